@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+// Each folder of src/ and the folders that it may import. docs/architecture.md gives the reasons.
+const shared = ['geometry', 'problem', 'formats'];
+const layers = {
+  geometry: [],
+  problem: ['geometry'],
+  formats: ['geometry', 'problem'],
+  verifier: shared,
+  solver: [...shared, 'verifier'],
+  archive: [...shared, 'verifier'],
+  jobs: [...shared, 'verifier', 'solver', 'archive'],
+  service: [...shared, 'verifier', 'solver', 'archive', 'jobs'],
+  api: [...shared, 'verifier', 'solver', 'archive', 'jobs', 'service'],
+  cli: [...shared, 'verifier', 'solver', 'archive', 'jobs', 'service', 'api'],
+  web: shared,
+};
+
+function layerRule([folder, allowed]) {
+  const barred = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: `src/${folder} may not import it.` }];
+  if (folder !== 'solver') patterns.push({ regex: '^highs', message: 'Only src/solver uses HiGHS.' });
+  if ([...shared, 'web'].includes(folder)) patterns.push({ regex: '^node:', message: 'This code runs in browsers.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', 'coverage', 'src/*/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    rules: { eqeqeq: ['error', 'smart'] },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  Object.entries(layers).map(layerRule),
+);

@@ -1,0 +1,112 @@
+// What users write, in JSON, GraphQL and the library alike. Null counts as absent on the way in.
+
+export type Coordinates = 'PLANAR' | 'LON_LAT';
+export type Centers = 'DOMAIN' | 'ANYWHERE';
+export type Method = 'AUTO' | 'GRID';
+export type Goal = 'BOTH' | 'COVERING' | 'BOUND';
+export type GridModel = 'P2' | 'P3' | 'P4' | 'P5';
+export type GridKind = 'RECTANGULAR' | 'OBLIQUE';
+
+/** Exactly one shape. */
+export interface DomainInput {
+  name?: string;
+  /** A corner at the origin. */
+  rectangle?: { width: number; height: number };
+  /** Equilateral, its base along the x axis from the origin. */
+  triangle?: { side: number };
+  /** About the origin. */
+  disc?: { radius: number };
+  /** The vertices of one ring. */
+  polygon?: number[][];
+  /** Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon. */
+  polygons?: number[][][][];
+  /** A corner at the origin. */
+  box?: { width: number; height: number; depth: number };
+  /** About the origin. */
+  ball?: { radius: number };
+  /** The vertices of a convex polytope. */
+  polytope?: number[][];
+  /** The content of a GeoJSON, WKT or CSV file. */
+  text?: string;
+  coordinates?: Coordinates;
+}
+
+export interface KindInput {
+  radius: number;
+  price?: number;
+  /** The most circles of this radius that may be used. */
+  limit?: number;
+}
+
+export interface SeparationInput {
+  /** The two radii whose centers must keep apart. */
+  radii: number[];
+  distance: number;
+}
+
+export interface CircleInput {
+  center: number[];
+  radius: number;
+  name?: string;
+}
+
+/** An area or a point of the domain that needs a higher k than the rest. */
+export interface ZoneInput {
+  area?: DomainInput;
+  point?: number[];
+  k: number;
+}
+
+export interface SiteInput {
+  center: number[];
+  name?: string;
+  /** Paid for each circle placed here, on top of its kind's price. */
+  price?: number;
+}
+
+export interface ParametersInput {
+  /** Short for `kinds` with no price or limit. */
+  radii?: number[];
+  kinds?: KindInput[];
+  k?: number;
+  /** The least distance between any two new centers. */
+  separation?: number;
+  /** The same for the pairs of the radii named. Where both apply, the larger distance holds. */
+  separations?: SeparationInput[];
+  zones?: ZoneInput[];
+  centers?: Centers;
+  /** Circles that are already there and cost nothing. */
+  existing?: CircleInput[];
+  /** The only places where a center may go, in the domain or not. */
+  sites?: SiteInput[];
+  /** Areas whose interior takes no center. */
+  forbidden?: DomainInput[];
+}
+
+export interface OptionsInput {
+  method?: Method;
+  goal?: Goal;
+  /** Seconds. */
+  timeLimit?: number;
+  /** Counted work, roughly seconds of one core. The same seed then gives the same answer. */
+  workLimit?: number;
+  seed?: number;
+  fresh?: boolean;
+  threads?: number;
+  model?: GridModel;
+  grid?: GridKind;
+  step?: number;
+  /** Falling grid steps, each seeded by the last. */
+  steps?: number[];
+}
+
+export interface ProblemInput {
+  domain: DomainInput;
+  parameters: ParametersInput;
+}
+
+export interface RequestInput extends ProblemInput {
+  options?: OptionsInput;
+  /** Asks the inverse question: the smallest scale of the radii at which this many circles of each, as listed, cover. */
+  counts?: number[];
+}

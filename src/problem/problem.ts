@@ -1,0 +1,87 @@
+import type { Point, Shape, SpaceName } from '../geometry/shape.js';
+import type {
+  Centers,
+  CircleInput,
+  DomainInput,
+  Goal,
+  GridKind,
+  GridModel,
+  Method,
+  ParametersInput,
+  SiteInput,
+} from './input.js';
+
+// Validated and canonical forms. All are plain data, so they cross threads as they are.
+
+/** A covering counts if it holds with radii larger by this share. Bounds hold under the same allowance. */
+export const TOLERANCE = 1e-9;
+
+export interface Domain {
+  /** Canonical and free of `text`. Reading it again gives the same shape, bit for bit. */
+  input: DomainInput;
+  space: SpaceName;
+  shape: Shape;
+  /** Area or volume; square metres on the globe. */
+  measure: number;
+}
+
+export interface Kind {
+  radius: number;
+  /** Its price where the problem has prices, else its area or volume. */
+  cost: number;
+  /** Infinity where there is none. */
+  limit: number;
+}
+
+/** Lies within the domain, and its k is above the problem's. */
+export type Zone = { shape: Shape; k: number } | { point: Point; k: number };
+
+export interface Parameters {
+  /** Canonical. Reading it again gives the same parameters. */
+  input: ParametersInput;
+  /** Largest first, with distinct radii. */
+  kinds: Kind[];
+  k: number;
+  /** Whether kinds or sites have prices. A circle then costs its kind's cost plus its site's price. */
+  priced: boolean;
+  /** The least distance between new centers, by the two kinds' indices. Null where no pair has one. */
+  separation: number[][] | null;
+  zones: Zone[];
+  /** Has no effect where there are sites. */
+  centers: Centers;
+  existing: CircleInput[];
+  /** Null where centers are free. None lies in a forbidden area. */
+  sites: SiteInput[] | null;
+  /** Flat shapes; polygons among them are united into one. */
+  forbidden: Shape[];
+}
+
+export interface Problem {
+  domain: Domain;
+  parameters: Parameters;
+}
+
+/** Defaults are filled in, so this is an `OptionsInput` that repeats the run. */
+export interface Options {
+  method: Method;
+  goal: Goal;
+  timeLimit: number;
+  workLimit?: number;
+  seed: number;
+  fresh: boolean;
+  threads?: number;
+  /** Present for the grid method, as is `grid`. */
+  model?: GridModel;
+  grid?: GridKind;
+  step?: number;
+  steps?: number[];
+}
+
+export interface SolveRequest {
+  problem: Problem;
+  options: Options;
+  /** For the inverse question: circles per kind, largest first. */
+  counts: number[] | null;
+  /** What was mended in the input. */
+  warnings: string[];
+}

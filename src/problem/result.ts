@@ -1,0 +1,84 @@
+import type { Certificate, Claim } from './certificate.js';
+import type { GridReport } from './grid-report.js';
+import type { DomainInput, OptionsInput, ParametersInput } from './input.js';
+
+export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNKNOWN';
+export type Covers = 'DOMAIN' | 'NODES';
+export type Evidence = 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED';
+
+export interface Circle {
+  center: number[];
+  radius: number;
+  /** Its site's name. */
+  name?: string;
+  /** Its kind's price plus its site's, where the problem has prices. */
+  price?: number;
+}
+
+export interface Solution {
+  covers: Covers;
+  /** Per radius, largest first. */
+  counts: number[];
+  density: number;
+  cost: number;
+  /** New circles only: the existing ones are in the parameters. */
+  circles: Circle[];
+}
+
+export interface Bound {
+  /** Null where the problem has prices. */
+  density: number | null;
+  cost: number;
+  evidence: Evidence;
+  certificate: Certificate | null;
+}
+
+/** The proof that no covering exists. */
+export interface Infeasibility {
+  /** A point that cannot be covered, where the proof has one. */
+  point: number[] | null;
+  evidence: Evidence;
+  certificate: Certificate | null;
+}
+
+/** One moment of a run at which the covering or the bound improved. */
+export interface Improvement {
+  seconds: number;
+  solutionCost: number | null;
+  boundCost: number | null;
+}
+
+export interface Result {
+  format: 1;
+  outcome: Outcome;
+  /** Why there is no answer. */
+  message: string | null;
+  /** What was mended in the input. */
+  warnings: string[];
+  domain: DomainInput;
+  measure: number;
+  parameters: ParametersInput;
+  options: OptionsInput;
+  solution: Solution | null;
+  bound: Bound | null;
+  densityGap: number | null;
+  relativeGap: number | null;
+  /** Counts per radius that are cheaper than the solution and not refuted, cheapest first. Long lists are cut. */
+  openMixes?: number[][];
+  infeasibility?: Infeasibility;
+  /** The grid method only. */
+  grid?: GridReport;
+  /** The inverse question only. `parameters` then holds the radii as asked, times `scale`. */
+  inverse?: { radii: number[]; counts: number[]; scale: number | null };
+}
+
+/** All that is known of one problem. Everything in it has passed the verifier, or says that it rests on a solver. */
+export interface SearchState {
+  solution: Solution | null;
+  /** Checked claims, among them the mixes refuted so far. */
+  claims: Claim[];
+  /** The best bound on cost that rests on a solver's word; Infinity for "no covering exists". */
+  solverBound: number | null;
+}
+
+export const NOTHING_KNOWN: SearchState = { solution: null, claims: [], solverBound: null };
