@@ -1,0 +1,66 @@
+import { toSphere } from './conformal-sphere.js';
+import { memoize } from './memoize.js';
+import { forEachEdge } from './rings.js';
+import type { Point, Polygons, Ring } from './shape.js';
+import { cross, dot, minus, norm, unit } from './vector.js';
+
+/** A part of the unit sphere: all within `angle` radians of the unit vector `middle`. */
+export interface Cap {
+  middle: Point;
+  angle: number;
+}
+
+const EXTREME_POINTS = 8;
+const STEPS = 400;
+
+/** Nearly the smallest cap about a shape on the globe. Its angle is over 90° where no hemisphere holds the outline. */
+export const enclosingCap = memoize((shape: Polygons): Cap => {
+  const outline = shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
+  // A few extreme points decide the cap, so only their choice needs the whole outline.
+  const extremes = [farthest(outline, outline[0])];
+  let middle = extremes[0];
+  while (extremes.length < EXTREME_POINTS) {
+    extremes.push(farthest(outline, middle));
+    middle = middleOf(extremes);
+  }
+  return { middle, angle: angleBetween(middle, farthest(outline, middle)) };
+});
+
+export function angleBetween(a: Point, b: Point): number {
+  return Math.atan2(norm(cross(a, b)), dot(a, b));
+}
+
+/** The ring's vertices, and points of its edges no more than a degree apart, as unit vectors. */
+export function outlineOnSphere(ring: Ring): Point[] {
+  const points: Point[] = [];
+  forEachEdge(ring, (lon0, lat0, lon1, lat1) => {
+    const pieces = Math.ceil(Math.max(Math.abs(lon1 - lon0), Math.abs(lat1 - lat0)));
+    for (let i = 0; i < pieces; i++) {
+      points.push(toSphere([lon0 + (i / pieces) * (lon1 - lon0), lat0 + (i / pieces) * (lat1 - lat0)]));
+    }
+  });
+  return points;
+}
+
+/** Bădoiu and Clarkson's walk: ever shorter steps towards the farthest point. */
+function middleOf(points: Point[]): Point {
+  let middle = points[0];
+  for (let step = 2; step <= STEPS; step++) {
+    const way = minus(farthest(points, middle), middle);
+    middle = middle.map((value, axis) => value + way[axis] / step);
+  }
+  return norm(middle) > 0 ? unit(middle) : points[0];
+}
+
+function farthest(points: Point[], [x, y, z]: Point): Point {
+  let best = points[0];
+  let most = -1;
+  for (const point of points) {
+    const squared = (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2;
+    if (squared > most) {
+      most = squared;
+      best = point;
+    }
+  }
+  return best;
+}
