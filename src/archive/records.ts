@@ -1,0 +1,173 @@
+import type { SpaceName } from '../geometry/shape.js';
+import type { Method, ParametersInput } from '../problem/input.js';
+import type { Options } from '../problem/problem.js';
+import type { Covers, Evidence, Improvement, Outcome } from '../problem/result.js';
+
+// What lists and loaders give. No record holds circles, claims or an outline: load-documents.ts reads those.
+
+export type RunState = 'QUEUED' | 'RUNNING' | 'DONE' | 'FAILED' | 'CANCELLED';
+export type Role = 'READER' | 'WRITER' | 'ADMIN';
+
+export const UNFINISHED: RunState[] = ['QUEUED', 'RUNNING'];
+
+export interface DomainRecord {
+  id: string;
+  name: string | null;
+  space: SpaceName;
+  dimension: number;
+  measure: number;
+  createdAt: Date;
+}
+
+export interface ParameterSetRecord {
+  id: string;
+  radii: number[];
+  /** The largest radius over the smallest. */
+  radiusRatio: number;
+  k: number;
+  priced: boolean;
+  /** Its input without zones, existing circles, sites and forbidden areas. */
+  summary: ParametersInput;
+  /** The names of the inputs that it uses beyond radii and k. */
+  constraints: string[];
+  createdAt: Date;
+}
+
+export interface Figures {
+  density: number | null;
+  densityGap: number | null;
+  relativeGap: number | null;
+}
+
+export interface ComparisonRecord extends Figures {
+  id: string;
+  domainId: string;
+  parameterSetId: string;
+  bestSolutionId: string | null;
+  /** Never an `UNCHECKED` bound. */
+  bestBoundId: string | null;
+  outcome: Outcome;
+  runCount: number;
+  /** Solving time over all its visible runs. */
+  seconds: number;
+  createdAt: Date;
+  /** When its best solution or bound was found. */
+  updatedAt: Date;
+}
+
+/** The inverse question as asked. Once the run ends, its parameter set is that of the scaled radii. */
+export interface Inverse {
+  radii: number[];
+  counts: number[];
+  scale: number | null;
+}
+
+export interface Versions {
+  kcover: string;
+  highs: string;
+}
+
+/** While a run is `RUNNING`, its outcome, solution, bound and figures are the best so far. */
+export interface RunRecord extends Figures {
+  id: string;
+  comparisonId: string;
+  domainId: string;
+  parameterSetId: string;
+  sweepId: string | null;
+  state: RunState;
+  method: Method;
+  options: Options;
+  inverse: Inverse | null;
+  /** How often a worker has taken it. */
+  attempt: number;
+  outcome: Outcome | null;
+  solutionId: string | null;
+  boundId: string | null;
+  seconds: number | null;
+  message: string | null;
+  warnings: string[];
+  tags: string[];
+  notes: string | null;
+  author: string | null;
+  versions: Versions | null;
+  hidden: boolean;
+  createdAt: Date;
+  startedAt: Date | null;
+  finishedAt: Date | null;
+}
+
+/** What a run took from the archive. The costs are those of that moment. */
+export interface StartingPoint {
+  solutionId: string | null;
+  solutionCost: number | null;
+  boundId: string | null;
+  boundCost: number | null;
+  claimCount: number;
+}
+
+export interface RunReportRecord {
+  startedFrom: StartingPoint | null;
+  trail: Improvement[];
+}
+
+export interface SolutionRecord {
+  id: string;
+  comparisonId: string;
+  /** Null for a submission. */
+  runId: string | null;
+  covers: Covers;
+  counts: number[];
+  circleCount: number;
+  density: number;
+  cost: number;
+  author: string | null;
+  credit: string | null;
+  hidden: boolean;
+  createdAt: Date;
+}
+
+/** Always finite. A proof that no covering exists is the `infeasibility` of a result. */
+export interface BoundRecord {
+  id: string;
+  comparisonId: string;
+  /** Null where it rests on the claims of several runs. */
+  runId: string | null;
+  cost: number;
+  density: number | null;
+  evidence: Evidence;
+  author: string | null;
+  hidden: boolean;
+  createdAt: Date;
+}
+
+export interface SweepRecord {
+  id: string;
+  name: string | null;
+  notes: string | null;
+  author: string | null;
+  hidden: boolean;
+  createdAt: Date;
+}
+
+export type RunCounts = Record<Lowercase<RunState> | 'total', number>;
+
+/** One improvement of a comparison's best solution or best bound. */
+export interface HistoryEntry {
+  at: Date;
+  improved: 'SOLUTION' | 'BOUND';
+  cost: number;
+  density: number | null;
+  solutionId: string | null;
+  boundId: string | null;
+  runId: string | null;
+  author: string | null;
+  credit: string | null;
+}
+
+export interface TokenRecord {
+  id: string;
+  name: string;
+  role: Role;
+  createdAt: Date;
+  revokedAt: Date | null;
+}
