@@ -1,0 +1,39 @@
+/** New circles in the working plane. */
+export interface Layout {
+  /** Each circle's index among the problem's kinds. */
+  kinds: number[];
+  /** x0, y0, x1, y1, … */
+  centers: Float64Array;
+}
+
+export const NO_CIRCLES: Layout = { kinds: [], centers: new Float64Array(0) };
+
+export function copyLayout({ kinds, centers }: Layout): Layout {
+  return { kinds: [...kinds], centers: centers.slice() };
+}
+
+export function joinLayouts(layouts: Layout[]): Layout {
+  const kinds = layouts.flatMap((layout) => layout.kinds);
+  const centers = new Float64Array(2 * kinds.length);
+  let filled = 0;
+  for (const layout of layouts) {
+    centers.set(layout.centers, filled);
+    filled += layout.centers.length;
+  }
+  return { kinds, centers };
+}
+
+export function withCircle(layout: Layout, kind: number, x: number, y: number): Layout {
+  return joinLayouts([layout, { kinds: [kind], centers: Float64Array.of(x, y) }]);
+}
+
+export function withoutCircle({ kinds, centers }: Layout, circle: number): Layout {
+  return { kinds: kinds.toSpliced(circle, 1), centers: centers.filter((_, index) => index >> 1 !== circle) };
+}
+
+/** Circles per kind. */
+export function countsOf(layout: Layout, kindCount: number): number[] {
+  const counts = new Array<number>(kindCount).fill(0);
+  for (const kind of layout.kinds) counts[kind]++;
+  return counts;
+}

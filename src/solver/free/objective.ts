@@ -1,0 +1,222 @@
+import type { FlatCircle } from '../../geometry/chart.js';
+import { TOLERANCE } from '../../problem/problem.js';
+import { Deficit, type Piece } from './deficit.js';
+import { type Layout, NO_CIRCLES } from './layout.js';
+import { type Differentiable, Minimizer, type StopRules } from './minimize.js';
+import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
+import { CenterPenalties, pointPenalty } from './penalties.js';
+import { type PointDemand, type Scene, typicalRadius } from './scene.js';
+
+/** Descents work on radii shrunk by this share, so that they reach a true covering in finitely many steps. */
+export const MARGIN = 2e-5;
+/** Half of the verifier's tolerance is used here; the rest is left for rounding. */
+export const ALLOWANCE = TOLERANCE / 2;
+const OPERATIONS_PER_MILLISECOND = 70_000;
+
+export interface Surroundings {
+  /** New circles that stay where they are. With a window, those that meet it or that separation concerns will do. */
+  fixed?: Layout;
+  /** Only what lies in this circle has to be covered. */
+  window?: FlatCircle;
+}
+
+/** How far circles of the given kinds are from an allowed covering: deficits plus penalties, in working area. */
+export class Objective implements Differentiable {
+  /** A factor on the radii of the new circles. */
+  scale = 1;
+  /** The share by which descents shrink the movable radii and tighten the rules. */
+  margin = MARGIN;
+  /** The circles as last evaluated: the movable ones, the fixed new ones, the existing ones, and room for fences. */
+  readonly discs: Discs;
+  readonly movable: number;
+  /** Movable, fixed and existing circles together. */
+  readonly count: number;
+  readonly points: PointDemand[];
+  readonly penalties: CenterPenalties;
+  /** The smallest movable radius at scale 1, in working units. */
+  readonly unit: number;
+  private readonly allKinds: number[];
+  private readonly centers: Float64Array;
+  /** Per movable circle, its working radius and how far its working center lies from its true one. */
+  private readonly shapes: Discs;
+  private readonly neighbours: Neighbours;
+  private readonly deficits: Deficit[];
+  private readonly minimizer: Minimizer;
+  private readonly unusedGradient: Float64Array;
+  /** Pulling a center back into a convex domain uncovers nothing, so there it needs no penalty. */
+  private readonly pullsBack: boolean;
+  private operations = 0;
+
+  constructor(
+    readonly scene: Scene,
+    readonly kinds: number[],
+    { fixed = NO_CIRCLES, window }: Surroundings = {},
+  ) {
+    const { low, high } = scene.domain.box;
+    const existing = window
+      ? scene.existingNear(
+          window.x - window.radius,
+          window.y - window.radius,
+          window.x + window.radius,
+          window.y + window.radius,
+        )
+      : scene.existingNear(low[0], low[1], high[0], high[1]);
+    this.movable = kinds.length;
+    this.allKinds = [...kinds, ...fixed.kinds];
+    this.count = this.allKinds.length + existing.length;
+    this.centers = new Float64Array(2 * this.allKinds.length);
+    this.centers.set(fixed.centers, 2 * this.movable);
+    this.discs = emptyDiscs(this.count + 2);
+    this.shapes = emptyDiscs(this.movable);
+    existing.forEach((circle, i) => this.fix(this.allKinds.length + i, circle));
+    this.neighbours = new Neighbours(this.discs, this.count);
+    this.deficits = scene.areas.map(
+      ({ region }) => new Deficit(region, this.discs, this.neighbours, this.movable, this.count, window ?? null),
+    );
+    this.points = scene.points.filter(({ x, y }) => !window || Math.hypot(x - window.x, y - window.y) <= window.radius);
+    this.penalties = new CenterPenalties(scene, this.allKinds, this.movable, this.centers);
+    this.minimizer = new Minimizer(2 * this.movable);
+    this.unusedGradient = new Float64Array(2 * this.movable);
+    this.unit = typicalRadius(
+      scene,
+      kinds.reduce((a, b) => Math.max(a, b), 0),
+    );
+    this.pullsBack =
+      scene.confined && scene.domain.convex && scene.chart.uniform && !scene.separation && scene.forbidden.length === 0;
+    this.operations = 2000 + 60 * this.count + (window ? 0 : scene.domain.edges.length / 4);
+  }
+
+  /** The work since the last call, counted, in about milliseconds. */
+  takeWork(): number {
+    let operations = this.operations + this.penalties.operations;
+    this.operations = this.penalties.operations = 0;
+    for (const deficit of this.deficits) {
+      operations += deficit.operations;
+      deficit.operations = 0;
+    }
+    return operations / OPERATIONS_PER_MILLISECOND;
+  }
+
+  /** Takes the working radii for these centers and the present scale. `evaluate` keeps them as the centers move. */
+  anchor(centers: Float64Array): void {
+    const { scene, shapes, allKinds } = this;
+    this.centers.set(centers);
+    for (let i = 0; i < allKinds.length; i++) {
+      const x = this.centers[2 * i];
+      const y = this.centers[2 * i + 1];
+      const circle = scene.chart.innerCircle(x, y, scene.kinds[allKinds[i]].radius * this.scale);
+      this.penalties.anchor(i);
+      if (i >= this.movable) this.fix(i, circle);
+      else {
+        shapes.xs[i] = circle.x - x;
+        shapes.ys[i] = circle.y - y;
+        shapes.radii[i] = Math.max(circle.radius - scene.slack, circle.radius / 1000);
+      }
+    }
+    this.operations += allKinds.length * (scene.chart.uniform ? 1 : 20);
+  }
+
+  /** Needs an `anchor` first. */
+  evaluate(centers: Float64Array, gradient: Float64Array): number {
+    return this.evaluateAt(centers, gradient, this.margin, this.scene.confined && !this.pullsBack);
+  }
+
+  /** The value at these centers, without moving them. */
+  valueAt(centers: Float64Array): number {
+    this.anchor(centers);
+    return this.evaluate(centers, this.unusedGradient);
+  }
+
+  /** Whether these centers give an allowed covering. Only the verifier's word is final. */
+  holds(centers: Float64Array): boolean {
+    this.anchor(centers);
+    return this.evaluateAt(centers, this.unusedGradient, -ALLOWANCE, this.scene.confined) === 0;
+  }
+
+  /** A value at or below this leaves gaps narrower than the margin, so `holds` is all but sure. */
+  get closedValue(): number {
+    return (0.05 * this.margin * this.unit * this.scale) ** 2;
+  }
+
+  /** Moves the centers, in place, to a local minimum, and returns the value there. */
+  descend(centers: Float64Array, rules: Partial<StopRules> = {}): number {
+    const longestMove = 0.5 * this.unit * this.scale;
+    const allRules = {
+      longestMove,
+      target: this.closedValue,
+      iterations: 1000,
+      stall: 1e-4,
+      rival: Infinity,
+      ...rules,
+    };
+    this.anchor(centers);
+    let value = this.minimizer.minimize(this, centers, allRules);
+    // On the globe the working radii drift as the centers move.
+    for (let round = 0; round < 4 && !this.scene.chart.uniform && value <= allRules.rival; round++) {
+      const before = value;
+      value = this.valueAt(centers);
+      if (value <= allRules.target || Math.abs(value - before) < 0.01 * before) break;
+      value = this.minimizer.minimize(this, centers, allRules);
+    }
+    if (this.pullsBack) this.pullBack(centers);
+    return value;
+  }
+
+  /** By what share the radii would have to grow to close the gaps, judged from the last evaluation. Tends to err low. */
+  shortfall(value: number): number {
+    const slope = this.deficits.reduce((sum, deficit) => sum - deficit.growthSlope, 0);
+    return Math.min((2 * value) / slope || 0, Math.sqrt(value) / (this.unit * this.scale));
+  }
+
+  /** Per area, the arcs and stretches of boundary around what is covered fewer than k + `extraDemand` times. */
+  pieces(centers: Float64Array, extraDemand = 0): Piece[][] {
+    this.anchor(centers);
+    this.place(centers, extraDemand > 0 ? this.margin : -ALLOWANCE);
+    return this.deficits.map((deficit, area) => {
+      const pieces: Piece[] = (deficit.pieces = []);
+      deficit.evaluate(this.scene.areas[area].k + extraDemand, this.unusedGradient);
+      deficit.pieces = null;
+      this.operations += 20 * pieces.length;
+      return pieces;
+    });
+  }
+
+  private evaluateAt(centers: Float64Array, gradient: Float64Array, margin: number, confine: boolean): number {
+    const { discs, deficits, movable, count } = this;
+    this.place(centers, margin);
+    gradient.fill(0);
+    let total = this.penalties.evaluate(margin * this.unit * this.scale, confine, gradient);
+    for (let area = 0; area < deficits.length; area++)
+      total += deficits[area].evaluate(this.scene.areas[area].k, gradient);
+    for (const point of this.points) total += pointPenalty(discs, movable, count, point, gradient);
+    this.operations += 20 + 5 * movable + this.points.length * count;
+    return total;
+  }
+
+  private place(centers: Float64Array, margin: number): void {
+    const { discs, shapes } = this;
+    this.centers.set(centers);
+    for (let i = 0; i < this.movable; i++) {
+      discs.xs[i] = centers[2 * i] + shapes.xs[i];
+      discs.ys[i] = centers[2 * i + 1] + shapes.ys[i];
+      discs.radii[i] = shapes.radii[i] * (1 - margin);
+    }
+    this.neighbours.update();
+  }
+
+  private fix(index: number, { x, y, radius }: FlatCircle): void {
+    this.discs.xs[index] = x;
+    this.discs.ys[index] = y;
+    this.discs.radii[index] = Math.max(radius - this.scene.slack, radius / 1000) * (1 + ALLOWANCE);
+  }
+
+  private pullBack(centers: Float64Array): void {
+    const { domain } = this.scene;
+    for (let i = 0; i < centers.length; i += 2) {
+      if (domain.contains(centers[i], centers[i + 1])) continue;
+      const nearest = domain.nearestBoundary(centers[i], centers[i + 1]);
+      centers[i] = nearest.x;
+      centers[i + 1] = nearest.y;
+    }
+  }
+}
