@@ -1,7 +1,9 @@
-/** The measure that is still to cover, times its demand, cannot be had for less than `cost`. */
+// docs/certificates.md says what each claim means and how to check it.
+
+/** The area or volume that is still to cover, each part counted as often as it needs circles, is at least this. */
 export interface AreaClaim {
   type: 'area';
-  cost: number;
+  measure: number;
 }
 
 /** No allowed placement of circles covers this point as often as it needs. */
@@ -10,15 +12,145 @@ export interface UnreachableClaim {
   point: number[];
 }
 
+/** Every covering's counts satisfy Σ count · capacity ≥ demand. All weights are integers. */
+export interface WeightsClaim {
+  type: 'weights';
+  points: number[][];
+  weights: number[];
+  /** At most the sum of each point's weight times the circles that it needs. */
+  demand: number;
+  /** Per kind, the most weight that one circle can hold. */
+  capacities: number[];
+}
+
+/** Where centers keep to sites: no covering costs less than `cost`, by the weight that each site's circles hold. */
+export interface SitesClaim {
+  type: 'sites';
+  points: number[][];
+  weights: number[];
+  cost: number;
+}
+
+/** A statement on how many centers of these kinds lie in a box. */
+export interface Rule {
+  kinds: number[];
+  /** The low corner's coordinates and then the high corner's, relative to the tree's origin. */
+  box: number[];
+  sense: 'atLeast' | 'atMost';
+  count: number;
+}
+
+/** Two cases: the rule holds; or it fails, and so do its images under these of the tree's symmetries. */
+export interface Split extends Rule {
+  mirrors?: number[];
+}
+
+/** Weights that refute one case. */
+export interface Leaf {
+  /** Indices into the tree's points, ascending, each written as its distance from the one before. */
+  steps: number[];
+  weights: number[];
+  /** One for each rule of the case, from the root down. */
+  multipliers: number[];
+  capacities: number[];
+}
+
+/** For each axis, the axis (from 1) that it takes its value from, negative for a change of sign. */
+export type Symmetry = number[];
+
+export interface Tree {
+  origin: number[];
+  /** With the identity, which is not listed, they form a group. */
+  symmetries: Symmetry[];
+  points: number[][];
+  /** In preorder: a split, all of its first case, all of its second. */
+  nodes: (Split | Leaf)[];
+}
+
+/** No covering has at most these counts of each kind. */
+export interface MixClaim extends Tree {
+  type: 'mix';
+  counts: number[];
+}
+
+/** No covering exists, whatever its counts within the limits. */
+export interface InfeasibleClaim extends Tree {
+  type: 'infeasible';
+}
+
 /** One statement about a problem, with all that is needed to check it alone. */
-export type Claim = AreaClaim | UnreachableClaim;
+export type Claim = AreaClaim | UnreachableClaim | WeightsClaim | SitesClaim | MixClaim | InfeasibleClaim;
 
 export interface Certificate {
   version: 1;
   claims: Claim[];
 }
 
+export interface WeightedPoint {
+  point: number[];
+  /** Its share of the whole; the shares add up to 1. */
+  weight: number;
+}
+
 /** The claims of both, less those that others imply. */
 export function mergeClaims(known: Claim[], added: Claim[]): Claim[] {
-  return [...new Map([...known, ...added].map((claim) => [JSON.stringify(claim), claim])).values()];
+  let merged = known;
+  for (const claim of added) {
+    if (merged.some((other) => implies(other, claim))) continue;
+    merged = [...merged.filter((other) => !implies(claim, other)), claim];
+  }
+  return merged;
+}
+
+export function provesInfeasible(claim: Claim): claim is UnreachableClaim | InfeasibleClaim {
+  return claim.type === 'unreachable' || claim.type === 'infeasible';
+}
+
+/** For drawing: the points that a claim rests on, heaviest first. A tree gives the mean of its leaves. */
+export function weightedPoints(claim: Claim, most = 2000): WeightedPoint[] {
+  if (claim.type === 'area') return [];
+  if (claim.type === 'unreachable') return [{ point: claim.point, weight: 1 }];
+  const weights = 'nodes' in claim ? leafShares(claim) : claim.weights;
+  const total = sum(weights);
+  return claim.points
+    .map((point, index) => ({ point, weight: weights[index] / total }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, most);
+}
+
+export function isLeaf(node: Split | Leaf): node is Leaf {
+  return 'weights' in node;
+}
+
+/** The indices of a leaf's points in its tree. */
+export function leafIndices(leaf: Leaf): number[] {
+  let index = 0;
+  return leaf.steps.map((step) => (index += step));
+}
+
+function leafShares(tree: Tree): number[] {
+  const shares = tree.points.map(() => 0);
+  for (const leaf of tree.nodes.filter(isLeaf)) {
+    const total = sum(leaf.weights) || 1;
+    leafIndices(leaf).forEach((point, place) => (shares[point] += leaf.weights[place] / total));
+  }
+  return shares;
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function implies(strong: Claim, weak: Claim): boolean {
+  // An unreachable point is kept in preference, since it tells the user where the trouble is.
+  if (strong.type === 'unreachable') return true;
+  if (strong.type === 'infeasible') return weak.type !== 'unreachable';
+  if (strong.type === 'area' && weak.type === 'area') return strong.measure >= weak.measure;
+  if (strong.type === 'sites' && weak.type === 'sites') return strong.cost >= weak.cost;
+  if (strong.type === 'mix' && weak.type === 'mix')
+    return weak.counts.every((count, kind) => count <= strong.counts[kind]);
+  if (strong.type === 'weights' && weak.type === 'weights')
+    return strong.capacities.every((held, kind) => held / strong.demand <= weak.capacities[kind] / weak.demand);
+  return false;
 }

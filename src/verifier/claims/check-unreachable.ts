@@ -1,0 +1,55 @@
+import type { Point } from '../../geometry/shape.js';
+import type { Problem } from '../../problem/problem.js';
+import { overloadedCenter } from './check-weights.js';
+import { tooClose } from './crowding.js';
+import { demandInDomain } from './demand.js';
+import { Budget, insist } from './fault.js';
+import { distance, metricOf } from './metric.js';
+import { outlineOf } from './outline.js';
+
+export function checkUnreachable(problem: Problem, point: Point): void {
+  const budget = new Budget(problem.parameters.kinds.length);
+  const demand = demandInDomain(problem, point, budget);
+  insist(mostCircles(problem, point, budget) < demand, `Enough circles may reach (${point.join(', ')}).`);
+}
+
+/** At least the number of new circles that can cover the point at once. */
+function mostCircles(problem: Problem, point: Point, budget: Budget): number {
+  const { kinds, sites } = problem.parameters;
+  const metric = metricOf(problem);
+  const reaches = kinds.map((kind) => metric.reach(kind.radius));
+  const alone = { points: [point], weights: [1] };
+  const usable = [...kinds.keys()].filter(
+    (kind) => kinds[kind].limit > 0 && overloadedCenter(problem, alone, kinds[kind].radius, 0, budget),
+  );
+  const byLimits = usable.reduce((total, kind) => total + kinds[kind].limit, 0);
+  const everyPair = (holds: (limit: number, a: number, b: number) => boolean): boolean =>
+    usable.every((a) => usable.every((b) => holds(tooClose(problem, metric, a, b), a, b)));
+  const span = spanOfCenters(problem);
+  if (everyPair((limit, a, b) => limit > Math.min(reaches[a] + reaches[b], span))) return Math.min(byLimits, 1);
+  if (!sites || !everyPair((limit) => limit > 0)) return byLimits;
+  // Under a separation, a site takes one circle.
+  const place = metric.place(point);
+  const near = sites.filter((site) => distance(metric.place(site.center), place) <= reaches[usable[0]]);
+  return Math.min(byLimits, near.length);
+}
+
+const MOST_VERTICES_PAIRED = 2000;
+
+/** At least the distance between any two allowed centers. */
+function spanOfCenters({ domain: { space, shape }, parameters }: Problem): number {
+  if (space === 'globe' || parameters.sites || parameters.centers === 'ANYWHERE') return Infinity;
+  const stray = 1e-8 * parameters.kinds[0].radius;
+  if ('radius' in shape) return 2 * shape.radius * (1 + 1e-8) + stray;
+  const vertices =
+    shape.type === 'polytope'
+      ? shape.vertices
+      : shape.polygons.flatMap(([ring]) =>
+          Array.from({ length: ring.length / 2 }, (_, vertex) => [ring[2 * vertex], ring[2 * vertex + 1]]),
+        );
+  const { low, high } = outlineOf(shape).box;
+  const ends = vertices.length <= MOST_VERTICES_PAIRED ? vertices : [low, high];
+  const places = ends.map(([x, y, z = 0]) => ({ x, y, z }));
+  const diameter = places.reduce((most, a) => places.reduce((far, b) => Math.max(far, distance(a, b)), most), 0);
+  return diameter * (1 + 1e-8) + stray;
+}

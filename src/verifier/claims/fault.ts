@@ -1,0 +1,35 @@
+import type { Point } from '../../geometry/shape.js';
+import type { Refusal } from '../verdict.js';
+
+/** Ends the check of a claim. */
+export class Fault extends Error {
+  readonly refusal: Refusal;
+
+  constructor(code: 'INVALID_PROOF' | 'UNDECIDED', message: string, point?: Point) {
+    super(message);
+    this.refusal = { accepted: false, code, message, ...(point && { point }) };
+  }
+}
+
+export function insist(holds: boolean, message: string): asserts holds {
+  if (!holds) throw new Fault('INVALID_PROOF', message);
+}
+
+// A unit of work is one test of a point against a cell: some nanoseconds.
+const BASE_WORK = 2e8;
+const WORK_PER_WEIGHT = 1e5;
+const MOST_WORK = 2e10;
+
+/** The work that one claim may cause, which grows with its size up to a cap. */
+export class Budget {
+  private left: number;
+
+  constructor(weightCount: number) {
+    this.left = Math.min(BASE_WORK + WORK_PER_WEIGHT * weightCount, MOST_WORK);
+  }
+
+  spend(work: number): void {
+    this.left -= work;
+    if (this.left < 0) throw new Fault('UNDECIDED', 'The claim takes more work to check than its size allows.');
+  }
+}
