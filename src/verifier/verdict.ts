@@ -10,3 +10,12 @@ export interface Refusal {
 }
 
 export const ACCEPTED: Verdict = { accepted: true };
+
+export function refuse(code: Refusal['code'], message: string, point?: number[]): Refusal {
+  return { accepted: false, code, message, ...(point && { point }) };
+}
+
+/** A point as messages show it. */
+export function placeText(point: number[]): string {
+  return `(${point.map((value) => Number(value.toPrecision(12))).join(', ')})`;
+}

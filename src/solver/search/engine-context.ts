@@ -1,0 +1,84 @@
+import { seededRandom } from '../../geometry/random.js';
+import type { Problem, SolveRequest } from '../../problem/problem.js';
+import type { Circle } from '../../problem/result.js';
+import { scaleProblem } from '../../problem/scale-problem.js';
+import { solutionOf } from '../../problem/solution.js';
+import { verifyClaim } from '../../verifier/claims/verify-claim.js';
+import type { Verdict } from '../../verifier/verdict.js';
+import { verifyCovering, verifyNodeCovering } from '../../verifier/verify-covering.js';
+import { areaClaim } from '../proof/area-claim.js';
+import type { Budget } from './budget.js';
+import type { EngineContext } from './engine.js';
+import type { Finding, Findings } from './findings.js';
+
+/** What the engines of one thread have in common. */
+export interface LaneServices {
+  request: SolveRequest;
+  lane: number;
+  lanes: number;
+  budget: Budget;
+  findings: Findings;
+  publish(finding: Finding): void;
+  takeNotes(engine: string): unknown[];
+}
+
+/** An engine's only way to the result, and so the one place where its offers meet the verifier. */
+export function engineContext(engine: string, services: LaneServices): EngineContext {
+  const { request, lane, lanes, budget, findings, publish } = services;
+  const { problem, options, counts } = request;
+  const publishIf = (verdict: Verdict, finding: () => Finding): Verdict => {
+    if (verdict.accepted) publish(finding());
+    return verdict;
+  };
+  return {
+    problem,
+    options,
+    counts,
+    lane,
+    lanes,
+    random: seededRandom(seedOf(`${options.seed} ${engine} ${lane}`)),
+    known: () => findings.known,
+    secondsLeft: () => budget.secondsLeft,
+    spent: () => budget.spent,
+    offerCovering: (circles) =>
+      publishIf(verifyCovering(problem, circles), () => ({ type: 'covering', solution: solutionOf(problem, circles) })),
+    offerNodeCovering: (circles, nodes) =>
+      publishIf(verifyNodeCovering(problem, circles, nodes), () => ({
+        type: 'covering',
+        solution: solutionOf(problem, circles, 'NODES'),
+      })),
+    offerScaledCovering: (scale, circles) => {
+      const scaled = scaleProblem(problem, scale);
+      return publishIf(verifyCounted(scaled, circles, counts ?? []), () => ({
+        type: 'scaled',
+        scale,
+        state: {
+          solution: solutionOf(scaled, circles),
+          claims: [areaClaim(scaled)].filter((claim) => verifyClaim(scaled, claim).accepted),
+          solverBound: null,
+        },
+      }));
+    },
+    offerClaim: (claim) => publishIf(verifyClaim(problem, claim), () => ({ type: 'claim', claim })),
+    offerSolverBound: (cost) => publish({ type: 'solverBound', cost }),
+    reportGrid: (report) => publish({ type: 'grid', report }),
+    explain: (text) => publish({ type: 'message', text }),
+    share: (note) => publish({ type: 'note', engine, note }),
+    inbox: () => services.takeNotes(engine),
+    finish: () => publish({ type: 'finish' }),
+  };
+}
+
+function verifyCounted(problem: Problem, circles: Circle[], most: number[]): Verdict {
+  const verdict = verifyCovering(problem, circles);
+  if (!verdict.accepted || solutionOf(problem, circles).counts.every((count, kind) => count <= most[kind]))
+    return verdict;
+  return { accepted: false, code: 'CONSTRAINT', message: `It has more circles than the ${most.join('/')} asked for.` };
+}
+
+/** FNV-1a, so that near seeds, engines and lanes get unrelated streams. */
+function seedOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (const character of text) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
+  return hash >>> 0;
+}

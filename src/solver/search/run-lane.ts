@@ -1,0 +1,140 @@
+import type { SolveRequest } from '../../problem/problem.js';
+import type { SearchState } from '../../problem/result.js';
+import { Budget } from './budget.js';
+import { engineContext, type LaneServices } from './engine-context.js';
+import { WAITING, type Steps } from './engine.js';
+import { Findings, type Finding } from './findings.js';
+import type { PlannedEngine } from './plan.js';
+
+/** One thread's part of a run. */
+export interface LaneJob {
+  request: SolveRequest;
+  from?: SearchState;
+  lane: number;
+  lanes: number;
+  /** On the clock of `now`. */
+  startedAt: number;
+}
+
+/** The lane's connection to the other threads. */
+export interface Link {
+  send(finding: Finding): void;
+  receive(): Finding[];
+  stopped(): boolean;
+  /** Blocks for a moment. */
+  rest(): void;
+}
+
+interface Player {
+  planned: PlannedEngine;
+  steps?: Steps;
+  /** What it has used, over its share. The lowest goes next. */
+  pass: number;
+  waiting: boolean;
+}
+
+/** Charged to a waiting engine, so that it is asked again soon and saves up no credit. */
+const WAITING_CHARGE = 5;
+/** With a very short limit, a first covering is worth this many milliseconds more. */
+export const OVERTIME = 1000;
+const LEAST_STALL = 1000;
+
+/** Gives the engines turns on this thread until the run is settled or its budget is spent. */
+export async function runLane(job: LaneJob, plan: PlannedEngine[], link: Link): Promise<Findings> {
+  const lane = new Lane(job, plan, link);
+  await lane.run();
+  return lane.findings;
+}
+
+class Lane implements LaneServices {
+  readonly request: SolveRequest;
+  readonly lane: number;
+  readonly lanes: number;
+  readonly budget: Budget;
+  readonly findings: Findings;
+  private players: Player[];
+  private readonly notes = new Map<string, unknown[]>();
+  private coveredAt = 0;
+
+  constructor(
+    job: LaneJob,
+    plan: PlannedEngine[],
+    private readonly link: Link,
+  ) {
+    this.request = job.request;
+    this.lane = job.lane;
+    this.lanes = job.lanes;
+    this.budget = new Budget(job.request.options, job.startedAt);
+    this.findings = new Findings(job.request, job.from);
+    this.players = plan.map((planned) => ({ planned, pass: 0, waiting: false }));
+  }
+
+  readonly publish = (finding: Finding): void => {
+    this.listen();
+    if (this.add(finding)) this.link.send(finding);
+  };
+
+  takeNotes(engine: string): unknown[] {
+    this.listen();
+    return this.notes.get(engine)?.splice(0) ?? [];
+  }
+
+  async run(): Promise<void> {
+    for (this.listen(); this.goesOn(); this.listen()) {
+      const player = this.players.reduce((first, other) => (other.pass < first.pass ? other : first));
+      try {
+        player.steps ??= await (await player.planned.load())(engineContext(player.planned.name, this));
+        this.takeTurn(player, player.steps);
+      } catch (error) {
+        // What the other engines find is still verified, so the run goes on and carries a warning.
+        this.retire(player);
+        this.publish({ type: 'failure', engine: player.planned.name, error: error as Error });
+      }
+    }
+    for (const player of this.players) player.steps?.return();
+  }
+
+  private goesOn(): boolean {
+    const { budget, findings } = this;
+    if (this.players.length === 0 || findings.settled || this.link.stopped()) return false;
+    if (budget.spent < 1) return true;
+    const { goal, timeLimit } = this.request.options;
+    return !budget.counted && goal !== 'BOUND' && !findings.state.solution && budget.used < 1000 * timeLimit + OVERTIME;
+  }
+
+  private takeTurn(player: Player, steps: Steps): void {
+    const before = this.budget.used;
+    const step = steps.next();
+    if (step.done) return this.retire(player);
+    player.waiting = step.value === WAITING;
+    const idle = this.players.every((other) => other.waiting);
+    // Every turn costs something, so that a work limit always ends the run.
+    this.budget.charge(idle ? WAITING_CHARGE : Math.max(step.value, 0.01));
+    const used = Math.max(this.budget.used - before, player.waiting ? WAITING_CHARGE : 0);
+    player.pass += used / this.shareOf(player.planned);
+    if (idle && !this.budget.counted) this.link.rest();
+  }
+
+  private shareOf({ share, lateShare }: PlannedEngine): number {
+    const stalled = this.findings.state.solution && this.budget.used > 2 * this.coveredAt + LEAST_STALL;
+    return stalled ? (lateShare ?? share) : share;
+  }
+
+  private retire(player: Player): void {
+    this.players = this.players.filter((other) => other !== player);
+  }
+
+  private listen(): void {
+    for (const finding of this.link.receive()) {
+      if (finding.type !== 'note') this.add(finding);
+      else if (this.notes.has(finding.engine)) this.notes.get(finding.engine)!.push(finding.note);
+      else this.notes.set(finding.engine, [finding.note]);
+    }
+  }
+
+  private add(finding: Finding): boolean {
+    const added = this.findings.add(finding);
+    if (added && finding.type === 'covering') this.coveredAt = this.budget.used;
+    return added;
+  }
+}

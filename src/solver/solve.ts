@@ -1,0 +1,114 @@
+import { availableParallelism } from 'node:os';
+import type { Options, SolveRequest } from '../problem/problem.js';
+import type { Improvement, Result, SearchState } from '../problem/result.js';
+import { checkGridRequest } from './grid/check-request.js';
+import { now } from './search/budget.js';
+import { Crew } from './search/crew.js';
+import { Findings, type Finding } from './search/findings.js';
+import { OVERTIME } from './search/run-lane.js';
+
+export interface SearchProgress {
+  seconds: number;
+  state: SearchState;
+  result: Result;
+}
+
+export interface SearchControls {
+  /** What is already known of this problem, all of it verified. Only `AUTO` starts from it. */
+  from?: SearchState;
+  /** Stops the search, which then resolves with its best so far. */
+  signal?: AbortSignal;
+  /** Called at each better covering, each new claim and each better bound. */
+  onProgress?(progress: SearchProgress): void;
+}
+
+export interface Solved extends SearchProgress {
+  trail: Improvement[];
+}
+
+const MOST_DEFAULT_THREADS = 8;
+/** Past the time limit, a thread may use this share of it to verify its last covering. */
+const GRACE_SHARE = 0.04;
+const GRACE_MILLISECONDS = 200;
+const LONGEST_TIMER = 2 ** 31 - 1;
+const PROGRESS: Finding['type'][] = ['covering', 'scaled', 'claim', 'solverBound'];
+
+/** Searches on worker threads until the gap closes, the limit is reached or the signal comes. */
+export async function solveRequest(request: SolveRequest, controls: SearchControls = {}): Promise<Solved> {
+  const startedAt = now();
+  const { options, counts } = request;
+  const { signal, onProgress } = controls;
+  checkGridRequest(request);
+  const from = options.method === 'AUTO' && !counts ? resumable(controls.from) : undefined;
+  const findings = new Findings(request, from);
+  const trail: Improvement[] = [];
+  const warnings: string[] = [];
+  const progress = (): SearchProgress => ({
+    seconds: (now() - startedAt) / 1000,
+    state: findings.state,
+    result: findings.result(warnings),
+  });
+  const report = (): void => {
+    const current = progress();
+    extendTrail(trail, current);
+    onProgress?.(current);
+  };
+
+  if (from) report();
+  if (!findings.settled && !signal?.aborted) {
+    const lanes = laneCount(options);
+    const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt }));
+    const faults: unknown[] = [];
+    const crew: Crew = new Crew(jobs, (finding) => {
+      const added = findings.add(finding);
+      try {
+        if (added && PROGRESS.includes(finding.type)) report();
+      } catch (error) {
+        faults.push(error);
+      }
+      if (findings.settled || faults.length > 0) crew.stop();
+      return added;
+    });
+    const stop = (): void => crew.stop();
+    const cancelTimers = setDeadline(options, startedAt, findings, () => {
+      if (options.workLimit !== undefined)
+        warnings.push('The time limit came before the work limit, so this run may not repeat.');
+      stop();
+    });
+    signal?.addEventListener('abort', stop);
+    await crew.ended;
+    signal?.removeEventListener('abort', stop);
+    cancelTimers();
+    if (faults.length > 0) throw faults[0];
+  }
+  if (findings.failures.length > 0 && !findings.state.solution && findings.boundCost < Infinity)
+    throw findings.failures[0].error;
+  return { ...progress(), trail };
+}
+
+function resumable(from: SearchState | undefined): SearchState | undefined {
+  return from?.solution?.covers === 'NODES' ? { ...from, solution: null } : from;
+}
+
+/** Threads race, so under a work limit the engines take their turns on one. */
+function laneCount({ workLimit, threads }: Options): number {
+  return workLimit === undefined ? (threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS)) : 1;
+}
+
+/** Lanes stop by themselves on time. This is for one that is stuck in a long call. Returns a way to cancel. */
+function setDeadline({ timeLimit }: Options, startedAt: number, findings: Findings, expire: () => void): () => void {
+  const after = (milliseconds: number, action: () => void): NodeJS.Timeout =>
+    setTimeout(action, Math.min(milliseconds, LONGEST_TIMER));
+  let timer = after(startedAt + 1000 * timeLimit * (1 + GRACE_SHARE) + GRACE_MILLISECONDS - now(), () => {
+    timer = after(findings.state.solution ? 0 : OVERTIME - GRACE_MILLISECONDS, expire);
+  });
+  return () => clearTimeout(timer);
+}
+
+function extendTrail(trail: Improvement[], { seconds, result }: SearchProgress): void {
+  const solutionCost = result.solution?.cost ?? null;
+  const boundCost = result.bound?.cost ?? null;
+  const last = trail.at(-1) ?? { solutionCost: null, boundCost: null };
+  if (last.solutionCost !== solutionCost || last.boundCost !== boundCost)
+    trail.push({ seconds, solutionCost, boundCost });
+}
