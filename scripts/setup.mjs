@@ -1,0 +1,36 @@
+// Installs what is missing and builds what is stale, so that `npm start` and `npm test` work on a fresh clone.
+import { existsSync, readFileSync } from 'node:fs';
+import { build } from './build.mjs';
+import { fail, run } from './run.mjs';
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+function isInstalled() {
+  const { dependencies, devDependencies } = readJson('package.json');
+  const locked = readJson('package-lock.json').packages;
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+    const folder = `node_modules/${name}`;
+    return (
+      existsSync(`${folder}/package.json`) && readJson(`${folder}/package.json`).version === locked[folder]?.version
+    );
+  });
+}
+
+async function install() {
+  console.error('Installing dependencies…');
+  // No dependency needs its install script. The other flags undo those of an outer npm, such as `install --global`.
+  const flags = ['--ignore-scripts', '--include=dev', '--global=false', '--dry-run=false', '--no-audit', '--no-fund'];
+  const npm = process.env.npm_execpath;
+  if (/npm-cli\.js$/.test(npm ?? '')) await run(process.execPath, [npm, 'ci', ...flags]);
+  else await run('npm', ['ci', ...flags], { shell: process.platform === 'win32' });
+}
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19))
+  fail(`kcover needs Node 20.19 or later, and this is ${process.version}.`);
+try {
+  if (!isInstalled()) await install();
+  await build();
+} catch (error) {
+  fail(error.message);
+}
