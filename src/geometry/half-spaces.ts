@@ -15,6 +15,8 @@ export const halfSpacesOf = memoize(({ vertices, faces }: Polytope): HalfSpace[]
   const normals: Point[] = [];
   for (const [a, b, c] of faces) {
     const normal = unit(triangleNormal(vertices[a], vertices[b], vertices[c]));
+    // A face too thin to have a direction cuts nothing off.
+    if (Number.isNaN(normal[0])) continue;
     if (normals.every((known) => norm(minus(known, normal)) > SAME_DIRECTION)) normals.push(normal);
   }
   return normals.map((normal) => ({ normal, offset: Math.max(...vertices.map((vertex) => dot(normal, vertex))) }));

@@ -1,0 +1,45 @@
+import { checkCounts } from '../problem/checks/check-counts.js';
+import { checkDomain } from '../problem/checks/check-domain.js';
+import { checkOptions } from '../problem/checks/check-options.js';
+import { checkParameters } from '../problem/checks/check-parameters.js';
+import { checkCircleCount, checkRadii } from '../problem/checks/check-size.js';
+import { Field } from '../problem/field.js';
+import type { DomainInput, ProblemInput, RequestInput } from '../problem/input.js';
+import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
+import type { Reading } from '../problem/checks/reading.js';
+import { readOutline } from './read-outline.js';
+
+// Every way in calls one of these. They trust nothing of the input, and throw InputError with the path of the field.
+
+export function readDomain(input: DomainInput): { domain: Domain; warnings: string[] } {
+  const reading = startReading();
+  return { domain: checkDomain(new Field(input, 'domain'), reading), warnings: reading.warnings };
+}
+
+/** Looks at `domain` and `parameters` alone, so it also reads the problem of a request or a result. */
+export function readProblem(input: ProblemInput): { problem: Problem; warnings: string[] } {
+  const reading = startReading();
+  const domain = checkDomain(new Field(input?.domain, 'domain'), reading);
+  const { parameters, given } = checkParameters(new Field(input.parameters, 'parameters'), domain, reading);
+  const problem = { domain, parameters };
+  checkRadii(given.field, problem);
+  return { problem, warnings: reading.warnings };
+}
+
+export function readRequest(input: RequestInput): SolveRequest {
+  const reading = startReading();
+  const members = new Field(input).members(['domain', 'parameters', 'options', 'counts']);
+  const domain = checkDomain(members.domain, reading);
+  const { parameters, given } = checkParameters(members.parameters, domain, reading);
+  const problem = { domain, parameters };
+  const options = checkOptions(members.options, parameters, reading.warnings);
+  const counts = members.counts.optional((field) => checkCounts(field, given.asListed, parameters, options)) ?? null;
+  // In the inverse question the radii give only proportions, and the counts say how many circles there are.
+  if (!counts) checkCircleCount(given.field, problem);
+  checkRadii(given.field, problem);
+  return { problem, options, counts, warnings: reading.warnings };
+}
+
+function startReading(): Reading {
+  return { warnings: [], readOutline };
+}

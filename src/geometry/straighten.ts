@@ -1,0 +1,38 @@
+import { boxOfRings, magnitudeOf } from './bounds.js';
+import { ROUNDING } from './crossings.js';
+import { enclosedBy } from './overlay.js';
+import { distanceToEdge } from './rings.js';
+import type { Ring } from './shape.js';
+
+/**
+ * Drops the vertices that lie on a straight edge but for rounding, such as (0.1, 0.3) between (0, 0) and (0.3, 0.9).
+ * Polygons whose rings would then cross stay as they are. Straightening the result changes nothing.
+ */
+export function straighten(polygons: Ring[][]): Ring[][] {
+  const rings = polygons.flat();
+  const tolerance = ROUNDING * magnitudeOf(boxOfRings(rings));
+  const straight = rings.map((ring) => straightenRing(ring, tolerance));
+  if (vertexCount(straight) === vertexCount(rings)) return polygons;
+  const result = enclosedBy(straight);
+  if ('fault' in result || vertexCount(result.polygons.flat()) >= vertexCount(rings)) return polygons;
+  return straighten(result.polygons);
+}
+
+function vertexCount(rings: Ring[]): number {
+  return rings.reduce((sum, ring) => sum + ring.length / 2, 0);
+}
+
+function straightenRing(ring: Ring, tolerance: number): Ring {
+  const kept: number[] = [];
+  const chord = Float64Array.of(ring[ring.length - 2], ring[ring.length - 1], 0, 0);
+  for (let at = 0; at < ring.length; at += 2) {
+    const after = at + 2 < ring.length ? ring : kept;
+    chord[2] = after[(at + 2) % ring.length];
+    chord[3] = after[(at + 3) % ring.length];
+    if (distanceToEdge(chord, 0, ring[at], ring[at + 1]) <= tolerance) continue;
+    chord[0] = ring[at];
+    chord[1] = ring[at + 1];
+    kept.push(chord[0], chord[1]);
+  }
+  return Float64Array.from(kept);
+}

@@ -1,0 +1,30 @@
+import type { Field } from '../field.js';
+import { LIMITS } from '../limits.js';
+import type { Options, Parameters } from '../problem.js';
+import { counted, figure } from '../wording.js';
+
+/** The inverse question's circles per kind, largest first, from counts that follow the radii as the user listed them. */
+export function checkCounts(field: Field, asListed: number[], parameters: Parameters, options: Options): number[] {
+  const given = field.items('counts', 1, LIMITS.radii).map((item) => item.whole(0, LIMITS.inverseCircles));
+  if (given.length !== asListed.length) {
+    field.fail(
+      `has ${counted(given.length, 'count')}. It needs ${asListed.length}: one for each radius, in their order.`,
+    );
+  }
+  if (options.method === 'GRID') {
+    field.fail('asks the inverse question, which the grid method does not answer. Use AUTO.', 'UNSUPPORTED');
+  }
+
+  const counts = parameters.kinds.map(({ radius, limit }) => {
+    const count = given.reduce((sum, value, i) => sum + (asListed[i] === radius ? value : 0), 0);
+    if (count > limit) field.fail(`asks for ${count} of radius ${radius}, whose limit is ${limit}. Raise the limit.`);
+    return count;
+  });
+  const total = counts.reduce((sum, count) => sum + count);
+  const least = parameters.existing.length > 0 ? 1 : Math.max(parameters.k, ...parameters.zones.map(({ k }) => k));
+  if (total < least) field.fail(`adds up to ${total}, which covers at no scale. It must add up to ${least} or more.`);
+  if (total > LIMITS.inverseCircles) {
+    field.fail(`adds up to ${figure(total)}, and the limit is ${figure(LIMITS.inverseCircles)}.`, 'LIMIT_EXCEEDED');
+  }
+  return counts;
+}

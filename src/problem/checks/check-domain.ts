@@ -1,0 +1,119 @@
+import { convexHull } from '../../geometry/convex-hull.js';
+import type { Point, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
+import { boxShape, inputOfShape, rectangleShape, triangleShape } from './built-in-shapes.js';
+import { checkExtent } from './check-extent.js';
+import { checkPolygons } from './check-polygons.js';
+import type { Field } from '../field.js';
+import type { Coordinates } from '../input.js';
+import { LIMITS } from '../limits.js';
+import type { Domain } from '../problem.js';
+import type { Reading } from './reading.js';
+import { counted, figure, listed, place } from '../wording.js';
+
+const BUILT_IN = ['rectangle', 'triangle', 'disc', 'box', 'ball', 'polytope'] as const;
+const OUTLINES = ['polygon', 'polygons', 'text'] as const;
+const SHAPES = [...BUILT_IN, ...OUTLINES];
+
+const SPACE_WORDS: Record<SpaceName, string> = {
+  plane: 'in flat coordinates',
+  globe: 'in longitude and latitude',
+  solid: 'in three dimensions',
+};
+
+/** Reads a `DomainInput`. A zone or a forbidden area is read `within` its domain's space, and takes its coordinates. */
+export function checkDomain(field: Field, reading: Reading, within?: SpaceName): Domain {
+  const members = field.members(['name', ...SHAPES, 'coordinates']);
+  const given = SHAPES.filter((name) => members[name].given);
+  if (given.length !== 1) {
+    const has = given.length === 0 ? 'has no shape' : `has ${listed(given, 'and')}`;
+    field.fail(`${has}. It takes exactly one of ${listed(SHAPES, 'or')}.`);
+  }
+  const [form] = given;
+  const source = members[form];
+  const name = members.name.name();
+  const stated = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
+
+  let space: SpaceName;
+  let shape: Shape;
+  if (form === 'polygon' || form === 'polygons' || form === 'text') {
+    const coordinates = stated ?? (within && coordinatesOf(within));
+    const outline = form === 'text' ? reading.readOutline(source, coordinates, reading.warnings) : null;
+    space = (outline?.coordinates ?? coordinates) === 'LON_LAT' ? 'globe' : 'plane';
+    const parts = form === 'polygon' ? [[source]] : ringFields(outline ? source.holding(outline.parts) : source);
+    shape = checkPolygons(source, readVertices(source, parts), space === 'globe', reading.warnings);
+  } else {
+    if (stated === 'LON_LAT') {
+      members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
+    }
+    shape = builtInShape(form, source, reading.warnings);
+    space = shape.type === 'ball' || shape.type === 'polytope' ? 'solid' : 'plane';
+  }
+  if (within && space !== within) {
+    field.fail(`is ${SPACE_WORDS[space]}, but the domain is ${SPACE_WORDS[within]}. Give both alike.`);
+  }
+
+  const domain = {
+    input: { ...name, ...inputOfShape(shape, space) },
+    space,
+    shape,
+    measure: spaceOf(space).measure(shape),
+  };
+  checkExtent(source, domain);
+  return domain;
+}
+
+function coordinatesOf(space: SpaceName): Coordinates {
+  return space === 'globe' ? 'LON_LAT' : 'PLANAR';
+}
+
+function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: string[]): Shape {
+  switch (form) {
+    case 'rectangle': {
+      const { width, height } = field.members(['width', 'height']);
+      return rectangleShape(width.length(), height.length());
+    }
+    case 'triangle':
+      return triangleShape(field.members(['side']).side.length());
+    case 'disc':
+    case 'ball':
+      return { type: form, radius: field.members(['radius']).radius.length() };
+    case 'box': {
+      const { width, height, depth } = field.members(['width', 'height', 'depth']);
+      return boxShape(width.length(), height.length(), depth.length());
+    }
+    case 'polytope':
+      return checkPolytope(field, warnings);
+  }
+}
+
+function checkPolytope(field: Field, warnings: string[]): Polytope {
+  const points = field.items('vertices', 4, LIMITS.polytopeVertices).map((vertex) => vertex.point(3));
+  const hull = convexHull(points);
+  if (!hull) field.fail('has no volume. It needs four or more vertices that are not in one plane.', 'INVALID_GEOMETRY');
+  const corners = new Set(hull.vertices.map(String));
+  const others = points.filter((point) => !corners.has(String(point)));
+  if (others.length > 0) {
+    warnings.push(
+      `${field.label}: took the convex hull, which leaves out ${counted(others.length, 'point')}, ` +
+        `first ${place(others[0])}.`,
+    );
+  }
+  return hull;
+}
+
+function ringFields(polygons: Field): Field[][] {
+  return polygons.items('parts', 1, LIMITS.vertices).map((part) => part.items('rings', 1, LIMITS.vertices));
+}
+
+function readVertices(field: Field, parts: Field[][]): Point[][][] {
+  // A ring may repeat its first point at the end.
+  const count = parts.flat().reduce((sum, { value }) => sum + (Array.isArray(value) ? value.length - 1 : 0), 0);
+  if (count > LIMITS.vertices) {
+    field.fail(
+      `has ${figure(count)} vertices, and the limit is ${figure(LIMITS.vertices)}. Simplify the outline in a GIS.`,
+      'LIMIT_EXCEEDED',
+    );
+  }
+  return parts.map((part) => part.map((ring) => ring.items('vertices', 0, Infinity).map((vertex) => vertex.point(2))));
+}

@@ -1,0 +1,71 @@
+import { DEGREE } from '../../geometry/ellipsoid.js';
+import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
+import { locatorOf } from '../../geometry/locate.js';
+import type { FlatShape, Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import { inputOfShape } from './built-in-shapes.js';
+import { checkDomain } from './check-domain.js';
+import { checkExtent } from './check-extent.js';
+import { OUT_OF_REACH } from './check-places.js';
+import { unitePolygons } from './check-polygons.js';
+import type { Field } from '../field.js';
+import type { DomainInput } from '../input.js';
+import { LIMITS } from '../limits.js';
+import type { Domain } from '../problem.js';
+import type { Reading } from './reading.js';
+import { spaceOf } from '../../geometry/space.js';
+
+/** Beyond this angle from its middle, a chart stretches outlines without bound. */
+const EDGE_OF_CHART = 140 * DEGREE;
+
+/** The union of all polygons, and the largest disc, as far as there are any. */
+export function checkForbidden(
+  field: Field,
+  domain: Domain,
+  reading: Reading,
+): { input: DomainInput[]; shapes: FlatShape[] } {
+  const { space } = domain;
+  const items = field.items('areas', 0, LIMITS.forbiddenAreas);
+  if (items.length > 0 && space === 'solid') {
+    field.fail('is not supported in three dimensions. List the allowed centers as sites instead.', 'UNSUPPORTED');
+  }
+  const given = items.map((item) => checkDomain(item, reading, space).shape);
+  const parts = given.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons : []));
+  const radii = given.flatMap((shape) => (shape.type === 'disc' ? [shape.radius] : []));
+
+  const shapes: FlatShape[] = [];
+  if (parts.length > 0) {
+    const shape = unitePolygons(field, parts, space === 'globe');
+    checkExtent(field, { space, shape, measure: spaceOf(space).measure(shape) });
+    shapes.push(shape);
+  }
+  if (radii.length > 0) shapes.push({ type: 'disc', radius: Math.max(...radii) });
+  const input = shapes.map((shape) => inputOfShape(shape, space));
+  return { input, shapes: space === 'globe' ? shapes.flatMap((shape) => nearSide(field, shape, domain)) : shapes };
+}
+
+/** Whether a point lies in the interior of one of the areas. */
+export function isForbidden(space: SpaceName, areas: Shape[], [x, y]: Point): boolean {
+  return areas.some((area) => {
+    if (area.type !== 'polygons') return area.type === 'disc' && Math.hypot(x, y) < area.radius;
+    const locate = locatorOf(area);
+    if (space !== 'globe' || Math.abs(x) < 180) return locate(x, y) === 'inside';
+    // Where an area was cut at the antimeridian, the cut is no boundary.
+    const beside = 180 * (1 - Number.EPSILON);
+    return locate(beside, y) === 'inside' && locate(-beside, y) === 'inside';
+  });
+}
+
+/** Leaves out the parts on the far side of the globe, where no useful center can lie. */
+function nearSide(field: Field, shape: FlatShape, domain: Domain): Polygons[] {
+  const { middle } = enclosingCap(domain.shape as Polygons);
+  const polygons = (shape as Polygons).polygons.filter(([outer]) => {
+    const angles = outlineOnSphere(outer).map((point) => angleBetween(middle, point));
+    if (angles.every((angle) => angle >= OUT_OF_REACH)) return false;
+    if (angles.every((angle) => angle < EDGE_OF_CHART)) return true;
+    return field.fail(
+      'reaches round to the far side of the globe. Cut it to the region of the domain.',
+      'LIMIT_EXCEEDED',
+    );
+  });
+  return polygons.length > 0 ? [{ type: 'polygons', polygons }] : [];
+}

@@ -1,0 +1,80 @@
+import type { SpaceName } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
+import { checkForbidden, isForbidden } from './check-forbidden.js';
+import { type CheckedKinds, checkKinds, checkSeparation } from './check-kinds.js';
+import { checkExisting, checkSites, isWithinReach } from './check-places.js';
+import { checkZones } from './check-zones.js';
+import type { Field } from '../field.js';
+import type { KindInput, ParametersInput } from '../input.js';
+import { LIMITS } from '../limits.js';
+import type { Domain, Kind, Parameters } from '../problem.js';
+import type { Reading } from './reading.js';
+
+const FIELDS = [
+  'radii',
+  'kinds',
+  'k',
+  'separation',
+  'separations',
+  'zones',
+  'centers',
+  'existing',
+  'sites',
+  'forbidden',
+] as const;
+
+/** Reads a `ParametersInput`. Its canonical input does not depend on the domain, beyond the space. */
+export function checkParameters(
+  field: Field,
+  domain: Domain,
+  reading: Reading,
+): { parameters: Parameters; given: CheckedKinds } {
+  const { space } = domain;
+  const members = field.members(FIELDS);
+  const given = checkKinds(members.radii, members.kinds, reading.warnings);
+  const radii = given.kinds.map(({ radius }) => radius);
+  const k = members.k.optional((value) => value.whole(1, LIMITS.k)) ?? 1;
+  const separation = checkSeparation(members.separation, members.separations, radii);
+  const zones = members.zones.optional((list) => checkZones(list, domain, k, reading)) ?? [];
+  const existing = members.existing.optional((list) => checkExisting(list, space)) ?? [];
+  const sites = members.sites.optional((list) => checkSites(list, space, reading.warnings));
+  const forbidden = members.forbidden.optional((list) => checkForbidden(list, domain, reading));
+  const anywhere = members.centers.optional((value) => value.choice(['DOMAIN', 'ANYWHERE'])) === 'ANYWHERE' && !sites;
+
+  const sitesPriced = sites?.[0].price !== undefined;
+  const priced = sitesPriced || given.kinds[0].price !== undefined;
+  const free = given.kinds.find(({ price, limit }) => price === 0 && limit === undefined);
+  if (free && !sitesPriced) {
+    given.field.fail(`gives the radius ${free.radius} the price 0 and no limit. Give it a price above 0, or a limit.`);
+  }
+
+  const plain = given.kinds.every(({ price, limit }) => price === undefined && limit === undefined);
+  const input: ParametersInput = {
+    ...(plain ? { radii } : { kinds: given.kinds }),
+    k,
+    ...separation.input,
+    ...(zones.length > 0 && { zones: zones.map((zone) => zone.input) }),
+    ...(anywhere && { centers: 'ANYWHERE' }),
+    ...(existing.length > 0 && { existing }),
+    ...(sites && { sites }),
+    ...(forbidden && forbidden.input.length > 0 && { forbidden: forbidden.input }),
+  };
+  const areas = forbidden?.shapes ?? [];
+  const parameters: Parameters = {
+    input,
+    kinds: given.kinds.map((kind) => kindOf(kind, space, priced)),
+    k,
+    priced,
+    separation: separation.matrix,
+    zones: zones.map(({ zone }) => zone),
+    centers: anywhere ? 'ANYWHERE' : 'DOMAIN',
+    existing: existing.filter(({ center }) => isWithinReach(domain, center)),
+    sites: sites?.filter(({ center }) => isWithinReach(domain, center) && !isForbidden(space, areas, center)) ?? null,
+    forbidden: areas,
+  };
+  return { parameters, given };
+}
+
+export function kindOf({ radius, price = 0, limit = Infinity }: KindInput, space: SpaceName, priced: boolean): Kind {
+  return { radius, cost: priced ? price : spaceOf(space).circleMeasure(radius), limit };
+}

@@ -1,0 +1,83 @@
+import { boxOf } from '../../geometry/bounds.js';
+import { halfSpacesOf } from '../../geometry/half-spaces.js';
+import { locatorOf } from '../../geometry/locate.js';
+import { intersect } from '../../geometry/overlay.js';
+import { distanceToEdge, edgesOf } from '../../geometry/rings.js';
+import type { Polygons, Shape } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
+import { dot, norm } from '../../geometry/vector.js';
+import { inputOfShape } from './built-in-shapes.js';
+import { checkDomain } from './check-domain.js';
+import { checkPosition } from './check-places.js';
+import { polygonsOf } from './check-polygons.js';
+import type { Field } from '../field.js';
+import type { ZoneInput } from '../input.js';
+import { LIMITS } from '../limits.js';
+import type { Domain, Zone } from '../problem.js';
+import type { Reading } from './reading.js';
+import { place } from '../wording.js';
+
+export interface CheckedZone {
+  /** As given, so that a parameter set means the same on any domain. */
+  input: ZoneInput;
+  zone: Zone;
+}
+
+/** The zones that ask for more than `k`, in a fixed order. Of zones in one place, the one that asks most is kept. */
+export function checkZones(field: Field, domain: Domain, k: number, reading: Reading): CheckedZone[] {
+  const byPlace = new Map<string, CheckedZone>();
+  for (const item of field.items('zones', 0, LIMITS.zones)) {
+    const checked = checkZone(item, domain, reading);
+    const key = JSON.stringify(checked.input.area ?? checked.input.point);
+    if (checked.zone.k <= k) {
+      reading.warnings.push(`${item.label}: dropped, as its k of ${checked.zone.k} is not above the domain's ${k}.`);
+    } else if (checked.zone.k > (byPlace.get(key)?.zone.k ?? 0)) byPlace.set(key, checked);
+  }
+  return [...byPlace.keys()].sort().map((key) => byPlace.get(key) as CheckedZone);
+}
+
+function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone {
+  const members = field.members(['area', 'point', 'k']);
+  if (members.area.given === members.point.given) field.fail('takes exactly one of area and point.');
+  const k = members.k.whole(1, LIMITS.k);
+
+  if (members.point.given) {
+    const point = checkPosition(members.point, domain.space);
+    if (!spaceOf(domain.space).contains(domain.shape, point)) {
+      members.point.fail(`lies outside the domain, at ${place(point)}. Move it inside.`, 'OUTSIDE_DOMAIN', point);
+    }
+    return { input: { point, k }, zone: { point, k } };
+  }
+  const area = checkDomain(members.area, reading, domain.space).shape;
+  const shape = clip(members.area, area, domain.shape);
+  if (!shape) members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
+  return { input: { area: inputOfShape(area, domain.space), k }, zone: { shape, k } };
+}
+
+/** The area's part in the domain where that is a `Shape`, else the whole area; null if it plainly lies outside. */
+function clip(field: Field, area: Shape, domain: Shape): Shape | null {
+  if (area.type === 'polygons' && domain.type === 'polygons') {
+    const polygons = polygonsOf(field, intersect(area.polygons, domain.polygons));
+    return polygons.length > 0 ? { type: 'polygons', polygons } : null;
+  }
+  if ('radius' in area && 'radius' in domain) return area.radius < domain.radius ? area : domain;
+  return liesOutside(area, domain) || liesOutside(domain, area) ? null : area;
+}
+
+function liesOutside(a: Shape, b: Shape): boolean {
+  if (a.type === 'polygons' && b.type === 'disc') return distanceFromOrigin(a) >= b.radius;
+  if (a.type !== 'polytope') return false;
+  if (b.type === 'polytope') {
+    return halfSpacesOf(b).some(({ normal, offset }) => a.vertices.every((vertex) => dot(normal, vertex) >= offset));
+  }
+  const { low, high } = boxOf(a);
+  return b.type === 'ball' && norm(low.map((value, axis) => Math.max(value, -high[axis], 0))) >= b.radius;
+}
+
+function distanceFromOrigin(shape: Polygons): number {
+  if (locatorOf(shape)(0, 0) !== 'outside') return 0;
+  const edges = edgesOf(shape.polygons.flat());
+  let least = Infinity;
+  for (let at = 0; at < edges.length; at += 4) least = Math.min(least, distanceToEdge(edges, at, 0, 0));
+  return least;
+}

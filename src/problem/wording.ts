@@ -1,0 +1,48 @@
+// Small pieces of the messages that users read.
+
+const LONGEST_QUOTE = 40;
+
+/** A value as the user wrote it, cut short and with control characters escaped. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (Array.isArray(value)) return value.length === 0 ? 'an empty list' : `a list of ${value.length}`;
+  return value !== null && (typeof value === 'object' || typeof value === 'function') ? 'an object' : String(value);
+}
+
+export function figure(value: number, digits = 6): string {
+  if (Math.abs(value) >= 1e13) return Number(value.toPrecision(digits)).toExponential();
+  if (Number.isInteger(value) && Math.abs(value) >= 10_000) return value.toLocaleString('en-US');
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function place(point: number[]): string {
+  return `(${point.map((value) => Number(value.toPrecision(9))).join(', ')})`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+/** The known word that a mistyped one most likely stands for. */
+export function likeliest(word: string, known: readonly string[]): string | undefined {
+  const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
+  const distances = known.map((candidate) => editDistance(typed, candidate.toLowerCase()));
+  const least = Math.min(...distances);
+  return least <= Math.ceil(typed.length / 3) ? known[distances.indexOf(least)] : undefined;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length];
+}
