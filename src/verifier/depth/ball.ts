@@ -1,4 +1,5 @@
 import type { Point } from '../../geometry/shape.js';
+import { dot, norm } from '../../geometry/vector.js';
 
 /** A circle as the depth check takes it: `reach` is its radius with the tolerance, `copies` how many coincide. */
 export interface Reach {
@@ -7,14 +8,16 @@ export interface Reach {
   copies: number;
 }
 
-/** The same as a ball in three coordinates. On the globe, a circle is nearly where a ball meets the ellipsoid. */
-export interface Ball extends Reach {
+interface Sphere {
   x: number;
   y: number;
   z: number;
   /** A position this close to x, y, z is in the circle, whatever the rounding. */
   sure: number;
 }
+
+/** A circle as a ball in three coordinates. On the globe, a circle is nearly where a ball meets the ellipsoid. */
+export type Ball = Reach & Sphere;
 
 /** A place that the circles miss, or one of which rounding or the work limit leaves that open. */
 export interface ThinPlace {
@@ -30,7 +33,7 @@ export const MARGIN = 2 ** -42;
 export const MOST_CUTS = 240;
 
 /** The squared distance of the position at `at` from the ball's center, less the squared radius: at most 0 inside. */
-export function power(ball: Ball, positions: number[], at: number, radius = ball.sure): number {
+export function power(ball: Sphere, positions: number[], at: number, radius = ball.sure): number {
   const dx = positions[at] - ball.x;
   const dy = positions[at + 1] - ball.y;
   const dz = positions[at + 2] - ball.z;
@@ -38,7 +41,7 @@ export function power(ball: Ball, positions: number[], at: number, radius = ball
 }
 
 /** A ball is convex, so it holds the hull of whatever it holds. */
-export function holdsAll(ball: Ball, positions: number[], radius = ball.sure): boolean {
+export function holdsAll(ball: Sphere, positions: number[], radius = ball.sure): boolean {
   for (let at = 0; at < positions.length; at += 3) if (!(power(ball, positions, at, radius) <= 0)) return false;
   return true;
 }
@@ -60,13 +63,22 @@ export function holdsWhere(ball: Ball, positions: number[], levels: number[], mo
   return least <= most;
 }
 
-/** The positions' powers with respect to the ball of this radius about the origin. */
-export function levelsAboutOrigin(positions: number[], radius: number): number[] {
-  const levels: number[] = [];
-  for (let at = 0; at < positions.length; at += 3) {
-    levels.push(positions[at] ** 2 + positions[at + 1] ** 2 + positions[at + 2] ** 2 - radius * radius);
-  }
-  return levels;
+/**
+ * A test of whether a ball holds the part of the positions' hull that lies within `radius` of `center`, or null
+ * where no part does. The rim's power settles a ball that nearly coincides with it, and its tangent any other.
+ */
+export function withinRim(positions: number[], center: Point, radius: number): ((ball: Ball) => boolean) | null {
+  const [x, y, z] = center;
+  if (holdsAll({ x, y, z, sure: radius }, positions)) return (ball) => holdsAll(ball, positions);
+  const offsets = Array.from({ length: positions.length / 3 }, (_, i) =>
+    center.map((from, axis) => positions[3 * i + axis] - from),
+  );
+  const outward = center.map((_, axis) => offsets.reduce((sum, offset) => sum + offset[axis], 0));
+  const length = norm(outward) || 1;
+  const beyondTangent = offsets.map((offset) => dot(offset, outward) / length - radius);
+  if (beyondTangent.every((level) => level > 0)) return null;
+  const powers = offsets.map((offset) => dot(offset, offset) - radius * radius);
+  return (ball) => holdsWhere(ball, positions, powers, 1) || holdsWhere(ball, positions, beyondTangent, Infinity);
 }
 
 /** How many circles hold the position for sure. */

@@ -1,5 +1,5 @@
 import type { FlatShape, Point, SpaceName } from '../../geometry/shape.js';
-import { MOST_CUTS, holdsAll, holdsWhere, levelsAboutOrigin, power, sureDepth } from './ball.js';
+import { MOST_CUTS, holdsAll, power, sureDepth, withinRim } from './ball.js';
 import type { Ball, Reach, ThinPlace } from './ball.js';
 import { outlineOf, type Outline } from './outline.js';
 import { cutPiece, extentOf, rimCrossings, type Extent, type Line, type Piece } from './piece.js';
@@ -76,11 +76,10 @@ class FlatCheck {
     const hull = this.hullOf(task);
     if (hull.length === 0) return null;
     const extent = extentOf(hull);
-    const diameter = surface.diameter(extent);
-    if (Math.hypot(this.origin[0] + extent.x, this.origin[1] + extent.y) - diameter / 2 > this.rim + surface.margin)
-      return null;
     const positions = surface.lift(hull);
-    const { balls, need } = this.countHolders(task, positions, extent);
+    const holds = this.holdingTest(positions, extent);
+    if (!holds) return null;
+    const { balls, need } = this.countHolders(task, extent, holds);
     if (need <= 0) return null;
 
     const few = balls.length <= FEW_CIRCLES;
@@ -90,7 +89,8 @@ class FlatCheck {
       if (thin === 'doubtful') return null;
       if (thin) return thin;
     }
-    if (task.cuts >= MOST_CUTS || diameter < 4 * surface.lengthMargin) return this.doubt(extent.x, extent.y);
+    if (task.cuts >= MOST_CUTS || surface.diameter(extent) < 4 * surface.lengthMargin)
+      return this.doubt(extent.x, extent.y);
 
     const mayPart = few && task.partings < MOST_PARTINGS_IN_A_ROW;
     const parting = mayPart ? this.partingLine(hull, positions, extent, balls) : null;
@@ -114,30 +114,34 @@ class FlatCheck {
     return hull;
   }
 
+  /** Tells whether a circle holds all of the domain in a hull. Null where the hull has none of the domain. */
+  private holdingTest(positions: number[], extent: Extent): ((ball: Ball) => boolean) | null {
+    const { surface, origin, rim } = this;
+    if (rim < Infinity) return withinRim(positions, [-origin[0], -origin[1], 0], rim + 2 * surface.margin);
+    const spread = this.spreadOf(extent);
+    return (ball) =>
+      (holdsAll(ball, positions) && holdsAll(ball, positions, ball.sure - surface.bulge(extent, ball))) ||
+      // The chord gives away a little of a geodesic radius. A piece small enough to lie in that band is measured.
+      (spread < ball.reach - ball.sure && surface.distance(ball, extent.x, extent.y) + spread <= ball.reach);
+  }
+
   /** Counts the circles that hold the whole hull, and keeps those that may hold a part of it. */
-  private countHolders(task: Task, positions: number[], extent: Extent): Pick<Task, 'balls' | 'need'> {
-    const { surface } = this;
-    const middle = surface.lift([extent.x, extent.y]);
-    const spread = surface.diameter(extent) / 2 + 4 * surface.lengthMargin;
-    const levels = this.rim < Infinity ? this.rimLevels(positions) : null;
+  private countHolders(task: Task, extent: Extent, holds: (ball: Ball) => boolean): Pick<Task, 'balls' | 'need'> {
+    const middle = this.surface.lift([extent.x, extent.y]);
+    const spread = this.spreadOf(extent);
     const balls: Ball[] = [];
     let { need } = task;
     for (const ball of task.balls) {
       if (power(ball, middle, 0, ball.reach + spread) > 0) continue;
-      const holds = levels
-        ? holdsWhere(ball, positions, levels, 1)
-        : (holdsAll(ball, positions) && holdsAll(ball, positions, ball.sure - surface.bulge(extent, ball))) ||
-          // The chord gives away a little of a geodesic radius. A piece small enough to lie in that band is measured.
-          (spread < ball.reach - ball.sure && surface.distance(ball, extent.x, extent.y) + spread <= ball.reach);
-      if (!holds) balls.push(ball);
+      if (!holds(ball)) balls.push(ball);
       else if ((need -= ball.copies) <= 0) break;
     }
     return { balls, need };
   }
 
-  private rimLevels(positions: number[]): number[] {
-    const shifted = positions.map((value, i) => value + (this.origin[i % 3] ?? 0));
-    return levelsAboutOrigin(shifted, this.rim + 2 * this.surface.margin);
+  /** Every point of the extent is this near its middle. */
+  private spreadOf(extent: Extent): number {
+    return this.surface.diameter(extent) / 2 + 4 * this.surface.lengthMargin;
   }
 
   private probesWithinRim(hull: number[], corners: number[]): number[] {

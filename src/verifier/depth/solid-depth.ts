@@ -1,7 +1,7 @@
 import type { HalfSpace } from '../../geometry/half-spaces.js';
 import type { Point, SolidShape } from '../../geometry/shape.js';
 import { dot, minus, norm } from '../../geometry/vector.js';
-import { MARGIN, holdsAll, holdsWhere, levelsAboutOrigin, power, sureDepth } from './ball.js';
+import { MARGIN, holdsAll, holdsWhere, power, sureDepth, withinRim } from './ball.js';
 import type { Ball, Reach, ThinPlace } from './ball.js';
 import { Body } from './body.js';
 
@@ -49,13 +49,16 @@ class SolidCheck {
     let workLeft = 3e6 + 5000 * k * circles.length;
     for (let next; doubts.length <= MOST_DOUBTS && (next = cells.pop());) {
       const middle = next.low.map((low, axis) => (low + next.high[axis]) / 2);
-      const cell = this.narrow(next, middle);
+      const corners = cornersOf(next);
+      const cell = this.narrow(next, middle, corners);
       if (!cell) continue;
-      const probe = body.pullIn(middle);
-      if (sureDepth(cell.balls, probe, 0) < cell.need && this.isThin(probe)) return this.place(probe, true);
+      const looksThin = (point: Point): boolean => sureDepth(cell.balls, point, 0) < cell.need;
+      const probes = corners.filter(looksThin).map((corner) => body.pullIn(corner));
+      const thin = probes.find((probe) => looksThin(probe) && this.isThin(probe));
+      if (thin) return this.place(thin, true);
       const sides = minus(cell.high, cell.low);
       const axis = sides.indexOf(Math.max(...sides));
-      if (--workLeft < 0 || sides[axis] < margin) doubts.push(probe);
+      if (--workLeft < 0 || sides[axis] < margin) doubts.push(middle);
       else
         cells.push(
           { ...cell, high: cell.high.with(axis, middle[axis]) },
@@ -66,16 +69,14 @@ class SolidCheck {
   }
 
   /** The cell with only the balls and faces that still matter, or null where it is settled. */
-  private narrow(cell: Cell, middle: Point): Cell | null {
+  private narrow(cell: Cell, middle: Point, corners: Point[]): Cell | null {
     const { margin } = this;
     const { rim } = this.body;
     const { low, high } = cell;
-    const nearest = low.map((from, axis) => Math.max(from, Math.min(0, high[axis])));
-    if (norm(nearest) > rim + margin) return null;
-    const corners = Array.from({ length: 8 }, (_, bits) =>
-      low.map((from, axis) => ((bits >> axis) & 1 ? high[axis] : from)),
-    );
     const positions = corners.flat();
+    const holdsInRim =
+      rim < Infinity ? withinRim(positions, [0, 0, 0], rim + margin) : (ball: Ball) => holdsAll(ball, positions);
+    if (!holdsInRim) return null;
     const faces: HalfSpace[] = [];
     const faceLevels: number[][] = [];
     for (const face of cell.faces) {
@@ -85,15 +86,12 @@ class SolidCheck {
       faces.push(face);
       faceLevels.push(levels);
     }
-    const rimLevels = rim < Infinity ? levelsAboutOrigin(positions, rim + margin) : null;
     const spread = norm(minus(high, middle)) + 4 * margin;
     const balls: Ball[] = [];
     let { need } = cell;
     for (const ball of cell.balls) {
       if (power(ball, middle, 0, ball.reach + spread) > 0) continue;
-      const holds =
-        (rimLevels ? holdsWhere(ball, positions, rimLevels, 1) : holdsAll(ball, positions)) ||
-        faceLevels.some((levels) => holdsWhere(ball, positions, levels, Infinity));
+      const holds = holdsInRim(ball) || faceLevels.some((levels) => holdsWhere(ball, positions, levels, Infinity));
       if (!holds) balls.push(ball);
       else if ((need -= ball.copies) <= 0) return null;
     }
@@ -109,4 +107,8 @@ class SolidCheck {
   private place(point: Point, certain: boolean): ThinPlace {
     return { point: point.map((value, axis) => value + this.body.origin[axis]), certain };
   }
+}
+
+function cornersOf({ low, high }: Cell): Point[] {
+  return Array.from({ length: 8 }, (_, bits) => low.map((from, axis) => ((bits >> axis) & 1 ? high[axis] : from)));
 }
