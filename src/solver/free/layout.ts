@@ -37,3 +37,20 @@ export function countsOf(layout: Layout, kindCount: number): number[] {
   for (const kind of layout.kinds) counts[kind]++;
   return counts;
 }
+
+/** The kinds of a mix, one entry a circle, in rising order. */
+export function kindsOf(counts: number[]): number[] {
+  return counts.flatMap((count, kind) => Array<number>(count).fill(kind));
+}
+
+export function sortedByKind({ kinds, centers }: Layout): Layout {
+  const order = kinds.map((_, i) => i).sort((a, b) => kinds[a] - kinds[b]);
+  return {
+    kinds: order.map((i) => kinds[i]),
+    centers: centers.map((_, index) => centers[2 * order[index >> 1] + (index & 1)]),
+  };
+}
+
+export function hasKinds(layout: Layout, kinds: number[]): boolean {
+  return layout.kinds.length === kinds.length && kinds.every((kind, i) => layout.kinds[i] === kind);
+}

@@ -11,7 +11,9 @@ import { type PointDemand, type Scene, typicalRadius } from './scene.js';
 export const MARGIN = 2e-5;
 /** Half of the verifier's tolerance is used here; the rest is left for rounding. */
 export const ALLOWANCE = TOLERANCE / 2;
-const OPERATIONS_PER_MILLISECOND = 70_000;
+export const OPERATIONS_PER_MILLISECOND = 70_000;
+/** Descents of very many circles are cut short, so that none takes long. */
+const STEPS_TIMES_CIRCLES = 100_000;
 
 export interface Surroundings {
   /** New circles that stay where they are. With a window, those that meet it or that separation concerns will do. */
@@ -43,8 +45,8 @@ export class Objective implements Differentiable {
   private readonly deficits: Deficit[];
   private readonly minimizer: Minimizer;
   private readonly unusedGradient: Float64Array;
-  /** Pulling a center back into a convex domain uncovers nothing, so there it needs no penalty. */
-  private readonly pullsBack: boolean;
+  /** Whether centers must be held in the domain. Pulling one back into a convex domain afterwards uncovers nothing. */
+  readonly confines: boolean;
   private operations = 0;
 
   constructor(
@@ -81,8 +83,8 @@ export class Objective implements Differentiable {
       scene,
       kinds.reduce((a, b) => Math.max(a, b), 0),
     );
-    this.pullsBack =
-      scene.confined && scene.domain.convex && scene.chart.uniform && !scene.separation && scene.forbidden.length === 0;
+    const unhindered = scene.domain.convex && !scene.separation && scene.forbidden.length === 0;
+    this.confines = scene.confined && !unhindered;
     this.operations = 2000 + 60 * this.count + (window ? 0 : scene.domain.edges.length / 4);
   }
 
@@ -118,7 +120,7 @@ export class Objective implements Differentiable {
 
   /** Needs an `anchor` first. */
   evaluate(centers: Float64Array, gradient: Float64Array): number {
-    return this.evaluateAt(centers, gradient, this.margin, this.scene.confined && !this.pullsBack);
+    return this.evaluateAt(centers, gradient, this.margin, this.confines);
   }
 
   /** The value at these centers, without moving them. */
@@ -140,11 +142,11 @@ export class Objective implements Differentiable {
 
   /** Moves the centers, in place, to a local minimum, and returns the value there. */
   descend(centers: Float64Array, rules: Partial<StopRules> = {}): number {
-    const longestMove = 0.5 * this.unit * this.scale;
+    const longestMove = 0.5 * this.scale * typicalRadius(this.scene, this.kinds[this.movable >> 2] ?? 0);
     const allRules = {
       longestMove,
       target: this.closedValue,
-      iterations: 1000,
+      iterations: Math.min(1000, 20 + STEPS_TIMES_CIRCLES / this.count),
       stall: 1e-4,
       rival: Infinity,
       ...rules,
@@ -158,7 +160,7 @@ export class Objective implements Differentiable {
       if (value <= allRules.target || Math.abs(value - before) < 0.01 * before) break;
       value = this.minimizer.minimize(this, centers, allRules);
     }
-    if (this.pullsBack) this.pullBack(centers);
+    this.pullBack(centers);
     return value;
   }
 
@@ -179,6 +181,24 @@ export class Objective implements Differentiable {
       this.operations += 20 * pieces.length;
       return pieces;
     });
+  }
+
+  /** Moves stray centers into a domain that did not hold them. */
+  pullBack(centers: Float64Array): void {
+    const { domain, confined } = this.scene;
+    if (!confined || this.confines) return;
+    for (let i = 0; i < centers.length; i += 2) {
+      if (domain.contains(centers[i], centers[i + 1])) continue;
+      const nearest = domain.nearestBoundary(centers[i], centers[i + 1]);
+      centers[i] = nearest.x;
+      centers[i + 1] = nearest.y;
+    }
+  }
+
+  /** Puts `discs` at these centers, with their full radii. */
+  standAt(centers: Float64Array): void {
+    this.anchor(centers);
+    this.place(centers, 0);
   }
 
   private evaluateAt(centers: Float64Array, gradient: Float64Array, margin: number, confine: boolean): number {
@@ -208,15 +228,5 @@ export class Objective implements Differentiable {
     this.discs.xs[index] = x;
     this.discs.ys[index] = y;
     this.discs.radii[index] = Math.max(radius - this.scene.slack, radius / 1000) * (1 + ALLOWANCE);
-  }
-
-  private pullBack(centers: Float64Array): void {
-    const { domain } = this.scene;
-    for (let i = 0; i < centers.length; i += 2) {
-      if (domain.contains(centers[i], centers[i + 1])) continue;
-      const nearest = domain.nearestBoundary(centers[i], centers[i + 1]);
-      centers[i] = nearest.x;
-      centers[i + 1] = nearest.y;
-    }
   }
 }

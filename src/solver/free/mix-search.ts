@@ -1,0 +1,167 @@
+import { TOLERANCE } from '../../problem/problem.js';
+import type { Steps } from '../search/engine.js';
+import { between, earlyRank, type Random } from './chance.js';
+import { costOf, dominates, exchangedMix, filledMix, type Purse, randomMix, refit, totalOf } from './exchanges.js';
+import { countsOf, kindsOf, type Layout, sortedByKind } from './layout.js';
+import { Basin } from './moves.js';
+import { Objective } from './objective.js';
+import { PolishRation } from './polish.js';
+import { type Scene, typicalRadius } from './scene.js';
+import { Walk } from './walk.js';
+const P = (name: string, value: number): number => Number(process.env[name] ?? value);
+
+/** No mix with more circles is tried. */
+export const MOST_CIRCLES = 300;
+const POOL_SIZE = 30;
+/** The share of steps that try a mix near a good one. The rest hop within a mix. */
+const EXCHANGE_SHARE = P('EX', 0.25);
+/** Layouts that lack less than this share of the radius are polished: they may be tight coverings. */
+const NEARLY = 2e-4;
+
+interface Candidate {
+  counts: number[];
+  walk: Walk;
+}
+
+/** Looks for a covering by any mix that is cheaper than the best, giving most time to those that come closest. */
+export class MixSearch {
+  /** The cheapest covering known. */
+  best: Layout | null = null;
+  bestCost = Infinity;
+  private bestBasin: Basin | null = null;
+  private pool: Candidate[] = [];
+  private stepsSinceBest = 0;
+  private readonly costs: number[];
+  private readonly ration = new PolishRation();
+
+  constructor(
+    readonly scene: Scene,
+    private readonly random: Random,
+    private readonly isOpen: (counts: number[]) => boolean = () => true,
+  ) {
+    this.costs = scene.kinds.map((kind) => kind.cost);
+  }
+
+  /** Takes a covering as the one to beat, if it is the cheapest yet. */
+  learn(covering: Layout): void {
+    const cost = costOf(countsOf(covering, this.costs.length), this.costs);
+    if (cost >= this.bestCost) return;
+    const { kinds, centers } = (this.best = sortedByKind(covering));
+    this.bestCost = cost;
+    this.bestBasin = kinds.length <= MOST_CIRCLES ? new Basin(new Objective(this.scene, kinds), centers, 0) : null;
+    this.stepsSinceBest = 0;
+    this.review();
+  }
+
+  /** Drops the mixes that are no longer worth trying. */
+  review(): void {
+    this.pool = this.pool.filter(({ counts }) => this.isWorthTrying(counts));
+  }
+
+  /** Whether it has a mix to work on. Without one, steps only look for one. */
+  get busy(): boolean {
+    return this.pool.length > 0;
+  }
+
+  /** One descent. Returns a cheaper covering if that finds one. */
+  *step(): Steps<Layout | null> {
+    const early = this.stepsSinceBest++ < 2 * this.costs.length;
+    if (early || !this.busy || this.random() < EXCHANGE_SHARE / (this.pool.length > 1 ? 1 : 4))
+      return yield* this.exchange();
+    return yield* this.conclude(this.someCandidate().walk.step());
+  }
+
+  /** Descends from a layout if its mix is worth trying. Returns a cheaper covering if that finds one. */
+  *tryFrom(layout: Layout): Steps<Layout | null> {
+    const candidate = this.candidateFor(countsOf(layout, this.costs.length));
+    return candidate && (yield* this.conclude(candidate.walk.tryFrom(sortedByKind(layout).centers)));
+  }
+
+  private *exchange(): Steps<Layout | null> {
+    const { random } = this;
+    const fromBest = this.stepsSinceBest === 1 || !this.busy || random() < 0.3;
+    const parent = fromBest ? this.bestBasin : this.someCandidate().walk.best;
+    const candidate = this.candidateFor(this.propose(parent));
+    if (!candidate) return null;
+    const { walk, counts } = candidate;
+    return yield* this.conclude(parent ? walk.tryFrom(refit(parent, counts, random).centers) : walk.step());
+  }
+
+  private propose(parent: Basin | null): number[] {
+    const { random, scene } = this;
+    const parentCounts = parent && countsOf(parent.layout, this.costs.length);
+    if (parent && parentCounts && this.stepsSinceBest === 1 && parent === this.bestBasin)
+      return this.thinned(parent, parentCounts);
+    const purse = this.purseFor(parentCounts);
+    const mix = parentCounts && random() < 0.7 ? exchangedMix(parentCounts, purse, random) : randomMix(purse, random);
+    // Under a separation, a mix may fail where a part of it covers.
+    return scene.separation && random() < 0.3 ? mix : filledMix(mix, purse, random);
+  }
+
+  /** A covering that is far from the best sheds a circle at a time, rather than creeping down the mixes just below. */
+  private thinned({ objective, byUsefulness }: Basin, counts: number[]): number[] {
+    const leastUsed = objective.kinds[byUsefulness.find((i) => this.costs[objective.kinds[i]] > 0) ?? 0];
+    return counts.map((count, kind) => count - Number(kind === leastUsed));
+  }
+
+  private purseFor(parentCounts: number[] | null): Purse {
+    const { scene, random } = this;
+    const limits = scene.kinds.map((kind) => kind.limit);
+    const mostCircles = parentCounts ? Math.min(MOST_CIRCLES, 2 * totalOf(parentCounts) + 12) : MOST_CIRCLES;
+    if (this.best) return { costs: this.costs, limits, mostCircles, budget: this.bestCost * (1 - TOLERANCE) };
+    // Until something covers, price is no object: mixes are sized by their area.
+    const areas = scene.kinds.map((_, kind) => Math.PI * typicalRadius(scene, kind) ** 2);
+    const demand = totalOf([
+      ...scene.areas.map(({ region, k }) => k * (region.area + areas[0])),
+      ...scene.points.map(({ k }) => k * areas[0]),
+    ]);
+    const grown = parentCounts && random() < 0.7 && costOf(parentCounts, areas) + areas[0] * random();
+    const budget = grown ? grown * between(0.9, 1.3, random) : demand * between(0.7, 2, random);
+    return { costs: areas, limits, mostCircles, budget };
+  }
+
+  private isWorthTrying(counts: number[]): boolean {
+    const allowed =
+      totalOf(counts) <= MOST_CIRCLES && counts.every((count, kind) => count <= this.scene.kinds[kind].limit);
+    return (
+      allowed &&
+      costOf(counts, this.costs) <= this.bestCost * (1 - TOLERANCE) &&
+      this.bestCost > 0 &&
+      this.isOpen(counts)
+    );
+  }
+
+  /** The pool keeps only mixes that no other dominates, as those are the likeliest to cover. */
+  private candidateFor(counts: number[]): Candidate | null {
+    const known = this.pool.find((other) => other.counts.every((count, kind) => count === counts[kind]));
+    if (known) return known;
+    if (totalOf(counts) === 0 || !this.isWorthTrying(counts)) return null;
+    const candidate = { counts, walk: new Walk(new Objective(this.scene, kindsOf(counts)), this.random) };
+    if (!this.scene.separation) {
+      if (this.pool.some((other) => dominates(other.counts, counts)))
+        return this.stepsSinceBest <= 1 ? candidate : null;
+      this.pool = this.pool.filter((other) => !dominates(counts, other.counts));
+    }
+    this.pool = [...this.ranked().slice(0, POOL_SIZE - 1), candidate];
+    return candidate;
+  }
+
+  private ranked(): Candidate[] {
+    const valueOf = ({ walk }: Candidate): number => walk.best?.value ?? 0;
+    return this.pool.sort((a, b) => valueOf(a) - valueOf(b));
+  }
+
+  private someCandidate(): Candidate {
+    return this.ranked()[earlyRank(this.pool.length, this.random)];
+  }
+
+  private *conclude({ objective, centers, value }: Basin): Steps<Layout | null> {
+    const nearly = objective.shortfall(value) < NEARLY;
+    const covers = nearly && objective.holds(centers);
+    yield this.ration.earn(objective.takeWork());
+    if (covers) return { kinds: objective.kinds, centers };
+    if (!nearly) return null;
+    const polished = yield* this.ration.polish(objective, centers, { enough: 1, cutoff: 1 + NEARLY }, this.random);
+    return polished && objective.holds(polished.centers) ? { kinds: objective.kinds, centers: polished.centers } : null;
+  }
+}

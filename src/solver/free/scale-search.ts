@@ -1,0 +1,139 @@
+import { scaleProblem } from '../../problem/scale-problem.js';
+import type { EngineContext, Steps } from '../search/engine.js';
+import { between, type Random } from './chance.js';
+import { totalOf } from './exchanges.js';
+import { kindsOf } from './layout.js';
+import type { Basin } from './moves.js';
+import { Objective } from './objective.js';
+import { polish, type Polished, PolishRation } from './polish.js';
+import { circlesOf, type Scene, typicalRadius } from './scene.js';
+import { Walk } from './walk.js';
+
+/** Walks hop at scales this share below the best: deep, where basins are few and smooth, or close, where they differ. */
+const DEEPEST = 0.03;
+const CLOSEST = 3e-4;
+/** Layouts that lack less than this share of the best scale are polished: they may be variants that beat it. */
+const NEARLY = 1e-4;
+/** Smaller gains are rounding. */
+const LEAST_GAIN = 1e-10;
+/** In working units, a radius that spans any domain from any allowed center. */
+const VAST = 100;
+/** Where the circles already there leave almost nothing to cover, the search ends at radii this small. */
+const MINUTE = 1e-7;
+/** The work of verifying one circle. */
+const VERIFYING_WORK = 0.05;
+
+/** The inverse question with free centers: basin hopping just below the best scale, and a polish of what comes close. */
+export class ScaleSearch {
+  private best: Polished | null = null;
+  private readonly kinds: number[];
+  /** Settles what the walks find, at other scales than theirs. */
+  private readonly judge: Objective;
+  private readonly ration = new PolishRation();
+  private readonly random: Random;
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly scene: Scene,
+    counts: number[],
+  ) {
+    this.kinds = kindsOf(counts);
+    this.judge = new Objective(scene, this.kinds);
+    this.random = () => context.random();
+  }
+
+  *run(): Steps {
+    while (!this.best) yield* this.findFirst();
+    while (this.best.scale * typicalRadius(this.scene, 0) > MINUTE) yield* this.walkBelow(this.best);
+  }
+
+  private *findFirst(): Steps {
+    const { scene, kinds } = this;
+    const demand = totalOf(scene.areas.map(({ region, k }) => k * region.area));
+    const supply = totalOf(kinds.map((kind) => Math.PI * typicalRadius(scene, kind) ** 2));
+    const walk = this.walkAt(Math.sqrt((1.3 * demand) / supply));
+    const { centers } = walk.step();
+    yield walk.objective.takeWork();
+    yield* this.settle(centers, walk.objective.scale);
+    this.listen();
+  }
+
+  /** Hops for a while at one scale, or until the best scale has fallen to near it. */
+  private *walkBelow(best: Polished): Steps {
+    const { random } = this;
+    const scale = best.scale * (1 - Math.exp(between(Math.log(CLOSEST), Math.log(DEEPEST), random)));
+    const walk = this.walkAt(scale);
+    const resumes = random() < 0.4;
+    for (let step = 0; step < 30 + 4 * this.kinds.length && scale < this.best!.scale * (1 - CLOSEST / 2); step++) {
+      const basin = step === 0 && resumes ? walk.tryFrom(best.centers.slice()) : walk.step();
+      yield this.ration.earn(walk.objective.takeWork());
+      this.listen();
+      if (basin.value < 1.3 * walk.best!.value) yield* this.examine(basin);
+    }
+  }
+
+  private walkAt(scale: number): Walk {
+    const objective = new Objective(this.scene, this.kinds);
+    objective.scale = scale;
+    return new Walk(objective, this.random);
+  }
+
+  private *examine(basin: Basin): Steps {
+    const { judge } = this;
+    const { scale } = this.best!;
+    if (basin.objective.scale * (1 + basin.objective.shortfall(basin.value)) > scale * (1 + NEARLY)) return;
+    const centers = basin.centers.slice();
+    judge.scale = scale;
+    const value = judge.descend(centers, {
+      rival: 10 * (NEARLY * judge.unit * scale) ** 2 * this.kinds.length,
+      stall: 1e-2,
+    });
+    const shortfall = judge.shortfall(value);
+    yield this.ration.earn(judge.takeWork());
+    if (value <= judge.closedValue) yield* this.settle(basin.centers.slice(), basin.objective.scale);
+    else if (shortfall < NEARLY) {
+      yield* this.offer(
+        yield* this.ration.polish(judge, centers, { enough: 0, cutoff: scale * (1 + NEARLY) }, this.random),
+      );
+    }
+  }
+
+  /** Grows the radii until the circles cover, and then polishes them. */
+  private *settle(centers: Float64Array, scale: number): Steps {
+    const { judge } = this;
+    judge.scale = scale;
+    for (let round = 0; ; round++) {
+      const shortfall = judge.shortfall(judge.descend(centers, { stall: 1e-2 }));
+      const covers = judge.holds(centers);
+      yield judge.takeWork();
+      if (covers) break;
+      judge.scale *= 1 + Math.min(1, 1.2 * shortfall + 1e-5 * 2 ** round);
+      if (judge.scale * judge.unit > VAST || judge.scale > (this.best?.scale ?? Infinity) * (1 + DEEPEST)) return;
+    }
+    yield* this.offer({ scale: judge.scale, centers });
+    yield* this.offer(yield* polish(judge, centers, { enough: MINUTE / judge.unit, cutoff: Infinity }, this.random));
+  }
+
+  private *offer(found: Polished | null): Steps {
+    if (!found) return;
+    // Far from the origin, or on the globe, rounding the centers may cost more than the tolerance allows.
+    for (const factor of [1, 1 + 1e-9, 1 + 1e-8, 1 + 1e-6]) {
+      const scale = found.scale * factor;
+      if (scale > (this.best?.scale ?? Infinity) * (1 - LEAST_GAIN)) return;
+      const { kinds } = scaleProblem(this.context.problem, scale).parameters;
+      const circles = circlesOf({ ...this.scene, kinds }, { kinds: this.kinds, centers: found.centers });
+      const { accepted } = this.context.offerScaledCovering(scale, circles);
+      if (accepted) {
+        this.best = { scale, centers: found.centers };
+        this.context.share(this.best);
+      }
+      yield VERIFYING_WORK * circles.length;
+    }
+  }
+
+  private listen(): void {
+    for (const found of this.context.inbox() as Polished[]) {
+      if (found.scale < (this.best?.scale ?? Infinity)) this.best = found;
+    }
+  }
+}
