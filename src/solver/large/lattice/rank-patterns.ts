@@ -1,0 +1,54 @@
+import type { Region } from '../../../geometry/region.js';
+import { LIMITS } from '../../../problem/limits.js';
+import { type AreaDemand, type Scene, typicalRadius } from '../../free/scene.js';
+import { type Pattern, patternsOf, rateOf } from './patterns.js';
+
+/** A good covering spills over a boundary by about this share of a radius, and by this many squared radii in all. */
+const SPILL_WIDTH = 0.35;
+const SPILL_AREA = 1.6;
+
+/** A pattern, with what a region's covering by it should come to once it is improved. */
+export interface Prospect {
+  pattern: Pattern;
+  cost: number;
+  count: number;
+}
+
+/** The patterns of some kinds for one area, the most promising first. */
+export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaDemand): Prospect[] {
+  const areas = new Map(
+    kinds.map((kind) => {
+      const radius = typicalRadius(scene, kind);
+      const spill = SPILL_WIDTH * radius * perimeterAt(region, radius) + SPILL_AREA * radius * radius;
+      return [kind, (region.area + spill) * (scene.kinds[kind].radius / radius) ** 2];
+    }),
+  );
+  const prospects = patternsOf(scene, kinds, k).map((pattern) => {
+    const area = areas.get(pattern.motif[0].kind)!;
+    const count = (area * pattern.motif.length) / (pattern.step * pattern.height);
+    return { pattern, cost: area * rateOf(scene, pattern), count };
+  });
+  const overflow = ({ count }: Prospect): number => Math.max(0, count - LIMITS.circles);
+  return prospects.sort((a, b) => overflow(a) - overflow(b) || a.cost - b.cost || a.count - b.count);
+}
+
+/** The boundary's length as dividers of this width measure it: circles take no notice of finer detail. */
+function perimeterAt({ rings, disc }: Region, width: number): number {
+  let length = disc ? 2 * Math.PI * disc.radius : 0;
+  for (const ring of rings) {
+    let from = 0;
+    for (let to = 2; to <= ring.length; to += 2) {
+      const at = to % ring.length;
+      const stride = Math.sqrt((ring[at] - ring[from]) ** 2 + (ring[at + 1] - ring[from + 1]) ** 2);
+      if (stride < width && at > 0) continue;
+      length += stride;
+      from = at;
+    }
+  }
+  return length;
+}
+
+/** The kinds of which any may be used. */
+export function usableKinds({ kinds }: Scene): number[] {
+  return kinds.flatMap(({ limit }, kind) => (limit > 0 ? [kind] : []));
+}
