@@ -12,18 +12,10 @@ export function kindIndexOf(kinds: Kind[], radius: number): number {
   return exact >= 0 ? exact : kinds.findIndex((kind) => Math.abs(kind.radius - radius) <= SAME_RADIUS * kind.radius);
 }
 
-/** Finds the site on which a circle stands. Of several in one place: the one that it names, else the cheapest. */
+/** Finds the site on which a circle stands, to the last digit. */
 export function siteFinder(sites: SiteInput[]): (circle: CircleInput) => SiteInput | undefined {
-  const byCenter = new Map<string, SiteInput[]>();
-  for (const site of sites.toSorted((a, b) => (a.price ?? 0) - (b.price ?? 0))) {
-    const key = site.center.join();
-    if (byCenter.has(key)) byCenter.get(key)!.push(site);
-    else byCenter.set(key, [site]);
-  }
-  return ({ center, name }) => {
-    const here = byCenter.get(center.join());
-    return here?.find((site) => name !== undefined && site.name === name) ?? here?.[0];
-  };
+  const byCenter = new Map(sites.map((site) => [site.center.join(), site]));
+  return ({ center }) => byCenter.get(center.join());
 }
 
 /** The figures of circles that have passed the verifier. */

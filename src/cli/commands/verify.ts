@@ -1,0 +1,92 @@
+import type { Command } from 'commander';
+import { readCircles } from '../../formats/read-places.js';
+import { readDomain } from '../../formats/read-problem.js';
+import { counted, figure, place } from '../../problem/wording.js';
+import { reportCircles } from '../../verifier/report-circles.js';
+import { verifyResult } from '../../verifier/verify-result.js';
+import { parseJson, readTextFile, usageError } from '../files.js';
+import { jsonText } from '../output.js';
+import { printable } from '../printable.js';
+import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
+import { percent } from '../progress.js';
+import { readProblemFlags } from '../read-problem-flags.js';
+import { formatRows, measureText } from '../summary.js';
+
+interface Flags extends ProblemFlags {
+  json?: boolean;
+}
+
+const MOST_GAPS = 10;
+const OWN_CIRCLES = 'To check your own circles, say what they should cover: kcover verify FILE --domain D -k K.';
+
+export function register(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('recheck a result, or find the gaps in your own circles')
+    .argument('<file>', 'a result (JSON), or with --domain your own circles (CSV or GeoJSON); - is standard input');
+  addDomainAndParameterFlags(command)
+    .option('--json', 'print the verdict as JSON')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  kcover verify result.json\n  kcover verify stations.csv --domain city.geojson -k 2',
+    )
+    .action(async (path: string, flags: Flags) => {
+      const text = await readTextFile(path, 'verify');
+      const ownCircles = flags.domain !== undefined || flags.request !== undefined;
+      const accepted = ownCircles ? await verifyOwnCircles(text, flags) : verifyResultFile(text, path, flags);
+      if (!accepted) process.exitCode = 1;
+    });
+}
+
+function verifyResultFile(text: string, path: string, { json, ...others }: Flags): boolean {
+  if (Object.keys(others).length > 0)
+    throw usageError(`A result holds its own problem, so it takes no --${Object.keys(others)[0]}. ${OWN_CIRCLES}`);
+  if (!text.trimStart().startsWith('{'))
+    throw usageError(`${JSON.stringify(path)} is not a result, which is JSON. ${OWN_CIRCLES}`);
+  const document = parseJson(text, path, 'verify') as object;
+  if ('type' in document && !('format' in document))
+    throw usageError(`${JSON.stringify(path)} is GeoJSON, not a result. ${OWN_CIRCLES}`);
+  const verdict = verifyResult(document);
+  if (json) process.stdout.write(jsonText(verdict));
+  else if (verdict.accepted)
+    console.log(
+      formatRows([
+        ['Verified', verdict.checked],
+        ['Unchecked', verdict.unchecked],
+      ]),
+    );
+  else
+    console.log(
+      formatRows([
+        ['Refused', verdict.message],
+        ['Point', verdict.point && JSON.stringify(verdict.point)],
+      ]),
+    );
+  return verdict.accepted;
+}
+
+async function verifyOwnCircles(text: string, flags: Flags): Promise<boolean> {
+  const { domain, parameters } = await readProblemFlags(flags, { radiiNeeded: false });
+  const read = readCircles(text, readDomain(domain).domain);
+  const { report, problem } = reportCircles({ domain, parameters, circles: read.circles });
+  const { accepted, share, gaps, violation, density } = report;
+  const warnings = [...report.warnings, ...read.warnings];
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
+  const { k, zones } = problem.parameters;
+  const often = zones.length > 0 ? 'as often as it needs' : k === 1 ? 'at least once' : `at least ${k} times`;
+  const gapLines = gaps
+    .slice(0, MOST_GAPS)
+    .map(
+      ({ point, measure }) =>
+        `${measure > 0 ? measureText(problem.domain.input, measure) : 'a sliver'} around ${place(point)}`,
+    );
+  if (gaps.length > MOST_GAPS) gapLines.push(`and ${figure(gaps.length - MOST_GAPS)} smaller ones, which --json lists`);
+  const summary = formatRows([
+    [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
+    ['Circles', `${counted(read.circles.length, 'circle')}, density ${density.toFixed(3)}`],
+    ['Broken', violation?.message],
+    ['Gaps', gapLines],
+  ]);
+  process.stdout.write(flags.json ? jsonText({ ...report, warnings }) : `${summary}\n`);
+  return accepted;
+}

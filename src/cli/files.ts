@@ -1,0 +1,57 @@
+import { access, constants, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { decodeText } from '../formats/decode-text.js';
+import { InputError } from '../problem/input-error.js';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of its path is no folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ERR_FS_FILE_TOO_LARGE: 'it is too large',
+  ERR_STRING_TOO_LONG: 'it is too large',
+};
+
+/** A fault in what was typed for a flag or an argument. */
+export function usageError(message: string): InputError {
+  return new InputError({ message, code: 'INVALID_VALUE' });
+}
+
+/** `-` is standard input. `label` is the flag or argument that named the file, and `hint` ends the message. */
+export async function readTextFile(path: string, label: string, hint = ''): Promise<string> {
+  try {
+    return decodeText(path === '-' ? await buffer(process.stdin) : await readFile(path));
+  } catch (error) {
+    throw usageError(`${label}: cannot read ${JSON.stringify(path)}, as ${reasonOf(error)}.${hint}`);
+  }
+}
+
+export function parseJson(text: string, path: string, label: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw usageError(`${label}: ${JSON.stringify(path)} is not JSON (${(error as Error).message}).`);
+  }
+}
+
+export async function readJsonFile(path: string, label: string): Promise<unknown> {
+  return parseJson(await readTextFile(path, label), path, label);
+}
+
+/** Finds out before a long search whether its result can be kept. */
+export async function checkWritable(path: string, label: string): Promise<void> {
+  try {
+    const existing = await stat(path).catch((error) => (error.code === 'ENOENT' ? null : Promise.reject(error)));
+    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    await access(existing ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw usageError(`${label}: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
+  }
+}
+
+function reasonOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return REASONS[code ?? ''] ?? message;
+}

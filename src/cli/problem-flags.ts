@@ -1,0 +1,89 @@
+import { Option, type Command } from 'commander';
+
+/** As typed. `readProblemFlags` gives them their meaning. */
+export interface ProblemFlags {
+  request?: string;
+  domain?: string;
+  planar?: boolean;
+  lonlat?: boolean;
+  radii?: string;
+  k?: string;
+  prices?: string;
+  limits?: string;
+  centers?: string;
+  separation?: string;
+  separations?: string[];
+  zone?: string[];
+  existing?: string;
+  sites?: string;
+  forbidden?: string[];
+  counts?: string;
+  method?: string;
+  goal?: string;
+  timeLimit?: string;
+  workLimit?: string;
+  seed?: string;
+  fresh?: boolean;
+  threads?: string;
+  model?: string;
+  grid?: string;
+  step?: string;
+  steps?: string;
+}
+
+export const DOMAIN_FORMS = 'rect:WxH, square:S, triangle:S, disc:R, box:WxHxD, ball:R, or a GeoJSON, WKT or CSV file';
+
+/** Collects the values of a flag that may be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The flags that say which problem is meant. */
+export function addDomainAndParameterFlags(command: Command): Command {
+  return command
+    .optionsGroup('Problem:')
+    .option('--domain <domain>', DOMAIN_FORMS)
+    .option('--radii <r1,r2,…>', 'the radii; in longitude and latitude with a unit, as in 10km,500m')
+    .option('-k, --k <k>', 'how many circles every point needs (default: 1)')
+    .addOption(new Option('--planar', "the file's coordinates are flat").conflicts('lonlat'))
+    .option('--lonlat', "the file's coordinates are longitude and latitude")
+    .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
+    .optionsGroup('Constraints:')
+    .option('--centers <where>', 'domain or anywhere (default: domain)')
+    .option('--separation <q>', 'the least distance between any two centers')
+    .option('--separations <r1,r2=q>', 'the same for the circles of two radii; may be repeated', repeated)
+    .option('--zone <k:area|k@x,y>', 'an area or a point that needs its own k; may be repeated', repeated)
+    .option('--prices <p1,p2,…>', 'the price of each radius, minimized in place of area')
+    .option('--limits <n1,n2,…>', 'the most circles of each radius; leave one empty for no limit')
+    .option('--existing <file>', 'circles that are already there (CSV or GeoJSON)')
+    .option('--sites <file>', 'the only places where a center may go (CSV or GeoJSON)')
+    .option('--forbidden <area>', 'an area where no center may go; may be repeated', repeated)
+    .optionsGroup('Options:');
+}
+
+export function addGridFlags(command: Command): Command {
+  return command
+    .optionsGroup('Grid method:')
+    .option('--model <model>', 'p2, p3, p4 or p5 (default: p4, or p2 under a separation)')
+    .option('--grid <grid>', 'rectangular or oblique (default: rectangular)')
+    .option('--step <step>', 'the distance between nodes (default: chosen, then refined)')
+    .optionsGroup('Options:');
+}
+
+/** Those, and the flags that say how to search. */
+export function addProblemFlags(command: Command): Command {
+  addDomainAndParameterFlags(command)
+    .optionsGroup('Search:')
+    .option('--time-limit <seconds>', 'when to return the best so far (default: 30)')
+    .option('--work-limit <work>', 'counted work in place of time, so that a seed repeats exactly')
+    .option('--goal <goal>', 'both, covering or bound (default: both)')
+    .option('--method <method>', "auto, or grid for the paper's method (default: auto)")
+    .option('--seed <n>', 'seeds every random choice (default: 1)')
+    .option('--threads <n>', 'how many threads search (default: one a core, up to 8)')
+    .option('--fresh', 'do not start from what the archive knows')
+    .option('--counts <n1,n2,…>', 'find the smallest scale of the radii at which this many of each cover');
+  return addGridFlags(command)
+    .optionsGroup('Grid method:')
+    .option('--steps <s1,s2,…>', 'falling steps, each seeded by the last')
+    .optionsGroup('Options:');
+}

@@ -1,0 +1,50 @@
+import type { Bound, Result, Solution } from '../problem/result.js';
+import { figure } from '../problem/wording.js';
+
+/** The part of a result that a progress line shows. */
+export interface Figures extends Pick<Result, 'relativeGap'> {
+  solution: Omit<Solution, 'circles'> | null;
+  bound: Pick<Bound, 'density' | 'cost'> | null;
+}
+
+const TICK_MILLISECONDS = 200;
+
+/** Shows improvements on standard error: on a terminal as one line that changes, elsewhere a line each. */
+export class ProgressLine {
+  private text = 'searching';
+  private readonly startedAt = performance.now();
+  private readonly ticker = process.stderr.isTTY ? setInterval(() => this.draw(), TICK_MILLISECONDS).unref() : null;
+
+  update({ solution, bound, relativeGap }: Figures): void {
+    const size = (of: { density: number | null; cost: number }): string =>
+      bound?.density === null ? `cost ${figure(of.cost)}` : `density ${of.density?.toFixed(3)}`;
+    const text = [
+      solution ? `covering ${solution.counts.join('/')}, ${size(solution)}` : 'no covering yet',
+      bound && `bound ${size(bound)}`,
+      relativeGap !== null && `gap ${percent(relativeGap)}`,
+    ]
+      .filter(Boolean)
+      .join('   ');
+    if (text === this.text) return;
+    this.text = text;
+    this.draw();
+  }
+
+  close(): void {
+    if (!this.ticker) return;
+    clearInterval(this.ticker);
+    process.stderr.write('\r\x1b[K');
+  }
+
+  private draw(): void {
+    const line = `${((performance.now() - this.startedAt) / 1000).toFixed(1).padStart(6)} s   ${this.text}`;
+    process.stderr.write(this.ticker ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`);
+  }
+}
+
+/** Never rounds a share to 0% or 100% that is not exactly that. */
+export function percent(share: number): string {
+  if (share > 0 && share < 0.0001) return 'under 0.01%';
+  if (share < 1 && share > 0.9999) return 'over 99.99%';
+  return `${Number((100 * share).toFixed(2))}%`;
+}

@@ -1,0 +1,26 @@
+import { readProblem } from '../formats/read-problem.js';
+import { InputError } from '../problem/input-error.js';
+import { domainKey, parametersKey } from '../problem/keys.js';
+import type { Problem } from '../problem/problem.js';
+import type { Result, SearchState } from '../problem/result.js';
+import { solutionOf } from '../problem/solution.js';
+import { verifyResult } from '../verifier/verify-result.js';
+
+/** What an earlier result shows of this problem. It is checked again, and a bound with no certificate is left behind. */
+export function stateToResume(result: Result, problem: Problem): SearchState {
+  const refuse = (complaint: string): never => {
+    throw new InputError({ message: `from ${complaint}`, code: 'INVALID_VALUE', field: ['from'] });
+  };
+  const verification = verifyResult(result);
+  if (!verification.accepted) refuse(`does not pass the verifier. ${verification.message}`);
+  const earlier = readProblem(result).problem;
+  if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');
+  if (parametersKey(earlier.parameters) !== parametersKey(problem.parameters))
+    refuse('is a result for other parameters.');
+  const proof = result.infeasibility ?? result.bound;
+  return {
+    solution: result.solution?.covers === 'DOMAIN' ? solutionOf(problem, result.solution.circles) : null,
+    claims: proof?.evidence === 'CERTIFICATE' ? proof.certificate!.claims : [],
+    solverBound: null,
+  };
+}

@@ -1,0 +1,40 @@
+import { readRequest } from '../formats/read-problem.js';
+import type { OptionsInput, RequestInput } from '../problem/input.js';
+import type { Result } from '../problem/result.js';
+import { solveRequest } from '../solver/solve.js';
+import { stateToResume } from './resume.js';
+
+export interface Progress {
+  /** Since the search began. */
+  seconds: number;
+  /** The best so far, verified like a final result. */
+  result: Result;
+}
+
+export interface SolveControls {
+  /** An earlier result of the same problem, whose covering and certificate `AUTO` starts from. */
+  from?: Result;
+  /** Stops the search, which then resolves with its best so far. */
+  signal?: AbortSignal;
+  /** Called at each improvement. */
+  onProgress?(progress: Progress): void;
+}
+
+/**
+ * Finds a verified covering and a lower bound, on worker threads. `options` overrule those in the request.
+ * Rejects with `InputError` for bad input.
+ */
+export async function solve(
+  input: RequestInput,
+  options?: OptionsInput,
+  controls: SolveControls = {},
+): Promise<Result> {
+  const request = readRequest(options == null ? input : { ...input, options: { ...input?.options, ...options } });
+  const { from, signal, onProgress } = controls;
+  const solved = await solveRequest(request, {
+    from: from && !request.options.fresh ? stateToResume(from, request.problem) : undefined,
+    signal,
+    onProgress: ({ seconds, result }) => onProgress?.({ seconds, result }),
+  });
+  return solved.result;
+}
