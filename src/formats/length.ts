@@ -1,7 +1,9 @@
 import type { SpaceName } from '../geometry/shape.js';
 import { InputError } from '../problem/input-error.js';
 import { quote } from '../problem/wording.js';
-import { PLAIN_NUMBER } from './numbers.js';
+
+/** A decimal number as programs write it. `Number` alone also takes blanks, hexadecimals and "Infinity". */
+export const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 const UNITS: [RegExp, number][] = [
   [/^(m|met(er|re)s?)$/i, 1],

@@ -8,6 +8,7 @@ import type { DomainInput, ProblemInput, RequestInput } from '../problem/input.j
 import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { Reading } from '../problem/checks/reading.js';
 import { readOutline } from './read-outline.js';
+import { readCircles, readSites } from './read-places.js';
 
 // Every way in calls one of these. They trust nothing of the input, and throw InputError with the path of the field.
 
@@ -41,5 +42,19 @@ export function readRequest(input: RequestInput): SolveRequest {
 }
 
 function startReading(): Reading {
-  return { warnings: [], readOutline };
+  const warnings: string[] = [];
+  return {
+    warnings,
+    outlineIn: (field, coordinates) => readOutline(field, coordinates, warnings),
+    circlesIn(field, domain, radius) {
+      const read = readCircles(field.value as string, domain, { field, radius });
+      warnings.push(...read.warnings);
+      return read.circles;
+    },
+    sitesIn(field, domain) {
+      const read = readSites(field.value as string, domain, { field });
+      warnings.push(...read.warnings);
+      return read.sites;
+    },
+  };
 }

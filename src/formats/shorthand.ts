@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import type { DomainInput } from '../problem/input.js';
 import { likeliest, listed, quote } from '../problem/wording.js';
-import { PLAIN_NUMBER } from './numbers.js';
+import { PLAIN_NUMBER } from './length.js';
 
 const SHORTHANDS: Record<string, { form: string; example: string; build(sizes: number[]): DomainInput }> = {
   rect: { form: 'WxH', example: '1.22x0.82', build: ([width, height]) => ({ rectangle: { width, height } }) },

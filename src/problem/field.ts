@@ -12,6 +12,7 @@ export class Field {
     readonly value: unknown,
     private readonly key: string | number | null = null,
     private readonly parent: Field | null = null,
+    private readonly where = '',
   ) {}
 
   /** Null counts as absent. */
@@ -22,7 +23,7 @@ export class Field {
   /** As in `parameters.kinds[0].radius`. */
   get label(): string {
     const steps = this.keys().map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`));
-    return steps.join('').slice(1) || 'The input';
+    return (steps.join('').slice(1) || 'The input') + (this.where && ` (${this.where})`);
   }
 
   /** Ends at a named field, which a form can mark: the label says which item of a list is meant. */
@@ -42,9 +43,9 @@ export class Field {
     this.fail(`must be ${wanted}, not ${quote(this.value)}.`, code);
   }
 
-  /** The same place with another value, such as what its text was found to say. */
-  holding(value: unknown): Field {
-    return new Field(value, this.key, this.parent);
+  /** The same place with another value, such as what its text says, and `where` in the text. */
+  holding(value: unknown, where = ''): Field {
+    return new Field(value, this.key, this.parent, where);
   }
 
   optional<T>(read: (field: Field) => T): T | undefined {
@@ -121,7 +122,7 @@ export class Field {
   }
 
   /** Letter case does not matter. */
-  choice<Choice extends string>(choices: readonly Choice[]): Choice {
+  choice<const Choice extends string>(choices: readonly Choice[]): Choice {
     const typed = typeof this.value === 'string' ? this.value.toUpperCase() : null;
     return choices.find((choice) => choice === typed) ?? this.expect(listed(choices, 'or'));
   }

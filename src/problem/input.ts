@@ -77,8 +77,12 @@ export interface ParametersInput {
   centers?: Centers;
   /** Circles that are already there and cost nothing. */
   existing?: CircleInput[];
+  /** More of them, as the content of a CSV or GeoJSON file. */
+  existingText?: string;
   /** The only places where a center may go, in the domain or not. */
   sites?: SiteInput[];
+  /** More of them, as the content of a CSV, GeoJSON or WKT file. */
+  sitesText?: string;
   /** Areas whose interior takes no center. */
   forbidden?: DomainInput[];
 }

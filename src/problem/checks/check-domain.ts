@@ -38,7 +38,11 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   let shape: Shape;
   if (form === 'polygon' || form === 'polygons' || form === 'text') {
     const coordinates = stated ?? (within && coordinatesOf(within));
-    const outline = form === 'text' ? reading.readOutline(source, coordinates, reading.warnings) : null;
+    const outline = form === 'text' ? reading.outlineIn(source, coordinates) : null;
+    if (outline && 'domain' in outline) {
+      const held = checkDomain(source.holding(outline.domain), reading, within);
+      return { ...held, input: { ...held.input, ...name } };
+    }
     space = (outline?.coordinates ?? coordinates) === 'LON_LAT' ? 'globe' : 'plane';
     const parts = form === 'polygon' ? [[source]] : ringFields(outline ? source.holding(outline.parts) : source);
     shape = checkPolygons(source, readVertices(source, parts), space === 'globe', reading.warnings);

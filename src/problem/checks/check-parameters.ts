@@ -19,7 +19,9 @@ const FIELDS = [
   'zones',
   'centers',
   'existing',
+  'existingText',
   'sites',
+  'sitesText',
   'forbidden',
 ] as const;
 
@@ -36,8 +38,14 @@ export function checkParameters(
   const k = members.k.optional((value) => value.whole(1, LIMITS.k)) ?? 1;
   const separation = checkSeparation(members.separation, members.separations, radii);
   const zones = members.zones.optional((list) => checkZones(list, domain, k, reading)) ?? [];
-  const existing = members.existing.optional((list) => checkExisting(list, space)) ?? [];
-  const sites = members.sites.optional((list) => checkSites(list, space, reading.warnings));
+  const onlyRadius = radii.length === 1 ? radii[0] : undefined;
+  const existing =
+    joined(members.existing, members.existingText, (text) => reading.circlesIn(text, domain, onlyRadius)).optional(
+      (list) => checkExisting(list, space),
+    ) ?? [];
+  const sites = joined(members.sites, members.sitesText, (text) => reading.sitesIn(text, domain)).optional((list) =>
+    checkSites(list, space, reading.warnings),
+  );
   const forbidden = members.forbidden.optional((list) => checkForbidden(list, domain, reading));
   const anywhere = members.centers.optional((value) => value.choice(['DOMAIN', 'ANYWHERE'])) === 'ANYWHERE' && !sites;
 
@@ -73,6 +81,12 @@ export function checkParameters(
     forbidden: areas,
   };
   return { parameters, given };
+}
+
+/** A list followed by the items of a file's text. */
+function joined(list: Field, text: Field, read: (text: Field) => unknown[]): Field {
+  if (!text.given) return list;
+  return list.given ? list.holding([list.value, read(text)].flat()) : text.holding(read(text));
 }
 
 export function kindOf({ radius, price = 0, limit = Infinity }: KindInput, space: SpaceName, priced: boolean): Kind {

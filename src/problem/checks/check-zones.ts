@@ -49,8 +49,9 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
     return { input: { point, k }, zone: { point, k } };
   }
   const area = checkDomain(members.area, reading, domain.space).shape;
-  const shape = clip(members.area, area, domain.shape);
-  if (!shape) members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
+  const shape =
+    clip(members.area, area, domain.shape) ??
+    members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
   return { input: { area: inputOfShape(area, domain.space), k }, zone: { shape, k } };
 }
 

@@ -1,26 +1,32 @@
-import { quote } from '../problem/wording.js';
-import type { Feature, FeatureFile } from './features.js';
+import { quote } from '../../problem/wording.js';
+import { type Columns, columnsOf } from './columns.js';
+import { emptyFeature, type Feature, type FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
 
 type JsonObject = Record<string, unknown>;
 
-const DEEPEST_NESTING = 16;
+export const DEEPEST_NESTING = 16;
 
 /** Reads a geometry, a feature, a collection or a list of these. Members that do not bear on the shapes may be amiss. */
 export function readGeoJson(root: unknown): FeatureFile {
+  const known = new Map<string, Columns>();
   const features = featuresOf(root, 0).map((value, index, all) => {
-    const where = all.length > 1 ? `feature ${index + 1}` : 'its geometry';
-    const isFeature = typeOf(value) === 'feature';
-    const { properties, geometry } = value as JsonObject;
-    const feature = emptyFeature(where, isFeature && isObject(properties) ? properties : {});
-    addGeometry(feature, isFeature ? geometry : value);
+    const { properties, geometry } = typeOf(value) === 'feature' ? (value as JsonObject) : asFeature(value);
+    const given = isObject(properties) ? properties : {};
+    const names = Object.keys(given).join('\n');
+    if (!known.has(names)) known.set(names, columnsOf(Object.keys(given)));
+    const where = all.length > 1 ? `feature ${index + 1}` : 'its only feature';
+    const feature = emptyFeature(where, Object.values(given), known.get(names));
+    addGeometry(feature, geometry);
     return feature;
   });
-  return { features, coordinates: 'LON_LAT', system: systemOf(root) };
+  return { features, coordinates: 'LON_LAT', system: systemOf(root), decimalMark: '.' };
 }
 
-export function emptyFeature(where: string, properties: JsonObject = {}): Feature {
-  return { where, polygons: [], points: [], lines: [], properties };
+/** A bare geometry, or a circle or site as kcover's own JSON has them. */
+function asFeature(value: unknown): JsonObject {
+  if (!isObject(value) || !value.center || value.type) return { geometry: value };
+  return { geometry: { type: 'Point', coordinates: value.center }, properties: value };
 }
 
 /** Adds what a GeoJSON geometry holds. A null geometry holds nothing. */
@@ -50,20 +56,25 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
 
   switch (typeOf(geometry)) {
     case 'point':
+      // GIS programs write an empty point this way.
+      if (Array.isArray(coordinates) && coordinates.length === 0) return;
       return append(feature.points, [position(coordinates)]);
     case 'multipoint':
       return append(feature.points, line(coordinates));
     case 'linestring':
-      return append(feature.lines, [line(coordinates)]);
+      feature.lineCount += Math.min(1, line(coordinates).length);
+      return;
     case 'multilinestring':
-      return append(feature.lines, polygon(coordinates));
+      feature.lineCount += polygon(coordinates).length;
+      return;
     case 'polygon':
       return append(feature.polygons, [polygon(coordinates)]);
     case 'multipolygon':
       return append(feature.polygons, listOf('polygons', polygon)(coordinates));
     case 'geometrycollection':
       checkDepth(depth);
-      return void listOf('geometries', (member) => addGeometry(feature, member, depth + 1))(geometries);
+      listOf('geometries', (member) => addGeometry(feature, member, depth + 1))(geometries);
+      return;
     case 'topology':
       throw new FormatError('is TopoJSON. Convert it to GeoJSON, for instance with topo2geo or a GIS.');
     default:
@@ -79,7 +90,7 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 function typeOf(value: unknown): string {
-  return isObject(value) && typeof value.type === 'string' ? value.type.toLowerCase() : '';
+  return isObject(value) && typeof value.type === 'string' ? value.type.trim().toLowerCase() : '';
 }
 
 function featuresOf(value: unknown, depth: number): unknown[] {

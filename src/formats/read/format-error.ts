@@ -1,4 +1,4 @@
-import type { Field } from '../problem/field.js';
+import type { Field } from '../../problem/field.js';
 
 /** A flaw in a file's content. Its message continues a sentence that begins with the field's name. */
 export class FormatError extends Error {}

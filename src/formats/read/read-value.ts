@@ -1,0 +1,30 @@
+import { quote } from '../../problem/wording.js';
+import { type Column, isUnit } from './columns.js';
+import type { Feature } from './features.js';
+import { FormatError } from './format-error.js';
+import { type DecimalMark, type Quantity, readQuantity } from './numbers.js';
+
+/** The number in a cell or a property, with its own unit or else its column's. */
+export function readValue(feature: Feature, column: Column, mark: DecimalMark): Quantity {
+  const value = hasValue(feature, column) ? feature.values[column.index] : null;
+  if (typeof value === 'number' && Number.isFinite(value)) return { value, unit: column.unit };
+  const quantity = typeof value === 'string' ? readQuantity(value.trim(), mark) : null;
+  if (quantity === 'ambiguous') {
+    const [whole, fraction] = (value as string).match(/\d+/g) as string[];
+    throw valueError(feature, column, `which is ambiguous. Write ${whole}${fraction} or ${whole}.${fraction}0.`);
+  }
+  if (!quantity || (quantity.unit && !isUnit(quantity.unit))) {
+    throw valueError(feature, column, 'where a finite number belongs. Correct it, or remove the entry.');
+  }
+  return { value: quantity.value, unit: quantity.unit || column.unit };
+}
+
+export function hasValue(feature: Feature, column: Column | undefined): column is Column {
+  if (column?.repeated) throw new FormatError(`has two columns named ${quote(column.heading)}. Rename or remove one.`);
+  return column !== undefined && (feature.values[column.index] ?? '') !== '';
+}
+
+export function valueError(feature: Feature, column: Column, complaint: string): FormatError {
+  const found = hasValue(feature, column) ? quote(feature.values[column.index]) : 'nothing';
+  return new FormatError(`has ${found} for ${quote(column.heading)} in ${feature.where}, ${complaint}`);
+}

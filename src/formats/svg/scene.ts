@@ -1,0 +1,28 @@
+import type { FlatCircle } from '../../geometry/chart.js';
+import type { Box, Point, Ring } from '../../geometry/shape.js';
+
+/** Rings, or a true circle. */
+export type Area = Ring[] | FlatCircle;
+
+export interface DrawnCircle extends FlatCircle {
+  /** Null for an existing circle. */
+  kind: number | null;
+  name?: string;
+}
+
+/** One panel of a picture, in any flat coordinates with y up: the whole of a flat problem, or a slice of a solid one. */
+export interface Scene {
+  caption?: string;
+  /** Of the whole domain, so that slices share one scale. */
+  box: Box;
+  /** The user's lengths in one unit of the scene, at its middle. */
+  unit: number;
+  domain: Area;
+  zones: { area: Area; k: number }[];
+  pointZones: { point: Point; k: number }[];
+  forbidden: Area[];
+  sites: Point[];
+  circles: DrawnCircle[];
+  /** A point that cannot be covered. */
+  unreachable: Point | null;
+}
