@@ -1,0 +1,8 @@
+import { reportCircles, type CirclesInput, type CirclesReport } from '../verifier/report-circles.js';
+
+export { verifyResult as verify } from '../verifier/verify-result.js';
+
+/** How much of a domain someone's own circles cover k times, and where the gaps are. */
+export function checkCircles(input: CirclesInput): CirclesReport {
+  return reportCircles(input).report;
+}
