@@ -1,0 +1,120 @@
+import type { OptionsInput } from '../../problem/input.js';
+
+// The form as typed. An empty text is a value that was not given.
+
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+/** The built-in shapes, each with its sizes in the order of its shorthand on the command line. */
+export const SHAPES = {
+  rectangle: { shorthand: 'rect', sizes: ['width', 'height'] },
+  triangle: { shorthand: 'triangle', sizes: ['side'] },
+  disc: { shorthand: 'disc', sizes: ['radius'] },
+  box: { shorthand: 'box', sizes: ['width', 'height', 'depth'] },
+  ball: { shorthand: 'ball', sizes: ['radius'] },
+} as const;
+
+type SizeName = (typeof SHAPES)[keyof typeof SHAPES]['sizes'][number];
+export type OptionName = Exclude<keyof OptionsInput, 'step'>;
+
+export type TextName =
+  | SizeName
+  | OptionName
+  | (
+      | 'name'
+      | 'vertices'
+      | 'coordinates'
+      | 'radii'
+      | 'k'
+      | 'prices'
+      | 'limits'
+      | 'counts'
+      | 'separation'
+      | 'centers'
+      | 'tags'
+    );
+
+export interface Draft extends Record<TextName, string> {
+  shape: keyof typeof SHAPES | 'polygon' | 'file';
+  file: TextFile | null;
+  existing: TextFile | null;
+  sites: TextFile | null;
+  forbidden: TextFile | null;
+  separations: { radii: string; distance: string }[];
+  /** A zone is its area where it has one, else its point. */
+  zones: { k: string; point: string; area: TextFile | null }[];
+}
+
+export const BLANK_DRAFT: Draft = {
+  shape: 'rectangle',
+  width: '',
+  height: '',
+  depth: '',
+  side: '',
+  radius: '',
+  vertices: '',
+  file: null,
+  coordinates: '',
+  name: '',
+  radii: '',
+  k: '',
+  prices: '',
+  limits: '',
+  counts: '',
+  separation: '',
+  separations: [],
+  centers: '',
+  zones: [],
+  existing: null,
+  sites: null,
+  forbidden: null,
+  method: '',
+  goal: '',
+  timeLimit: '',
+  workLimit: '',
+  seed: '',
+  fresh: '',
+  threads: '',
+  model: '',
+  grid: '',
+  steps: '',
+  tags: '',
+};
+
+/** One of the paper's problems, so that the form can be sent as it opens. */
+export const FIRST_DRAFT: Draft = {
+  ...BLANK_DRAFT,
+  width: '1.22',
+  height: '0.82',
+  depth: '1',
+  side: '1',
+  radius: '1',
+  radii: '0.45, 0.25',
+  k: '1',
+  timeLimit: '30',
+};
+
+/** Commas or semicolons part a list, and so do spaces, but for one between a number and its unit. */
+export function splitList(text: string): string[] {
+  return text
+    .split(/[,;]|\s+(?=[\d.+-])/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/** A list in which an item may be left empty, as a limit may. */
+export function splitSparseList(text: string): string[] {
+  return text.includes(',') ? text.split(',').map((item) => item.trim()) : splitList(text);
+}
+
+export function linesOf(text: string): string[] {
+  return text.split('\n').filter((line) => line.trim());
+}
+
+/** The options that apply: those of the grid are kept in the draft, but not sent, under another method. */
+export function optionNamesOf(draft: Draft): OptionName[] {
+  const common: OptionName[] = ['method', 'goal', 'timeLimit', 'workLimit', 'seed', 'threads', 'fresh'];
+  return draft.method === 'GRID' ? [...common, 'model', 'grid', 'steps'] : common;
+}

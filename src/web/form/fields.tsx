@@ -1,0 +1,136 @@
+import { createContext, use, useId, useState, type ChangeEvent, type ReactNode } from 'react';
+import { decodeText } from '../../formats/decode-text.js';
+import { LIMITS } from '../../problem/limits.js';
+import { IconButton } from '../ui/icon.js';
+import { Select } from '../ui/select.js';
+import type { Draft, TextFile, TextName } from './draft.js';
+import type { FormErrors } from './place-error.js';
+
+export interface Form {
+  draft: Draft;
+  errors: FormErrors;
+  change: (changes: Partial<Draft>) => void;
+}
+
+export const FormContext = createContext<Form | null>(null);
+
+export function useForm(): Form {
+  return use(FormContext)!;
+}
+
+interface FieldProps<Name> {
+  name: Name;
+  label: string;
+  hint?: string;
+}
+
+interface ControlProps {
+  id: string;
+  'aria-invalid': boolean;
+  'aria-describedby': string;
+}
+
+/** A label, a control, and under it the field's error or else its hint. */
+export function Field({
+  name,
+  label,
+  hint,
+  children,
+}: FieldProps<keyof Draft> & { children: (control: ControlProps) => ReactNode }): ReactNode {
+  const error = useForm().errors[name];
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-note` })}
+      <p id={`${id}-note`} className={error ? 'field-error' : 'field-hint'} aria-live="polite">
+        {error ?? hint}
+      </p>
+    </div>
+  );
+}
+
+export function TextField({
+  placeholder,
+  rows,
+  ...field
+}: FieldProps<TextName> & { placeholder?: string; rows?: number }): ReactNode {
+  const { draft, change } = useForm();
+  const text = {
+    placeholder,
+    autoComplete: 'off',
+    spellCheck: false,
+    value: draft[field.name],
+    onChange: ({ target }: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
+      change({ [field.name]: target.value }),
+  };
+  return (
+    <Field {...field}>
+      {(control) => (rows ? <textarea {...control} {...text} rows={rows} /> : <input {...control} {...text} />)}
+    </Field>
+  );
+}
+
+export function ChoiceField({ choices, ...field }: FieldProps<TextName> & { choices: [string, string][] }): ReactNode {
+  const { draft, change } = useForm();
+  return (
+    <Field {...field}>
+      {(control) => (
+        <Select
+          {...control}
+          choices={choices}
+          value={draft[field.name]}
+          onChange={(value) => change({ [field.name]: value })}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'forbidden'>): ReactNode {
+  const { draft, change } = useForm();
+  return (
+    <Field {...field}>
+      {(control) => (
+        <FileDrop control={control} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
+      )}
+    </Field>
+  );
+}
+
+export async function readTextFile(file: File): Promise<TextFile> {
+  if (file.size > LIMITS.textLength)
+    throw new Error(`${file.name} is over the limit of ${LIMITS.textLength / 1e6} MB.`);
+  const bytes = await file
+    .arrayBuffer()
+    .catch(() => Promise.reject(new Error(`${file.name} cannot be read as a file.`)));
+  return { name: file.name, text: decodeText(new Uint8Array(bytes)) };
+}
+
+interface FileDropProps {
+  control: Partial<ControlProps> & { 'aria-label'?: string };
+  file: TextFile | null;
+  prompt?: string;
+  onChange: (file: TextFile | null) => void;
+}
+
+/** The browser's own file input, unseen, lies over it: that takes clicks, keys and drops. */
+export function FileDrop({ control, file, prompt = 'Drop a file, or choose one', onChange }: FileDropProps): ReactNode {
+  const [failure, setFailure] = useState('');
+
+  function take({ target }: ChangeEvent<HTMLInputElement>): void {
+    const chosen = target.files?.[0];
+    // So that the same file can be chosen again once it is mended.
+    target.value = '';
+    setFailure('');
+    if (chosen) readTextFile(chosen).then(onChange, (error: Error) => setFailure(error.message));
+  }
+
+  return (
+    <div className={file ? 'file-drop filled' : 'file-drop'}>
+      <input type="file" {...control} onChange={take} />
+      <span className={failure ? 'field-error' : undefined}>{failure || (file?.name ?? prompt)}</span>
+      {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { formatMeasure } from '../text/format.js';
+import { Segmented } from '../ui/segmented.js';
+import { Empty, Loading, Notice } from '../ui/states.js';
+import { CoveringViewer } from '../viewer/covering-viewer.js';
+import { useForm } from './fields.js';
+import { PolygonEditor } from './polygon-editor.js';
+import type { DraftReading } from './read-draft.js';
+
+/** The problem as it will be solved, or the sheet on which its polygon is drawn. */
+export function Preview({ reading }: { reading: DraftReading | undefined }): ReactNode {
+  const { shape } = useForm().draft;
+  const [pane, setPane] = useState<'sheet' | 'preview'>('sheet');
+  const domain = reading?.problem?.domain;
+  return (
+    <section className="card preview" aria-label="Preview">
+      <header>
+        {shape === 'polygon' ? (
+          <Segmented
+            label="Show"
+            value={pane}
+            choices={[
+              ['sheet', 'Drawing'],
+              ['preview', 'Preview'],
+            ]}
+            onChange={setPane}
+          />
+        ) : (
+          <h2>Preview</h2>
+        )}
+        {domain && (
+          <span className="muted">
+            {domain.space === 'solid' ? 'Volume' : 'Area'} {formatMeasure(domain.measure, domain.space)}
+          </span>
+        )}
+      </header>
+      {shape === 'polygon' && pane === 'sheet' ? (
+        <PolygonEditor marks={reading?.marks ?? []} />
+      ) : reading ? (
+        <Picture reading={reading} />
+      ) : (
+        <Loading />
+      )}
+      {reading?.warnings.map((warning, index) => (
+        <Notice key={index} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+    </section>
+  );
+}
+
+function Picture({ reading: { problem, errors, marks } }: { reading: DraftReading }): ReactNode {
+  const { shape, file } = useForm().draft;
+  const sampleRadii = useMemo(
+    () => (errors.radii ? [] : problem?.parameters.kinds.map(({ radius }) => radius)),
+    [problem, errors],
+  );
+  if (problem) return <CoveringViewer problem={problem} marks={marks} sampleRadii={sampleRadii} />;
+  if (shape === 'file' && !file) return <Empty title="Drop an outline anywhere on this page" />;
+  return (
+    <Empty title="Nothing to show yet">
+      <p>The domain appears here once its fields are in order.</p>
+    </Empty>
+  );
+}

@@ -1,0 +1,104 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Result } from '../../problem/result.js';
+import { useAction, useApi } from '../client/hooks.js';
+import { useLive } from '../client/live.js';
+import { useCanWrite } from '../client/session.js';
+import {
+  CancelRunDocument,
+  RunDocument,
+  RunUpdatedDocument,
+  type RunDetailsFragment,
+} from '../generated/operations.js';
+import { OutcomeBadge, StateBadge } from '../parts/badges.js';
+import { DownloadMenu } from '../parts/download-menu.js';
+import { ResultFigures, ResultViewer } from '../parts/result-view.js';
+import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
+import { RunNotes } from '../parts/run-notes.js';
+import { RunTrail } from '../parts/run-trail.js';
+import { domainLabel, parametersLabel, sweepLabel } from '../text/labels.js';
+import { Facts, PageHeader, Panel } from '../ui/layout.js';
+import { ActionError, Empty, Loaded, NotFound, Notice } from '../ui/states.js';
+
+export function RunPage({ id }: { id: string }): ReactNode {
+  const query = useApi(RunDocument, { id }, ({ run }) => run !== null && !isActive(run));
+  const known = query.data?.run;
+  const interrupted = useLive(RunUpdatedDocument, RunDocument, id, !!known && isActive(known));
+  return (
+    <Loaded query={query}>
+      {({ run }) => (run ? <Run run={run} interrupted={interrupted} /> : <NotFound thing="run" />)}
+    </Loaded>
+  );
+}
+
+function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boolean }): ReactNode {
+  const result = run.result as Result | null;
+  const cancel = useAction(CancelRunDocument);
+  const canWrite = useCanWrite();
+  const sweep = run.sweep && <Link href={`/sweeps/${run.sweep.id}`}>{sweepLabel(run.sweep)}</Link>;
+  return (
+    <>
+      <PageHeader
+        title={domainLabel(run.domain)}
+        trail={<Link href="/runs">Runs</Link>}
+        subtitle={parametersLabel(run)}
+        beside={
+          <span className="row" role="status">
+            <StateBadge state={run.state} />
+            {result && !isActive(run) && <OutcomeBadge outcome={result.outcome} />}
+          </span>
+        }
+      >
+        <Link className="button" href={`/problems/${run.comparison.id}`}>
+          The problem and its proof
+        </Link>
+        {result && <DownloadMenu id={run.id} name={domainLabel(run.domain)} dimension={run.domain.dimension} />}
+        {canWrite && isActive(run) && (
+          <button className="button danger" disabled={cancel.isPending} onClick={() => cancel.mutate({ id: run.id })}>
+            Cancel the run
+          </button>
+        )}
+      </PageHeader>
+      <ActionError of={cancel} />
+      {interrupted && <Notice tone="warning">Live updates are interrupted. Reconnecting…</Notice>}
+      {run.hidden && <Notice tone="info">This run is hidden: it is left out of lists and comparisons.</Notice>}
+      {run.state === 'FAILED' && run.message && <Notice tone="error">{run.message}</Notice>}
+      {run.warnings.map((warning, index) => (
+        <Notice key={index} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {result ? (
+        <div className="result">
+          <ResultViewer of={run} result={result} />
+          <div className="stack">
+            <ResultFigures of={run} result={isActive(run) ? { ...result, message: null } : result} />
+            <RunTrail run={run} />
+          </div>
+        </div>
+      ) : (
+        <NoResult run={run} />
+      )}
+      <div className="thirds">
+        <Panel title="Options">
+          <Facts facts={optionFacts(run)} />
+        </Panel>
+        <Panel title="Record">
+          <Facts facts={[...recordFacts(run), ['Sweep', sweep]]} />
+        </Panel>
+        <RunNotes run={run} />
+      </div>
+    </>
+  );
+}
+
+function NoResult({ run }: { run: RunDetailsFragment }): ReactNode {
+  const waitingFor = run.state === 'QUEUED' ? 'Waiting for a worker' : 'Searching for a first covering';
+  return (
+    <div className="card">
+      <Empty title={isActive(run) ? waitingFor : 'This run ended with no result'}>
+        {isActive(run) && <p>The circles appear here as they are found. The run goes on if you leave.</p>}
+      </Empty>
+    </div>
+  );
+}

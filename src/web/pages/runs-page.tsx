@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { usePages } from '../client/hooks.js';
+import { RunsDocument, type RunOrderField, type RunState } from '../generated/operations.js';
+import { Filter, FilterBar, filterFrom, knownValue, orderFrom, QUALITY_ORDERS, type Orders } from '../parts/filters.js';
+import { NoMatches } from '../parts/no-matches.js';
+import { RunTable } from '../parts/run-table.js';
+import { plural, wordFor } from '../text/format.js';
+import { PageHeader } from '../ui/layout.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { useSettled, useUrlState } from '../ui/use-url-state.js';
+
+const PAGE_SIZE = 50;
+const STATES: RunState[] = ['QUEUED', 'RUNNING', 'DONE', 'FAILED', 'CANCELLED'];
+const ORDERS: Orders<RunOrderField> = {
+  '': ['Newest', 'CREATED_AT', 'DESC'],
+  oldest: ['Oldest', 'CREATED_AT', 'ASC'],
+  ...QUALITY_ORDERS,
+  longest: ['Longest', 'SECONDS', 'DESC'],
+};
+
+export function RunsPage(): ReactNode {
+  const url = useUrlState();
+  const query = new URLSearchParams(useSettled(url.query));
+  const filter = {
+    ...filterFrom(query),
+    states: knownValue(query.get('state'), STATES),
+    visibility: query.get('state') === 'hidden' ? ('HIDDEN' as const) : undefined,
+  };
+  const runs = usePages(RunsDocument, { filter, orderBy: orderFrom(query, ORDERS), first: PAGE_SIZE });
+  const count = runs.data?.totalCount;
+  return (
+    <>
+      <PageHeader
+        title="Runs"
+        subtitle={`${count ? `${plural(count, 'run')}. ` : ''}Tick two or more to see them side by side.`}
+      />
+      <FilterBar url={url} orders={ORDERS}>
+        <Filter
+          url={url}
+          name="state"
+          label="State"
+          any="Any state"
+          choices={[...STATES, 'HIDDEN'].map((state) => [state.toLowerCase(), wordFor(state)])}
+        />
+      </FilterBar>
+      <Loaded query={runs}>
+        {({ nodes }) => {
+          if (nodes.length > 0) {
+            return (
+              <div className="card" aria-busy={runs.isPlaceholderData}>
+                <RunTable pages={runs} />
+              </div>
+            );
+          }
+          if (Object.values(filter).some(Boolean)) return <NoMatches things="runs" url={url} />;
+          return (
+            <Empty title="No runs yet">
+              <Link className="button primary" href="/new">
+                Set up a run
+              </Link>
+            </Empty>
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}

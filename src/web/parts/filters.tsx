@@ -1,0 +1,126 @@
+import type { ReactNode } from 'react';
+import { useApi } from '../client/hooks.js';
+import { FilterChoicesDocument, type Direction, type Outcome } from '../generated/operations.js';
+import { formatDate } from '../text/format.js';
+import { sweepLabel } from '../text/labels.js';
+import { Select } from '../ui/select.js';
+import type { UrlState } from '../ui/use-url-state.js';
+import { OUTCOME_NAMES } from './badges.js';
+
+/** Orders by their name in the URL. The first is the default. */
+export type Orders<Field> = Record<string, [name: string, field: Field, direction: Direction]>;
+
+/** The orders that runs and problems share. */
+export const QUALITY_ORDERS: Orders<'RELATIVE_GAP' | 'DENSITY'> = {
+  'gap-desc': ['Largest gap', 'RELATIVE_GAP', 'DESC'],
+  'gap-asc': ['Smallest gap', 'RELATIVE_GAP', 'ASC'],
+  'density-asc': ['Lowest density', 'DENSITY', 'ASC'],
+  'density-desc': ['Highest density', 'DENSITY', 'DESC'],
+};
+
+export function orderFrom<Field>(
+  query: URLSearchParams,
+  orders: Orders<Field>,
+): { field: Field; direction: Direction } {
+  const sort = query.get('sort') ?? '';
+  const [, field, direction] = orders[Object.hasOwn(orders, sort) ? sort : ''];
+  return { field, direction };
+}
+
+/** The URL's value as a list for a filter, if it is one of the known ones. */
+export function knownValue<Value extends string>(value: string | null, known: readonly Value[]): Value[] | undefined {
+  const found = known.filter((other) => other.toLowerCase() === value);
+  return found.length > 0 ? found : undefined;
+}
+
+export interface SharedFilter {
+  domainName?: string;
+  k?: number[];
+  outcomes?: Outcome[];
+  sweepIds?: string[];
+  tags?: string[];
+}
+
+/** The part of a filter that runs and problems share. */
+export function filterFrom(query: URLSearchParams): SharedFilter {
+  const listed = (name: string): string[] | undefined => (query.get(name) ? [query.get(name)!] : undefined);
+  return {
+    domainName: query.get('name')?.trim() || undefined,
+    k: /^\d{1,9}$/.test(query.get('k') ?? '') ? [Number(query.get('k'))] : undefined,
+    outcomes: knownValue(query.get('outcome'), Object.keys(OUTCOME_NAMES) as Outcome[]),
+    sweepIds: listed('sweep'),
+    tags: listed('tag'),
+  };
+}
+
+interface FilterProps {
+  url: UrlState;
+  name: string;
+  label: string;
+  /** The first choice, which filters nothing. */
+  any: string;
+  choices: [string, string][];
+}
+
+/** Absent where there is nothing to choose. */
+export function Filter({ url, name, label, any, choices }: FilterProps): ReactNode {
+  const value = url.get(name);
+  if (choices.length === 0 && !value) return null;
+  return (
+    <Select
+      aria-label={label}
+      className={value ? 'chosen' : undefined}
+      value={value}
+      choices={[['', any], ...choices]}
+      onChange={(chosen) => url.set(name, chosen)}
+    />
+  );
+}
+
+export function FilterBar({
+  url,
+  orders,
+  children,
+}: {
+  url: UrlState;
+  orders: Orders<string>;
+  children?: ReactNode;
+}): ReactNode {
+  const { byK = [], tags = [], sweeps } = useApi(FilterChoicesDocument, {}).data ?? {};
+  const ks = byK.map(({ k }) => k!).sort((a, b) => a - b);
+  const outcomes = Object.entries(OUTCOME_NAMES).map(([outcome, name]): [string, string] => [
+    outcome.toLowerCase(),
+    name,
+  ]);
+  return (
+    <search className="filter-bar">
+      <input
+        type="search"
+        aria-label="Domain name"
+        placeholder="Search domains"
+        value={url.get('name')}
+        onChange={({ target }) => url.set('name', target.value)}
+      />
+      <Filter url={url} name="k" label="k" any="Any k" choices={ks.map((k) => [`${k}`, `k = ${k}`])} />
+      <Filter url={url} name="outcome" label="Outcome" any="Any outcome" choices={outcomes} />
+      {children}
+      <Filter
+        url={url}
+        name="sweep"
+        label="Sweep"
+        any="Any sweep"
+        choices={
+          sweeps?.nodes.map((sweep) => [sweep.id, `${sweepLabel(sweep)} (${formatDate(sweep.createdAt)})`]) ?? []
+        }
+      />
+      <Filter url={url} name="tag" label="Tag" any="Any tag" choices={tags.map((tag) => [tag, tag])} />
+      <Select
+        aria-label="Sort by"
+        className="sort"
+        value={url.get('sort')}
+        choices={Object.entries(orders).map(([key, [name]]) => [key, name])}
+        onChange={(key) => url.set('sort', key)}
+      />
+    </search>
+  );
+}

@@ -1,0 +1,87 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Evidence, Result } from '../../problem/result.js';
+import { useProblem } from '../reader/read.js';
+import { formatDensity, formatLength, formatMeasure, formatNumber, formatPercent, NO_VALUE } from '../text/format.js';
+import { costLabel, spaceNameOf, type Labelled } from '../text/labels.js';
+import { Facts, type Fact } from '../ui/layout.js';
+import { Loaded, Notice } from '../ui/states.js';
+import { CoveringViewer } from '../viewer/covering-viewer.js';
+import { GapBar } from './gap-bar.js';
+
+export const EVIDENCE_NAMES: Record<Evidence, string> = {
+  CERTIFICATE: 'A checked certificate',
+  SOLVER: 'The solver’s word',
+  UNCHECKED: 'Imported unchecked',
+};
+
+export interface ResultProps {
+  of: Labelled;
+  result: Result;
+}
+
+export function ResultViewer({ of, result }: ResultProps): ReactNode {
+  const point = result.infeasibility?.point;
+  const marks = useMemo(() => (point ? [point] : undefined), [point]);
+  return (
+    <div className="card viewer-card">
+      <Loaded query={useProblem(of, result)}>
+        {(problem) => <CoveringViewer problem={problem} circles={result.solution?.circles} marks={marks} />}
+      </Loaded>
+    </div>
+  );
+}
+
+/** The covering, the bound and the gap, and then what they are made of. */
+export function ResultFigures({ of, result }: ResultProps): ReactNode {
+  const { solution, bound, relativeGap } = result;
+  const { priced } = of.parameterSet;
+  return (
+    <section className="card panel" aria-label="Figures">
+      <dl className="headline">
+        <div>
+          <dt>{priced ? 'Price' : 'Density'}</dt>
+          <dd>{costLabel(solution, priced)}</dd>
+        </div>
+        <div>
+          <dt>Bound</dt>
+          <dd>{costLabel(bound, priced)}</dd>
+        </div>
+        <div className={result.outcome.toLowerCase()}>
+          <dt>Gap</dt>
+          <dd>{formatPercent(relativeGap)}</dd>
+        </div>
+      </dl>
+      <GapBar gap={relativeGap} />
+      {result.message && <Notice tone="warning">{result.message}</Notice>}
+      <Facts facts={resultFacts({ of, result })} />
+    </section>
+  );
+}
+
+function resultFacts({ of, result }: ResultProps): Fact[] {
+  const { solution, bound, parameters, inverse, grid } = result;
+  const space = spaceNameOf(of.domain);
+  const radii = parameters.radii ?? parameters.kinds!.map(({ radius }) => radius);
+  const counts = radii.map((radius, kind): Fact => [
+    `${space === 'solid' ? 'Balls' : 'Circles'} of radius ${formatLength(radius, space)}`,
+    solution ? formatNumber(solution.counts[kind]) : NO_VALUE,
+  ]);
+  const evidence = (bound ?? result.infeasibility)?.evidence;
+  return [
+    ['Smallest scale found', inverse && (inverse.scale === null ? NO_VALUE : formatNumber(inverse.scale, 8))],
+    ...counts,
+    ['Density', of.parameterSet.priced && formatDensity(solution?.density)],
+    [space === 'solid' ? 'Domain’s volume' : 'Domain’s area', formatMeasure(result.measure, space)],
+    ['Covering', solution && (solution.covers === 'DOMAIN' ? 'Verified at every point' : 'Of grid nodes only')],
+    ['Proof', evidence && EVIDENCE_NAMES[evidence]],
+    [
+      'Grid',
+      grid && `Step ${formatLength(grid.step, space)}, ${formatNumber(grid.nodes)} nodes${grid.exact ? ', exact' : ''}`,
+    ],
+    [
+      'The paper’s bound',
+      grid?.paperBound &&
+        `${formatDensity(grid.paperBound.density)}${grid.paperBound.valid ? '' : ' (fails its test)'}`,
+    ],
+  ];
+}

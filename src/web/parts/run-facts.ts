@@ -1,0 +1,45 @@
+import type { RunDetailsFragment } from '../generated/operations.js';
+import { formatDate, formatLength, formatMix, formatNumber, formatSeconds, wordFor } from '../text/format.js';
+import { costLabel, spaceNameOf } from '../text/labels.js';
+
+/** Null where a run has no such fact. */
+export type TextFact = [name: string, value: string | null];
+
+const GOAL_NAMES = { BOTH: 'Covering and bound', COVERING: 'Covering', BOUND: 'Bound' };
+
+export function isActive({ state }: RunDetailsFragment): boolean {
+  return state === 'QUEUED' || state === 'RUNNING';
+}
+
+export function optionFacts({ options, domain }: RunDetailsFragment): TextFact[] {
+  const steps = options.steps ?? (options.step === null ? null : [options.step]);
+  return [
+    ['Method', wordFor(options.method)],
+    ['Goal', GOAL_NAMES[options.goal]],
+    ['Model', options.model],
+    ['Grid', options.grid && wordFor(options.grid)],
+    ['Step', steps && steps.map((step) => formatLength(step, spaceNameOf(domain))).join(', ')],
+    ['Time limit', formatSeconds(options.timeLimit)],
+    ['Work limit', options.workLimit === null ? null : formatNumber(options.workLimit)],
+    ['Seed', `${options.seed}`],
+    ['Threads', options.threads === null ? null : `${options.threads}`],
+    ['Fresh start', options.fresh ? 'Yes' : 'No'],
+  ];
+}
+
+export function recordFacts(run: RunDetailsFragment): TextFact[] {
+  const { solution, bound } = run.startedFrom ?? {};
+  const start = [
+    solution && `covering ${formatMix(solution.counts)}`,
+    bound && `bound ${costLabel(bound, run.parameterSet.priced)}`,
+  ];
+  return [
+    ['Asked', formatDate(run.createdAt)],
+    ['Asked by', run.author],
+    ['Time taken', run.seconds === null ? null : formatSeconds(run.seconds)],
+    ['Started from', start.filter(Boolean).join(', ') || null],
+    ['Attempts', run.attempts > 1 ? `${run.attempts}` : null],
+    ['kcover', run.versions?.kcover ?? null],
+    ['HiGHS', run.versions?.highs ?? null],
+  ];
+}

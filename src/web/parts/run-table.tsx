@@ -1,0 +1,122 @@
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Pages } from '../client/hooks.js';
+import type { RunRowFragment } from '../generated/operations.js';
+import {
+  formatDate,
+  formatDensity,
+  formatMix,
+  formatPercent,
+  formatSeconds,
+  NO_VALUE,
+  wordFor,
+} from '../text/format.js';
+import { domainLabel, parametersLabel } from '../text/labels.js';
+import { Table } from '../ui/layout.js';
+import { ShowMore } from '../ui/states.js';
+import { OutcomeBadge, StateBadge, Tags } from './badges.js';
+
+const MOST_COMPARED = 6;
+
+interface Props {
+  pages: Pages<RunRowFragment>;
+  /** Leaves out the column that would repeat the page's title. */
+  ofOneProblem?: boolean;
+}
+
+/** Runs, of which some can be ticked to compare them. */
+export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
+  const [ticked, setTicked] = useState<string[]>([]);
+  const toggle = (id: string): void =>
+    setTicked(ticked.includes(id) ? ticked.filter((other) => other !== id) : [...ticked, id]);
+  return (
+    <>
+      <Table label="Runs" className="runs">
+        <thead>
+          <tr>
+            <th>
+              <span className="visually-hidden">Compare</span>
+            </th>
+            {!ofOneProblem && <th>Problem</th>}
+            <th>Asked</th>
+            <th>Status</th>
+            <th className="number">Circles</th>
+            <th className="number">Density</th>
+            <th className="number">Gap</th>
+            <th className="number">Time</th>
+            <th>Method</th>
+            <th>Tags</th>
+          </tr>
+        </thead>
+        <tbody>
+          {pages.data?.nodes.map((run) => (
+            <tr key={run.id}>
+              <td>
+                <input
+                  type="checkbox"
+                  aria-label={`Compare the run of ${domainLabel(run.domain)}, ${formatDate(run.createdAt)}`}
+                  checked={ticked.includes(run.id)}
+                  disabled={ticked.length === MOST_COMPARED && !ticked.includes(run.id)}
+                  onChange={() => toggle(run.id)}
+                />
+              </td>
+              <RunCells run={run} ofOneProblem={ofOneProblem} />
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      <ShowMore pages={pages} />
+      {ticked.length > 0 && <CompareBar ids={ticked} clear={() => setTicked([])} />}
+    </>
+  );
+}
+
+function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: boolean }): ReactNode {
+  const href = `/runs/${run.id}`;
+  return (
+    <>
+      {!ofOneProblem && (
+        <td className="name">
+          <Link href={href}>{domainLabel(run.domain)}</Link>
+          <div className="muted small">{parametersLabel(run)}</div>
+        </td>
+      )}
+      <td>
+        {ofOneProblem ? <Link href={href}>{formatDate(run.createdAt)}</Link> : formatDate(run.createdAt)}
+        {run.author && <div className="muted small">{run.author}</div>}
+      </td>
+      <td>
+        {run.state === 'DONE' && run.outcome ? (
+          <OutcomeBadge outcome={run.outcome} />
+        ) : (
+          <StateBadge state={run.state} />
+        )}
+      </td>
+      <td className="number">{run.solution ? formatMix(run.solution.counts) : NO_VALUE}</td>
+      <td className="number">{formatDensity(run.solution?.density)}</td>
+      <td className="number">{formatPercent(run.relativeGap)}</td>
+      <td className="number">{formatSeconds(run.seconds)}</td>
+      <td>{wordFor(run.options.method)}</td>
+      <td>
+        <Tags tags={run.tags} />
+      </td>
+    </>
+  );
+}
+
+function CompareBar({ ids, clear }: { ids: string[]; clear: () => void }): ReactNode {
+  return (
+    <div className="compare-bar" role="status">
+      {ids.length === 1 ? (
+        <span>Tick another run to compare</span>
+      ) : (
+        <Link className="button primary" href={`/compare?${new URLSearchParams({ runs: ids.join() })}`}>
+          Compare {ids.length} runs
+        </Link>
+      )}
+      <button className="button" onClick={clear}>
+        Clear
+      </button>
+    </div>
+  );
+}

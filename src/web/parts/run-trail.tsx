@@ -1,0 +1,44 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import type { RunDetailsFragment } from '../generated/operations.js';
+import { ClosingPlot } from '../plots/closing-plot.js';
+import { formatSeconds } from '../text/format.js';
+import { Panel } from '../ui/layout.js';
+
+/** Both curves of a run. While it runs they grow with the clock. */
+export function RunTrail({ run }: { run: RunDetailsFragment }): ReactNode {
+  const { priced } = run.parameterSet;
+  const unit = priced ? 1 : run.domain.measure;
+  const seconds = useElapsed(run);
+  const moments = useMemo(
+    () =>
+      run.trail.map(({ seconds, solutionCost, boundCost }) => ({
+        at: seconds,
+        covering: solutionCost === null ? null : solutionCost / unit,
+        bound: boundCost === null ? null : boundCost / unit,
+      })),
+    [run.trail, unit],
+  );
+  const limit = run.state === 'RUNNING' ? ` of ${formatSeconds(run.options.timeLimit)}` : '';
+  return (
+    <Panel title="Progress" aside={<span className="muted small figure">{formatSeconds(seconds) + limit}</span>}>
+      {moments.length > 0 ? (
+        <ClosingPlot moments={moments} seconds={seconds} measure={priced ? 'Price' : 'Density'} />
+      ) : (
+        <p className="muted">No covering or bound to plot.</p>
+      )}
+    </Panel>
+  );
+}
+
+function useElapsed({ state, startedAt, seconds, options }: RunDetailsFragment): number {
+  const [now, setNow] = useState(Date.now);
+  const running = state === 'RUNNING' && startedAt !== null;
+  useEffect(() => {
+    if (!running) return;
+    const timer = setInterval(() => setNow(Date.now()), 1000);
+    return () => clearInterval(timer);
+  }, [running]);
+  // The browser's clock may be off, so it counts only within what the server has said.
+  const byClock = running ? Math.min(options.timeLimit, Math.floor((now - Date.parse(startedAt)) / 1000)) : 0;
+  return Math.max(seconds ?? 0, byClock);
+}

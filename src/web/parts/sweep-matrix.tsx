@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { ProblemCardFragment } from '../generated/operations.js';
+import { formatMix } from '../text/format.js';
+import { costLabel, domainLabel } from '../text/labels.js';
+import { Panel, Table } from '../ui/layout.js';
+import { Thumbnail } from '../viewer/thumbnail.js';
+import { matricesOf } from './matrix-of.js';
+import { GapLine } from './problem-card.js';
+
+export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] }): ReactNode {
+  return matricesOf(problems).map(({ sample: { domain }, ks, rows }) => (
+    <Panel
+      key={domain.id}
+      title={domainLabel(domain)}
+      aside={
+        <span className="muted small">
+          The best known of each problem. Circles are counted per radius, largest first.
+        </span>
+      }
+    >
+      <Table label={`Radii against k on ${domainLabel(domain)}`} className="matrix">
+        <thead>
+          <tr>
+            <th scope="col">Radii</th>
+            {ks.map((k) => (
+              <th key={k} scope="col">
+                k = {k}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ radii, constraints, cells }, row) => (
+            <tr key={row}>
+              <th scope="row">
+                {radii}
+                <div className="muted small">{constraints}</div>
+              </th>
+              {cells.map((cell, column) => (
+                <td key={ks[column]}>
+                  {cell.map((problem) => (
+                    <Cell key={problem.id} problem={problem} />
+                  ))}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </Panel>
+  ));
+}
+
+function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
+  const {
+    bestSolution,
+    bestBound,
+    parameterSet: { priced },
+  } = problem;
+  return (
+    <Link className={`matrix-cell ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
+      <Thumbnail thumbnail={problem.thumbnail} />
+      <span className="matrix-figures">
+        <strong>{bestSolution && formatMix(bestSolution.counts)}</strong>
+        <span>
+          <span className="muted">{priced ? 'price' : 'density'}</span> {costLabel(bestSolution, priced)}
+        </span>
+        <span>
+          <span className="muted">bound</span> {costLabel(bestBound, priced)}
+        </span>
+      </span>
+      <GapLine problem={problem} />
+    </Link>
+  );
+}

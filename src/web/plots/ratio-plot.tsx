@@ -1,0 +1,61 @@
+import { dot, gridY, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
+import { useMemo, type ReactNode } from 'react';
+import type { RatioGroupFragment } from '../generated/operations.js';
+import { formatDensity, formatNumber, formatPercent, plural } from '../text/format.js';
+import { Chart } from './chart.js';
+import { KEY_SYMBOLS, SERIES_STYLES } from './series.js';
+
+const MEASURES = {
+  density: { name: 'Density', format: formatDensity, tickFormat: undefined, leastTop: 1 },
+  relativeGap: { name: 'Gap', format: formatPercent, tickFormat: '~%', leastTop: 0.05 },
+};
+
+interface Props {
+  groups: RatioGroupFragment[];
+  measure: keyof typeof MEASURES;
+}
+
+/** A mark for each radius ratio and k: the mean of its problems, on a line from their least to their most. */
+export function RatioPlot({ groups, measure }: Props): ReactNode {
+  const { name, format, tickFormat, leastTop } = MEASURES[measure];
+  const { options, series } = useMemo(() => {
+    const ks = [...new Set(groups.map(({ k }) => k!))].sort((a, b) => a - b);
+    const last = SERIES_STYLES.length - 1;
+    const names = ks
+      .slice(0, last + 1)
+      .map((k, index) => `k ${index === last && ks.length > last + 1 ? '≥' : '='} ${k}`);
+    const rows = groups.flatMap(({ k, radiusRatio, count, [measure]: spread }) =>
+      spread ? { ...spread, k, radiusRatio: radiusRatio!, count, series: names[Math.min(last, ks.indexOf(k!))] } : [],
+    );
+    const title = (row: (typeof rows)[number]): string =>
+      `k = ${row.k}, ratio ${formatNumber(row.radiusRatio, 3)}\n${name} ${format(row.mean)}` +
+      (row.count > 1 ? `\nMean of ${plural(row.count, 'problem')}, ${format(row.min)} to ${format(row.max)}` : '');
+    return {
+      series: names.map((name, index) => {
+        const { color, shape } = SERIES_STYLES[index];
+        return { name, color, symbol: KEY_SYMBOLS[shape], filled: true };
+      }),
+      options: {
+        marginTop: 10,
+        x: { label: 'Radius ratio', labelAnchor: 'center', labelArrow: 'none', nice: true, inset: 12, ticks: 6 },
+        y: {
+          label: null,
+          domain: [0, rows.reduce((top, row) => Math.max(top, row.max), leastTop)],
+          nice: true,
+          ticks: 4,
+          tickSize: 0,
+          tickFormat,
+        },
+        color: { domain: names, range: SERIES_STYLES.map(({ color }) => color) },
+        symbol: { domain: names, range: SERIES_STYLES.map(({ shape }) => shape) },
+        marks: [
+          gridY({ ticks: 4 }),
+          ruleY([0], { strokeOpacity: 0.5 }),
+          ruleX(rows, { x: 'radiusRatio', y1: 'min', y2: 'max', stroke: 'series', strokeOpacity: 0.5 }),
+          dot(rows, { x: 'radiusRatio', y: 'mean', fill: 'series', symbol: 'series', r: 4, title, tip: true }),
+        ],
+      } satisfies PlotOptions,
+    };
+  }, [groups, measure, name, format, tickFormat, leastTop]);
+  return <Chart label={`${name} against radius ratio, for each k`} height={170} options={options} series={series} />;
+}

@@ -1,0 +1,19 @@
+export const KEY_SYMBOLS = {
+  circle: 'M5 6a4 4 0 108 0 4 4 0 10-8 0',
+  square: 'M5.5 2.5h7v7h-7z',
+  triangle: 'M9 1.5l4.5 8h-9z',
+  diamond: 'M9 0.5l3.5 5.5L9 11.5 5.5 6z',
+  cross: 'M7.5 1.5h3v3h3v3h-3v3h-3v-3h-3v-3h3z',
+  wye: 'M7.5 11V7L4 5l1.5-2.5L9 4.5l3.5-2L14 5l-3.5 2v4z',
+  times: 'M6 3l6 6M12 3l-6 6',
+  line: 'M0 6h18',
+  dashes: 'M0 6h4M7 6h4M14 6h4',
+};
+
+/** Okabe and Ito's colors for color-blind readers, each with a shape of its own. */
+export const SERIES_STYLES = (['circle', 'square', 'triangle', 'diamond', 'cross', 'wye'] as const).map(
+  (shape, index) => ({
+    shape,
+    color: `var(--series-${index + 1})`,
+  }),
+);

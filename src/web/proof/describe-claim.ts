@@ -1,0 +1,46 @@
+import { isLeaf, type Claim } from '../../problem/certificate.js';
+import type { Problem } from '../../problem/problem.js';
+import { formatLength, formatMeasure, formatMix, formatNumber, formatPoint, plural } from '../text/format.js';
+
+/** A claim in a few words, and the reason that it holds. */
+export function describeClaim(
+  claim: Claim,
+  { domain: { space }, parameters }: Problem,
+): { title: string; reason: string } {
+  switch (claim.type) {
+    case 'area':
+      return {
+        title: space === 'solid' ? 'Volume' : 'Area',
+        reason: `At least ${formatMeasure(claim.measure, space)} is to be covered, each part counted as often as it needs.`,
+      };
+    case 'unreachable':
+      return {
+        title: 'A point out of reach',
+        reason: `The circles that are allowed cannot cover ${formatPoint(claim.point, space)} as often as it needs.`,
+      };
+    case 'weights': {
+      // Rounded up, as a bound on what a circle holds must be.
+      const shares = parameters.kinds.map(({ radius }, kind) => {
+        const percent = Math.ceil((10_000 * claim.capacities[kind]) / claim.demand) / 100;
+        return `${percent}% at radius ${formatLength(radius, space)}`;
+      });
+      return {
+        title: `Weights on ${plural(claim.points.length, 'point')}`,
+        reason: `Wherever it lies, one circle holds at most this much of the weight to be covered: ${shares.join(', ')}.`,
+      };
+    }
+    case 'sites':
+      return {
+        title: `Weights on ${plural(claim.points.length, 'point')}`,
+        reason: `By the weight that each site’s circles hold, no covering costs less than ${formatNumber(claim.cost)}.`,
+      };
+    case 'mix':
+    case 'infeasible':
+      return {
+        title: claim.type === 'mix' ? `No covering with ${formatMix(claim.counts)} or fewer` : 'No covering at all',
+        reason:
+          `The places of the centers fall into ${plural(claim.nodes.filter(isLeaf).length, 'case')}, and weights ` +
+          'refute each. The picture shows their mean.',
+      };
+  }
+}

@@ -1,0 +1,46 @@
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { Problem } from '../../problem/problem.js';
+import type { Result } from '../../problem/result.js';
+import type { Labelled } from '../text/labels.js';
+import type * as tasks from './tasks.js';
+import type { Order, Reply } from './worker.js';
+
+type Tasks = typeof tasks;
+
+let reader: { worker: Worker; failed: Promise<never> } | undefined;
+
+function startReader(): NonNullable<typeof reader> {
+  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const failed = new Promise<never>((_, reject) => {
+    worker.onerror = () => {
+      reader = undefined;
+      reject(new Error('A part of the dashboard could not be loaded. Check the connection, or reload the page.'));
+    };
+  });
+  return { worker, failed };
+}
+
+/** Runs the same readers as the server and the command line, off the page's thread. */
+export async function read<Name extends keyof Tasks>(
+  task: Name,
+  input: Parameters<Tasks[Name]>[0],
+): Promise<ReturnType<Tasks[Name]>> {
+  const { worker, failed } = (reader ??= startReader());
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage({ task, input } satisfies Order, [port2]);
+  const answered = new Promise<Reply>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+  const reply = await Promise.race([answered, failed]).finally(() => port1.close());
+  if ('failure' in reply) throw new Error(reply.failure);
+  return reply.output as ReturnType<Tasks[Name]>;
+}
+
+/** The geometry of a result's problem, read once however often the result improves. */
+export function useProblem({ domain, parameterSet }: Labelled, result: Result): UseQueryResult<Problem> {
+  return useQuery({
+    queryKey: ['problem', domain.id, parameterSet.id],
+    queryFn: async () => (await read('readProblem', { domain: result.domain, parameters: result.parameters })).problem,
+    staleTime: Infinity,
+    structuralSharing: false,
+    placeholderData: keepPreviousData,
+  });
+}

@@ -1,0 +1,3 @@
+// What the reader's worker can do. Uniting and checking a long coastline takes seconds, which would freeze a page.
+export { readProblem } from '../../formats/read-problem.js';
+export { readDraft } from '../form/read-draft.js';

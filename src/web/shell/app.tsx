@@ -1,0 +1,73 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { Route, Switch, useLocation } from 'wouter';
+import { useApi } from '../client/hooks.js';
+import { hasCode } from '../client/request.js';
+import { useHeartbeat } from '../client/session.js';
+import { ViewerDocument } from '../generated/operations.js';
+import { ComparePage } from '../pages/compare-page.js';
+import { NewRunPage } from '../pages/new-run-page.js';
+import { OverviewPage } from '../pages/overview-page.js';
+import { ProblemPage } from '../pages/problem-page.js';
+import { RunPage } from '../pages/run-page.js';
+import { RunsPage } from '../pages/runs-page.js';
+import { SignInPage } from '../pages/sign-in-page.js';
+import { SweepPage } from '../pages/sweep-page.js';
+import { SweepsPage } from '../pages/sweeps-page.js';
+import { Loaded, NotFound } from '../ui/states.js';
+import { ErrorBoundary } from './error-boundary.js';
+import { TopBar } from './top-bar.js';
+
+export function App(): ReactNode {
+  const [path] = useLocation();
+  const session = useApi(ViewerDocument, {});
+  const { activeRuns, unreachable } = useHeartbeat();
+  const locked = hasCode(session.error, 'UNAUTHENTICATED') || session.data?.viewer.role === null;
+  const main = useRef<HTMLElement>(null);
+  const shownPath = useRef(path);
+
+  // A new page starts at its top, for the eye and for the keyboard.
+  useEffect(() => {
+    if (shownPath.current === path) return;
+    shownPath.current = path;
+    main.current!.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [path]);
+
+  return (
+    <>
+      <a className="skip-link" href="#main">
+        Skip to the content
+      </a>
+      <TopBar viewer={locked ? undefined : session.data?.viewer} activeRuns={activeRuns} />
+      {unreachable && (
+        <p className="connection-lost" role="alert">
+          The connection to the server is lost. This page catches up when it is back.
+        </p>
+      )}
+      <main id="main" ref={main} tabIndex={-1}>
+        <ErrorBoundary key={path}>
+          {locked ? <SignInPage /> : <Loaded query={session}>{() => <Pages />}</Loaded>}
+        </ErrorBoundary>
+      </main>
+    </>
+  );
+}
+
+function Pages(): ReactNode {
+  return (
+    <Switch>
+      <Route path="/" component={OverviewPage} />
+      <Route path="/problems/:id">{({ id }) => <ProblemPage id={id} />}</Route>
+      <Route path="/runs" component={RunsPage} />
+      <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>
+      <Route path="/compare" component={ComparePage} />
+      <Route path="/sweeps" component={SweepsPage} />
+      <Route path="/sweeps/:id">{({ id }) => <SweepPage id={id} />}</Route>
+      <Route path="/new" component={NewRunPage} />
+      <Route path="/sign-in" component={SignInPage} />
+      <Route>
+        <NotFound thing="page" />
+      </Route>
+    </Switch>
+  );
+}

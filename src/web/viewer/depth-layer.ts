@@ -1,0 +1,36 @@
+import type { FlatCircle } from '../../geometry/chart.js';
+import { rasterizeDepths, shadeDepths } from './depth-raster.js';
+import type { View } from './scene.js';
+
+/** An off-screen picture of depths. It keeps its buffers from one frame to the next. */
+export class DepthLayer {
+  private readonly canvas = document.createElement('canvas');
+  private image = new ImageData(1, 1);
+  private depths = new Int32Array(1);
+
+  /** `resolution` is the picture's pixels per pixel of the view. */
+  measure(circles: FlatCircle[], view: View, resolution: number): void {
+    const width = Math.max(1, Math.round(view.width * resolution));
+    const height = Math.max(1, Math.round(view.height * resolution));
+    if (width !== this.image.width || height !== this.image.height) {
+      this.canvas.width = width;
+      this.canvas.height = height;
+      this.image = new ImageData(width, height);
+      this.depths = new Int32Array(width * height);
+    }
+    const [scale, left, top] = [view.scale, view.left, view.top].map((length) => length * resolution);
+    rasterizeDepths(circles, { scale, left, top, width, height }, this.depths);
+  }
+
+  shade(k: number, colors: string[]): HTMLCanvasElement {
+    shadeDepths(this.depths, k, pixelsOf(colors), new Uint32Array(this.image.data.buffer));
+    this.canvas.getContext('2d')!.putImageData(this.image, 0, 0);
+    return this.canvas;
+  }
+}
+
+/** From #rrggbb to the pixels of an ImageData. */
+function pixelsOf(colors: string[]): Uint32Array {
+  const bytes = colors.flatMap((color) => [...[1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16)), 255]);
+  return new Uint32Array(Uint8Array.from(bytes).buffer);
+}

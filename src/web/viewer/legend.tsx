@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { useTheme } from '../theme.js';
+import { PALETTES } from './palette.js';
+import type { Scene } from './scene.js';
+
+/** Names only what the scene has. */
+export function Legend({ scene }: { scene: Scene }): ReactNode {
+  const { stage } = scene;
+  const { depths, weight } = PALETTES[useTheme()];
+  const symbols: [unknown[], string, ReactNode][] = [
+    [scene.samples, 'A circle of each radius, to scale', <circle cx="7" cy="7" r="6" />],
+    [stage.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
+    [stage.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
+    [stage.zones, 'Zone', <path d="M1 1h12v12H1z" strokeDasharray="2 2" />],
+    [stage.zonePoints, 'Point with its own k', <path d="M7 2l5 10H2z" fill="currentColor" stroke="none" />],
+    [stage.forbidden, 'No centers', <path d="M1 1h12v12H1zM1 7l6-6M1 13L13 1M7 13l6-6" />],
+    [scene.weights, 'Certificate point, sized by weight', <circle cx="7" cy="7" r="5" fill={weight} stroke="none" />],
+    [
+      scene.marks,
+      'The point in question',
+      <path d="M7 0v14M0 7h14M2.5 7a4.5 4.5 0 109 0 4.5 4.5 0 10-9 0" stroke={weight} />,
+    ],
+  ];
+  return (
+    <figcaption className="legend">
+      {scene.circles && (
+        <span className="legend-depths">
+          Depth
+          <ol>
+            {depths.map((color, level) => (
+              <li key={color} style={{ borderColor: color }}>
+                {depthLabel(level, level === depths.length - 1, stage.zones.length > 0 ? null : stage.k)}
+              </li>
+            ))}
+          </ol>
+        </span>
+      )}
+      {symbols.map(
+        ([things, name, symbol]) =>
+          things.length > 0 && (
+            <span key={name}>
+              <svg viewBox="0 0 14 14" aria-hidden>
+                {symbol}
+              </svg>
+              {name}
+            </span>
+          ),
+      )}
+    </figcaption>
+  );
+}
+
+/** With zones there is no one k, so the labels count from whatever k holds at a place. */
+function depthLabel(level: number, isLast: boolean, k: number | null): string {
+  if (level === 0) return `< ${k ?? 'k'}`;
+  const extra = level - 1;
+  if (k !== null) return `${k + extra}${isLast ? '+' : ''}`;
+  return extra === 0 ? 'k' : `${isLast ? '≥' : ''}k+${extra}`;
+}

@@ -1,0 +1,48 @@
+import type { FlatCircle } from '../../geometry/chart.js';
+import type { Figure, Spot, View } from './scene.js';
+
+/** Vertices nearer than this many pixels to the last one drawn are skipped, which keeps long coastlines quick. */
+const FINEST_DETAIL = 0.75;
+
+export function pixelOf({ scale, left, top }: View, { x, y }: Spot): [number, number] {
+  return [x * scale + left, top - y * scale];
+}
+
+export function isVisible(view: View, spot: Spot, reach: number): boolean {
+  const [column, row] = pixelOf(view, spot);
+  return column > -reach && column < view.width + reach && row > -reach && row < view.height + reach;
+}
+
+export function traceCircle(path: CanvasPath, view: View, circle: FlatCircle): void {
+  traceDot(path, view, circle, circle.radius * view.scale);
+}
+
+/** A circle whose radius is in pixels. */
+export function traceDot(path: CanvasPath, view: View, spot: Spot, radius: number): void {
+  const [column, row] = pixelOf(view, spot);
+  path.moveTo(column + radius, row);
+  path.arc(column, row, radius, 0, 2 * Math.PI);
+}
+
+export function pathOf(figure: Figure, view: View): Path2D {
+  const path = new Path2D();
+  if ('disc' in figure) {
+    traceCircle(path, view, figure.disc);
+    return path;
+  }
+  for (const ring of figure.rings) {
+    let lastColumn = Infinity;
+    let lastRow = Infinity;
+    for (let at = 0; at < ring.length; at += 2) {
+      const column = ring[at] * view.scale + view.left;
+      const row = view.top - ring[at + 1] * view.scale;
+      if (Math.abs(column - lastColumn) + Math.abs(row - lastRow) < FINEST_DETAIL) continue;
+      if (at === 0) path.moveTo(column, row);
+      else path.lineTo(column, row);
+      lastColumn = column;
+      lastRow = row;
+    }
+    path.closePath();
+  }
+  return path;
+}

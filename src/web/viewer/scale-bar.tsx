@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import type { SpaceName } from '../../geometry/shape.js';
+import { formatLength, roundBelow } from '../text/format.js';
+import { spotAt } from './scene-of.js';
+import type { Stage, View } from './scene.js';
+
+const WIDEST = 110;
+
+/** True at the middle of the view, which matters on the globe. */
+export function ScaleBar({ stage, view, space }: { stage: Stage; view: View; space: SpaceName }): ReactNode {
+  const { x, y } = spotAt(view, view.width / 2, view.height / 2);
+  const pixelsPerUnit = view.scale * stage.chart.scaleAt(x, y);
+  const length = roundBelow(WIDEST / pixelsPerUnit);
+  if (!Number.isFinite(length)) return null;
+  return (
+    <span className="scale-bar" style={{ width: length * pixelsPerUnit }}>
+      {formatLength(length, space)}
+    </span>
+  );
+}

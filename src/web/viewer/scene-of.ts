@@ -1,0 +1,64 @@
+import type { FlatCircle } from '../../geometry/chart.js';
+import type { Point } from '../../geometry/shape.js';
+import type { WeightedPoint } from '../../problem/certificate.js';
+import type { CircleInput } from '../../problem/input.js';
+import type { Frame, Scene, Spot, Stage, View } from './scene.js';
+
+/** Circles may widen the first view by this share of the domain's size on each side. Beyond it they are cut. */
+const LARGEST_OVERHANG = 0.16;
+
+export interface SceneContent {
+  circles?: CircleInput[] | null;
+  weights?: WeightedPoint[];
+  marks?: Point[];
+  sampleRadii?: number[];
+}
+
+export function sceneOf(stage: Stage, { circles, weights = [], marks = [], sampleRadii = [] }: SceneContent): Scene {
+  const placed = circles?.flatMap(({ center, radius }) => stage.place(center, radius) ?? []) ?? null;
+  const heaviest = weights.reduce((most, { weight }) => Math.max(most, weight), 0);
+  const { minX, minY, maxX, maxY } = stage.frame;
+  const middle = stage.chart.fromPlane((minX + maxX) / 2, (minY + maxY) / 2);
+  return {
+    stage,
+    samples: sampleRadii.flatMap((radius) => stage.place(middle, radius) ?? []),
+    circles: placed,
+    frame: frameAround(stage.frame, [...(placed ?? []), ...stage.existing, ...stage.sites]),
+    weights: weights.flatMap(({ point, weight }) => {
+      const spot = stage.locate(point);
+      return spot && weight > 0 ? { ...spot, weight: weight / heaviest } : [];
+    }),
+    marks: marks.flatMap((point) => stage.locate(point) ?? []),
+  };
+}
+
+/** The margin is the same on every side, so that the domain stays still while a live covering changes. */
+function frameAround({ minX, minY, maxX, maxY }: Frame, things: (FlatCircle | Spot)[]): Frame {
+  const overhang = things.reduce((most, thing) => {
+    const radius = 'radius' in thing ? thing.radius : 0;
+    return Math.max(most, radius + Math.max(0, minX - thing.x, thing.x - maxX, minY - thing.y, thing.y - maxY));
+  }, 0);
+  const margin = Math.min(overhang, LARGEST_OVERHANG * Math.max(maxX - minX, maxY - minY));
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
+}
+
+/** The view that centers a frame in so many pixels. */
+export function fitView({ minX, minY, maxX, maxY }: Frame, width: number, height: number, padding: number): View {
+  const scale = Math.min((width - 2 * padding) / (maxX - minX), (height - 2 * padding) / (maxY - minY));
+  return {
+    scale,
+    left: width / 2 - (scale * (minX + maxX)) / 2,
+    top: height / 2 + (scale * (minY + maxY)) / 2,
+    width,
+    height,
+  };
+}
+
+export function spotAt(view: View, column: number, row: number): Spot {
+  return { x: (column - view.left) / view.scale, y: (view.top - row) / view.scale };
+}
+
+export function depthAt({ circles, stage }: Scene, { x, y }: Spot): number {
+  const holds = (circle: FlatCircle): boolean => (circle.x - x) ** 2 + (circle.y - y) ** 2 <= circle.radius ** 2;
+  return (circles?.filter(holds).length ?? 0) + stage.existing.filter(holds).length;
+}

@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { readProblem } from '../../../src/formats/read-problem.js';
+import { signedArea } from '../../../src/geometry/rings.js';
+import { spaceOf } from '../../../src/geometry/space.js';
+import { depthAt, sceneOf } from '../../../src/web/viewer/scene-of.js';
+import { stageOf } from '../../../src/web/viewer/stage-of.js';
+
+const problemOf = (domain, parameters = {}) =>
+  readProblem({ domain, parameters: { radii: [1], ...parameters } }).problem;
+const sectionArea = (problem, slice) => signedArea(stageOf(problem, slice).domain.rings[0]);
+
+test('a box is cut into rectangles, on its faces too', () => {
+  const box = problemOf({ box: { width: 1, height: 2, depth: 3 } });
+  for (const at of [0, 1.3, 3]) expect(sectionArea(box, { axis: 2, at })).toBeCloseTo(2, 12);
+  expect(sectionArea(box, { axis: 0, at: 0.5 })).toBeCloseTo(6, 12);
+});
+
+test('a tetrahedron is cut into triangles that shrink toward its apex', () => {
+  const corner = problemOf({
+    polytope: [
+      [0, 0, 0],
+      [2, 0, 0],
+      [0, 2, 0],
+      [0, 0, 2],
+    ],
+  });
+  expect(sectionArea(corner, { axis: 2, at: 1 })).toBeCloseTo(0.5, 12);
+});
+
+test('a slice shows the circle in which it meets each ball', () => {
+  const stage = stageOf(problemOf({ ball: { radius: 5 } }), { axis: 1, at: 3 });
+  expect(stage.domain).toEqual({ disc: { x: 0, y: 0, radius: 4 } });
+  expect(stage.place([1, 15, 2], 13)).toEqual({ x: 1, y: 2, radius: 5 });
+  expect(stage.place([1, 0, 2], 2)).toBeNull();
+  expect(stage.chart.fromPlane(1, 2)).toEqual([1, 3, 2]);
+});
+
+test('existing circles count toward the depth', () => {
+  const stage = stageOf(problemOf({ disc: { radius: 2 } }, { existing: [{ center: [1, 0], radius: 1 }] }));
+  const scene = sceneOf(stage, { circles: [{ center: [0, 0], radius: 1 }] });
+  expect(
+    [
+      [-1.5, 0],
+      [-0.5, 0],
+      [0.5, 0],
+    ].map((point) => depthAt(scene, stage.locate(point))),
+  ).toEqual([0, 1, 2]);
+});
+
+test('in the far north, circles and the scale bar are true to the geodesic distance', () => {
+  const domain = {
+    polygon: [
+      [-50, 70],
+      [-20, 70],
+      [-20, 82],
+      [-50, 82],
+    ],
+    coordinates: 'LON_LAT',
+  };
+  const stage = stageOf(problemOf(domain, { radii: [50_000] }));
+  const [center, east] = [
+    [-30, 80],
+    [-27.5, 80],
+  ];
+  const metres = spaceOf('globe').distance(center, east);
+  const [from, to] = [center, east].map(stage.locate);
+  expect(Math.hypot(to.x - from.x, to.y - from.y) / stage.chart.scaleAt(from.x, from.y) / metres).toBeCloseTo(1, 2);
+  const depthWith = (radius) => depthAt(sceneOf(stage, { circles: [{ center, radius }] }), to);
+  expect([depthWith(0.99 * metres), depthWith(1.000001 * metres)]).toEqual([0, 1]);
+});
