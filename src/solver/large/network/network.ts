@@ -120,19 +120,32 @@ export class Network {
     return { ...reading, gaps: [...reading.gaps, ...this.orphans] };
   }
 
-  /** Moves the circles to lessen that tension, and returns what is left of it. */
+  /** Moves the circles to lessen that tension, and returns what is left of it. Their discs keep their sizes. */
   descend(squeeze: number, iterations: number): number {
     const { centers, circles, tension } = this;
     const { terrain } = this.patch;
+    const { offsets } = tension;
     this.minimizer ??= new Minimizer(centers.length);
     tension.squeezeBy(squeeze);
     const rules = { longestMove: LONGEST_MOVE * terrain.unit, target: 0, iterations, stall: 1e-3, rival: Infinity };
     const left = this.minimizer.minimize(tension, centers, rules);
     for (let circle = 0; circle < this.company.length; circle++) {
-      circles[circle] = terrain.place(circles[circle].kind, centers[2 * circle], centers[2 * circle + 1]);
-      this.put(circle, circles[circle]);
+      const { kind, disc } = circles[circle];
+      const x = centers[2 * circle];
+      const y = centers[2 * circle + 1];
+      const moved = { x: x + offsets[2 * circle], y: y + offsets[2 * circle + 1], radius: disc.radius };
+      circles[circle] = { x, y, kind, disc: moved };
+      this.grid.set(circle, moved);
     }
     return left;
+  }
+
+  /** Gives the movable circles the discs that they have where they now are, which on the globe differ a little. */
+  resize(): void {
+    for (const [index, { kind, x, y }] of this.movable.entries()) {
+      this.circles[index] = this.patch.terrain.place(kind, x, y);
+      this.put(index, this.circles[index]);
+    }
   }
 
   /** Corners of the gaps in the window, among them those too wide for a survey to see. Call it after one. */

@@ -41,6 +41,7 @@ export class Relaxer {
     network.survey(network.wideHorizon);
     let tension = this.settle(network, PRESSURE, rival);
     if (tension < rival) {
+      network.resize();
       network.survey(network.wideHorizon, true);
       tension = network.tensionAt(PRESSURE);
     }
@@ -80,6 +81,7 @@ export class Relaxer {
     for (let round = 0, setbacks = 0; round < MOST_SURVEYS && tension > 0 && tension < Infinity; round++) {
       if (untilSound && network.tensionAt(0) === 0) break;
       const left = network.descend(squeeze, untilSound ? 40 : Math.min(Number(process.env.ITER ?? 25), 5 + 5 * round));
+      if (untilSound) network.resize();
       // No gap is deeper than the root of the tension.
       network.survey(Math.min(network.wideHorizon, 3 * this.patch.terrain.unit * Math.sqrt(left)));
       tension = network.tensionAt(squeeze);

@@ -1,0 +1,127 @@
+import { loadHighs, type Solver } from '../highs.js';
+import { sitesClaim } from '../proof/sites-claim.js';
+import type { EngineContext, Steps } from '../search/engine.js';
+import { Choices } from './choices.js';
+import { CoveringProgram } from './covering-program.js';
+import { estimateDuals } from './estimate-duals.js';
+import { Examiner } from './examiner.js';
+import { SwapSearch } from './swap-search.js';
+import { Witnesses } from './witnesses.js';
+
+/** The search and the bounds take turns. The work of a turn doubles from the first to the longest. */
+const FIRST_TURN = 100;
+const LONGEST_TURN = 600_000;
+const STRIDE = 15;
+/** A covering must be cheaper than the last by this share. */
+const LEAST_SAVING = 1e-9;
+/** HiGHS gets a program once a turn has a unit of work for this many entries, and never one larger than the most. */
+const ENTRIES_PER_WORK = 150;
+const MOST_ENTRIES = 3_000_000;
+
+/** Chooses among the allowed sites: by local search at any size, and exactly where HiGHS can. */
+export async function sitesEngine(context: EngineContext): Promise<Steps> {
+  const solver = context.problem.parameters.sites && (await loadHighs());
+  return (function* (): Steps {
+    if (solver) yield* new SiteSearch(context, solver).run();
+  })();
+}
+
+class SiteSearch {
+  private readonly choices: Choices;
+  private readonly witnesses: Witnesses;
+  private readonly examiner: Examiner;
+  private readonly swaps: SwapSearch;
+  /** The cheapest covering known. */
+  private best: number[] | null = null;
+  private bestCost = Infinity;
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly solver: Solver,
+  ) {
+    this.choices = new Choices(context.problem);
+    this.witnesses = new Witnesses(this.choices);
+    this.examiner = new Examiner(context, this.witnesses);
+    this.swaps = new SwapSearch(this.witnesses, context.random);
+  }
+
+  *run(): Steps {
+    const { lane, lanes, options } = this.context;
+    // HiGHS blocks its thread, so one lane is given to it. It also finds coverings, and shows that none is cheaper.
+    const proves = lane === lanes - 1;
+    for (let work = FIRST_TURN; !this.isOver; work = Math.min(LONGEST_TURN, 2 * work)) {
+      yield* this.search(proves && lanes > 1 && this.best ? work / 2 : work);
+      if (!proves || this.isOver) continue;
+      if (this.best && options.goal !== 'COVERING') yield* this.certify(work / 4);
+      if (this.witnesses.entries <= Math.min(MOST_ENTRIES, ENTRIES_PER_WORK * work)) yield* this.solveExactly(work);
+    }
+  }
+
+  private get isOver(): boolean {
+    return this.examiner.hopeless || this.bestCost === 0;
+  }
+
+  private *search(work: number): Steps {
+    const { swaps, examiner } = this;
+    for (let done = 0; done < work && !this.isOver;) {
+      this.adoptKnown();
+      let spent = swaps.run(this.bestCost * (1 - LEAST_SAVING), STRIDE);
+      if (swaps.selection.wanting.length === 0) this.examine([...swaps.selection.chosen]);
+      spent += examiner.takeWork() + 0.05;
+      done += spent;
+      yield spent;
+    }
+  }
+
+  private examine(chosen: number[]): boolean {
+    const covers = this.examiner.examine(chosen);
+    if (covers && this.choices.costOf(chosen) < this.bestCost) this.keep(chosen);
+    return covers;
+  }
+
+  private keep(chosen: number[]): void {
+    this.best = chosen;
+    this.bestCost = this.choices.costOf(chosen);
+  }
+
+  private adoptKnown(): void {
+    const { solution } = this.context.known();
+    if (!solution || solution.cost >= this.bestCost * (1 - LEAST_SAVING)) return;
+    this.keep(solution.circles.map((circle) => this.choices.find(circle)));
+    this.swaps.selection.reset(this.best!);
+  }
+
+  private *certify(work: number): Steps {
+    this.offerDuals(yield* estimateDuals(this.witnesses, this.bestCost, work));
+  }
+
+  private offerDuals(duals: Float64Array): void {
+    const points = this.witnesses.list.map((witness) => witness.point);
+    const claim = sitesClaim(this.context.problem, points, duals);
+    if (claim) this.context.offerClaim(claim);
+  }
+
+  /** The optimum on the witnesses bounds the problem's, and is the problem's if it leaves no gap. */
+  private *solveExactly(work: number): Steps {
+    const { context, witnesses, solver } = this;
+    if (context.options.goal !== 'COVERING') {
+      const relaxed = new CoveringProgram(solver, witnesses, this.best).relax(work / 2, context.secondsLeft());
+      if (relaxed.duals) this.offerDuals(relaxed.duals);
+      yield relaxed.work;
+      if (!relaxed.duals) return;
+    }
+    for (let left = work; left > 0 && !this.isOver;) {
+      const answer = new CoveringProgram(solver, witnesses, this.best).solve(left, context.secondsLeft());
+      if (witnesses.complete && answer.bound > 0) context.offerSolverBound(answer.bound);
+      const { chosen } = answer;
+      const isCheaper = chosen && this.choices.costOf(chosen) < this.bestCost * (1 - LEAST_SAVING);
+      const hasGaps = isCheaper && !this.examine(chosen);
+      if (isCheaper) this.swaps.selection.reset(chosen);
+      left -= answer.work;
+      yield answer.work + this.examiner.takeWork();
+      if (!answer.finished || !hasGaps) return;
+      // Mending that optimum finds more of the witnesses that the next one needs.
+      yield* this.search(answer.work / 2);
+    }
+  }
+}
