@@ -1,0 +1,37 @@
+import type { Db } from './database/connection.js';
+
+export const CHANNEL = 'kcover';
+
+/** Events say what changed, never how: a listener reads the current state itself. */
+export type ArchiveEvent =
+  | { type: 'run'; runId: string; sweepId: string | null }
+  /** Any of its runs may have changed. */
+  | { type: 'sweep'; sweepId: string }
+  | { type: 'queued' }
+  | { type: 'cancel'; runId: string }
+  | { type: 'token' }
+  /** Events may have been missed. */
+  | { type: 'reconnected' };
+
+/** Tells every process on this database, once the transaction commits. */
+export async function announce(db: Db, event: ArchiveEvent): Promise<void> {
+  await db.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify(event)})`;
+}
+
+export function announceRun(db: Db, run: { id: string; sweepId: string | null }): Promise<void> {
+  return announce(db, { type: 'run', runId: run.id, sweepId: run.sweepId });
+}
+
+export class Events {
+  private readonly listeners = new Set<(event: ArchiveEvent) => void>();
+
+  /** Returns the way to unsubscribe. */
+  subscribe(listener: (event: ArchiveEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  deliver(event: ArchiveEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+}

@@ -1,0 +1,62 @@
+import { Prisma } from '../generated/client.js';
+import { BOUNDS, COMPARISONS, DOMAINS, PARAMETER_SETS, RUNS, SOLUTIONS, SWEEPS, type Reader } from '../load-records.js';
+import type {
+  BoundRecord,
+  ComparisonRecord,
+  DomainRecord,
+  ParameterSetRecord,
+  RunRecord,
+  SolutionRecord,
+  SweepRecord,
+} from '../records.js';
+import { conditionOf, visible } from './conditions.js';
+import type { ComparisonOrderField, Filter, Order, RunOrderField, Visibility } from './filter.js';
+import { listing, type Listing, type PageRequest } from './listing.js';
+
+export interface Selection<Field> {
+  filter?: Filter | null;
+  order?: Order<Field> | null;
+}
+
+type ByVisibility = PageRequest & { visibility?: Visibility | null };
+
+const EVERY_ROW = Prisma.sql`true`;
+
+export function listRuns(reader: Reader, query: Selection<RunOrderField> & PageRequest): Listing<RunRecord> {
+  return listing(reader, RUNS, { ...query, name: 'runs', where: conditionOf('Run', query.filter) });
+}
+
+export function listComparisons(
+  reader: Reader,
+  query: Selection<ComparisonOrderField> & PageRequest,
+): Listing<ComparisonRecord> {
+  return listing(reader, COMPARISONS, {
+    ...query,
+    name: 'comparisons',
+    where: conditionOf('Comparison', query.filter),
+  });
+}
+
+export function listDomains(reader: Reader, query: PageRequest): Listing<DomainRecord> {
+  return listing(reader, DOMAINS, { ...query, name: 'domains', where: EVERY_ROW });
+}
+
+export function listParameterSets(reader: Reader, query: PageRequest): Listing<ParameterSetRecord> {
+  return listing(reader, PARAMETER_SETS, { ...query, name: 'parameter sets', where: EVERY_ROW });
+}
+
+export function listSolutions(reader: Reader, query: ByVisibility): Listing<SolutionRecord> {
+  return listing(reader, SOLUTIONS, { ...query, name: 'solutions', where: shown(query) });
+}
+
+export function listBounds(reader: Reader, query: ByVisibility): Listing<BoundRecord> {
+  return listing(reader, BOUNDS, { ...query, name: 'bounds', where: shown(query) });
+}
+
+export function listSweeps(reader: Reader, query: ByVisibility): Listing<SweepRecord> {
+  return listing(reader, SWEEPS, { ...query, name: 'sweeps', where: shown(query) });
+}
+
+function shown({ visibility }: ByVisibility): Prisma.Sql {
+  return visible(visibility ?? 'VISIBLE') ?? EVERY_ROW;
+}

@@ -1,0 +1,65 @@
+import { mergeClaims, type Claim } from '../../problem/certificate.js';
+import { CLOSED_GAP } from '../../problem/gap.js';
+import type { Problem } from '../../problem/problem.js';
+import { provenBound } from '../../problem/proven-bound.js';
+import type { Db } from '../database/connection.js';
+import { mergedBoundIdOf } from './result-rows.js';
+
+// A comparison's certificate is the claims of all its visible runs, less those that others imply. Where they prove
+// more together than any run did, the comparison has one more bound, which belongs to no run.
+// The caller holds the comparison's lock, and refreshes it afterwards.
+
+/** Adds stored claims to a comparison's certificate. */
+export async function mergeCertificate(db: Db, comparisonId: string, problem: Problem, added: string[]): Promise<void> {
+  const where = { id: comparisonId };
+  const { claimIds: known } = await db.comparison.findUniqueOrThrow({ where, select: { claimIds: true } });
+  await setCertificate(db, comparisonId, problem, [...known, ...added]);
+}
+
+/** Builds a comparison's certificate anew, after runs were hidden or brought back. */
+export async function rebuildCertificate(db: Db, comparisonId: string, problem: Problem): Promise<void> {
+  const visible = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT unnest("claimIds") AS id FROM "Bound"
+    WHERE "comparisonId" = ${comparisonId}::uuid AND "runId" IS NOT NULL AND NOT hidden`;
+  const claimIds = visible.map((claim) => claim.id);
+  await setCertificate(db, comparisonId, problem, claimIds);
+}
+
+async function setCertificate(db: Db, comparisonId: string, problem: Problem, candidates: string[]): Promise<void> {
+  // In the order of their ids, so that the outcome does not depend on which run came first.
+  const rows = await db.$queryRaw<{ id: string; body: string }[]>`
+    SELECT id, body FROM "Claim" WHERE id = ANY(${candidates}::uuid[]) ORDER BY id`;
+  const ids = new Map(rows.map(({ id, body }) => [JSON.parse(body) as Claim, id]));
+  const claims = mergeClaims([], [...ids.keys()]);
+  const claimIds = claims.map((claim) => ids.get(claim)!);
+  await db.$executeRaw`UPDATE "Comparison" SET "claimIds" = ${claimIds}::uuid[] WHERE id = ${comparisonId}::uuid`;
+
+  const id = mergedBoundIdOf(comparisonId);
+  await db.$executeRaw`DELETE FROM "Bound" WHERE id = ${id}::uuid`;
+  if (claims.length === 0) return;
+  const proven = provenBound(problem, claims);
+  const { certified, solved, foundAt } = await bestOfRuns(db, comparisonId, claimIds);
+  const surpasses = proven > (certified ?? -1) * (1 + CLOSED_GAP) && proven >= (solved ?? 0) * (1 - CLOSED_GAP);
+  if (!surpasses) return;
+  const cost = proven === Infinity ? null : proven;
+  const density = cost === null || problem.parameters.priced ? null : cost / problem.domain.measure;
+  await db.bound.createMany({
+    data: { id, comparisonId, cost, density, evidence: 'CERTIFICATE', claimIds, createdAt: foundAt ?? new Date() },
+  });
+}
+
+interface BestOfRuns {
+  certified: number | null;
+  solved: number | null;
+  /** When the last of the runs that hold these claims found its bound. */
+  foundAt: Date | null;
+}
+
+async function bestOfRuns(db: Db, comparisonId: string, claimIds: string[]): Promise<BestOfRuns> {
+  const [best] = await db.$queryRaw<BestOfRuns[]>`
+    SELECT max(coalesce(cost, 'Infinity')) FILTER (WHERE evidence = 'CERTIFICATE') AS certified,
+           max(coalesce(cost, 'Infinity')) FILTER (WHERE evidence = 'SOLVER') AS solved,
+           max("createdAt") FILTER (WHERE "claimIds" && ${claimIds}::uuid[]) AS "foundAt"
+    FROM "Bound" WHERE "comparisonId" = ${comparisonId}::uuid AND NOT hidden`;
+  return best;
+}

@@ -1,0 +1,90 @@
+import type { Problem } from '../../problem/problem.js';
+import type { Db } from '../database/connection.js';
+import type { Claim, Run } from '../generated/client.js';
+import { problemColumns } from '../problem-rows.js';
+import { inBatches, storeComparisons, storeParameterSets } from '../store-problems.js';
+import { lockComparisons } from './locks.js';
+import { mergeCertificate } from './merge-certificate.js';
+import { refreshComparison } from './refresh-comparison.js';
+import {
+  boundIdOf,
+  resultIds,
+  solutionIdOf,
+  type Answer,
+  type BoundColumns,
+  type ResultRows,
+  type SolutionColumns,
+} from './result-rows.js';
+
+type Owner = Pick<Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
+
+// The caller holds lockRun's locks.
+
+/** Replaces a run's result with a better one. The caller then refreshes its comparison. */
+export async function storeResult(db: Db, run: Run, problem: Problem, rows: ResultRows): Promise<void> {
+  await db.run.updateMany({ where: { id: run.id }, data: { ...rows.run, ...resultIds(run.id, rows) } });
+  await db.runReport.updateMany({ where: { runId: run.id }, data: { details: rows.details } });
+  if (rows.solution) await storeSolution(db, run, rows.solution);
+  await storeClaims(db, rows.claims);
+  const superseded = await storeBound(db, run, rows.bound);
+  if (rows.bound && !run.hidden) await mergeCertificate(db, run.comparisonId, problem, rows.bound.claimIds);
+  await dropUnusedClaims(db, run.comparisonId, superseded);
+}
+
+/** Moves an inverse run that ends to the problem of its scaled radii, with its answer as a solution there. */
+export async function storeAnswer(db: Db, run: Run, { parameterSet, solution }: Answer): Promise<void> {
+  const columns = problemColumns(run.domainId, parameterSet);
+  const now = new Date();
+  await storeParameterSets(db, [parameterSet], now);
+  await storeComparisons(db, [columns], now);
+  await lockComparisons(db, [columns.comparisonId]);
+  await db.run.updateMany({ where: { id: run.id }, data: { ...columns, solutionId: solutionIdOf(run.id) } });
+  await db.runReport.updateMany({ where: { runId: run.id }, data: { answer: null } });
+  await storeSolution(db, { ...run, ...columns }, solution);
+  await refreshComparison(db, columns.comparisonId);
+}
+
+export async function storeClaims(db: Db, claims: Claim[]): Promise<void> {
+  if (claims.length === 0) return;
+  const stored = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Claim" WHERE id = ANY(${claims.map((claim) => claim.id)}::uuid[])`;
+  const present = new Set(stored.map((claim) => claim.id));
+  const missing = claims.filter((claim) => !present.has(claim.id));
+  await inBatches(missing, (data) => db.claim.createMany({ data, skipDuplicates: true }));
+}
+
+/** `createdAt` is when this cost was first reached, which decides who has the credit. */
+async function storeSolution(db: Db, run: Run, solution: SolutionColumns): Promise<void> {
+  const id = solutionIdOf(run.id);
+  const stored = await db.solution.findUnique({ where: { id }, select: { cost: true, covers: true } });
+  if (stored?.cost === solution.cost && stored.covers === solution.covers) return;
+  const data = { ...solution, createdAt: new Date() };
+  if (stored) await db.solution.updateMany({ where: { id }, data });
+  else await db.solution.createMany({ data: { id, ...ownedBy(run), ...data } });
+}
+
+/** Gives the claims that the run no longer rests on. */
+async function storeBound(db: Db, run: Run, bound: BoundColumns | null): Promise<string[]> {
+  const id = boundIdOf(run.id);
+  const stored = await db.bound.findUnique({ where: { id } });
+  const unchanged = stored?.cost === bound?.cost && stored?.evidence === bound?.evidence;
+  const createdAt = stored && unchanged ? stored.createdAt : new Date();
+  if (!bound) await db.bound.deleteMany({ where: { id } });
+  else if (stored) await db.bound.updateMany({ where: { id }, data: { ...bound, createdAt } });
+  else await db.bound.createMany({ data: { id, ...ownedBy(run), ...bound, createdAt } });
+  const kept = new Set(bound?.claimIds);
+  return stored?.claimIds.filter((claimId) => !kept.has(claimId)) ?? [];
+}
+
+async function dropUnusedClaims(db: Db, comparisonId: string, claimIds: string[]): Promise<void> {
+  if (claimIds.length === 0) return;
+  await db.$executeRaw`
+    DELETE FROM "Claim" WHERE id = ANY(${claimIds}::uuid[]) AND id NOT IN (
+      SELECT unnest("claimIds") FROM "Bound" WHERE "comparisonId" = ${comparisonId}::uuid
+      UNION ALL SELECT unnest("claimIds") FROM "Comparison" WHERE id = ${comparisonId}::uuid)`;
+}
+
+/** What a run's solution and bound take from it. */
+export function ownedBy({ id, comparisonId, author, hidden }: Owner): Omit<Owner, 'id'> & { runId: string } {
+  return { runId: id, comparisonId, author, hidden };
+}

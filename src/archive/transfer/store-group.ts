@@ -1,0 +1,103 @@
+import type { Db } from '../database/connection.js';
+import { lockComparisons } from '../results/locks.js';
+import { mergeCertificate } from '../results/merge-certificate.js';
+import { refreshComparison } from '../results/refresh-comparison.js';
+import { boundIdOf, solutionIdOf } from '../results/result-rows.js';
+import { ownedBy, storeClaims } from '../results/store-result.js';
+import { storeComparisons, storeDomains, storeParameterSets } from '../store-problems.js';
+import type { CheckedGroup } from './check-lines.js';
+import type { CheckedRun } from './check-run.js';
+
+export interface Stored {
+  runs: number;
+  solutions: number;
+  /** Runs whose bound arrived as `UNCHECKED`. */
+  unchecked: number;
+}
+
+/**
+ * Which of these runs and submissions an import has nothing to add to. It may replace only a run that an earlier
+ * import brought in unfinished or, with `trust`, unchecked.
+ */
+export async function settledIds(db: Db, ids: string[], trust: boolean): Promise<Set<string>> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT r.id FROM "Run" r LEFT JOIN "Bound" b ON b."runId" = r.id
+    WHERE r.id = ANY(${ids}::uuid[])
+      AND NOT (r.state = 'CANCELLED' AND r."finishedAt" IS NULL)
+      AND NOT (${trust} AND b.evidence IS NOT DISTINCT FROM 'UNCHECKED')
+    UNION ALL SELECT id FROM "Solution" WHERE id = ANY(${ids}::uuid[])`;
+  return new Set(rows.map((row) => row.id));
+}
+
+/** Adds what the archive lacks of one problem's checked runs and submissions. */
+export async function storeGroup(db: Db, group: CheckedGroup, trust: boolean): Promise<Stored> {
+  const { columns, createdAt } = group;
+  const { comparisonId } = columns;
+  await storeDomains(db, [group.domain], createdAt.domain);
+  await storeParameterSets(db, [group.parameterSet], createdAt.parameterSet);
+  await storeComparisons(db, [columns], createdAt.comparison);
+  await lockComparisons(db, [comparisonId]);
+
+  const byId = new Map(group.runs.map((checked) => [checked.run.id, checked]));
+  const settled = await settledIds(db, [...byId.keys()], trust);
+  const { runs, leftIds } = await makeRoom(
+    db,
+    [...byId.values()].filter(({ run }) => !settled.has(run.id)),
+  );
+  if (runs.length > 0) await insertRuns(db, runs);
+  const submitted = await db.solution.createMany({ data: group.submissions, skipDuplicates: true });
+
+  const claimIds = runs.flatMap(({ run, result }) => (run.hidden ? [] : (result?.bound?.claimIds ?? [])));
+  if (claimIds.length > 0) await mergeCertificate(db, comparisonId, group.problem, claimIds);
+  const others = leftIds.filter((id) => id !== comparisonId);
+  if (others.length > 0) await lockComparisons(db, others);
+  for (const id of [comparisonId, ...others]) await refreshComparison(db, id);
+  const unchecked = runs.filter(({ result }) => result?.bound?.evidence === 'UNCHECKED').length;
+  return { runs: runs.length, solutions: submitted.count, unchecked };
+}
+
+/**
+ * Removes the earlier copies of these runs, of which the new ones keep what was edited here. Leaves out the runs that
+ * would add nothing. Also gives the comparisons that lose a copy.
+ */
+async function makeRoom(db: Db, runs: CheckedRun[]): Promise<{ runs: CheckedRun[]; leftIds: string[] }> {
+  const copies = await db.run.findMany({
+    where: { id: { in: runs.map(({ run }) => run.id) } },
+    select: { id: true, comparisonId: true, finishedAt: true, tags: true, notes: true, hidden: true },
+  });
+  const replaced: typeof copies = [];
+  const kept = runs.flatMap((checked) => {
+    const copy = copies.find(({ id }) => id === checked.run.id);
+    if (!copy) return [checked];
+    const trusted = checked.result?.bound?.evidence === 'SOLVER';
+    const adds = copy.finishedAt ? trusted && checked.run.finishedAt : checked.run.finishedAt;
+    if (!adds) return [];
+    replaced.push(copy);
+    return [{ ...checked, run: { ...checked.run, tags: copy.tags, notes: copy.notes, hidden: copy.hidden } }];
+  });
+  if (replaced.length > 0) await db.run.deleteMany({ where: { id: { in: replaced.map((copy) => copy.id) } } });
+  return { runs: kept, leftIds: [...new Set(replaced.map((copy) => copy.comparisonId))] };
+}
+
+async function insertRuns(db: Db, runs: CheckedRun[]): Promise<void> {
+  const named = runs.flatMap(({ run }) => run.sweepId ?? []);
+  const sweeps =
+    named.length > 0 ? await db.sweep.findMany({ where: { id: { in: named } }, select: { id: true } }) : [];
+  const sweepIdOf = ({ run }: CheckedRun): string | null => sweeps.find(({ id }) => id === run.sweepId)?.id ?? null;
+  await db.run.createMany({ data: runs.map((checked) => ({ ...checked.run, sweepId: sweepIdOf(checked) })) });
+  await db.runReport.createMany({ data: runs.map(({ report }) => report) });
+  await storeClaims(
+    db,
+    runs.flatMap(({ result }) => result?.claims ?? []),
+  );
+  await db.solution.createMany({
+    data: runs.flatMap(({ run, result, solutionFoundAt: createdAt }) =>
+      result?.solution ? [{ id: solutionIdOf(run.id), ...ownedBy(run), ...result.solution, createdAt }] : [],
+    ),
+  });
+  await db.bound.createMany({
+    data: runs.flatMap(({ run, result, boundFoundAt: createdAt }) =>
+      result?.bound ? [{ id: boundIdOf(run.id), ...ownedBy(run), ...result.bound, createdAt }] : [],
+    ),
+  });
+}

@@ -1,0 +1,77 @@
+import type { Archive } from '../archive/archive.js';
+import { parseOrNull } from '../archive/exact-json.js';
+import type { Run } from '../archive/generated/client.js';
+import { loadRunReports } from '../archive/load-records.js';
+import type { Inverse, StartingPoint } from '../archive/records.js';
+import { loadComparisonStates, loadRunStates } from '../archive/results/search-states.js';
+import { buildResult, mergeStates } from '../problem/build-result.js';
+import type { Options, SolveRequest } from '../problem/problem.js';
+import { NOTHING_KNOWN, type Improvement, type SearchState } from '../problem/result.js';
+import type { SearchProgress } from '../solver/solve.js';
+import type { Progress } from './attempt-store.js';
+import { loadProblem } from './load-problem.js';
+
+/** An attempt gets at least this share of the time limit, however much the earlier ones have spent. */
+const LEAST_TIME_SHARE = 0.1;
+const LONGEST_TRAIL = 1000;
+
+/** What one attempt asks of the solver, and how the answers join those of the attempts before it. */
+export class RunSearch {
+  private constructor(
+    readonly request: SolveRequest,
+    readonly from: SearchState | undefined,
+    /** What it takes from other runs and submissions. */
+    readonly source: StartingPoint | null,
+    private readonly earlier: { state: SearchState | null; seconds: number },
+    private trail: Improvement[],
+  ) {}
+
+  static async load(archive: Archive, run: Run, defaultThreads?: number): Promise<RunSearch> {
+    const options = JSON.parse(run.options) as Options;
+    const counts = parseOrNull<Inverse>(run.inverse)?.counts ?? null;
+    const resumes = options.method === 'AUTO' && !counts;
+    const problem = await loadProblem(archive, run.comparisonId);
+    const [known] = resumes && !options.fresh ? await loadComparisonStates(archive, [run.comparisonId]) : [];
+    const [own] = run.attempt > 1 && !counts ? await loadRunStates(archive, [run.id]) : [];
+    const [report] = run.attempt > 1 ? await loadRunReports(archive, [run.id]) : [];
+
+    const from = mergeStates(own ?? NOTHING_KNOWN, known?.state ?? NOTHING_KNOWN);
+    const seconds = run.seconds ?? 0;
+    // The other searches start again, and need all their time for it.
+    const spent = resumes && options.workLimit === undefined ? seconds : 0;
+    const timeLimit = Math.max(options.timeLimit - spent, LEAST_TIME_SHARE * options.timeLimit);
+    const threads = options.threads ?? defaultThreads;
+    return new RunSearch(
+      { problem, options: { ...options, timeLimit, threads }, counts, warnings: run.warnings },
+      isEmpty(from) ? undefined : from,
+      known && !isEmpty(known.state) ? known.source : null,
+      { state: resumes ? null : (own ?? null), seconds },
+      report?.trail ?? [],
+    );
+  }
+
+  /** Takes the solver's report on this attempt, and gives that on the whole run. */
+  record(report: SearchProgress): Progress {
+    const { problem, options } = this.request;
+    let { state, result } = report;
+    if (this.earlier.state) {
+      state = mergeStates(state, this.earlier.state);
+      const { warnings, message, grid } = result;
+      result = buildResult({ problem, options, state, warnings, message, grid });
+    }
+    const seconds = this.earlier.seconds + report.seconds;
+    this.extendTrail({ seconds, solutionCost: result.solution?.cost ?? null, boundCost: result.bound?.cost ?? null });
+    return { problem, state, result, seconds, trail: this.trail };
+  }
+
+  private extendTrail(now: Improvement): void {
+    const last = this.trail.at(-1) ?? { solutionCost: null, boundCost: null };
+    if (last.solutionCost === now.solutionCost && last.boundCost === now.boundCost) return;
+    if (this.trail.length >= LONGEST_TRAIL) this.trail = this.trail.filter((_, index) => index % 2 === 0);
+    this.trail.push(now);
+  }
+}
+
+function isEmpty({ solution, claims, solverBound }: SearchState): boolean {
+  return !solution && claims.length === 0 && solverBound === null;
+}

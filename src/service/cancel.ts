@@ -1,0 +1,51 @@
+import type { Archive } from '../archive/archive.js';
+import { announce } from '../archive/events.js';
+import { loadRuns, loadSweeps } from '../archive/load-records.js';
+import { UNFINISHED, type RunRecord, type SweepRecord } from '../archive/records.js';
+import { lockRun } from '../archive/results/locks.js';
+import { watchRun } from '../archive/watch.js';
+import { endRun } from '../jobs/lifecycle.js';
+import { removeJobs } from '../jobs/queue.js';
+import { loadOne, notFound } from './references.js';
+
+/** How long a worker has to store its last improvement. After that the run ends with what is stored. */
+const LAST_WORD_MILLISECONDS = 1000;
+
+/** Gives the run in its final state. One that had finished stays as it was. */
+export async function cancelRun(archive: Archive, id: string): Promise<RunRecord> {
+  const running = await archive.transaction(async (db) => {
+    const run = await lockRun(db, id);
+    if (!run) throw notFound('run', id);
+    if (run.state === 'QUEUED') await endRun(db, run, { state: 'CANCELLED' });
+    if (run.state !== 'RUNNING') return false;
+    await db.run.updateMany({ where: { id }, data: { cancelRequested: true } });
+    await announce(db, { type: 'cancel', runId: id });
+    return true;
+  });
+  if (running) {
+    for await (const run of watchRun(archive, id, AbortSignal.timeout(LAST_WORD_MILLISECONDS))) {
+      if (!UNFINISHED.includes(run.state)) return run;
+    }
+    await archive.transaction(async (db) => endRun(db, (await lockRun(db, id))!, { state: 'CANCELLED' }));
+  }
+  return loadOne(archive, loadRuns, 'run', id);
+}
+
+/** Cancels all its runs that have not finished. */
+export async function cancelSweep(archive: Archive, id: string): Promise<SweepRecord> {
+  const sweep = await loadOne(archive, loadSweeps, 'sweep', id);
+  // Runs that never started have nothing to keep, so they can all end at once.
+  await archive.transaction(async (db) => {
+    const cancelled = await db.$queryRaw<{ id: string }[]>`
+      UPDATE "Run" SET state = 'CANCELLED', "finishedAt" = ${new Date()}::timestamp
+      WHERE "sweepId" = ${id}::uuid AND state = 'QUEUED' AND attempt = 0 RETURNING id`;
+    await removeJobs(
+      db,
+      cancelled.map((run) => run.id),
+    );
+    await announce(db, { type: 'sweep', sweepId: id });
+  });
+  const started = await archive.db.run.findMany({ where: { sweepId: id, finishedAt: null }, select: { id: true } });
+  await Promise.all(started.map((run) => cancelRun(archive, run.id)));
+  return sweep;
+}

@@ -1,0 +1,34 @@
+import { loadRuns } from '../archive/load-records.js';
+import type { RunRecord } from '../archive/records.js';
+import { checkTags, checkText, TEXT_LIMITS } from '../archive/user-text.js';
+import type { OptionsInput, ProblemInput, RequestInput } from '../problem/input.js';
+import { loadOne, resolverFor, type ProblemReference } from './references.js';
+import type { Service } from './service.js';
+import { storeRuns } from './store-runs.js';
+import { tasks } from './tasks.js';
+
+export interface SolveInput extends ProblemReference {
+  options?: OptionsInput | null;
+  counts?: number[] | null;
+  tags?: string[] | null;
+  notes?: string | null;
+  idempotencyKey?: string | null;
+}
+
+/** Queues a run. Once this returns, the run outlives any crash. */
+export async function startRun(service: Service, input: SolveInput, author: string | null): Promise<RunRecord> {
+  const labels = checkLabels(input);
+  const resolve = await resolverFor(service, [input]);
+  const plan = await tasks.planRun(requestOf(resolve(input), input), service.limits.timeLimit);
+  const { idempotencyKey } = input;
+  const id = await storeRuns(service, { plans: [{ ...plan, ...labels }], author, idempotencyKey });
+  return loadOne(service, loadRuns, 'run', id);
+}
+
+export function requestOf(problem: ProblemInput, { options, counts }: SolveInput): RequestInput {
+  return { ...problem, options: options ?? undefined, counts: counts ?? undefined };
+}
+
+export function checkLabels({ tags, notes }: Pick<SolveInput, 'tags' | 'notes'>): Pick<RunRecord, 'tags' | 'notes'> {
+  return { tags: checkTags(tags, ['tags']), notes: checkText(notes, TEXT_LIMITS.notes, ['notes']) };
+}

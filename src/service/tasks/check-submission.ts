@@ -1,0 +1,24 @@
+import { problemRows, type ProblemRows } from '../../archive/problem-rows.js';
+import { solutionColumns, type SolutionColumns } from '../../archive/results/result-rows.js';
+import { readProblem } from '../../formats/read-problem.js';
+import { checkCircles } from '../../problem/checks/check-places.js';
+import { Field } from '../../problem/field.js';
+import { InputError } from '../../problem/input-error.js';
+import type { CircleInput, ProblemInput } from '../../problem/input.js';
+import { solutionOf } from '../../problem/solution.js';
+import { verifyCovering } from '../../verifier/verify-covering.js';
+
+/** Throws unless the circles are a covering of the problem. */
+export function checkSubmission(
+  input: ProblemInput,
+  given: CircleInput[],
+): ProblemRows & { solution: SolutionColumns } {
+  const { problem } = readProblem(input);
+  const circles = checkCircles(new Field(given, 'circles'), problem.domain.space);
+  const verdict = verifyCovering(problem, circles);
+  if (!verdict.accepted) {
+    const { message, code, point } = verdict;
+    throw new InputError({ message, code, field: ['circles'], point });
+  }
+  return { ...problemRows(problem), solution: solutionColumns(solutionOf(problem, circles)) };
+}

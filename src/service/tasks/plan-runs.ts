@@ -1,0 +1,68 @@
+import { exactJson } from '../../archive/exact-json.js';
+import { idOf } from '../../archive/ids.js';
+import { domainRow, parameterSetRow, storable, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
+import type { Inverse } from '../../archive/records.js';
+import { readRequest } from '../../formats/read-problem.js';
+import { InputError, type UserError } from '../../problem/input-error.js';
+import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
+import type { SolveRequest } from '../../problem/problem.js';
+import { checkGridRequest } from '../../solver/grid/check-request.js';
+
+/** A request that was read and found sound, as the archive stores it. */
+export interface RunPlan extends ProblemRows {
+  run: { method: Method; options: string; inverse: string | null; warnings: string[] };
+  /** Equal for requests that mean the same. */
+  hash: string;
+}
+
+export function planRun(input: RequestInput, longestTimeLimit: number): RunPlan {
+  const request = checkedRequest(input, longestTimeLimit);
+  return planOf(request, domainRow(request.problem.domain));
+}
+
+/** Stops at the first request that is at fault, and says which. */
+export function planRuns(
+  inputs: RequestInput[],
+  longestTimeLimit: number,
+): RunPlan[] | { index: number; userErrors: UserError[] } {
+  const domains = new Map<DomainInput, DomainRow>();
+  const plans: RunPlan[] = [];
+  try {
+    for (const input of inputs) {
+      const request = checkedRequest(input, longestTimeLimit);
+      if (!domains.has(input.domain)) domains.set(input.domain, domainRow(request.problem.domain));
+      plans.push(planOf(request, domains.get(input.domain)!));
+    }
+    return plans;
+  } catch (error) {
+    if (error instanceof InputError) return { index: plans.length, userErrors: error.userErrors };
+    throw error;
+  }
+}
+
+function checkedRequest(input: RequestInput, longestTimeLimit: number): SolveRequest {
+  const request = readRequest(input);
+  const { options } = request;
+  // A default, such as the long one under a work limit, gives way to the service's limit.
+  if (input.options?.timeLimit == null) options.timeLimit = Math.min(options.timeLimit, longestTimeLimit);
+  if (options.timeLimit > longestTimeLimit) {
+    const message =
+      `options.timeLimit is ${options.timeLimit} s, and this service allows at most ${longestTimeLimit} s. ` +
+      'Ask for less: a later run goes on from where this one ends.';
+    throw new InputError({ message, code: 'LIMIT_EXCEEDED', field: ['options', 'timeLimit'] });
+  }
+  checkGridRequest(request);
+  return request;
+}
+
+function planOf({ problem, options, counts, warnings }: SolveRequest, domain: DomainRow): RunPlan {
+  const parameterSet = parameterSetRow(problem.parameters);
+  const inverse: Inverse | null = counts && { radii: parameterSet.radii.map(Number), counts, scale: null };
+  const run = {
+    method: options.method,
+    options: exactJson(options),
+    inverse: inverse && exactJson(inverse),
+    warnings: warnings.map(storable),
+  };
+  return { domain, parameterSet, run, hash: idOf(domain.id, parameterSet.id, run.options, String(counts)) };
+}
