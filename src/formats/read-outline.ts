@@ -43,7 +43,9 @@ function partsOfFeatures(features: Feature[], warn: Warn): Parts {
     polygons.flat().flatMap((ring) => (isOpen(ring) ? [where] : [])),
   );
   if (open.length > 0) warn(`closed ${counted(open.length, 'unclosed ring')}, first in ${open[0]}.`);
-  return parts.map((part) => part.map((ring) => ring.map((position) => position.slice(0, 2))));
+  return parts.map((part) =>
+    part.map((ring) => ring.map((position) => (position.length > 2 ? position.slice(0, 2) : position))),
+  );
 }
 
 /** Rows of one `part` and `ring` make a ring. A part's first ring is its outer one. */

@@ -16,6 +16,8 @@ import { readContent, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { hasValue, readValue, valueError } from './read/read-value.js';
 
+const NO_POINTS = 'has no points. It needs a row or a Point for each place.';
+
 export interface PlacesOptions {
   /** Where the text stands in the input, for messages. */
   field?: Field;
@@ -38,6 +40,7 @@ export function readCircles(
   const warn = (mended: string): void => void warnings.add(`${field.label}: ${mended}`);
   const circles = blaming(field, () => {
     const { file, places } = readPlaces(field.holding(text), domain, ['radius'], warn);
+    if (places.length === 0) warn('has no circles.');
     return places.map(({ feature, site: { center, ...name } }) => {
       const column = feature.columns.radius;
       if (column) return { center, radius: readRadius(feature, column, file, domain, warn), ...name };
@@ -62,6 +65,7 @@ export function readSites(
   const warn = (mended: string): void => void warnings.push(`${field.label}: ${mended}`);
   const sites = blaming(field, () => {
     const { file, places } = readPlaces(field.holding(text), domain, [], warn);
+    if (places.length === 0) throw new FormatError(NO_POINTS);
     return places.map(({ feature, site }) => {
       const column = feature.columns.price;
       if (!hasValue(feature, column)) return site;
@@ -95,7 +99,7 @@ function readPlaces(
       return { feature, site: { center, ...field.holding(nameOf(feature), feature.where).name() } };
     }),
   );
-  if (places.length === 0) throw new FormatError('has no points. It needs a row or a Point for each place.');
+  if (places.length === 0 && file.features.length > 0) throw new FormatError(NO_POINTS);
   if (places.length > LIMITS.sites) {
     field.fail(`has ${counted(places.length, 'point')}, and the limit is ${figure(LIMITS.sites)}.`, 'LIMIT_EXCEEDED');
   }
@@ -109,7 +113,7 @@ function nameOf(feature: Feature): string {
   const column = feature.columns.name;
   const value = hasValue(feature, column) ? feature.values[column.index] : '';
   if (typeof value === 'object') return '';
-  return unguarded(String(value).replaceAll('\0', '').trim()).normalize('NFC');
+  return unguarded(String(value).replaceAll('\0', '').replaceAll('\u00a0', ' ').trim()).normalize('NFC');
 }
 
 function readRadius(

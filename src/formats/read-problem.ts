@@ -27,10 +27,11 @@ export function readProblem(input: ProblemInput): { problem: Problem; warnings: 
   return { problem, warnings: reading.warnings };
 }
 
-export function readRequest(input: RequestInput): SolveRequest {
+/** A `known` domain that is already read stands in for `input.domain`, so that many requests can share one outline. */
+export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   const reading = startReading();
   const members = new Field(input).members(['domain', 'parameters', 'options', 'counts']);
-  const domain = checkDomain(members.domain, reading);
+  const domain = known ?? checkDomain(members.domain, reading);
   const { parameters, given } = checkParameters(members.parameters, domain, reading);
   const problem = { domain, parameters };
   const options = checkOptions(members.options, parameters, reading.warnings);

@@ -54,5 +54,5 @@ export function halveLongEdges(ring: Ring): Ring {
     coordinates.push(lon0, lat0);
     if (Math.abs(lon1 - lon0) > 180) coordinates.push((lon0 + lon1) / 2, (lat0 + lat1) / 2);
   });
-  return Float64Array.from(coordinates);
+  return new Float64Array(coordinates);
 }

@@ -1,14 +1,15 @@
-import { boxOfRings, magnitudeOf } from './bounds.js';
+import { boxOfRings, magnitudeOf, widthOf } from './bounds.js';
 import { ROUNDING } from './crossings.js';
 import { enclosedBy } from './overlay.js';
-import { distanceToEdge } from './rings.js';
+import { distanceToEdge, signedArea } from './rings.js';
 import type { Ring } from './shape.js';
 
 /**
  * Drops the vertices that lie on a straight edge but for rounding, such as (0.1, 0.3) between (0, 0) and (0.3, 0.9).
- * Polygons whose rings would then cross stay as they are. Straightening the result changes nothing.
+ * Vertices stay if rings would then cross; rings with no area always go. Straightening the result changes nothing.
  */
-export function straighten(polygons: Ring[][]): Ring[][] {
+export function straighten(given: Ring[][]): Ring[][] {
+  const polygons = given.filter(([outer]) => !hasNoArea(outer)).map((part) => part.filter((ring) => !hasNoArea(ring)));
   const rings = polygons.flat();
   const tolerance = ROUNDING * magnitudeOf(boxOfRings(rings));
   const straight = rings.map((ring) => straightenRing(ring, tolerance));
@@ -16,6 +17,12 @@ export function straighten(polygons: Ring[][]): Ring[][] {
   const result = enclosedBy(straight);
   if ('fault' in result || vertexCount(result.polygons.flat()) >= vertexCount(rings)) return polygons;
   return straighten(result.polygons);
+}
+
+/** Whether the ring's signed area is within the rounding of its coordinates. */
+export function hasNoArea(ring: Ring): boolean {
+  const box = boxOfRings([ring]);
+  return ring.length < 6 || Math.abs(signedArea(ring)) <= ROUNDING * magnitudeOf(box) * widthOf(box);
 }
 
 function vertexCount(rings: Ring[]): number {
@@ -34,5 +41,5 @@ function straightenRing(ring: Ring, tolerance: number): Ring {
     chord[1] = ring[at + 1];
     kept.push(chord[0], chord[1]);
   }
-  return Float64Array.from(kept);
+  return new Float64Array(kept);
 }

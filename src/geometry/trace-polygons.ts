@@ -85,7 +85,7 @@ function canonicalRing(loop: number[], { xs, ys }: Subdivision): Ring {
       coordinates.push(xs[vertex], ys[vertex]);
     }
   }
-  return Float64Array.from(coordinates);
+  return new Float64Array(coordinates);
 }
 
 /** A simple ring turns at its least vertex the way it turns as a whole. */

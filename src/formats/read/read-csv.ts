@@ -92,8 +92,9 @@ function checkWidths({ header, rows, separator }: Table): void {
 /** Moves a row of units below the header into the columns, and returns the other rows. */
 function takeUnits(rows: Row[], columns: Columns, axes: Column[]): Row[] {
   const units = rows[0]?.cells.map((cell) => cell.replace(/^[([]|[)\]]$/g, '')) ?? [];
-  if (!units.some(isUnit) || axes.some(({ index }) => /\d/.test(units[index] ?? ''))) return rows;
-  for (const column of Object.values(columns)) column.unit ||= units[column.index] ?? '';
+  if (!units.some((unit) => isUnit(unit) || unit === '-') || axes.some(({ index }) => /\d/.test(units[index] ?? '')))
+    return rows;
+  for (const column of Object.values(columns)) column.unit ||= units[column.index]?.replace(/^-$/, '') ?? '';
   return rows.slice(1);
 }
 
@@ -125,9 +126,9 @@ function isTotal(rows: Row[], { index }: Column): boolean {
 
 function markOf(rows: Row[], columns: (Column | undefined)[], separator: string): DecimalMark {
   const cells = columns.flatMap((column) => (column ? rows.map((row) => row.cells[column.index] ?? '') : []));
-  const [points, commas] = ['.', ','].map((mark) => cells.some((cell) => cell.includes(mark)));
+  if (!cells.some((cell) => cell.includes(',') || cell.indexOf('.') !== cell.lastIndexOf('.'))) return '.';
   // Where every number could be read both ways: spreadsheets use semicolons because of decimal commas.
-  return decimalMarkOf(cells, !commas ? '.' : !points && separator === ';' ? ',' : null);
+  return decimalMarkOf(cells, separator === ';' && !cells.some((cell) => cell.includes('.')) ? ',' : null);
 }
 
 function readAngle(feature: Feature, column: Column, axis: number): number {

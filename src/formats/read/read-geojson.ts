@@ -1,4 +1,5 @@
 import { quote } from '../../problem/wording.js';
+import { PLAIN_NUMBER } from '../length.js';
 import { type Columns, columnsOf } from './columns.js';
 import { emptyFeature, type Feature, type FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
@@ -36,7 +37,7 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
   const flaw = (found: unknown, wanted: string): FormatError =>
     new FormatError(
       `has ${found === undefined ? 'nothing' : quote(found)} in ${feature.where}, where a ${String(type)} needs ` +
-        `${wanted}. Check its type and how deeply its coordinates are nested.`,
+        `${wanted}. Correct it, or check the type and how deeply the coordinates are nested.`,
     );
   const listOf =
     <T>(wanted: string, read: (value: unknown) => T) =>
@@ -46,9 +47,11 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
     };
   const position = (value: unknown): number[] => {
     if (!Array.isArray(value) || value.length < 2) throw flaw(value, 'a position of two or more numbers');
-    const wrong = value.findIndex((number, axis) => axis < 2 && !Number.isFinite(number));
+    if (value.every(Number.isFinite)) return value;
+    const numbers = value.map((item) => (typeof item === 'string' && PLAIN_NUMBER.test(item) ? Number(item) : item));
+    const wrong = numbers.findIndex((number, axis) => axis < 2 && !Number.isFinite(number));
     if (wrong >= 0) throw flaw(value[wrong], 'a finite number');
-    return value;
+    return numbers;
   };
   const line = listOf('positions', position);
   const polygon = listOf('rings', line);

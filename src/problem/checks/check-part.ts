@@ -1,8 +1,7 @@
-import { boxOfRings, magnitudeOf, widthOf } from '../../geometry/bounds.js';
-import { ROUNDING } from '../../geometry/crossings.js';
 import { enclosedBy } from '../../geometry/overlay.js';
 import { distanceToEdge, edgesOf, reversed, signedArea } from '../../geometry/rings.js';
 import type { Point, Ring } from '../../geometry/shape.js';
+import { hasNoArea } from '../../geometry/straighten.js';
 import type { Field } from '../field.js';
 import { place } from '../wording.js';
 
@@ -18,13 +17,12 @@ export interface PartContext {
 export function checkPart(rings: Ring[], context: PartContext): Ring[][] {
   const directed: Ring[] = [];
   for (const [index, ring] of rings.entries()) {
-    const area = signedArea(ring);
-    if (isNegligible(area, ring)) {
+    if (hasNoArea(ring)) {
       // A figure of eight has no signed area either.
       checkSimple(ring, index, context);
       context.onCollapsed(index);
       if (index === 0) return [];
-    } else directed.push(area > 0 === (index === 0) ? ring : reversed(ring));
+    } else directed.push(signedArea(ring) > 0 === (index === 0) ? ring : reversed(ring));
   }
   const result = enclosedBy(directed);
   if ('polygons' in result) return result.polygons;
@@ -37,11 +35,6 @@ export function checkPart(rings: Ring[], context: PartContext): Ring[][] {
     'INVALID_GEOMETRY',
     result.fault,
   );
-}
-
-function isNegligible(area: number, ring: Ring): boolean {
-  const box = boxOfRings([ring]);
-  return ring.length < 6 || Math.abs(area) <= ROUNDING * magnitudeOf(box) * widthOf(box);
 }
 
 function checkSimple(ring: Ring, index: number, { field, nameOf }: PartContext): void {
@@ -64,7 +57,7 @@ function liesOnOneLine(ring: Ring): boolean {
   const edges = edgesOf([ring]);
   for (let at = 0; at < edges.length; at += 4) {
     const fan = Float64Array.of(ring[0], ring[1], ...edges.subarray(at, at + 4));
-    if (!isNegligible(signedArea(fan), fan)) return false;
+    if (!hasNoArea(fan)) return false;
   }
   return true;
 }

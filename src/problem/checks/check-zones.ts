@@ -5,6 +5,7 @@ import { intersect } from '../../geometry/overlay.js';
 import { distanceToEdge, edgesOf } from '../../geometry/rings.js';
 import type { Polygons, Shape } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
+import { straighten } from '../../geometry/straighten.js';
 import { dot, norm } from '../../geometry/vector.js';
 import { inputOfShape } from './built-in-shapes.js';
 import { checkDomain } from './check-domain.js';
@@ -58,7 +59,7 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
 /** The area's part in the domain where that is a `Shape`, else the whole area; null if it plainly lies outside. */
 function clip(field: Field, area: Shape, domain: Shape): Shape | null {
   if (area.type === 'polygons' && domain.type === 'polygons') {
-    const polygons = polygonsOf(field, intersect(area.polygons, domain.polygons));
+    const polygons = straighten(polygonsOf(field, intersect(area.polygons, domain.polygons)));
     return polygons.length > 0 ? { type: 'polygons', polygons } : null;
   }
   if ('radius' in area && 'radius' in domain) return area.radius < domain.radius ? area : domain;
