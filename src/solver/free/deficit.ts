@@ -1,11 +1,10 @@
-import type { FlatCircle } from '../../geometry/chart.js';
 import type { Region } from '../../geometry/region.js';
 import { Crossings } from './crossings.js';
 import type { Discs, Neighbours } from './neighbours.js';
 import { Outline } from './outline.js';
 import { Sides } from './sides.js';
 
-/** Being outside the region or the window counts as this much depth, which is more than any demand. */
+/** Being outside the region counts as this much depth, which is more than any demand. */
 const OUTSIDE = 1 << 20;
 /** Every rim is walked from this direction, which round coordinates and symmetric layouts do not single out. */
 const START_X = Math.cos(0.4321);
@@ -39,8 +38,7 @@ function turnOf(dx: number, dy: number): number {
  * The integral of max(0, k - depth) over one region, by Green's theorem: a sum over the arcs that lie in the region
  * under fewer than k other circles, and over the stretches of boundary under fewer than k.
  *
- * A disc-shaped region and the window are "fences": circles whose outside needs no covering. They take the two places
- * after the `count` covering circles in `discs`.
+ * The last place in `discs` is for the region itself if it is a disc, whose rim is then walked like the others.
  */
 export class Deficit {
   /** The derivative by the logarithm of a common factor on the movable radii, as of the last evaluation. */
@@ -51,69 +49,63 @@ export class Deficit {
   pieces: Piece[] | null = null;
   private total = 0;
   private demand = 0;
-  private readonly fenceEnd: number;
+  private readonly count: number;
   private readonly outline: Outline | null;
   private readonly rimStarts: Sides;
-  private readonly chainDepths: Int32Array;
+  private readonly ringDepths: Int32Array;
   private readonly onRim = new Crossings();
   private readonly onBoundary = new Crossings();
-  /** Areas are summed about this point, to keep rounding small in a small window. */
-  private readonly originX: number;
-  private readonly originY: number;
-  private readonly fences: FlatCircle[];
 
   constructor(
     private readonly region: Region,
     private readonly discs: Discs,
     private readonly neighbours: Neighbours,
     private readonly movable: number,
-    private readonly count: number,
-    window: FlatCircle | null,
   ) {
-    this.fences = [region.disc, window].filter((fence) => fence !== null);
-    this.fenceEnd = count + this.fences.length;
-    this.outline = region.disc ? null : new Outline(region, discs, window);
-    this.rimStarts = new Sides(region, this.fenceEnd);
-    this.chainDepths = new Int32Array(this.outline?.chains.length ?? 0);
-    this.originX = window?.x ?? 0;
-    this.originY = window?.y ?? 0;
+    this.count = discs.xs.length - 1;
+    this.outline = region.disc ? null : new Outline(region, discs, this.count);
+    this.rimStarts = new Sides(region, this.count);
+    this.ringDepths = new Int32Array(region.rings.length);
   }
 
   /** Returns the deficit at demand k, exactly 0 for a covering, and adds its gradient to `gradient`. */
   evaluate(k: number, gradient: Float64Array): number {
-    const { discs, count, fences } = this;
-    for (let fence = 0; fence < fences.length; fence++) {
-      discs.xs[count + fence] = fences[fence].x;
-      discs.ys[count + fence] = fences[fence].y;
-      discs.radii[count + fence] = fences[fence].radius;
-    }
+    const { discs, count, outline, onRim } = this;
+    const { disc } = this.region;
     this.demand = k;
     this.total = this.growthSlope = this.onBoundary.count = 0;
-    for (let chain = 0; chain < this.chainDepths.length; chain++) this.chainDepths[chain] = OUTSIDE * fences.length;
-    for (let circle = 0; circle < this.fenceEnd; circle++) {
-      this.onRim.count = 0;
-      const outside = this.outline ? this.crossEdges(circle, this.outline) : 0;
-      if (outside === 0 || this.onRim.count > 0) this.walkRim(circle, outside + this.crossCircles(circle), gradient);
+    this.ringDepths.fill(0);
+    if (disc) {
+      discs.xs[count] = disc.x;
+      discs.ys[count] = disc.y;
+      discs.radii[count] = disc.radius;
     }
-    if (this.outline) this.walkBoundary(this.outline);
+    for (let circle = 0; circle < count; circle++) {
+      onRim.count = 0;
+      const outside = outline ? this.crossEdges(circle, outline) : OUTSIDE + this.crossCircle(circle, count, -OUTSIDE);
+      if (outside === 0 || onRim.count > 0) this.walkRim(circle, outside + this.crossNeighbours(circle), gradient);
+    }
+    if (outline) this.walkBoundary(outline);
+    else this.walkOwnRim(gradient);
+    this.operations += count;
     return Math.abs(this.total);
   }
 
-  /** Notes where other circles and fences cross a rim. Returns the depth that they give its start. */
-  private crossCircles(circle: number): number {
+  /** Notes where other circles cross a rim. Returns the depth that they give its start. */
+  private crossNeighbours(circle: number): number {
     const { starts, items } = this.neighbours;
+    const end = starts[circle + 1];
     let depth = 0;
-    if (circle < this.count) {
-      const end = starts[circle + 1];
-      for (let item = starts[circle]; item < end; item++) depth += this.crossCircle(circle, items[item], 1);
-      this.operations += end - starts[circle];
-    } else {
-      for (let other = 0; other < this.count; other++) depth += this.crossCircle(circle, other, 1);
-    }
-    for (let fence = this.count; fence < this.fenceEnd; fence++) {
-      if (fence !== circle) depth += OUTSIDE + this.crossCircle(circle, fence, -OUTSIDE);
-    }
+    for (let item = starts[circle]; item < end; item++) depth += this.crossCircle(circle, items[item], 1);
+    this.operations += end - starts[circle];
     return depth;
+  }
+
+  private walkOwnRim(gradient: Float64Array): void {
+    this.onRim.count = 0;
+    let depth = 0;
+    for (let circle = 0; circle < this.count; circle++) depth += this.crossCircle(this.count, circle, 1);
+    this.walkRim(this.count, depth, gradient);
   }
 
   private crossCircle(circle: number, other: number, weight: number): number {
@@ -152,14 +144,13 @@ export class Deficit {
     const x = this.discs.xs[circle];
     const y = this.discs.ys[circle];
     const radius = this.discs.radii[circle];
-    const weight = circle < this.count ? 1 : -OUTSIDE;
     this.operations += 2 * outline.update(circle);
-    const chainStarts = outline.chainStarts[circle];
-    for (let item = 0; item < chainStarts.length; item++) {
-      const at = 4 * outline.chains[chainStarts[item]].first;
+    const heldRings = outline.heldRings[circle];
+    for (let item = 0; item < heldRings.length; item++) {
+      const at = 4 * outline.ringStarts[heldRings[item]];
       const ax = edges[at] - x;
       const ay = edges[at + 1] - y;
-      if (ax * ax + ay * ay - radius * radius < 0) this.chainDepths[chainStarts[item]] += weight;
+      if (ax * ax + ay * ay - radius * radius < 0) this.ringDepths[heldRings[item]]++;
     }
     if (outline.sides[circle] >= 0) return outline.sides[circle] ? 0 : OUTSIDE;
 
@@ -186,7 +177,7 @@ export class Deficit {
         const dx = ax + t * ex;
         const dy = ay + t * ey;
         this.onRim.add(turnOf(dx, dy), dx, dy, -sign * OUTSIDE);
-        this.onBoundary.add(edge + Math.max(0, Math.min(ALMOST_ONE, t)), x + dx, y + dy, -sign * weight);
+        this.onBoundary.add(edge + Math.max(0, Math.min(ALMOST_ONE, t)), x + dx, y + dy, -sign);
       }
     }
     this.operations += crossable.length;
@@ -238,7 +229,7 @@ export class Deficit {
     let angle = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
     if (turn * (Math.PI / 2) - angle > Math.PI) angle += 2 * Math.PI;
     const sector = radius * radius * angle;
-    const integral = 0.5 * (sector + (x - this.originX) * (by - ay) - (y - this.originY) * (bx - ax));
+    const integral = 0.5 * (sector + x * (by - ay) - y * (bx - ax));
     this.total += circle < this.count ? -integral : (this.demand - depth) * integral;
     this.operations += 2;
     if (circle < this.movable) {
@@ -259,19 +250,19 @@ export class Deficit {
     }
   }
 
-  private walkBoundary({ chains }: Outline): void {
+  private walkBoundary({ ringStarts }: Outline): void {
     const { edges } = this.region;
     const { onBoundary, demand } = this;
     onBoundary.sort(edges.length / 4);
     const { count, keys, xs, ys, changes, order } = onBoundary;
     let place = 0;
-    for (let chain = 0; chain < chains.length; chain++) {
-      const { first, last } = chains[chain];
-      while (place < count && keys[order[place]] < first) place++;
-      let depth = this.chainDepths[chain];
-      for (let edge = first; edge <= last; edge++) {
-        if (depth >= demand) edge = place < count ? Math.floor(keys[order[place]]) : last + 1;
-        if (edge > last) break;
+    for (let ring = 0; ring < this.ringDepths.length; ring++) {
+      const end = ringStarts[ring + 1];
+      let depth = this.ringDepths[ring];
+      for (let edge = ringStarts[ring]; edge < end; edge++) {
+        // Covered edges are skipped up to the next crossing.
+        if (depth >= demand) edge = place < count ? Math.floor(keys[order[place]]) : end;
+        if (edge >= end) break;
         let x = edges[4 * edge];
         let y = edges[4 * edge + 1];
         for (; place < count && keys[order[place]] < edge + 1; place++) {
@@ -284,12 +275,12 @@ export class Deficit {
         if (depth < demand) this.addSegment(depth, x, y, edges[4 * edge + 2], edges[4 * edge + 3]);
       }
     }
-    this.operations += count + chains.length;
+    this.operations += count + ringStarts.length;
   }
 
   private addSegment(depth: number, ax: number, ay: number, bx: number, by: number): void {
     if (depth < 0) return;
-    const integral = 0.5 * ((ax - this.originX) * (by - ay) - (ay - this.originY) * (bx - ax));
+    const integral = 0.5 * (ax * (by - ay) - ay * (bx - ax));
     this.total += (this.demand - depth) * integral;
     this.operations += 0.3;
     this.pieces?.push({

@@ -2,16 +2,19 @@ import type { Claim } from '../../problem/certificate.js';
 import { isRefuted, mixCost } from '../../problem/mixes.js';
 import { TOLERANCE } from '../../problem/problem.js';
 import { type EngineContext, type Steps, WAITING } from '../search/engine.js';
-import { type Layout, NO_CIRCLES } from './layout.js';
+import type { Layout } from './layout.js';
 import { metered } from './metered.js';
 import { MixSearch, MOST_CIRCLES } from './mix-search.js';
-import { circlesOf, layoutOf, type Scene, sceneOf } from './scene.js';
+import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from './scene.js';
 import { blockDepths, blockScene, cheapestStack, circlesPerLayer } from './stacks.js';
 
 /** Where one layer takes more circles, the engine for large domains does better. */
 const MOST_PER_LAYER = 150;
+/** Every step looks at all zones and existing circles, so with more than these it leaves the problem to that engine too. */
+const MOST_AREAS = 100;
+const MOST_EXISTING = 2000;
 /** The work of a step apart from its descent, and of verifying one circle. */
-const STEP_WORK = 0.03;
+const STEP_WORK = 0.05;
 /** After this many steps in a row with no mix to work on, the engine waits between steps. */
 const MOST_IDLE_STEPS = 200;
 /** A block's share of the work is halved once it has spent this much without a gain. */
@@ -31,8 +34,9 @@ export function* freeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
   if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
   const scene = sceneOf(context.problem);
+  if (scene.areas.length > MOST_AREAS || existingIn(scene).length > MOST_EXISTING) return;
   if (parameters.existing.length === 0 && circlesPerLayer(scene) > MOST_PER_LAYER) return;
-  if (parameters.existing.length > 0 && context.offerCovering(circlesOf(scene, NO_CIRCLES)).accepted) return;
+  if (parameters.existing.length > 0 && context.offerCovering([]).accepted) return;
   yield* new FreeSearch(context, scene).run();
 }
 
@@ -42,6 +46,9 @@ class FreeSearch {
   private readonly searched: Level[];
   private claims: Claim[] = [];
   private boundCost = 0;
+  /** Whether a block has improved since the last stacking, and how much search must come before the next. */
+  private stackIsStale = false;
+  private stackDebt = 0;
 
   constructor(
     private readonly context: EngineContext,
@@ -63,7 +70,9 @@ class FreeSearch {
       this.listen();
       const level = this.searched.reduce((first, other) => (other.pass < first.pass ? other : first));
       yield* metered(this.advance(level), (work) => this.charge(level, work));
-      idleSteps = this.searched.at(-1)!.search.busy ? 0 : idleSteps + 1;
+      if (this.stackIsStale && this.stackDebt <= 0) yield* metered(this.restack(), (work) => (this.stackDebt += work));
+      if (level !== this.searched.at(-1)) continue;
+      idleSteps = level.search.busy ? 0 : idleSteps + 1;
       if (idleSteps > MOST_IDLE_STEPS) yield WAITING;
     }
   }
@@ -71,9 +80,13 @@ class FreeSearch {
   private *advance(level: Level): Steps {
     const covering = yield* level.search.step();
     yield STEP_WORK;
-    if (!covering) return;
-    yield* this.accept(level, covering);
-    for (const deeper of [...this.blocks, this.whole]) if (deeper.depth > level.depth) yield* this.stack(deeper);
+    if (covering) yield* this.accept(level, covering);
+  }
+
+  private *restack(): Steps {
+    this.stackDebt = 0;
+    for (const level of [...this.blocks, this.whole]) yield* this.stack(level);
+    this.stackIsStale = false;
   }
 
   private *stack(level: Level): Steps {
@@ -90,12 +103,14 @@ class FreeSearch {
 
   private *accept(level: Level, covering: Layout): Steps {
     level.workSinceGain = 0;
+    this.stackIsStale ||= level !== this.whole;
     if (level !== this.whole) return level.search.learn(covering);
     if (this.context.offerCovering(circlesOf(this.scene, covering)).accepted) level.search.learn(covering);
-    yield STEP_WORK * covering.kinds.length * level.depth;
+    yield STEP_WORK * covering.kinds.length;
   }
 
   private charge(level: Level, work: number): void {
+    this.stackDebt -= work;
     level.workSinceGain += work;
     const share = level === this.whole ? 1 : 0.5 / this.blocks.length / (1 + level.workSinceGain / BLOCK_PATIENCE);
     level.pass += work / Math.max(share, 0.05 / this.blocks.length);

@@ -6,12 +6,6 @@ export interface Layout {
   centers: Float64Array;
 }
 
-export const NO_CIRCLES: Layout = { kinds: [], centers: new Float64Array(0) };
-
-export function copyLayout({ kinds, centers }: Layout): Layout {
-  return { kinds: [...kinds], centers: centers.slice() };
-}
-
 export function joinLayouts(layouts: Layout[]): Layout {
   const kinds = layouts.flatMap((layout) => layout.kinds);
   const centers = new Float64Array(2 * kinds.length);
@@ -23,16 +17,8 @@ export function joinLayouts(layouts: Layout[]): Layout {
   return { kinds, centers };
 }
 
-export function withCircle(layout: Layout, kind: number, x: number, y: number): Layout {
-  return joinLayouts([layout, { kinds: [kind], centers: Float64Array.of(x, y) }]);
-}
-
-export function withoutCircle({ kinds, centers }: Layout, circle: number): Layout {
-  return { kinds: kinds.toSpliced(circle, 1), centers: centers.filter((_, index) => index >> 1 !== circle) };
-}
-
 /** Circles per kind. */
-export function countsOf(layout: Layout, kindCount: number): number[] {
+export function countsOf(layout: Pick<Layout, 'kinds'>, kindCount: number): number[] {
   const counts = new Array<number>(kindCount).fill(0);
   for (const kind of layout.kinds) counts[kind]++;
   return counts;

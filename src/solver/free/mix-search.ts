@@ -8,13 +8,12 @@ import { Objective } from './objective.js';
 import { PolishRation } from './polish.js';
 import { type Scene, typicalRadius } from './scene.js';
 import { Walk } from './walk.js';
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** No mix with more circles is tried. */
 export const MOST_CIRCLES = 300;
 const POOL_SIZE = 30;
 /** The share of steps that try a mix near a good one. The rest hop within a mix. */
-const EXCHANGE_SHARE = P('EX', 0.25);
+const EXCHANGE_SHARE = 0.25;
 /** Layouts that lack less than this share of the radius are polished: they may be tight coverings. */
 const NEARLY = 2e-4;
 
@@ -31,6 +30,8 @@ export class MixSearch {
   private bestBasin: Basin | null = null;
   private pool: Candidate[] = [];
   private stepsSinceBest = 0;
+  /** How many circles the first step after a new best takes away. It grows while that step keeps succeeding. */
+  private shedding = 1;
   private readonly costs: number[];
   private readonly ration = new PolishRation();
 
@@ -49,6 +50,7 @@ export class MixSearch {
     const { kinds, centers } = (this.best = sortedByKind(covering));
     this.bestCost = cost;
     this.bestBasin = kinds.length <= MOST_CIRCLES ? new Basin(new Objective(this.scene, kinds), centers, 0) : null;
+    this.shedding = this.stepsSinceBest === 1 ? this.shedding + 1 : 1;
     this.stepsSinceBest = 0;
     this.review();
   }
@@ -73,15 +75,17 @@ export class MixSearch {
 
   /** Descends from a layout if its mix is worth trying. Returns a cheaper covering if that finds one. */
   *tryFrom(layout: Layout): Steps<Layout | null> {
-    const candidate = this.candidateFor(countsOf(layout, this.costs.length));
-    return candidate && (yield* this.conclude(candidate.walk.tryFrom(sortedByKind(layout).centers)));
+    const candidate = this.candidateFor(countsOf(layout, this.costs.length), true);
+    if (!candidate) return null;
+    const { centers } = sortedByKind(layout);
+    return candidate.walk.objective.holds(centers) ? layout : yield* this.conclude(candidate.walk.tryFrom(centers));
   }
 
   private *exchange(): Steps<Layout | null> {
     const { random } = this;
     const fromBest = this.stepsSinceBest === 1 || !this.busy || random() < 0.3;
     const parent = fromBest ? this.bestBasin : this.someCandidate().walk.best;
-    const candidate = this.candidateFor(this.propose(parent));
+    const candidate = this.candidateFor(this.propose(parent), this.stepsSinceBest === 1);
     if (!candidate) return null;
     const { walk, counts } = candidate;
     return yield* this.conclude(parent ? walk.tryFrom(refit(parent, counts, random).centers) : walk.step());
@@ -89,19 +93,22 @@ export class MixSearch {
 
   private propose(parent: Basin | null): number[] {
     const { random, scene } = this;
+    if (parent === this.bestBasin && parent && this.stepsSinceBest === 1) return this.thinned(parent);
     const parentCounts = parent && countsOf(parent.layout, this.costs.length);
-    if (parent && parentCounts && this.stepsSinceBest === 1 && parent === this.bestBasin)
-      return this.thinned(parent, parentCounts);
     const purse = this.purseFor(parentCounts);
     const mix = parentCounts && random() < 0.7 ? exchangedMix(parentCounts, purse, random) : randomMix(purse, random);
     // Under a separation, a mix may fail where a part of it covers.
     return scene.separation && random() < 0.3 ? mix : filledMix(mix, purse, random);
   }
 
-  /** A covering that is far from the best sheds a circle at a time, rather than creeping down the mixes just below. */
-  private thinned({ objective, byUsefulness }: Basin, counts: number[]): number[] {
-    const leastUsed = objective.kinds[byUsefulness.find((i) => this.costs[objective.kinds[i]] > 0) ?? 0];
-    return counts.map((count, kind) => count - Number(kind === leastUsed));
+  /** A covering that is far from the best sheds whole circles, rather than creeping down the mixes just below it. */
+  private thinned({ objective, byUsefulness }: Basin): number[] {
+    const kinds = byUsefulness.map((i) => objective.kinds[i]);
+    const kept = [
+      ...kinds.filter((kind) => this.costs[kind] === 0),
+      ...kinds.filter((kind) => this.costs[kind] > 0).slice(this.shedding),
+    ];
+    return countsOf({ kinds: kept }, this.costs.length);
   }
 
   private purseFor(parentCounts: number[] | null): Purse {
@@ -132,16 +139,15 @@ export class MixSearch {
   }
 
   /** The pool keeps only mixes that no other dominates, as those are the likeliest to cover. */
-  private candidateFor(counts: number[]): Candidate | null {
+  private candidateFor(counts: number[], evenIfDominated: boolean): Candidate | null {
     const known = this.pool.find((other) => other.counts.every((count, kind) => count === counts[kind]));
     if (known) return known;
     if (totalOf(counts) === 0 || !this.isWorthTrying(counts)) return null;
+    const dominated = !this.scene.separation && this.pool.some((other) => dominates(other.counts, counts));
+    if (dominated && !evenIfDominated) return null;
     const candidate = { counts, walk: new Walk(new Objective(this.scene, kindsOf(counts)), this.random) };
-    if (!this.scene.separation) {
-      if (this.pool.some((other) => dominates(other.counts, counts)))
-        return this.stepsSinceBest <= 1 ? candidate : null;
-      this.pool = this.pool.filter((other) => !dominates(counts, other.counts));
-    }
+    if (dominated) return candidate;
+    if (!this.scene.separation) this.pool = this.pool.filter((other) => !dominates(counts, other.counts));
     this.pool = [...this.ranked().slice(0, POOL_SIZE - 1), candidate];
     return candidate;
   }

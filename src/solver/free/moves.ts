@@ -126,7 +126,7 @@ const mirror: Move = (basin, centers, random) => {
   return copy !== null;
 };
 
-export const MOVES = [
+const MOVES = [
   { move: relocate, weight: 4 },
   { move: shakeAll, weight: 2 },
   { move: shakeNearGap, weight: 2 },
@@ -140,7 +140,6 @@ export function hopFrom(basin: Basin, random: Random): Float64Array {
   const centers = basin.centers.slice();
   for (;;) {
     const { move } = pickWeighted(MOVES, ({ weight }) => weight, random);
-    (globalThis as any).lastMove = move.name;
     if (move(basin, centers, random)) return centers;
   }
 }

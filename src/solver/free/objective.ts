@@ -1,91 +1,69 @@
-import type { FlatCircle } from '../../geometry/chart.js';
 import { TOLERANCE } from '../../problem/problem.js';
 import { Deficit, type Piece } from './deficit.js';
-import { type Layout, NO_CIRCLES } from './layout.js';
 import { type Differentiable, Minimizer, type StopRules } from './minimize.js';
 import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
 import { CenterPenalties, pointPenalty } from './penalties.js';
-import { type PointDemand, type Scene, typicalRadius } from './scene.js';
+import { existingIn, type Scene, typicalRadius } from './scene.js';
 
 /** Descents work on radii shrunk by this share, so that they reach a true covering in finitely many steps. */
-export const MARGIN = 2e-5;
+const MARGIN = 2e-5;
 /** Half of the verifier's tolerance is used here; the rest is left for rounding. */
-export const ALLOWANCE = TOLERANCE / 2;
-export const OPERATIONS_PER_MILLISECOND = 70_000;
+const ALLOWANCE = TOLERANCE / 2;
+export const OPERATIONS_PER_MILLISECOND = 50_000;
 /** Descents of very many circles are cut short, so that none takes long. */
 const STEPS_TIMES_CIRCLES = 100_000;
-
-export interface Surroundings {
-  /** New circles that stay where they are. With a window, those that meet it or that separation concerns will do. */
-  fixed?: Layout;
-  /** Only what lies in this circle has to be covered. */
-  window?: FlatCircle;
-}
 
 /** How far circles of the given kinds are from an allowed covering: deficits plus penalties, in working area. */
 export class Objective implements Differentiable {
   /** A factor on the radii of the new circles. */
   scale = 1;
-  /** The share by which descents shrink the movable radii and tighten the rules. */
-  margin = MARGIN;
-  /** The circles as last evaluated: the movable ones, the fixed new ones, the existing ones, and room for fences. */
+  /** The circles as last evaluated: the movable ones, the existing ones, and a place for a disc-shaped region. */
   readonly discs: Discs;
   readonly movable: number;
-  /** Movable, fixed and existing circles together. */
+  /** Movable and existing circles together. */
   readonly count: number;
-  readonly points: PointDemand[];
   readonly penalties: CenterPenalties;
   /** The smallest movable radius at scale 1, in working units. */
   readonly unit: number;
-  private readonly allKinds: number[];
-  private readonly centers: Float64Array;
+  /** Whether centers must be held in the domain. Pulling one back into a convex domain afterwards uncovers nothing. */
+  readonly confines: boolean;
   /** Per movable circle, its working radius and how far its working center lies from its true one. */
   private readonly shapes: Discs;
   private readonly neighbours: Neighbours;
   private readonly deficits: Deficit[];
   private readonly minimizer: Minimizer;
   private readonly unusedGradient: Float64Array;
-  /** Whether centers must be held in the domain. Pulling one back into a convex domain afterwards uncovers nothing. */
-  readonly confines: boolean;
-  private operations = 0;
+  private operations: number;
 
+  /** `kinds` has an entry for each movable circle, in rising order. */
   constructor(
     readonly scene: Scene,
     readonly kinds: number[],
-    { fixed = NO_CIRCLES, window }: Surroundings = {},
   ) {
-    const { low, high } = scene.domain.box;
-    const existing = window
-      ? scene.existingNear(
-          window.x - window.radius,
-          window.y - window.radius,
-          window.x + window.radius,
-          window.y + window.radius,
-        )
-      : scene.existingNear(low[0], low[1], high[0], high[1]);
+    const existing = existingIn(scene);
     this.movable = kinds.length;
-    this.allKinds = [...kinds, ...fixed.kinds];
-    this.count = this.allKinds.length + existing.length;
-    this.centers = new Float64Array(2 * this.allKinds.length);
-    this.centers.set(fixed.centers, 2 * this.movable);
-    this.discs = emptyDiscs(this.count + 2);
+    this.count = kinds.length + existing.length;
+    this.discs = emptyDiscs(this.count + 1);
     this.shapes = emptyDiscs(this.movable);
-    existing.forEach((circle, i) => this.fix(this.allKinds.length + i, circle));
+    existing.forEach(({ x, y, radius }, i) => {
+      this.discs.xs[this.movable + i] = x;
+      this.discs.ys[this.movable + i] = y;
+      this.discs.radii[this.movable + i] = this.lessSlack(radius) * (1 + ALLOWANCE);
+    });
     this.neighbours = new Neighbours(this.discs, this.count);
-    this.deficits = scene.areas.map(
-      ({ region }) => new Deficit(region, this.discs, this.neighbours, this.movable, this.count, window ?? null),
-    );
-    this.points = scene.points.filter(({ x, y }) => !window || Math.hypot(x - window.x, y - window.y) <= window.radius);
-    this.penalties = new CenterPenalties(scene, this.allKinds, this.movable, this.centers);
+    this.deficits = scene.areas.map(({ region }) => new Deficit(region, this.discs, this.neighbours, this.movable));
+    this.penalties = new CenterPenalties(scene, kinds);
     this.minimizer = new Minimizer(2 * this.movable);
     this.unusedGradient = new Float64Array(2 * this.movable);
-    this.unit = typicalRadius(
-      scene,
-      kinds.reduce((a, b) => Math.max(a, b), 0),
-    );
+    this.unit = typicalRadius(scene, kinds.at(-1) ?? 0);
     const unhindered = scene.domain.convex && !scene.separation && scene.forbidden.length === 0;
     this.confines = scene.confined && !unhindered;
-    this.operations = 2000 + 60 * this.count + (window ? 0 : scene.domain.edges.length / 4);
+    this.operations = (2000 + 20 * this.count) * scene.areas.length;
+  }
+
+  /** Counts work that was done for this objective elsewhere. */
+  charge(operations: number): void {
+    this.operations += operations;
   }
 
   /** The work since the last call, counted, in about milliseconds. */
@@ -101,26 +79,22 @@ export class Objective implements Differentiable {
 
   /** Takes the working radii for these centers and the present scale. `evaluate` keeps them as the centers move. */
   anchor(centers: Float64Array): void {
-    const { scene, shapes, allKinds } = this;
-    this.centers.set(centers);
-    for (let i = 0; i < allKinds.length; i++) {
-      const x = this.centers[2 * i];
-      const y = this.centers[2 * i + 1];
-      const circle = scene.chart.innerCircle(x, y, scene.kinds[allKinds[i]].radius * this.scale);
-      this.penalties.anchor(i);
-      if (i >= this.movable) this.fix(i, circle);
-      else {
-        shapes.xs[i] = circle.x - x;
-        shapes.ys[i] = circle.y - y;
-        shapes.radii[i] = Math.max(circle.radius - scene.slack, circle.radius / 1000);
-      }
+    const { scene, shapes, kinds } = this;
+    for (let i = 0; i < kinds.length; i++) {
+      const x = centers[2 * i];
+      const y = centers[2 * i + 1];
+      const circle = scene.chart.innerCircle(x, y, scene.kinds[kinds[i]].radius * this.scale);
+      shapes.xs[i] = circle.x - x;
+      shapes.ys[i] = circle.y - y;
+      shapes.radii[i] = this.lessSlack(circle.radius);
+      this.penalties.anchor(i, x, y);
     }
-    this.operations += allKinds.length * (scene.chart.uniform ? 1 : 20);
+    this.operations += kinds.length * (scene.chart.uniform ? 1 : 20);
   }
 
   /** Needs an `anchor` first. */
   evaluate(centers: Float64Array, gradient: Float64Array): number {
-    return this.evaluateAt(centers, gradient, this.margin, this.confines);
+    return this.evaluateAt(centers, gradient, MARGIN, this.confines);
   }
 
   /** The value at these centers, without moving them. */
@@ -137,14 +111,13 @@ export class Objective implements Differentiable {
 
   /** A value at or below this leaves gaps narrower than the margin, so `holds` is all but sure. */
   get closedValue(): number {
-    return (0.05 * this.margin * this.unit * this.scale) ** 2;
+    return (0.05 * MARGIN * this.unit * this.scale) ** 2;
   }
 
   /** Moves the centers, in place, to a local minimum, and returns the value there. */
   descend(centers: Float64Array, rules: Partial<StopRules> = {}): number {
-    const longestMove = 0.5 * this.scale * typicalRadius(this.scene, this.kinds[this.movable >> 2] ?? 0);
     const allRules = {
-      longestMove,
+      longestMove: 0.5 * this.scale * typicalRadius(this.scene, this.kinds[this.movable >> 2]),
       target: this.closedValue,
       iterations: Math.min(1000, 20 + STEPS_TIMES_CIRCLES / this.count),
       stall: 1e-4,
@@ -173,7 +146,7 @@ export class Objective implements Differentiable {
   /** Per area, the arcs and stretches of boundary around what is covered fewer than k + `extraDemand` times. */
   pieces(centers: Float64Array, extraDemand = 0): Piece[][] {
     this.anchor(centers);
-    this.place(centers, extraDemand > 0 ? this.margin : -ALLOWANCE);
+    this.place(centers, MARGIN);
     return this.deficits.map((deficit, area) => {
       const pieces: Piece[] = (deficit.pieces = []);
       deficit.evaluate(this.scene.areas[area].k + extraDemand, this.unusedGradient);
@@ -205,17 +178,17 @@ export class Objective implements Differentiable {
     const { discs, deficits, movable, count } = this;
     this.place(centers, margin);
     gradient.fill(0);
-    let total = this.penalties.evaluate(margin * this.unit * this.scale, confine, gradient);
-    for (let area = 0; area < deficits.length; area++)
+    let total = this.penalties.evaluate(centers, margin * this.unit * this.scale, confine, gradient);
+    for (let area = 0; area < deficits.length; area++) {
       total += deficits[area].evaluate(this.scene.areas[area].k, gradient);
-    for (const point of this.points) total += pointPenalty(discs, movable, count, point, gradient);
-    this.operations += 20 + 5 * movable + this.points.length * count;
+    }
+    for (const point of this.scene.points) total += pointPenalty(discs, movable, count, point, gradient);
+    this.operations += 20 + 5 * movable + this.scene.points.length * count;
     return total;
   }
 
   private place(centers: Float64Array, margin: number): void {
     const { discs, shapes } = this;
-    this.centers.set(centers);
     for (let i = 0; i < this.movable; i++) {
       discs.xs[i] = centers[2 * i] + shapes.xs[i];
       discs.ys[i] = centers[2 * i + 1] + shapes.ys[i];
@@ -224,9 +197,7 @@ export class Objective implements Differentiable {
     this.neighbours.update();
   }
 
-  private fix(index: number, { x, y, radius }: FlatCircle): void {
-    this.discs.xs[index] = x;
-    this.discs.ys[index] = y;
-    this.discs.radii[index] = Math.max(radius - this.scene.slack, radius / 1000) * (1 + ALLOWANCE);
+  private lessSlack(radius: number): number {
+    return Math.max(radius - this.scene.slack, radius / 1000);
   }
 }

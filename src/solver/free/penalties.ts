@@ -18,41 +18,36 @@ export class CenterPenalties {
   private readonly forbidden: Sides[];
   private readonly widest: number[];
 
-  /** `kinds` and `centers` list the movable circles first and then the fixed new ones. */
   constructor(
     private readonly scene: Scene,
     private readonly kinds: number[],
-    private readonly movable: number,
-    private readonly centers: Float64Array,
   ) {
     this.stretches = new Float64Array(kinds.length);
     this.keepOut = emptyDiscs(kinds.length);
     this.rivals = new Neighbours(this.keepOut, kinds.length);
-    this.domain = new Sides(scene.domain, movable);
-    this.forbidden = scene.forbidden.map((region) => new Sides(region, movable));
+    this.domain = new Sides(scene.domain, kinds.length);
+    this.forbidden = scene.forbidden.map((region) => new Sides(region, kinds.length));
     this.widest = scene.separation?.map((row) => Math.max(...row)) ?? [];
   }
 
   /** Takes the map's scale at a circle's present place. */
-  anchor(circle: number): void {
+  anchor(circle: number, x: number, y: number): void {
     const widest = this.widest[this.kinds[circle]];
     if (!widest) return;
-    const x = this.centers[2 * circle];
-    const y = this.centers[2 * circle + 1];
     const outer = this.scene.chart.outerCircle(x, y, widest);
     this.stretches[circle] = (outer.radius + Math.hypot(outer.x - x, outer.y - y)) / widest;
   }
 
   /** Every rule is tightened by `room`. Adds the gradient to `gradient`. */
-  evaluate(room: number, confine: boolean, gradient: Float64Array): number {
-    let total = this.scene.separation ? this.separate(this.scene.separation, room, gradient) : 0;
-    if (confine) total += this.keepOnSide(this.domain, 1, room, gradient);
-    for (const area of this.forbidden) total += this.keepOnSide(area, -1, room, gradient);
+  evaluate(centers: Float64Array, room: number, confine: boolean, gradient: Float64Array): number {
+    let total = this.scene.separation ? this.separate(centers, this.scene.separation, room, gradient) : 0;
+    if (confine) total += this.keepOnSide(centers, this.domain, 1, room, gradient);
+    for (const area of this.forbidden) total += this.keepOnSide(centers, area, -1, room, gradient);
     return total;
   }
 
-  private separate(separation: number[][], room: number, gradient: Float64Array): number {
-    const { kinds, centers, keepOut, stretches, movable } = this;
+  private separate(centers: Float64Array, separation: number[][], room: number, gradient: Float64Array): number {
+    const { kinds, keepOut, stretches } = this;
     for (let i = 0; i < kinds.length; i++) {
       keepOut.xs[i] = centers[2 * i];
       keepOut.ys[i] = centers[2 * i + 1];
@@ -60,9 +55,9 @@ export class CenterPenalties {
     }
     this.rivals.update();
     const { starts, items } = this.rivals;
-    this.operations += starts[movable] / 4 + kinds.length;
+    this.operations += starts[kinds.length] / 4 + kinds.length;
     let total = 0;
-    for (let i = 0; i < movable; i++) {
+    for (let i = 0; i < kinds.length; i++) {
       for (let item = starts[i]; item < starts[i + 1]; item++) {
         const j = items[item];
         const least = separation[kinds[i]][kinds[j]] * Math.min(stretches[i], stretches[j]);
@@ -77,7 +72,6 @@ export class CenterPenalties {
         const pushY = 2 * WEIGHT * violation * (distance > 0 ? dy / distance : Math.sin(GOLDEN_ANGLE * (i + j)));
         gradient[2 * i] -= pushX;
         gradient[2 * i + 1] -= pushY;
-        if (j >= movable) continue;
         gradient[2 * j] += pushX;
         gradient[2 * j + 1] += pushY;
       }
@@ -86,12 +80,11 @@ export class CenterPenalties {
   }
 
   /** `side` is 1 for inside and -1 for outside. */
-  private keepOnSide(sides: Sides, side: number, room: number, gradient: Float64Array): number {
-    const { centers } = this;
+  private keepOnSide(centers: Float64Array, sides: Sides, side: number, room: number, gradient: Float64Array): number {
     const needed = room + sides.region.slack;
     const queries = sides.queries;
     let total = 0;
-    for (let i = 0; i < this.movable; i++) {
+    for (let i = 0; i < this.kinds.length; i++) {
       const x = centers[2 * i];
       const y = centers[2 * i + 1];
       let depth = side * sides.depth(i, x, y, Math.abs(needed));
@@ -102,13 +95,13 @@ export class CenterPenalties {
       gradient[2 * i] -= 2 * WEIGHT * violation * side * sides.inwardX;
       gradient[2 * i + 1] -= 2 * WEIGHT * violation * side * sides.inwardY;
     }
-    this.operations += 10 * (sides.queries - queries) + this.movable / 4;
+    this.operations += 10 * (sides.queries - queries) + this.kinds.length / 4;
     return total;
   }
 }
 
 /** The first `count` discs by their rims' distance from a point, those that hold it first. */
-export function rankByReach({ xs, ys, radii }: Discs, count: number, x: number, y: number): number[] {
+function rankByReach({ xs, ys, radii }: Discs, count: number, x: number, y: number): number[] {
   const gaps = Array.from({ length: count }, (_, i) => Math.sqrt((xs[i] - x) ** 2 + (ys[i] - y) ** 2) - radii[i]);
   return gaps.map((_, i) => i).sort((a, b) => gaps[a] - gaps[b]);
 }

@@ -64,7 +64,7 @@ function* solveNear(
   objective.standAt(shaken);
   const finder = new PeakFinder(objective.discs, objective.count);
   for (const area of objective.scene.areas) finder.addArea(area);
-  for (const point of objective.points) finder.addPoint(point);
+  for (const point of objective.scene.points) finder.addPoint(point);
   const program = new LocalProgram(objective, shaken, finder.peaks, trust);
   yield (finder.operations + 20 * program.constraints.length) / OPERATIONS_PER_MILLISECOND;
   if (program.variables.length > MOST_VARIABLES || !program.constraints.some(({ growth }) => growth !== 0)) return null;

@@ -81,6 +81,11 @@ function indexCircles(circles: FlatCircle[]): Flatbush | null {
   return indexDiscs(discs, circles.length);
 }
 
+/** The existing circles that may meet the domain. */
+export function existingIn({ existingNear, domain: { box } }: Scene): FlatCircle[] {
+  return existingNear(box.low[0], box.low[1], box.high[0], box.high[1]);
+}
+
 /** A kind's radius in working units at the middle of the domain. */
 export function typicalRadius({ chart, kinds, domain: { box } }: Scene, kind: number): number {
   return kinds[kind].radius * chart.scaleAt((box.low[0] + box.high[0]) / 2, (box.low[1] + box.high[1]) / 2);

@@ -17,7 +17,7 @@ export function gapsOf(objective: Objective, centers: Float64Array): Gap[] {
     .pieces(centers)
     .flat()
     .map(({ x, y, length }) => ({ x, y, size: length }));
-  for (const point of objective.points) {
+  for (const point of objective.scene.points) {
     if (shortageAt(objective.discs, objective.count, point) > 0) gaps.push({ ...point, size: objective.unit });
   }
   return gaps;
@@ -45,7 +45,7 @@ export function usefulnessOf(objective: Objective, centers: Float64Array): Float
       }
     }
   });
-  for (const point of objective.points) {
+  for (const point of objective.scene.points) {
     if (shortageAt(discs, count, { ...point, k: point.k + 1 }) === 0) continue;
     for (const circle of holders(point.x, point.y)) {
       if (holdsPoint(discs, circle, point.x, point.y)) usefulness[circle] += 0.1 * Math.PI * discs.radii[circle] ** 2;

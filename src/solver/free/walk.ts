@@ -1,12 +1,19 @@
 import type { Random } from './chance.js';
+import { latticeStart } from './lattice-start.js';
+import type { Layout } from './layout.js';
 import { Basin, hopFrom } from './moves.js';
 import type { Objective } from './objective.js';
-import { latticeStart, scatteredStart, symmetricStart } from './starts.js';
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
-const STARTS = P('STARTS', 0.3),
-  PATIENCE = P('PATIENCE', 1.5),
-  UPHILL = P('UPHILL', 0.1),
-  STALL = P('STALL', 1e-3);
+import { scatteredStart, symmetricStart } from './starts.js';
+
+/** A restart tries up to this many starts for each circle, and hops until this many for each have gained nothing. */
+const STARTS_PER_CIRCLE = 0.3;
+const HOPS_PER_CIRCLE = 1.5;
+/** The mean share by which a hop may raise the value and still be taken. */
+const UPHILL = 0.1;
+/** Descents are loose: telling basins apart needs only a digit or two. */
+const STALL = 5e-3;
+/** The work of a start or a move, for each circle. */
+const SETUP_OPERATIONS = 100;
 
 /** Basin hopping for one mix: the best of some starts, then hops from it until they stop paying, and so on. */
 export class Walk {
@@ -43,32 +50,28 @@ export class Walk {
   private restart(): void {
     this.current = null;
     this.record = Infinity;
-    this.startsLeft = 1 + Math.floor(this.random() * (4 + STARTS * this.objective.movable));
+    this.startsLeft = 1 + Math.floor(this.random() * (4 + STARTS_PER_CIRCLE * this.objective.movable));
   }
 
   private start(): Float64Array {
     const { random } = this;
     const { scene, kinds, scale, movable } = this.objective;
     const onLattice = random() < movable / (movable + 25);
-    (globalThis as any).lastMove = onLattice ? 'lattice' : 'scatter';
-    if (onLattice) return latticeStart(scene, kinds, random).centers;
-    const scatter = (): ReturnType<typeof scatteredStart> => scatteredStart(scene, kinds, random);
+    if (onLattice) return latticeStart(this.objective, random);
+    const scatter = (): Layout => scatteredStart(scene, kinds, random);
     const symmetric = random() < 0.6 ? symmetricStart(scene, scale, scatter, random) : null;
-    if (symmetric) (globalThis as any).lastMove = 'symmetric';
     return (symmetric ?? scatter()).centers;
   }
 
   private descend(centers: Float64Array, rival: number): Basin {
+    this.objective.charge(SETUP_OPERATIONS * this.objective.movable);
     const value = this.objective.descend(centers, { rival, stall: STALL });
     const basin = new Basin(this.objective, centers, value);
-    const stat = (((globalThis as any).stats ??= {})[(globalThis as any).lastMove] ??= [0, 0]);
-    stat[0]++;
     if (value <= rival) this.current = basin;
     if (value < 0.99 * this.record) {
-      if (this.record < Infinity) stat[1]++;
       this.record = value;
       const promise = Math.min(1, (this.best?.value ?? value) / value) || 0;
-      this.hopsLeft = Math.ceil((8 + PATIENCE * this.objective.movable) * Math.max(0.3, promise));
+      this.hopsLeft = Math.ceil((8 + HOPS_PER_CIRCLE * this.objective.movable) * Math.max(0.3, promise));
     }
     if (value < (this.best?.value ?? Infinity)) this.best = basin;
     return basin;

@@ -1,13 +1,14 @@
-import { scaleProblem } from '../../problem/scale-problem.js';
-import type { EngineContext, Steps } from '../search/engine.js';
-import { between, type Random } from './chance.js';
-import { totalOf } from './exchanges.js';
-import { kindsOf } from './layout.js';
-import type { Basin } from './moves.js';
-import { Objective } from './objective.js';
-import { polish, type Polished, PolishRation } from './polish.js';
-import { circlesOf, type Scene, typicalRadius } from './scene.js';
-import { Walk } from './walk.js';
+import type { EngineContext, Steps } from '../../search/engine.js';
+import { between, type Random } from '../chance.js';
+import { totalOf } from '../exchanges.js';
+import { joinLayouts, kindsOf } from '../layout.js';
+import type { Basin } from '../moves.js';
+import { Objective } from '../objective.js';
+import { polish, type Polished, PolishRation } from '../polish.js';
+import { circlesOf, type Scene, sceneOf, typicalRadius } from '../scene.js';
+import { Walk } from '../walk.js';
+import { offerAt, VERIFYING_WORK } from './placement.js';
+import { sliceOf } from './slice.js';
 
 /** Walks hop at scales this share below the best: deep, where basins are few and smooth, or close, where they differ. */
 const DEEPEST = 0.03;
@@ -20,12 +21,12 @@ const LEAST_GAIN = 1e-10;
 const VAST = 100;
 /** Where the circles already there leave almost nothing to cover, the search ends at radii this small. */
 const MINUTE = 1e-7;
-/** The work of verifying one circle. */
-const VERIFYING_WORK = 0.05;
 
 /** The inverse question with free centers: basin hopping just below the best scale, and a polish of what comes close. */
-export class ScaleSearch {
+export class FlatSearch {
   private best: Polished | null = null;
+  private readonly scene: Scene;
+  private readonly copies: number;
   private readonly kinds: number[];
   /** Settles what the walks find, at other scales than theirs. */
   private readonly judge: Objective;
@@ -34,11 +35,13 @@ export class ScaleSearch {
 
   constructor(
     private readonly context: EngineContext,
-    private readonly scene: Scene,
     counts: number[],
   ) {
-    this.kinds = kindsOf(counts);
-    this.judge = new Objective(scene, this.kinds);
+    const slice = sliceOf(sceneOf(context.problem), counts);
+    this.scene = slice.scene;
+    this.copies = slice.copies;
+    this.kinds = kindsOf(slice.counts);
+    this.judge = new Objective(this.scene, this.kinds);
     this.random = () => context.random();
   }
 
@@ -116,18 +119,19 @@ export class ScaleSearch {
 
   private *offer(found: Polished | null): Steps {
     if (!found) return;
+    const stack = joinLayouts(
+      Array.from({ length: this.copies }, () => ({ kinds: this.kinds, centers: found.centers })),
+    );
+    const placement = { kinds: stack.kinds, centers: circlesOf(this.scene, stack).map(({ center }) => center) };
     // Far from the origin, or on the globe, rounding the centers may cost more than the tolerance allows.
     for (const factor of [1, 1 + 1e-9, 1 + 1e-8, 1 + 1e-6]) {
       const scale = found.scale * factor;
       if (scale > (this.best?.scale ?? Infinity) * (1 - LEAST_GAIN)) return;
-      const { kinds } = scaleProblem(this.context.problem, scale).parameters;
-      const circles = circlesOf({ ...this.scene, kinds }, { kinds: this.kinds, centers: found.centers });
-      const { accepted } = this.context.offerScaledCovering(scale, circles);
-      if (accepted) {
+      if (offerAt(this.context, placement, scale).accepted) {
         this.best = { scale, centers: found.centers };
         this.context.share(this.best);
       }
-      yield VERIFYING_WORK * circles.length;
+      yield VERIFYING_WORK * stack.kinds.length;
     }
   }
 
