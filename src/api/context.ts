@@ -1,0 +1,54 @@
+import DataLoader from 'dataloader';
+import { loadHistories } from '../archive/history/comparison-history.js';
+import { loadSweepProgress } from '../archive/history/counts.js';
+import * as documents from '../archive/load-documents.js';
+import * as records from '../archive/load-records.js';
+import { loadRunDetails, loadRunResults } from '../archive/results/run-results.js';
+import { loadComparisonResults } from '../service/comparison-results.js';
+import type { Service } from '../service/service.js';
+import type { Viewer } from './access.js';
+import { Allowance } from './allowance.js';
+
+const READERS = {
+  domain: records.loadDomains,
+  domainInput: documents.loadDomainInputs,
+  outline: documents.loadOutlines,
+  parameterSet: records.loadParameterSets,
+  parametersInput: documents.loadParametersInputs,
+  comparison: records.loadComparisons,
+  comparisonResult: loadComparisonResults,
+  history: loadHistories,
+  run: records.loadRuns,
+  runReport: records.loadRunReports,
+  runDetails: loadRunDetails,
+  runResult: loadRunResults,
+  solution: records.loadSolutions,
+  circles: documents.loadCircles,
+  bound: records.loadBounds,
+  certificate: documents.loadCertificates,
+  sweep: records.loadSweeps,
+  sweepProgress: loadSweepProgress,
+};
+
+type Readers = typeof READERS;
+type Loaders = {
+  [Name in keyof Readers]: (id: string | null) => Promise<Awaited<ReturnType<Readers[Name]>>[number] | null>;
+};
+
+/** What the resolvers of one request or subscription share. */
+export interface Context {
+  service: Service;
+  viewer: Viewer;
+  /** Each gathers the ids of a whole page into one statement. */
+  load: Loaders;
+  allowance: Allowance;
+}
+
+export function createContext(service: Service, viewer: Viewer): Context {
+  const loaders = Object.entries(READERS).map(([name, read]) => {
+    // No cache: it would outlive a mutation or a subscription's event, and saves no statement.
+    const loader = new DataLoader<string, unknown>((ids) => read(service, [...ids]), { cache: false });
+    return [name, async (id: string | null) => (id === null ? null : loader.load(id))];
+  });
+  return { service, viewer, load: Object.fromEntries(loaders), allowance: new Allowance() };
+}

@@ -1,0 +1,62 @@
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import { InputError, type UserError } from '../problem/input-error.js';
+import type { Api } from './api.js';
+
+/** graphql-js quotes the offending value in full, and that may be a whole file. */
+const LONGEST_MESSAGE = 1000;
+
+const INTERNAL = { code: 'INTERNAL_SERVER_ERROR', message: 'The server failed to answer. Its log has the cause.' };
+const UNAVAILABLE = { code: 'UNAVAILABLE', message: 'The server cannot reach its database. Try again shortly.' };
+
+type PresentedError = GraphQLFormattedError & { extensions: { code: string; field?: string[] } };
+
+/** An error whose message is meant for the client. `status` applies where it ends the whole request. */
+export function refusal(code: string, message: string, status?: number): GraphQLError {
+  return new GraphQLError(message, { extensions: status ? { code, http: { status } } : { code } });
+}
+
+export function limitExceeded(message: string): GraphQLError {
+  return refusal('LIMIT_EXCEEDED', message);
+}
+
+/** The payload of a mutation or question: its answer, or what is wrong with the input. */
+export async function payloadOf<Answer extends object>(
+  answer: () => Promise<Answer>,
+): Promise<Partial<Answer> & { userErrors: UserError[] }> {
+  try {
+    return { ...(await answer()), userErrors: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { ...({} as Partial<Answer>), userErrors: error.userErrors };
+    throw error;
+  }
+}
+
+/** What the client sees of an error, over HTTP and WebSocket alike. Faults of the server go to the log alone. */
+export function presentError(error: unknown, { log, metrics }: Api, known?: GraphQLFormattedError): PresentedError {
+  const formatted = known ?? (error instanceof GraphQLError ? error.toJSON() : { message: '' });
+  let cause = error;
+  while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+  const { message, code, field } = explain(cause, formatted);
+  if (code === INTERNAL.code || code === UNAVAILABLE.code) log.error({ err: cause }, 'A request failed');
+  metrics.errors.inc({ code });
+  return { ...formatted, message: shortened(message), extensions: { code, field } };
+}
+
+function explain(cause: unknown, { message, extensions }: GraphQLFormattedError): UserError {
+  if (cause instanceof InputError) return { ...cause.userErrors[0], message: cause.message };
+  if (cause instanceof GraphQLError) return { code: 'BAD_USER_INPUT', ...extensions, message };
+  return isConnectionLoss(cause) ? UNAVAILABLE : INTERNAL;
+}
+
+/** Prisma, its driver and PostgreSQL each have their own words for it. */
+function isConnectionLoss(error: unknown): boolean {
+  const { code, message } = Object(error) as { code?: string; message?: string };
+  const signs =
+    /\b(ECONN\w+|EPIPE|P100[12]|P1017|57P0\d)\b|reach database|connection (terminated|closed)|closed the conn|terminating conn|database system is/i;
+  return signs.test(`${code} ${message}`);
+}
+
+function shortened(message: string): string {
+  if (message.length <= LONGEST_MESSAGE) return message;
+  return `${message.slice(0, LONGEST_MESSAGE / 2)} … ${message.slice(-LONGEST_MESSAGE / 2)}`;
+}

@@ -1,0 +1,82 @@
+import { Float, InputType } from 'type-graphql';
+import type * as problem from '../../problem/input.js';
+import { CoordinatesEnum } from '../enums.js';
+import { Field, OptionalField } from '../fields.js';
+
+@InputType({ description: 'A rectangle with a corner at the origin.' })
+class RectangleInput {
+  @Field(() => Float, 'Its extent along x.')
+  width!: number;
+
+  @Field(() => Float, 'Its extent along y.')
+  height!: number;
+}
+
+@InputType({ description: 'An equilateral triangle, its base along the x axis from the origin.' })
+class TriangleInput {
+  @Field(() => Float, 'The length of each side.')
+  side!: number;
+}
+
+@InputType({ description: 'A true disc about the origin.' })
+class DiscInput {
+  @Field(() => Float, 'Its radius.')
+  radius!: number;
+}
+
+@InputType({ description: 'A ball about the origin.' })
+class BallInput {
+  @Field(() => Float, 'Its radius.')
+  radius!: number;
+}
+
+@InputType({ description: 'A box with a corner at the origin.' })
+class BoxInput {
+  @Field(() => Float, 'Its extent along x.')
+  width!: number;
+
+  @Field(() => Float, 'Its extent along y.')
+  height!: number;
+
+  @Field(() => Float, 'Its extent along z.')
+  depth!: number;
+}
+
+@InputType({ description: 'A closed set. Give exactly one shape, or `text`.' })
+export class DomainInput implements problem.DomainInput {
+  @OptionalField(() => String, 'A label. Equal geometry is one domain, which keeps its first name until renamed.')
+  name?: string;
+
+  @OptionalField(() => RectangleInput, 'A rectangle.')
+  rectangle?: RectangleInput;
+
+  @OptionalField(() => TriangleInput, 'An equilateral triangle.')
+  triangle?: TriangleInput;
+
+  @OptionalField(() => DiscInput, 'A disc.')
+  disc?: DiscInput;
+
+  @OptionalField(() => [[Float]], 'The vertices of one ring, convex or not, in either direction.')
+  polygon?: number[][];
+
+  @OptionalField(() => [[[[Float]]]], 'Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon.')
+  polygons?: number[][][][];
+
+  @OptionalField(() => BoxInput, 'A box in space.')
+  box?: BoxInput;
+
+  @OptionalField(() => BallInput, 'A ball in space.')
+  ball?: BallInput;
+
+  @OptionalField(() => [[Float]], 'The vertices of a convex polytope in space.')
+  polytope?: number[][];
+
+  @OptionalField(() => String, 'The content of a GeoJSON, WKT or CSV file.')
+  text?: string;
+
+  @OptionalField(
+    () => CoordinatesEnum,
+    'By default GeoJSON is `LON_LAT`, a CSV file is what its header says, and all else is `PLANAR`.',
+  )
+  coordinates?: problem.Coordinates;
+}

@@ -1,0 +1,50 @@
+import { ID, InputType } from 'type-graphql';
+import { Field, OptionalField } from '../fields.js';
+
+@InputType({ description: 'Changes to a run. What is left out stays, and null clears.' })
+export class UpdateRunInput {
+  @Field(() => ID, 'The run.')
+  id!: string;
+
+  @OptionalField(() => [String], 'Its tags, in place of those that it has.')
+  tags?: string[] | null;
+
+  @OptionalField(() => String, 'Its notes.')
+  notes?: string | null;
+
+  @OptionalField(() => Boolean, 'Hide it from lists and its comparison, cancelling it if need be, or bring it back.')
+  hidden?: boolean;
+}
+
+@InputType({ description: 'Changes to a sweep. What is left out stays, and null clears.' })
+export class UpdateSweepInput {
+  @Field(() => ID, 'The sweep.')
+  id!: string;
+
+  @OptionalField(() => String, 'Its name.')
+  name?: string | null;
+
+  @OptionalField(() => String, 'Its notes.')
+  notes?: string | null;
+
+  @OptionalField(() => Boolean, 'Hide it with its runs, cancelling them if need be, or bring it back.')
+  hidden?: boolean;
+}
+
+@InputType({ description: "Changes to a submitted solution. A run's solution follows its run." })
+export class UpdateSolutionInput {
+  @Field(() => ID, 'The solution.')
+  id!: string;
+
+  @OptionalField(() => Boolean, 'Hide it from lists and its comparison, or bring it back.')
+  hidden?: boolean;
+}
+
+@InputType({ description: 'A new name for a domain.' })
+export class RenameDomainInput {
+  @Field(() => ID, 'The domain.')
+  id!: string;
+
+  @OptionalField(() => String, 'Its name, or null for none.')
+  name?: string | null;
+}

@@ -1,0 +1,29 @@
+/** What one request may ask. docs/operations.md states them to users. */
+export const API_LIMITS = {
+  bodyBytes: 32 * 2 ** 20,
+  /** For a caller who may not read: enough to ask who they are, and for the schema. */
+  strangerBodyBytes: 64 * 2 ** 10,
+  /** Tokens of the query's text. Variables do not count, so large data belongs there. */
+  tokens: 200_000,
+  selections: 2000,
+  depth: 15,
+  /** Of objects and lists within one argument or variable. */
+  valueDepth: 32,
+  cost: 200_000,
+  pageSize: 1000,
+  /** Numbers in the circles, outlines and certificates of one answer. */
+  answerValues: 10_000_000,
+  socketMessageBytes: 2 ** 20,
+  subscriptionsPerSocket: 1000,
+};
+
+export const DEFAULT_PAGE_SIZE = 50;
+
+export const COSTS = {
+  /** A root field that finds a record by its id. */
+  lookup: 100,
+  /** A field that loads or draws a whole covering or outline. */
+  document: 20,
+  /** A field that searches the archive, writes to it, or computes on a thread. */
+  task: 1000,
+};

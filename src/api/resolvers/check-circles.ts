@@ -1,0 +1,66 @@
+import { Ctx, Float, ObjectType, Resolver } from 'type-graphql';
+import { chosenDomain } from '../chosen-domain.js';
+import type { Context } from '../context.js';
+import { payloadOf } from '../errors.js';
+import { Arg, Field, OptionalField, Query } from '../fields.js';
+import { CheckCirclesInput } from '../inputs/questions.js';
+import { heavyTasks } from '../tasks/tasks.js';
+import { Payload } from '../types/payload.js';
+
+@ObjectType({ description: 'A connected part of the domain that is covered too few times.' })
+class CoverageGap {
+  @Field(() => [Float], 'A point within it.')
+  point!: number[];
+
+  @Field(() => Float, 'An estimate of its area or volume.')
+  measure!: number;
+}
+
+@ObjectType({ description: 'A constraint that the circles break.' })
+class Violation {
+  @Field(() => String, 'Which, and how.')
+  message!: string;
+
+  @OptionalField(() => [Float], 'A center that breaks it.')
+  point?: number[];
+}
+
+@ObjectType({ description: 'How well some circles cover a domain.' })
+class CirclesReport {
+  @Field(() => Boolean, 'Whether the verifier finds no gap and no broken constraint.')
+  accepted!: boolean;
+
+  @Field(() => Float, 'The share of the domain that is covered as often as it needs. It is 1 only with no gap at all.')
+  share!: number;
+
+  @Field(() => [CoverageGap], 'The gaps, largest first. A long list is cut.')
+  gaps!: CoverageGap[];
+
+  @OptionalField(() => Violation, 'The first constraint that the circles break.')
+  violation!: Violation | null;
+
+  @Field(() => Float, "The circles' total area or volume over the domain's.")
+  density!: number;
+
+  @Field(() => [String], 'What was mended in the input.')
+  warnings!: string[];
+}
+
+@ObjectType({ description: 'A report on circles, or what is wrong with the input.' })
+class CirclesReportPayload extends Payload {
+  @OptionalField(() => CirclesReport, 'The report.')
+  report?: CirclesReport;
+}
+
+@Resolver()
+export class CheckCirclesResolver {
+  @Query(() => CirclesReportPayload, "Measures what someone's circles cover and where the gaps are. It stores nothing.")
+  checkCircles(
+    @Arg('input', () => CheckCirclesInput, 'The domain and the circles.') input: CheckCirclesInput,
+    @Ctx() context: Context,
+  ): Promise<CirclesReportPayload> {
+    return payloadOf(async () => ({
+      report: await heavyTasks.checkCircles(await chosenDomain(input, context), input),
+    }));
+  }
+}

@@ -1,0 +1,65 @@
+import { Ctx, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
+import { gapGroups, type Grouping } from '../../archive/history/gap-groups.js';
+import type { DomainRecord } from '../../archive/records.js';
+import type { Method } from '../../problem/input.js';
+import type { Context } from '../context.js';
+import { GroupingEnum, MethodEnum } from '../enums.js';
+import { Arg, Field, OptionalArg, OptionalField, Query } from '../fields.js';
+import { ComparisonFilter } from '../inputs/filters.js';
+import { Domain } from '../types/domain.js';
+
+@ObjectType({ description: 'One figure over the members of a group that have it.' })
+class Spread {
+  @Field(() => Float, 'The least.')
+  min!: number;
+
+  @Field(() => Float, 'The mean.')
+  mean!: number;
+
+  @Field(() => Float, 'The greatest.')
+  max!: number;
+}
+
+@ObjectType({ description: 'Comparisons that share what they were grouped by.' })
+class GapGroup {
+  @OptionalField(() => Int, 'Their k, if grouped by it.')
+  k?: number;
+
+  @OptionalField(() => Float, 'Their largest radius over their smallest, if grouped by it.')
+  radiusRatio?: number;
+
+  @OptionalField(() => MethodEnum, 'The method, if grouped by it.')
+  method?: Method;
+
+  @Field(() => Int, 'How many they are.')
+  count!: number;
+
+  @Field(() => Int, 'How many of them are proved optimal.')
+  optimalCount!: number;
+
+  @OptionalField(() => Spread, 'The densities of their best solutions.')
+  density?: Spread;
+
+  @OptionalField(() => Spread, 'Their density gaps.')
+  densityGap?: Spread;
+
+  @OptionalField(() => Spread, 'Their relative gaps.')
+  relativeGap?: Spread;
+
+  @OptionalField(() => Domain, 'Their domain, if grouped by it.')
+  domain(@Root() group: { domainId: string | null }, @Ctx() { load }: Context): Promise<DomainRecord | null> {
+    return load.domain(group.domainId);
+  }
+}
+
+@Resolver()
+export class GapGroupResolver {
+  @Query(() => [GapGroup], 'Densities and gaps of comparisons, summed up by group.')
+  gapGroups(
+    @OptionalArg('filter', () => ComparisonFilter, 'By default all.') filter: ComparisonFilter | undefined,
+    @Arg('groupBy', () => [GroupingEnum], 'With none, one group holds all.') groupBy: Grouping[],
+    @Ctx() { service }: Context,
+  ): ReturnType<typeof gapGroups> {
+    return gapGroups(service, filter, groupBy);
+  }
+}

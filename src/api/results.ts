@@ -1,0 +1,25 @@
+import type { ComparisonRecord, RunRecord } from '../archive/records.js';
+import type { Result } from '../problem/result.js';
+import type { Context } from './context.js';
+
+/** Null until the run's first progress. */
+export function resultOfRun(run: RunRecord, context: Context): Promise<Result | null> {
+  return withinAllowance(() => context.load.runResult(run.id), run.solutionId, context);
+}
+
+export async function resultOfComparison(comparison: ComparisonRecord, context: Context): Promise<Result> {
+  const read = (): Promise<Result | null> => context.load.comparisonResult(comparison.id);
+  return (await withinAllowance(read, comparison.bestSolutionId, context))!;
+}
+
+async function withinAllowance(
+  read: () => Promise<Result | null>,
+  solutionId: string | null,
+  { load, allowance }: Context,
+): Promise<Result | null> {
+  // The empty id matches nothing. Waiting for it keeps rows with no solution in the same batch as the others.
+  allowance.admitCircles((await load.solution(solutionId ?? ''))?.circleCount ?? 0);
+  const result = await read();
+  allowance.admit({ ...result, solution: null });
+  return result;
+}

@@ -1,0 +1,38 @@
+import { outlineOf } from '../../archive/outline.js';
+import { readDomain, readProblem } from '../../formats/read-problem.js';
+import { writeCsv } from '../../formats/write-csv.js';
+import { writeGeoJson } from '../../formats/write-geojson.js';
+import { writeSvg } from '../../formats/write-svg.js';
+import { spaceOf } from '../../geometry/space.js';
+import type { DomainInput, ParametersInput } from '../../problem/input.js';
+import type { Result } from '../../problem/result.js';
+import type { FileFormat } from '../enums.js';
+import type { Preview } from '../resolvers/preview.js';
+import { drawThumbnail } from '../thumbnails/draw-thumbnail.js';
+
+export function preview(input: DomainInput, parameters?: ParametersInput | null): Preview {
+  const read = parameters ? readProblem({ domain: input, parameters }) : readDomain(input);
+  const domain = 'problem' in read ? read.problem.domain : read.domain;
+  return {
+    domain: domain.input,
+    parameters: 'problem' in read ? read.problem.parameters.input : null,
+    dimension: spaceOf(domain.space).dimension,
+    coordinates: domain.space === 'globe' ? 'LON_LAT' : 'PLANAR',
+    measure: domain.measure,
+    thumbnail: drawThumbnail(outlineOf(domain.input), [], []),
+    warnings: read.warnings,
+  };
+}
+
+export function writeFile(result: Result, format: FileFormat, outlines: boolean): string {
+  switch (format) {
+    case 'JSON':
+      return `${JSON.stringify(result)}\n`;
+    case 'GEOJSON':
+      return writeGeoJson(result, { outlines });
+    case 'CSV':
+      return writeCsv(result);
+    case 'SVG':
+      return writeSvg(result);
+  }
+}

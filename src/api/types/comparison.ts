@@ -1,0 +1,142 @@
+import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
+import type * as records from '../../archive/records.js';
+import type { Outcome, Result } from '../../problem/result.js';
+import type { Context } from '../context.js';
+import { type FileFormat, FileFormatEnum, ImprovedEnum, OutcomeEnum } from '../enums.js';
+import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
+import { COSTS } from '../limits.js';
+import { resultOfComparison } from '../results.js';
+import { DateTime, Json } from '../scalars.js';
+import { tasks } from '../tasks/tasks.js';
+import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
+import { Bound, Infeasibility } from './bound.js';
+import { Domain } from './domain.js';
+import { Node } from './node.js';
+import { ParameterSet } from './parameter-set.js';
+import { Run } from './run.js';
+import { Solution } from './solution.js';
+import { Thumbnail } from './thumbnail.js';
+
+type Row = records.ComparisonRecord;
+
+@ObjectType({ description: "One improvement of a comparison's best solution or best bound." })
+class HistoryEntry {
+  @Field(() => DateTime, 'When it happened.')
+  at!: Date;
+
+  @Field(() => ImprovedEnum, 'Which of the two improved.')
+  improved!: string;
+
+  @Field(() => Float, 'The new cost.')
+  cost!: number;
+
+  @OptionalField(() => Float, 'The new density. Null for the bound of a problem with prices.')
+  density?: number;
+
+  @OptionalField(() => String, 'The name of the token behind it.')
+  author?: string;
+
+  @OptionalField(() => String, 'Whom a submission credits.')
+  credit?: string;
+
+  @OptionalField(() => Solution, 'The solution, if that is what improved.')
+  solution(@Root() entry: records.HistoryEntry, @Ctx() { load }: Context): Promise<records.SolutionRecord | null> {
+    return load.solution(entry.solutionId);
+  }
+
+  @OptionalField(() => Bound, 'The bound, if that is what improved.')
+  bound(@Root() entry: records.HistoryEntry, @Ctx() { load }: Context): Promise<records.BoundRecord | null> {
+    return load.bound(entry.boundId);
+  }
+
+  @OptionalField(() => Run, 'The run that found it, if one did.')
+  run(@Root() entry: records.HistoryEntry, @Ctx() { load }: Context): Promise<records.RunRecord | null> {
+    return load.run(entry.runId);
+  }
+}
+
+@ObjectType({
+  implements: Node,
+  description: 'The best covering of the whole domain against the best bound, over all history of one problem.',
+})
+export class Comparison {
+  @OptionalField(() => Float, "The best solution's density minus the best bound's. Null without both, or with prices.")
+  densityGap?: number;
+
+  @OptionalField(() => Float, "Their difference in cost over the solution's cost. Null without both.")
+  relativeGap?: number;
+
+  @Field(() => OutcomeEnum, 'What the two show together.')
+  outcome!: Outcome;
+
+  @Field(() => Int, 'How many visible runs it has. `runs(filter: { comparisonIds: … })` lists them.')
+  runCount!: number;
+
+  @Field(() => Float, 'Their solving time in all.')
+  seconds!: number;
+
+  @Field(() => DateTime, 'When the problem was first posed.')
+  createdAt!: Date;
+
+  @Field(() => DateTime, 'When its best solution or bound was found.')
+  updatedAt!: Date;
+
+  @Field(() => Domain, 'What is to be covered.')
+  domain(@Root() row: Row, @Ctx() { load }: Context): Promise<records.DomainRecord | null> {
+    return load.domain(row.domainId);
+  }
+
+  @Field(() => ParameterSet, 'What it may be covered with.')
+  parameterSet(@Root() row: Row, @Ctx() { load }: Context): Promise<records.ParameterSetRecord | null> {
+    return load.parameterSet(row.parameterSetId);
+  }
+
+  @OptionalField(() => Solution, 'The cheapest verified covering.')
+  bestSolution(@Root() row: Row, @Ctx() { load }: Context): Promise<records.SolutionRecord | null> {
+    return load.solution(row.bestSolutionId);
+  }
+
+  @OptionalField(() => Bound, 'The highest bound that is not `UNCHECKED`.')
+  bestBound(@Root() row: Row, @Ctx() { load }: Context): Promise<records.BoundRecord | null> {
+    return load.bound(row.bestBoundId);
+  }
+
+  @Field(() => [HistoryEntry], 'How the two closed in, oldest first.')
+  history(@Root() row: Row, @Ctx() { load }: Context): Promise<records.HistoryEntry[] | null> {
+    return load.history(row.id);
+  }
+
+  @Cost(COSTS.document)
+  @Field(() => Json, 'The result document of the two, which `kcover verify` rechecks.')
+  result(@Root() row: Row, @Ctx() context: Context): Promise<Result> {
+    return resultOfComparison(row, context);
+  }
+
+  @Cost(COSTS.document)
+  @OptionalField(() => [[Int]], 'Counts per radius that are cheaper than the best solution and not refuted.')
+  async openMixes(@Root() row: Row, @Ctx() context: Context): Promise<number[][] | undefined> {
+    return (await resultOfComparison(row, context)).openMixes;
+  }
+
+  @OptionalField(() => Infeasibility, 'Why no covering exists, where the outcome is `INFEASIBLE`.')
+  async infeasibility(@Root() row: Row, @Ctx() context: Context): Promise<Infeasibility | undefined> {
+    return row.outcome === 'INFEASIBLE' ? (await resultOfComparison(row, context)).infeasibility : undefined;
+  }
+
+  @Cost(COSTS.document)
+  @Field(() => Thumbnail, 'A small drawing of the domain and the best solution.')
+  thumbnail(@Root() row: Row, @Ctx() context: Context): Promise<Thumbnail> {
+    return thumbnailOf(row, row.bestSolutionId, context);
+  }
+
+  @Cost(COSTS.task)
+  @Field(() => String, 'The result as the content of a file.')
+  async file(
+    @Root() row: Row,
+    @Ctx() context: Context,
+    @Arg('format', () => FileFormatEnum, 'The kind of file.') format: FileFormat,
+    @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
+  ): Promise<string> {
+    return tasks.writeFile(await resultOfComparison(row, context), format, outlines ?? false);
+  }
+}

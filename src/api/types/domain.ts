@@ -1,0 +1,38 @@
+import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
+import type { DomainRecord } from '../../archive/records.js';
+import type { Coordinates, DomainInput } from '../../problem/input.js';
+import type { Context } from '../context.js';
+import { CoordinatesEnum } from '../enums.js';
+import { Cost, Field, OptionalField } from '../fields.js';
+import { COSTS } from '../limits.js';
+import { DateTime, Json } from '../scalars.js';
+import { Node } from './node.js';
+
+@ObjectType({
+  implements: Node,
+  description: 'The closed set to cover. Equal geometry is one domain, whatever its name, first vertex or winding.',
+})
+export class Domain {
+  @OptionalField(() => String, 'The first name that it was given, until `renameDomain` changes it.')
+  name?: string;
+
+  @Field(() => Int, '2 in the plane and on the globe, 3 in space.')
+  dimension!: number;
+
+  @Field(() => Float, 'Its area or volume; square metres on the globe.')
+  measure!: number;
+
+  @Field(() => DateTime, 'When it was first stored.')
+  createdAt!: Date;
+
+  @Field(() => CoordinatesEnum, 'What its positions mean.')
+  coordinates(@Root() { space }: DomainRecord): Coordinates {
+    return space === 'globe' ? 'LON_LAT' : 'PLANAR';
+  }
+
+  @Cost(COSTS.document)
+  @Field(() => Json, 'Its shape, as a `DomainInput` that gives this same domain.')
+  async input(@Root() { id }: DomainRecord, @Ctx() { load, allowance }: Context): Promise<DomainInput | null> {
+    return allowance.admit(await load.domainInput(id));
+  }
+}

@@ -1,0 +1,45 @@
+import type { RequestInput } from '../../problem/input.js';
+import type { Result } from '../../problem/result.js';
+import type { Figures } from '../progress.js';
+import { Client, USER_ERRORS } from './client.js';
+import { follow } from './follow.js';
+import { persistently, sendOnce } from './retry.js';
+
+interface Run extends Figures {
+  state: string;
+  seconds: number | null;
+  message: string | null;
+}
+
+interface Following {
+  /** Cancels the run, which then gives its best so far. */
+  signal?: AbortSignal;
+  onProgress?(progress: { seconds: number; result: Figures }): void;
+}
+
+const SOLVE = `mutation ($input: SolveInput!) { solve(input: $input) { run { id } ${USER_ERRORS} } }`;
+const RESULT = 'query ($id: ID!) { run(id: $id) { result } }';
+/** Circles and certificates would weigh on every update, and are fetched once, at the end. */
+const RUN = 'state seconds message relativeGap solution { covers counts density cost } bound { density cost }';
+
+/** Runs the request in the archive at `url`, and follows it to its end. */
+export async function solveRemotely(
+  url: string,
+  input: RequestInput & { tags?: string[] },
+  { signal, onProgress }: Following = {},
+): Promise<Result> {
+  const client = new Client(url);
+  const { id } = (await sendOnce<{ solve: { run: { id: string } } }>(client, SOLVE, input, signal)).solve.run;
+  const { state, message } = await follow<Run>(client, {
+    type: 'Run',
+    id,
+    fields: RUN,
+    signal,
+    isFinished: (run) => run.state !== 'QUEUED' && run.state !== 'RUNNING',
+    onChange: (run) => onProgress?.({ seconds: run.seconds ?? 0, result: run }),
+  });
+  if (state === 'FAILED') throw new Error(`Run ${id} failed: ${message}`);
+  const { run } = await persistently(() => client.graphql<{ run: { result: Result | null } }>(RESULT, { id }), signal);
+  if (!run.result) throw new Error(`Run ${id} was cancelled before it found anything.`);
+  return run.result;
+}
