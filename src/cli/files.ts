@@ -51,7 +51,7 @@ export async function checkWritable(path: string, label: string): Promise<void> 
   }
 }
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return REASONS[code ?? ''] ?? message;
 }

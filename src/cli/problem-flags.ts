@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 export interface ProblemFlags {
   request?: string;
   domain?: string;
+  name?: string;
   planar?: boolean;
   lonlat?: boolean;
   radii?: string;
@@ -47,6 +48,7 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .option('-k, --k <k>', 'how many circles every point needs (default: 1)')
     .addOption(new Option('--planar', "the file's coordinates are flat").conflicts('lonlat'))
     .option('--lonlat', "the file's coordinates are longitude and latitude")
+    .option('--name <name>', "the domain's name")
     .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
     .optionsGroup('Constraints:')
     .option('--centers <where>', 'domain or anywhere (default: domain)')

@@ -1,5 +1,5 @@
 import { readLength } from '../formats/length.js';
-import { PLAIN_NUMBER } from '../formats/numbers.js';
+import { PLAIN_NUMBER } from '../formats/length.js';
 import { readDomain } from '../formats/read-problem.js';
 import { readShorthand } from '../formats/shorthand.js';
 import type { SpaceName } from '../geometry/shape.js';
@@ -17,7 +17,10 @@ export async function readProblemFlags(flags: ProblemFlags, { radiiNeeded = true
   if (radiiNeeded && flags.radii === undefined && !base.parameters) {
     throw usageError('--radii is missing. Give one radius or several, as in --radii 0.45,0.3.');
   }
-  const domain = overlaid(shape, { coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined });
+  const domain = overlaid(shape, {
+    name: flags.name,
+    coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined,
+  });
   const { space } = readDomain(domain).domain;
   const kept = flags.radii === undefined ? base.parameters : { ...base.parameters, radii: undefined, kinds: undefined };
   return overlaid<RequestInput>(
