@@ -7,8 +7,8 @@ export function spawnThread(url: URL, workerData?: unknown): Worker {
   // The host's flags, such as --input-type or --inspect, are not meant for a thread.
   const options = { workerData, execArgv: [] };
   if (!RUNS_FROM_SOURCE) return new Worker(url, options);
-  // Node 20 does not pass loaders on to threads.
-  const source = JSON.stringify(url.href.replace(/\.js$/, '.ts'));
-  const loader = `require('node:module').createRequire(${source})('tsx/esm/api').register()`;
-  return new Worker(`${loader}; import(${source});`, { ...options, eval: true });
+  return new Worker(new URL('./from-source.mjs', import.meta.url), {
+    ...options,
+    argv: [url.href.replace(/\.js$/, '.ts')],
+  });
 }
