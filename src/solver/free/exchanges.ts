@@ -55,11 +55,12 @@ export function filledMix(mix: number[], { costs, limits, budget, mostCircles }:
   const counts = [...mix];
   let left = budget - costOf(counts, costs);
   const kinds = shuffled([...counts.keys()], random);
-  for (const kind of kinds) {
+  const addCircles = (kind: number): void => {
     for (; costs[kind] <= left && counts[kind] < limits[kind] && totalOf(counts) < mostCircles; counts[kind]++) {
       left -= costs[kind];
     }
-  }
+  };
+  kinds.forEach(addCircles);
   for (const kind of kinds) {
     for (let smaller = kind + 1; smaller < counts.length; smaller++) {
       const surcharge = costs[kind] - costs[smaller];
@@ -69,6 +70,8 @@ export function filledMix(mix: number[], { costs, limits, budget, mostCircles }:
       }
     }
   }
+  // Enlarging makes room under the limits, and saves money where the larger kind is the cheaper.
+  kinds.forEach(addCircles);
   return counts;
 }
 
