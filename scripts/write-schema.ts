@@ -7,6 +7,6 @@ const file = new URL('../schema.graphql', import.meta.url);
 if (!process.argv.includes('--check')) {
   writeFileSync(file, schemaText());
 } else if (readFileSync(file, 'utf8').replaceAll('\r\n', '\n') !== schemaText()) {
-  console.error('schema.graphql is stale. Run `npx tsx scripts/write-schema.ts` and commit it.');
+  console.error('schema.graphql is stale. Run `npm run schema` and commit it.');
   process.exitCode = 1;
 }

@@ -51,6 +51,6 @@ schema.getSubscriptionType()!.description = 'Live progress, over `graphql-transp
 
 /** The content of schema.graphql. */
 export function schemaText(): string {
-  const heading = '# Written by scripts/write-schema.ts from the classes in src/api. Do not edit.';
+  const heading = '# Written by `npm run schema` from the classes in src/api. Do not edit.';
   return `${heading}\n\n${printSchema(lexicographicSortSchema(schema))}\n`;
 }
