@@ -1,3 +1,6 @@
+/** The characters from 0x80 on. */
+const WINDOWS_1252 = '€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ';
+
 /** A file's text, from UTF-8 or UTF-16 with or without a byte-order mark, or else from Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const wide = utf16Of(bytes);
@@ -5,7 +8,9 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Some releases of Node 20 decode it as Latin-1, which lacks these.
+    const text = new TextDecoder('windows-1252').decode(bytes);
+    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   }
 }
 

@@ -22,7 +22,7 @@ export function readOutline(field: Field, stated: Coordinates | undefined, warni
       unnamed: ['x', 'y'],
       warn,
     });
-    return { parts: tabular ? partsOfRows(features) : partsOfFeatures(features, warn), coordinates };
+    return { parts: tabular ? partsOfRows(features, warn) : partsOfFeatures(features, warn), coordinates };
   });
 }
 
@@ -30,13 +30,13 @@ function partsOfFeatures(features: Feature[], warn: Warn): Parts {
   const parts = features.flatMap(({ polygons }) => polygons).filter((part) => part.length > 0);
   const points = features.reduce((sum, feature) => sum + feature.points.length, 0);
   const lines = features.reduce((sum, feature) => sum + feature.lineCount, 0);
-  const others = `${counted(points, 'point')} and ${counted(lines, 'line')}`;
+  const others = [points && counted(points, 'point'), lines && counted(lines, 'line')].filter(Boolean).join(' and ');
   if (parts.length === 0) {
     throw new FormatError(
-      `has no polygon${points + lines > 0 ? `, only ${others}` : ''}. An area must be a Polygon or a MultiPolygon.`,
+      `has no polygon${others && `, only ${others}`}. An area must be a Polygon or a MultiPolygon.`,
     );
   }
-  if (points + lines > 0) warn(`ignored ${others} beside the polygons.`);
+  if (others) warn(`ignored ${others} beside the polygons.`);
 
   const isOpen = (ring: number[][]): boolean => [0, 1].some((axis) => ring[0]?.[axis] !== ring.at(-1)?.[axis]);
   const open = features.flatMap(({ polygons, where }) =>
@@ -49,8 +49,9 @@ function partsOfFeatures(features: Feature[], warn: Warn): Parts {
 }
 
 /** Rows of one `part` and `ring` make a ring. A part's first ring is its outer one. */
-function partsOfRows(rows: Feature[]): Parts {
+function partsOfRows(rows: Feature[], warn: Warn): Parts {
   if (rows.length === 0) throw new FormatError('has no rows below its header. It needs one for each vertex.');
+  if (rows[0].columns.z) warn('ignored the column z. A solid is given as JSON: { "polytope": [[x, y, z], …] }.');
   const parts = new Map<unknown, Map<unknown, number[][]>>();
   for (const { values, columns, points } of rows) {
     const [part, ring] = [columns.part, columns.ring].map((column) => (column && values[column.index]) ?? '');

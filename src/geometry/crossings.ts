@@ -51,7 +51,10 @@ export function splitAtCrossings(edges: Float64Array, rounding: number): Float64
       // In a fixed order, so that the rounding does not depend on which edge came first or which way it runs.
       const crossing = [endsOf(edges, at), endsOf(edges, other)].sort(compareCoordinates).flat();
       const point = grazingEnd(crossing, rounding) ?? crossingPoint(crossing);
-      for (const cut of [at, other]) cuts.set(cut, [...(cuts.get(cut) ?? []), point]);
+      for (const cut of [at, other]) {
+        if (!cuts.has(cut)) cuts.set(cut, []);
+        cuts.get(cut)?.push(point);
+      }
     }
   }
   return cutEdges(edges, cuts, 2 * count);

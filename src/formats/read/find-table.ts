@@ -48,19 +48,20 @@ export function isNumber(cell: string): boolean {
   return readQuantity(cell, '.') !== null;
 }
 
-/** The first that gives a header; failing that, the one that gives the most rows of numbers. */
+/** The one that gives the earliest header; failing that, the one that gives the most rows of numbers. */
 function guessSeparator(text: string): string {
-  let best = ',';
-  let most = 0;
-  for (const separator of SEPARATORS) {
+  const trials = SEPARATORS.map((separator) => {
     const rows = sampleRows(text, separator);
-    const numeric = rows.filter(({ cells }) => cells.length > 1 && cells.every(isNumber)).length;
     const at = headerAt(rows);
-    // Any header splits at blanks, so there the rows below must bear it out.
-    if (at >= 0 && (separator !== ' ' || rows[at + 1]?.cells.length > 1)) return separator;
-    if (numeric > most) [best, most] = [separator, numeric];
-  }
-  return best;
+    const below = rows.slice(at + 1, at + 4);
+    const borneOut = below.length === 0 || below.some(({ cells }) => cells.length > 1 || isWkt(cells[0]));
+    // Titles and headers alike split at blanks, so a header found that way comes after any other.
+    const headerRank = at >= 0 && borneOut ? (separator === ' ' ? Number.MAX_SAFE_INTEGER : rows[at].line) : Infinity;
+    const numeric = rows.filter(({ cells }) => cells.length > 1 && cells.every(isNumber)).length;
+    return { separator, headerRank, numeric };
+  });
+  const [best] = trials.sort((a, b) => a.headerRank - b.headerRank || b.numeric - a.numeric);
+  return best.headerRank < Infinity || best.numeric > 0 ? best.separator : ',';
 }
 
 function sampleRows(text: string, separator: string): Row[] {

@@ -24,6 +24,12 @@ export function decimalMarkOf(cells: string[], usual: DecimalMark): DecimalMark 
   return marks.has(',') ? ',' : usual;
 }
 
+/** The first of these cells, if each of them that has a mark at all could be read both ways. */
+export function firstDoubtful(cells: string[]): string | undefined {
+  const marked = cells.filter((cell) => /[.,]/.test(cell));
+  return marked.every((cell) => AMBIGUOUS.test(cell)) ? marked[0] : undefined;
+}
+
 /** A number as spreadsheets and people write it; 'ambiguous' for one like 1,234 where the mark is not known. */
 export function readQuantity(cell: string, mark: DecimalMark): Quantity | 'ambiguous' | null {
   if (mark === '.' && PLAIN_NUMBER.test(cell)) return finite(Number(cell), '');

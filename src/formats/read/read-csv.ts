@@ -5,7 +5,7 @@ import { type Column, type Columns, columnsOf, isUnit } from './columns.js';
 import { emptyFeature, type Feature, type FeatureFile } from './features.js';
 import { findTable, isNumber, type Row, type Table } from './find-table.js';
 import { FormatError } from './format-error.js';
-import { type DecimalMark, decimalMarkOf, readDegrees } from './numbers.js';
+import { type DecimalMark, decimalMarkOf, firstDoubtful, readDegrees } from './numbers.js';
 import { hasValue, readValue, valueError } from './read-value.js';
 import { addWkt, isWkt, wktFile } from './read-wkt.js';
 
@@ -23,13 +23,13 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
   const columns = table.header?.columns ?? unnamedColumns(table.rows, context);
   checkWidths(table);
   const { wkt, lon, lat, x, y, z } = columns;
-  if (wkt && isWkt(table.rows[0]?.cells[wkt.index] ?? '')) return readWktColumn(table, columns, wkt);
+  if (wkt && isWkt(table.rows[0]?.cells[wkt.index] ?? '')) return readWktColumn(table, columns, wkt, context);
 
   const named = Boolean(lon && lat) && !(x && y && context.coordinates === 'PLANAR');
   const inDegrees = context.coordinates ? context.coordinates === 'LON_LAT' : named;
   const axes = [...(named ? [lon, lat] : [x, y]), ...(z && context.unnamed.includes('z') ? [z] : [])] as Column[];
   const rows = dataRows(takeUnits(table.rows, columns, axes), axes, context);
-  const decimalMark = markOf(rows, [...axes, columns.radius, columns.price], table.separator);
+  const decimalMark = markOf(rows, [...axes, columns.radius, columns.price], table.separator, context);
 
   const units = new Set<string>();
   const features = rows.map(({ line, cells }) => {
@@ -54,10 +54,13 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
   };
 }
 
-function readWktColumn({ rows, separator }: Table, columns: Columns, wkt: Column): FeatureFile {
+function readWktColumn({ rows, separator }: Table, columns: Columns, wkt: Column, context: TableContext): FeatureFile {
   const features = rows.map(({ line, cells }) => emptyFeature(`line ${line}`, cells, columns));
   const systems = features.map((feature) => addWkt(feature, String(feature.values[wkt.index] ?? '')));
-  return { ...wktFile(features, systems), decimalMark: markOf(rows, [columns.radius, columns.price], separator) };
+  return {
+    ...wktFile(features, systems),
+    decimalMark: markOf(rows, [columns.radius, columns.price], separator, context),
+  };
 }
 
 function unnamedColumns(rows: Row[], { unnamed, coordinates, warn }: TableContext): Columns {
@@ -124,10 +127,14 @@ function isTotal(rows: Row[], { index }: Column): boolean {
   return values.length > 1 && Math.abs(values.reduce((sum, value) => sum + value) - last) <= 1e-3 * Math.abs(last);
 }
 
-function markOf(rows: Row[], columns: (Column | undefined)[], separator: string): DecimalMark {
+function markOf(rows: Row[], columns: (Column | undefined)[], separator: string, { warn }: TableContext): DecimalMark {
   const cells = columns.flatMap((column) => (column ? rows.map((row) => row.cells[column.index] ?? '') : []));
-  if (!cells.some((cell) => cell.includes(',') || cell.indexOf('.') !== cell.lastIndexOf('.'))) return '.';
-  // Where every number could be read both ways: spreadsheets use semicolons because of decimal commas.
+  if (!cells.some((cell) => cell.includes(',') || cell.indexOf('.') !== cell.lastIndexOf('.'))) {
+    // Spreadsheets use semicolons where they use decimal commas, and there points part the thousands.
+    const doubtful = separator === ';' && firstDoubtful(cells);
+    if (doubtful) warn(`took the point in numbers such as ${doubtful} for a decimal point, not one between thousands.`);
+    return '.';
+  }
   return decimalMarkOf(cells, separator === ';' && !cells.some((cell) => cell.includes('.')) ? ',' : null);
 }
 

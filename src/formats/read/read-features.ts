@@ -1,6 +1,6 @@
 import type { Field } from '../../problem/field.js';
 import { LIMITS } from '../../problem/limits.js';
-import { quote } from '../../problem/wording.js';
+import { figure, quote } from '../../problem/wording.js';
 import type { FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
 import { readCsv, type TableContext } from './read-csv.js';
@@ -13,6 +13,8 @@ export interface Content {
   text: string;
   json?: unknown;
 }
+
+const FAR_TOO_MANY = 3 * LIMITS.vertices;
 
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^PK\p{Cc}\p{Cc}/u, 'a ZIP file, such as an Excel workbook or a zipped shapefile'],
@@ -31,7 +33,7 @@ export function readContent(field: Field): Content {
   if (head === '') throw new FormatError('is empty. It must hold GeoJSON, WKT or CSV.');
   const other = OTHER_FORMATS.find(([start]) => start.test(head));
   if (other) throw new FormatError(`is ${other[1]}. Save it as GeoJSON, WKT or CSV.`);
-  return /^(\/\/.*\s+)*(\{|\[\s*[[{\]])/.test(head) ? { text, json: parseJson(text) } : { text };
+  return /^(\/\/.*[\r\n]\s*)*(\{|\[\s*[[{\]])/.test(head) ? { text, json: parseJson(text) } : { text };
 }
 
 /** Tells the formats apart by content. The result's `coordinates` heeds what the context says of them. */
@@ -48,7 +50,21 @@ function readWktOrCsv(text: string, context: TableContext): FeatureFile {
     /^"?[a-z]*(polygon|collection)/i.test(line) ? line : '',
   );
   const start = body.trimStart();
-  return isWkt(start) || isWkt(start.replace(/^["']/, '')) ? readWkt(body) : readCsv(text, context);
+  const holdsWkt = isWkt(start.replace(/^["']/, ''));
+  for (const mark of holdsWkt ? ',' : '\r\n') checkSize(text, mark);
+  return holdsWkt ? readWkt(body) : readCsv(text, context);
+}
+
+/** Refuses a file that is far over the limits before it fills the memory. Each of its positions has one `mark`. */
+function checkSize(text: string, mark: string): void {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+    if (++count <= FAR_TOO_MANY) continue;
+    throw new FormatError(
+      `has over ${figure(FAR_TOO_MANY)} positions or rows, and the limit is ${figure(LIMITS.vertices)}. ` +
+        'Simplify it in a GIS, or split it.',
+    );
+  }
 }
 
 function checkSystem(system: string, onGlobe: boolean, { warn }: TableContext): void {
@@ -66,6 +82,7 @@ function checkSystem(system: string, onGlobe: boolean, { warn }: TableContext): 
 
 /** One JSON value, or one on each line. */
 function parseJson(text: string): unknown {
+  checkSize(text, '[');
   const uncommented = text.replace(/^[ \t]*\/\/.*/gm, '');
   try {
     return JSON.parse(uncommented);

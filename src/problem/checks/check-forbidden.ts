@@ -2,6 +2,7 @@ import { DEGREE } from '../../geometry/ellipsoid.js';
 import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
 import { locatorOf } from '../../geometry/locate.js';
 import type { FlatShape, Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
 import { inputOfShape } from './built-in-shapes.js';
 import { checkDomain } from './check-domain.js';
 import { checkExtent } from './check-extent.js';
@@ -12,7 +13,6 @@ import type { DomainInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain } from '../problem.js';
 import type { Reading } from './reading.js';
-import { spaceOf } from '../../geometry/space.js';
 
 /** Beyond this angle from its middle, a chart stretches outlines without bound. */
 const EDGE_OF_CHART = 140 * DEGREE;

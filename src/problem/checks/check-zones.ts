@@ -1,6 +1,8 @@
 import { boxOf } from '../../geometry/bounds.js';
+import { indexEdges } from '../../geometry/edge-index.js';
 import { halfSpacesOf } from '../../geometry/half-spaces.js';
 import { locatorOf } from '../../geometry/locate.js';
+import { memoize } from '../../geometry/memoize.js';
 import { intersect } from '../../geometry/overlay.js';
 import { distanceToEdge, edgesOf } from '../../geometry/rings.js';
 import type { Polygons, Shape } from '../../geometry/shape.js';
@@ -59,12 +61,19 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
 /** The area's part in the domain where that is a `Shape`, else the whole area; null if it plainly lies outside. */
 function clip(field: Field, area: Shape, domain: Shape): Shape | null {
   if (area.type === 'polygons' && domain.type === 'polygons') {
+    const { low, high } = boxOf(area);
+    // Most of many zones lie clear of the domain's outline, which then need not be swept for each.
+    if (!outlineIndexOf(domain).collides(low[0], low[1], high[0], high[1])) {
+      return locatorOf(domain)(low[0], low[1]) === 'inside' ? area : null;
+    }
     const polygons = straighten(polygonsOf(field, intersect(area.polygons, domain.polygons)));
     return polygons.length > 0 ? { type: 'polygons', polygons } : null;
   }
   if ('radius' in area && 'radius' in domain) return area.radius < domain.radius ? area : domain;
   return liesOutside(area, domain) || liesOutside(domain, area) ? null : area;
 }
+
+const outlineIndexOf = memoize((shape: Polygons) => indexEdges(edgesOf(shape.polygons.flat())));
 
 function liesOutside(a: Shape, b: Shape): boolean {
   if (a.type === 'polygons' && b.type === 'disc') return distanceFromOrigin(a) >= b.radius;

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { readDomain } from '../../../src/formats/read-problem.js';
+import { points } from '../../support/outlines.js';
+import { refusal } from '../../support/refusal.js';
+
+const RING = '(0 0, 4 0, 0 3.5, 0 0)';
+const TRIANGLE = { polygon: points('0 0, 4 0, 0 3.5') };
+
+test.each([
+  `POLYGON (${RING})`,
+  '\r\n polygon(\r\n\t(0 0,4e0 0,\n0 +3.5,0 0))',
+  `MultiPolygon (EMPTY, (${RING}));`,
+  'POLYGON ZM ((0 0 1 2, 4 0 1 2, 0 3.5 1 2, 0 0 1 2))',
+  'PolygonZ ((0 0 1, 4 0 1, 0 3.5 1, 0 0 1))',
+  'POLYGON ((0 0 1, 4 0 1, 0 3.5 1, 0 0 1))',
+  `GEOMETRYCOLLECTION (POINT (1 1), MULTIPOINT ((1 1), (2 2)), LINESTRING (0 0, 9 9), POLYGON (${RING}))`,
+  'POLYGON ((0 0, 2 0, 0 3.5, 0 0))\nPOLYGON EMPTY\nPOLYGON ((2 0, 4 0, 0 3.5, 2 0))',
+  `st_astext\nPOLYGON (${RING})`,
+  `POLYGON\n(${RING})`,
+  `"POLYGON (${RING})"`,
+  `SRID=32632;POLYGON (${RING})`,
+])('%j is the flat triangle', (text) => {
+  expect(readDomain({ text }).domain.input).toEqual(TRIANGLE);
+});
+
+test('SRID 4326 means longitude and latitude', () => {
+  expect(readDomain({ text: `SRID=4326;POLYGON (${RING})` }).domain.input).toEqual({
+    ...TRIANGLE,
+    coordinates: 'LON_LAT',
+  });
+});
+
+test.each([
+  ['POLYGON ((0 0, 4 0,\n 0 3.5x, 0 0))', /"3.5x" at line 2, character 4, where WKT needs a coordinate/],
+  ['POLYGON ((0 0, 4,5 0, 0 3, 0 0))', /decimal point/],
+  ['POLYGON ((0 0, 4 0, 0 3', /ends at line 1, character 24.*cut short/],
+  ['POLYGON (0 0, 4 0, 0 3)', /nested/],
+  [`POLYGON (${RING}) and more`, /"and" at line 1/],
+  ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))', /"CURVEPOLYGON".*a type such as POLYGON/],
+  [`LINESTRING ${RING}`, /has no polygon, only .*1 line/],
+  [`POLYGON ${'('.repeat(100_000)}`, /needs a coordinate/],
+  [`SRID=4326;POLYGON (${RING}) SRID=3857;POLYGON (${RING})`, /mixes the systems/],
+])('text %# is refused with its place', (text, message) => {
+  expect(refusal(() => readDomain({ text })).message).toMatch(message);
+});
