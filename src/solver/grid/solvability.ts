@@ -1,5 +1,6 @@
 import type { GridKind, GridModel } from '../../problem/input.js';
 import type { Problem, SolveRequest } from '../../problem/problem.js';
+import { placeText } from '../../verifier/verdict.js';
 import { checkGridSize } from './check-request.js';
 import { frameOf } from './nodes/frame.js';
 import { buildGrid } from './nodes/grid.js';
@@ -124,7 +125,7 @@ function messageOf(problem: Problem, answer: Omit<Solvability, 'message'>): stri
   const sentences: string[] = [];
   if (solvable) sentences.push(`${model} has a solution at step ${step}.`);
   if (point)
-    sentences.push(`${model} has no solution at step ${step}: too few places reach the node ${pointText(point)}.`);
+    sentences.push(`${model} has no solution at step ${step}: too few places reach the node ${placeText(point)}.`);
   if (step !== null && coversDomain(model) && step >= coarsestStep(problem, grid)) {
     sentences.push('A solve refuses this step, as the smallest radius must exceed 2α.');
   }
@@ -133,8 +134,4 @@ function messageOf(problem: Problem, answer: Omit<Solvability, 'message'>): stri
     sentences.push('Under separations or limits no step is sure to work: only a solve can tell.');
   else sentences.push('No step was found on which the smallest circles alone are sure to do.');
   return sentences.join(' ');
-}
-
-export function pointText(point: number[]): string {
-  return `(${point.map((value) => Number(value.toPrecision(9))).join(', ')})`;
 }

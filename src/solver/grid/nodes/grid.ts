@@ -25,18 +25,20 @@ export function buildGrid(problem: Problem, kind: GridKind, step: number): Grid 
   const body = frame.bodyOf(domain.shape);
   const lattice = new Lattice(kind, frame.dimension, body.low, step * frame.scale);
   const inside = lattice.pointsWhere(body.low, body.high, body.depth, lattice.snap);
-  const points = inside.concat(body.boundaryNodes(lattice), zoneNodes(problem, frame, lattice));
+  const points = inside.concat(body.boundaryNodes(lattice), zoneNodes(problem, frame, body, lattice));
   const rounding = frame.uniform ? 4 * Number.EPSILON * magnitudeOf(boxOf(domain.shape)) * frame.scale : 0;
   const error = 4 * lattice.snap + 4 * body.slack + rounding;
   return { problem, step, frame, body, lattice, nodes: new PointLines(points, lattice.snap), error };
 }
 
 /** Points that need their own k are nodes, and so is an area's boundary if the lattice would pass the area by. */
-function zoneNodes({ parameters }: Problem, frame: Frame, lattice: Lattice): Vector[] {
+function zoneNodes({ parameters }: Problem, frame: Frame, domain: Body, lattice: Lattice): Vector[] {
   return parameters.zones.flatMap((zone) => {
     if ('point' in zone) return [frame.toWorking(zone.point)];
     const body = frame.bodyOf(zone.shape);
     const missed = lattice.pointsWhere(body.low, body.high, body.depth, -lattice.snap).length === 0;
-    return missed ? body.boundaryNodes(lattice) : [];
+    return missed
+      ? body.boundaryNodes(lattice).filter((point) => domain.depth(point) >= -lattice.snap - domain.slack)
+      : [];
   });
 }

@@ -13,7 +13,7 @@ export function solidBoundaryNodes(shape: SolidShape, body: Body, lattice: Latti
   const low = body.low.map((value) => value - reach) as Vector;
   const high = body.high.map((value) => value + reach) as Vector;
   const outside = lattice.pointsWhere(low, high, body.depth, -reach, lattice.snap);
-  const project = shape.type === 'ball' ? ontoSphere(shape.radius) : ontoPolytope(shape);
+  const project = projectionOnto(shape);
   const nodes = outside.flatMap((point) => {
     const nearest = project(point);
     return norm(minus(nearest, point)) <= reach ? [nearest] : [];
@@ -21,7 +21,12 @@ export function solidBoundaryNodes(shape: SolidShape, body: Body, lattice: Latti
   return [...(shape.type === 'ball' ? [] : shape.vertices), ...nodes] as Vector[];
 }
 
-function ontoSphere(radius: number): (point: Point) => Point {
+/** Takes a point to the nearest point of the solid. */
+export function projectionOnto(shape: SolidShape): (point: Point) => Point {
+  return shape.type === 'ball' ? ontoBall(shape.radius) : ontoPolytope(shape);
+}
+
+function ontoBall(radius: number): (point: Point) => Point {
   return (point) => (norm(point) <= radius ? point : unit(point).map((value) => value * radius));
 }
 

@@ -1,3 +1,4 @@
+import type { Shape } from '../../../geometry/shape.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import type { Grid } from '../nodes/grid.js';
 import { accumulate, indicesOf, stamp } from '../nodes/spans.js';
@@ -9,22 +10,31 @@ export function demandOf(grid: Grid, purpose: Purpose): Int32Array {
   return multiplicityOf(grid, purpose).map((k, node) => Math.max(0, k - existing[node]));
 }
 
-/** In a covering of the domain a node stands for all within α of it, and so takes the largest k there. */
-function multiplicityOf({ problem, frame, lattice, nodes, error }: Grid, purpose: Purpose): Int32Array {
+function multiplicityOf(grid: Grid, purpose: Purpose): Int32Array {
+  const { problem, frame, lattice, nodes } = grid;
   const multiplicity = new Int32Array(nodes.count).fill(problem.parameters.k);
-  const margin = coversDomain(purpose) ? lattice.alpha + error : lattice.snap;
   for (const zone of problem.parameters.zones) {
     const raise = (node: number): number => (multiplicity[node] = Math.max(multiplicity[node], zone.k));
     if ('point' in zone) {
       raise(nodes.nearest(frame.toWorking(zone.point), 2 * lattice.snap));
       continue;
     }
+    const margin = zoneMargin(grid, zone.shape, purpose);
     const { low, high, depth } = frame.bodyOf(zone.shape);
     const middle = low.map((value, axis) => (value + high[axis]) / 2) as typeof low;
     const reach = Math.hypot(...high.map((value, axis) => value - middle[axis])) + margin;
     for (const node of indicesOf(nodes.within(middle, reach))) if (depth(nodes.at(node)) >= -margin) raise(node);
   }
   return multiplicity;
+}
+
+/** How far outside a zone a node still takes its k. */
+function zoneMargin({ problem, body, lattice, error }: Grid, zone: Shape, purpose: Purpose): number {
+  // In a covering of the domain a node stands for all within α of it.
+  if (coversDomain(purpose)) return lattice.alpha + error;
+  // A zone that was not clipped to the domain may only touch it from outside, which a bound must not count.
+  const clipped = zone.type === problem.domain.shape.type && zone.type !== 'polytope';
+  return isRelaxation(purpose) && !clipped ? -error : lattice.snap + body.slack;
 }
 
 function existingDepth({ problem, frame, lattice, nodes, error }: Grid, purpose: Purpose): Float64Array {

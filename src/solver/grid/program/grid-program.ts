@@ -2,7 +2,7 @@ import { spaceOf } from '../../../geometry/space.js';
 import type { Kind } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { Grid } from '../nodes/grid.js';
-import type { PointLines } from '../nodes/point-lines.js';
+import type { PointLines, Vector } from '../nodes/point-lines.js';
 import { accumulate, filterSpans, holds, SpanBuilder, stamp, type Spans } from '../nodes/spans.js';
 import { conflictsOf, type Conflicts } from './conflicts.js';
 import { demandOf } from './demand.js';
@@ -57,6 +57,10 @@ export class GridProgram {
 
   kindOf(column: number): number {
     return Math.floor(column / this.places.count);
+  }
+
+  placeOf(column: number): Vector {
+    return this.places.at(column % this.places.count);
   }
 
   covers(column: number, row: number): boolean {
@@ -137,7 +141,7 @@ export class GridProgram {
   private findRows(column: number): Spans {
     const { circles, farthest } = this.reach;
     if (circles) return this.nodes.within([circles[3 * column], circles[3 * column + 1], 0], circles[3 * column + 2]);
-    return this.nodes.within(this.places.at(column % this.places.count), farthest[this.kindOf(column)]);
+    return this.nodes.within(this.placeOf(column), farthest[this.kindOf(column)]);
   }
 }
 

@@ -1,0 +1,174 @@
+import type { Steps } from '../../search/engine.js';
+import { filterSpans, holds, indicesOf, isSubset, sizeOf, spansOf, type Spans } from '../nodes/spans.js';
+import type { Conflicts } from '../program/conflicts.js';
+import type { Selection } from '../program/grid-program.js';
+import { crowdedCliques, type Usage } from './cliques.js';
+import { SimplexState, type DualSimplex } from './dual-simplex.js';
+import { columnSplit, discSplits, fractionOf, heldIn, type Split } from './splits.js';
+import { imageOfColumn, type Symmetry } from './symmetry.js';
+
+/**
+ * `REFUTED`: nothing costs at most the cutoff. `UNDECIDED`: rounding got in the way, or a folded matrix has a whole
+ * solution, which says nothing of the program.
+ */
+export type Answer = 'REFUTED' | 'UNDECIDED' | Selection;
+
+const E = { ...process.env };
+/** A branch is chosen once no row falls short by more than this. The last digits would take many pivots. */
+const ROUGH = +(E.ROUGH ?? 0.02);
+export const EXACT = 1e-7;
+const TRIALS = +(E.TR ?? 6);
+const TRIAL_SHARE = +(E.TS ?? 0.15);
+const CLIQUE_ROUNDS = 5;
+/** Each level of the search keeps a basis. */
+const DEEPEST = 300;
+
+/** A depth-first search, over warm-started linear programs, for a solution that costs at most `cutoff`. */
+export class Branching {
+  private readonly saved: SimplexState[] = [];
+  private readonly tried = new Map<string, { split: Split; score: number }>();
+  nodes = 0;
+
+  constructor(
+    private readonly simplex: DualSimplex,
+    private readonly cutoff: number,
+    private readonly random: () => number,
+  ) {}
+
+  /** `symmetries`, the identity aside, keep every rule of the simplex that is not implied by the others. */
+  *search(symmetries: Symmetry[], depth = 0): Steps<Answer> {
+    const { simplex, cutoff } = this;
+    this.nodes++;
+    const status = yield* this.relax();
+    if (E.LOG)
+      console.log(
+        ' '.repeat(depth),
+        status,
+        (simplex.objective / cutoff).toFixed(4),
+        simplex.pivots,
+        simplex.state.basis.size,
+        simplex.matrix.share,
+        simplex.state.closed.filter((x) => !x).length,
+      );
+    if (status === 'ABOVE') return 'REFUTED';
+    if (status === 'STALLED' || depth === DEEPEST) return 'UNDECIDED';
+    simplex.closeDearColumns(cutoff);
+    const state = (this.saved[depth] ??= new SimplexState()).copyFrom(simplex.state);
+    const split = yield* this.bestSplit(state);
+    if (!split) return yield* this.finish(symmetries, depth);
+    return yield* this.searchBoth(this.childrenOf(split, symmetries), depth);
+  }
+
+  private *searchBoth(children: (() => Symmetry[])[], depth: number): Steps<Answer> {
+    const answer = yield* this.search(children[0](), depth + 1);
+    if (answer !== 'REFUTED') return answer;
+    this.simplex.restore(this.saved[depth]);
+    return yield* this.search(children[1](), depth + 1);
+  }
+
+  private *relax(): ReturnType<DualSimplex['solve']> {
+    const { simplex, cutoff } = this;
+    const { program, share } = simplex.matrix;
+    for (let round = 0; ; round++) {
+      const status = yield* simplex.solve(cutoff, ROUGH, +(E.CAP ?? Infinity));
+      if (status !== 'OPTIMAL' || !program.conflicts || share < 1 || round === CLIQUE_ROUNDS) return status;
+      const cliques = crowdedCliques(program, program.conflicts, this.usage());
+      if (cliques.length === 0) return status;
+      for (const clique of cliques) this.limit(clique, 1);
+      yield cliques.length;
+    }
+  }
+
+  /** Where no disc is fractional: a single column, a conflict, or a solution. */
+  private *finish(symmetries: Symmetry[], depth: number): Steps<Answer> {
+    const { simplex } = this;
+    const { program, share } = simplex.matrix;
+    const status = yield* simplex.solve(this.cutoff, EXACT);
+    if (status !== 'OPTIMAL') return status === 'ABOVE' ? 'REFUTED' : 'UNDECIDED';
+    this.saved[depth].copyFrom(simplex.state);
+    const split = columnSplit(this.usage());
+    if (split) return yield* this.searchBoth(this.childrenOf(split, symmetries), depth);
+    if (share < 1) return 'UNDECIDED';
+    const selection = this.usage().flatMap(({ column, value }) => Array<number>(Math.round(value)).fill(column));
+    const [column] = program.firstConflict(selection) ?? [];
+    if (column === undefined) return selection;
+    return yield* this.searchBoth(
+      this.childrenOf({ key: '', columns: Int32Array.of(column, column + 1), count: 0, held: 1 }, symmetries),
+      depth,
+    );
+  }
+
+  private childrenOf(split: Split, symmetries: Symmetry[]): (() => Symmetry[])[] {
+    const { program, share } = this.simplex.matrix;
+    const lower = (): Symmetry[] => {
+      // A solution with more in some image of the set has an image with more in the set itself.
+      for (const columns of imagesOf(split.columns, symmetries)) this.limit(columns, split.count);
+      return symmetries;
+    };
+    const upper = (): Symmetry[] => {
+      this.simplex.addRule({ columns: split.columns, sign: 1, count: split.count + 1 });
+      if (program.conflicts && share === 1 && sizeOf(split.columns) === 1)
+        this.barRivalsOf(split.columns[0], program.conflicts);
+      return symmetries.filter((symmetry) => isSubset(imageOf(split.columns, symmetry), split.columns));
+    };
+    return split.held - split.count < 0.3 ? [lower, upper] : [upper, lower];
+  }
+
+  private barRivalsOf(column: number, conflicts: Conflicts): void {
+    const rivals = conflicts(column);
+    this.limit(
+      filterSpans(rivals, (rival) => rival !== column),
+      0,
+    );
+    if (holds(rivals, column)) this.limit(Int32Array.of(column, column + 1), 1);
+  }
+
+  private limit(columns: Spans, count: number): void {
+    this.simplex.addRule({ columns, sign: -1, count });
+    if (count === 0) this.simplex.close(columns);
+  }
+
+  private usage(): Usage[] {
+    const { columns, values } = this.simplex.state.basis;
+    return columns.map((column, position) => ({ column, value: Math.max(0, values[position]) }));
+  }
+
+  /** Tries a few splits for a few pivots each, half of them ones that did well elsewhere in the tree. */
+  private *bestSplit(state: SimplexState): Steps<Split | null> {
+    const { simplex, cutoff, tried } = this;
+    const usage = this.usage();
+    const proven = [...tried.values()]
+      .sort((a, b) => b.score - a.score)
+      .slice(0, 10 * TRIALS)
+      .map(({ split }) => ({ ...split, held: heldIn(split.columns, usage) }))
+      .filter(({ held }) => fractionOf(held) > 0.2)
+      .slice(0, TRIALS / 2)
+      .map((split) => ({ ...split, count: Math.floor(split.held) }));
+    const splits = [...proven, ...discSplits(simplex.matrix, usage, TRIALS - proven.length, this.random)];
+    simplex.operations += 40 * usage.length ** 2;
+    const before = simplex.objective;
+    let best: { split: Split; score: number } | null = null;
+    for (const split of splits) {
+      let score = 1;
+      for (const child of this.childrenOf(split, [])) {
+        child();
+        const status = yield* simplex.solve(cutoff, ROUGH, 5 + TRIAL_SHARE * state.basis.size);
+        score *= Math.max(1e-7 * before, status === 'ABOVE' ? 2 * (cutoff - before) : simplex.objective - before);
+        simplex.restore(state);
+      }
+      tried.set(split.key, { split, score });
+      if (!best || score > best.score) best = { split, score };
+    }
+    return best?.split ?? null;
+  }
+}
+
+function imageOf(columns: Spans, symmetry: Symmetry): Spans {
+  return spansOf(indicesOf(columns).map((column) => imageOfColumn(symmetry, column)));
+}
+
+/** The set itself, and each different image of it. */
+function imagesOf(columns: Spans, symmetries: Symmetry[]): Spans[] {
+  const images = [columns, ...symmetries.map((symmetry) => imageOf(columns, symmetry))];
+  return images.filter((image, index) => images.findIndex((other) => isSubset(image, other)) === index);
+}
