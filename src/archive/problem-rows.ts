@@ -57,8 +57,3 @@ export function parameterSetRow(parameters: Parameters): ParameterSetRow {
 export function problemColumns(domainId: string, { id, k, radiusRatio }: ParameterSetRow): ProblemColumns {
   return { comparisonId: comparisonIdOf(domainId, id), domainId, parameterSetId: id, k, radiusRatio };
 }
-
-/** PostgreSQL's text cannot hold NUL, which a warning may bring along from a file. */
-export function storable(text: string): string {
-  return text.replaceAll('\0', '\uFFFD');
-}

@@ -4,6 +4,18 @@ import { LIMITS } from '../problem/limits.js';
 /** In characters, but for `tags`, which counts those of one run. */
 export const TEXT_LIMITS = { tag: 200, tags: 100, name: LIMITS.nameLength, notes: 100_000 };
 
+/** What PostgreSQL's text cannot hold. */
+const UNSTORABLE = /[\0\p{Surrogate}]/gu;
+
+/** For text that nobody can be asked to mend, such as a warning that quotes a file. */
+export function storable(text: string): string {
+  return text.replace(UNSTORABLE, '\uFFFD');
+}
+
+export function isStorable(text: string): boolean {
+  return text.search(UNSTORABLE) < 0;
+}
+
 /** Gives the text as it is, or null for none. */
 export function checkText(text: string | null | undefined, most: number, field: string[]): string | null {
   if (!text) return null;
@@ -12,8 +24,8 @@ export function checkText(text: string | null | undefined, most: number, field: 
     const message = `${name} has ${text.length} characters; at most ${most} are allowed.`;
     throw new InputError({ message, code: 'LIMIT_EXCEEDED', field });
   }
-  if (text.includes('\0')) {
-    const message = `${name} holds a NUL character, which the archive cannot store. Remove it.`;
+  if (!isStorable(text)) {
+    const message = `${name} holds a NUL character or half a surrogate pair, which the archive cannot store. Remove it.`;
     throw new InputError({ message, code: 'INVALID_VALUE', field });
   }
   return text;

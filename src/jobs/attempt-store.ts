@@ -10,6 +10,7 @@ import { lockRun } from '../archive/results/locks.js';
 import { refreshComparison } from '../archive/results/refresh-comparison.js';
 import { resultRows, solutionColumns, type Answer } from '../archive/results/result-rows.js';
 import { storeResult } from '../archive/results/store-result.js';
+import { updateRow } from '../archive/write-rows.js';
 import { gapOf } from '../problem/gap.js';
 import type { Problem } from '../problem/problem.js';
 import type { Improvement, SearchState } from '../problem/result.js';
@@ -108,7 +109,7 @@ async function storeInverseProgress(db: Db, run: Run, { problem, result }: Progr
     parameterSet: parameterSetRow(scaleProblem(problem, scale).parameters),
     solution: solutionColumns(solution),
   };
-  await db.run.updateMany({ where: { id: run.id }, data: { ...rows.run, density: solution?.density } });
+  await updateRow(db, 'Run', run.id, { ...rows.run, density: solution?.density ?? null });
   await db.runReport.updateMany({
     where: { runId: run.id },
     data: { details: rows.details, answer: answer && exactJson(answer) },

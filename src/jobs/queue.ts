@@ -26,9 +26,12 @@ export async function installQueue({ runSql }: Archive): Promise<void> {
     ...PASSIVE,
     db: { executeSql: async (text, values) => ({ rows: await runSql(text, values) }) },
   });
+  // Processes that start together take turns. Should this one fail, closing its connection frees the lock.
+  await runSql(`SELECT pg_advisory_lock(hashtext('kcover queue'))`);
   await installer.start();
   await installer.createQueue(QUEUE);
   await installer.stop({ graceful: false });
+  await runSql(`SELECT pg_advisory_unlock(hashtext('kcover queue'))`);
 }
 
 /** `turn` is a run's place in its sweep, from 1, or 0 for a single run. Sweeps take turns, after all single runs. */

@@ -3,8 +3,9 @@ import { announce, announceRun } from '../archive/events.js';
 import { idOf, newId } from '../archive/ids.js';
 import { problemColumns } from '../archive/problem-rows.js';
 import { lockComparisons } from '../archive/results/locks.js';
-import { inBatches, storeComparisons, storeDomains, storeParameterSets } from '../archive/store-problems.js';
+import { storeComparisons, storeDomains, storeParameterSets } from '../archive/store-problems.js';
 import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
+import { insertRows } from '../archive/write-rows.js';
 import { addJobs } from '../jobs/queue.js';
 import { InputError } from '../problem/input-error.js';
 import type { Service } from './service.js';
@@ -83,10 +84,12 @@ async function insert(db: Db, { plans, sweep, author }: Order): Promise<string> 
     FROM (SELECT id, count(*) FROM unnest(${comparisonIds}::uuid[]) id GROUP BY id) added
     WHERE "Comparison".id = added.id`;
   if (sweepId) await db.sweep.createMany({ data: { id: sweepId, ...sweep, author, createdAt } });
-  await inBatches(runs, async (data) => {
-    await db.run.createMany({ data });
-    await db.runReport.createMany({ data: data.map(({ id }) => ({ runId: id })) });
-  });
+  await insertRows(db, 'Run', runs);
+  await insertRows(
+    db,
+    'RunReport',
+    runs.map(({ id }) => ({ runId: id })),
+  );
   await addJobs(
     db,
     runs.map(({ id }, index) => ({ id, turn: sweepId ? index + 1 : 0 })),

@@ -7,6 +7,7 @@ import { lockComparisons } from '../archive/results/locks.js';
 import { refreshComparison } from '../archive/results/refresh-comparison.js';
 import { storeComparisons, storeDomains, storeParameterSets } from '../archive/store-problems.js';
 import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
+import { insertRows } from '../archive/write-rows.js';
 import type { CircleInput } from '../problem/input.js';
 import { loadOne, resolverFor, type ProblemReference } from './references.js';
 import { heavyTasks } from './tasks.js';
@@ -35,10 +36,8 @@ export async function submitSolution(
     await storeParameterSets(db, [parameterSet], createdAt);
     await storeComparisons(db, [columns], createdAt);
     await lockComparisons(db, [comparisonId]);
-    const restored = await db.solution.updateMany({ where: { id }, data: { hidden: false } });
-    if (restored.count === 0) {
-      await db.solution.createMany({ data: { id, comparisonId, ...solution, author, credit, createdAt } });
-    }
+    await insertRows(db, 'Solution', [{ id, comparisonId, ...solution, author, credit, createdAt }]);
+    await db.solution.updateMany({ where: { id, hidden: true }, data: { hidden: false } });
     await refreshComparison(db, comparisonId);
   });
   return loadOne(archive, loadSolutions, 'solution', id);

@@ -2,6 +2,7 @@ import { roundRadius } from '../../problem/checks/check-kinds.js';
 import { InputError } from '../../problem/input-error.js';
 import { Prisma } from '../generated/client.js';
 import { isId } from '../ids.js';
+import { isStorable } from '../user-text.js';
 import type { DateRange, Filter, FloatRange, Visibility } from './filter.js';
 
 const { sql, raw, join } = Prisma;
@@ -104,8 +105,4 @@ function all(conditions: (Sql | null)[]): Sql {
 
 function flatten(filter: Filter): Filter[] {
   return [filter, ...[...(filter.and ?? []), ...(filter.or ?? [])].flatMap(flatten)];
-}
-
-function isStorable(text: string): boolean {
-  return !text.includes('\0');
 }

@@ -3,6 +3,7 @@ import { CLOSED_GAP } from '../../problem/gap.js';
 import type { Problem } from '../../problem/problem.js';
 import { provenBound } from '../../problem/proven-bound.js';
 import type { Db } from '../database/connection.js';
+import { insertRows } from '../write-rows.js';
 import { mergedBoundIdOf } from './result-rows.js';
 
 // A comparison's certificate is the claims of all its visible runs, less those that others imply. Where they prove
@@ -43,9 +44,8 @@ async function setCertificate(db: Db, comparisonId: string, problem: Problem, ca
   if (!surpasses) return;
   const cost = proven === Infinity ? null : proven;
   const density = cost === null || problem.parameters.priced ? null : cost / problem.domain.measure;
-  await db.bound.createMany({
-    data: { id, comparisonId, cost, density, evidence: 'CERTIFICATE', claimIds, createdAt: foundAt ?? new Date() },
-  });
+  const createdAt = foundAt ?? new Date();
+  await insertRows(db, 'Bound', [{ id, comparisonId, cost, density, evidence: 'CERTIFICATE', claimIds, createdAt }]);
 }
 
 interface BestOfRuns {

@@ -3,7 +3,8 @@ import type { Result, Solution } from '../../problem/result.js';
 import { exactJson } from '../exact-json.js';
 import type * as Row from '../generated/client.js';
 import { idOf } from '../ids.js';
-import { storable, type ParameterSetRow } from '../problem-rows.js';
+import type { ParameterSetRow } from '../problem-rows.js';
+import { storable } from '../user-text.js';
 
 export type SolutionColumns = Pick<Row.Solution, 'covers' | 'counts' | 'circleCount' | 'density' | 'cost' | 'circles'>;
 export type BoundColumns = Pick<Row.Bound, 'cost' | 'density' | 'evidence' | 'claimIds'>;

@@ -2,7 +2,8 @@ import type { Problem } from '../../problem/problem.js';
 import type { Db } from '../database/connection.js';
 import type { Claim, Run } from '../generated/client.js';
 import { problemColumns } from '../problem-rows.js';
-import { inBatches, storeComparisons, storeParameterSets } from '../store-problems.js';
+import { storeComparisons, storeParameterSets } from '../store-problems.js';
+import { insertRows, updateRow } from '../write-rows.js';
 import { lockComparisons } from './locks.js';
 import { mergeCertificate } from './merge-certificate.js';
 import { refreshComparison } from './refresh-comparison.js';
@@ -22,7 +23,7 @@ type Owner = Pick<Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
 
 /** Replaces a run's result with a better one. The caller then refreshes its comparison. */
 export async function storeResult(db: Db, run: Run, problem: Problem, rows: ResultRows): Promise<void> {
-  await db.run.updateMany({ where: { id: run.id }, data: { ...rows.run, ...resultIds(run.id, rows) } });
+  await updateRow(db, 'Run', run.id, { ...rows.run, ...resultIds(run.id, rows) });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { details: rows.details } });
   if (rows.solution) await storeSolution(db, run, rows.solution);
   await storeClaims(db, rows.claims);
@@ -50,7 +51,7 @@ export async function storeClaims(db: Db, claims: Claim[]): Promise<void> {
     SELECT id FROM "Claim" WHERE id = ANY(${claims.map((claim) => claim.id)}::uuid[])`;
   const present = new Set(stored.map((claim) => claim.id));
   const missing = claims.filter((claim) => !present.has(claim.id));
-  await inBatches(missing, (data) => db.claim.createMany({ data, skipDuplicates: true }));
+  await insertRows(db, 'Claim', missing);
 }
 
 /** `createdAt` is when this cost was first reached, which decides who has the credit. */
@@ -59,8 +60,8 @@ async function storeSolution(db: Db, run: Run, solution: SolutionColumns): Promi
   const stored = await db.solution.findUnique({ where: { id }, select: { cost: true, covers: true } });
   if (stored?.cost === solution.cost && stored.covers === solution.covers) return;
   const data = { ...solution, createdAt: new Date() };
-  if (stored) await db.solution.updateMany({ where: { id }, data });
-  else await db.solution.createMany({ data: { id, ...ownedBy(run), ...data } });
+  if (stored) await updateRow(db, 'Solution', id, data);
+  else await insertRows(db, 'Solution', [{ id, ...ownedBy(run), ...data }]);
 }
 
 /** Gives the claims that the run no longer rests on. */
@@ -70,8 +71,8 @@ async function storeBound(db: Db, run: Run, bound: BoundColumns | null): Promise
   const unchanged = stored?.cost === bound?.cost && stored?.evidence === bound?.evidence;
   const createdAt = stored && unchanged ? stored.createdAt : new Date();
   if (!bound) await db.bound.deleteMany({ where: { id } });
-  else if (stored) await db.bound.updateMany({ where: { id }, data: { ...bound, createdAt } });
-  else await db.bound.createMany({ data: { id, ...ownedBy(run), ...bound, createdAt } });
+  else if (stored) await updateRow(db, 'Bound', id, { ...bound, createdAt });
+  else await insertRows(db, 'Bound', [{ id, ...ownedBy(run), ...bound, createdAt }]);
   const kept = new Set(bound?.claimIds);
   return stored?.claimIds.filter((claimId) => !kept.has(claimId)) ?? [];
 }

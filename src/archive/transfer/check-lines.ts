@@ -4,6 +4,7 @@ import type { Problem } from '../../problem/problem.js';
 import type * as Row from '../generated/client.js';
 import { problemColumns, problemRows, type ProblemColumns, type ProblemRows } from '../problem-rows.js';
 import { solutionColumns } from '../results/result-rows.js';
+import type { NewRow } from '../write-rows.js';
 import { checkRun, insistOn, recomputed, RefusedLine, type CheckedRun } from './check-run.js';
 import { FORMAT, FORMAT_VERSION, lineSchema, type Line, type LineOf } from './format.js';
 
@@ -30,7 +31,7 @@ export interface CheckedGroup extends ProblemRows {
   columns: ProblemColumns;
   createdAt: Record<'domain' | 'parameterSet' | 'comparison', Date>;
   runs: CheckedRun[];
-  submissions: Row.Prisma.SolutionCreateManyInput[];
+  submissions: NewRow<'Solution'>[];
 }
 
 export interface CheckedLines {

@@ -13,12 +13,13 @@ import type * as Row from '../generated/client.js';
 import type { ProblemColumns } from '../problem-rows.js';
 import { UNFINISHED } from '../records.js';
 import { claimRow, resultIds, resultRows, type Findings, type ResultRows } from '../results/result-rows.js';
+import type { NewRow } from '../write-rows.js';
 import type { LineOf } from './format.js';
 
 /** A run that passed every check, as the archive stores it. */
 export interface CheckedRun {
-  run: Row.Prisma.RunCreateManyInput & Pick<Row.Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
-  report: Row.Prisma.RunReportCreateManyInput;
+  run: NewRow<'Run'> & Pick<Row.Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
+  report: NewRow<'RunReport'>;
   result: ResultRows | null;
   solutionFoundAt: Date;
   boundFoundAt: Date;
@@ -58,7 +59,7 @@ export function checkRun(line: LineOf<'run'>, problem: Problem, columns: Problem
       runId: id,
       startedFrom: line.startedFrom && exactJson(line.startedFrom),
       trail: exactJson(line.trail),
-      details: result?.details,
+      details: result?.details ?? '{}',
     },
     result,
     solutionFoundAt: line.solutionFoundAt ?? createdAt,

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { isId } from '../ids.js';
-import { storable } from '../problem-rows.js';
-import { TEXT_LIMITS } from '../user-text.js';
+import { storable, TEXT_LIMITS } from '../user-text.js';
 
 // The lines of an export, as docs/archive.md describes them. Every later release must read them, so a field is never
 // removed or given another meaning. Fields that this release does not know are ignored.

@@ -5,6 +5,7 @@ import { refreshComparison } from '../results/refresh-comparison.js';
 import { boundIdOf, solutionIdOf } from '../results/result-rows.js';
 import { ownedBy, storeClaims } from '../results/store-result.js';
 import { storeComparisons, storeDomains, storeParameterSets } from '../store-problems.js';
+import { insertRows } from '../write-rows.js';
 import type { CheckedGroup } from './check-lines.js';
 import type { CheckedRun } from './check-run.js';
 
@@ -45,7 +46,7 @@ export async function storeGroup(db: Db, group: CheckedGroup, trust: boolean): P
     [...byId.values()].filter(({ run }) => !settled.has(run.id)),
   );
   if (runs.length > 0) await insertRuns(db, runs);
-  const submitted = await db.solution.createMany({ data: group.submissions, skipDuplicates: true });
+  const solutions = await insertRows(db, 'Solution', group.submissions);
 
   const claimIds = runs.flatMap(({ run, result }) => (run.hidden ? [] : (result?.bound?.claimIds ?? [])));
   if (claimIds.length > 0) await mergeCertificate(db, comparisonId, group.problem, claimIds);
@@ -53,7 +54,7 @@ export async function storeGroup(db: Db, group: CheckedGroup, trust: boolean): P
   if (others.length > 0) await lockComparisons(db, others);
   for (const id of [comparisonId, ...others]) await refreshComparison(db, id);
   const unchecked = runs.filter(({ result }) => result?.bound?.evidence === 'UNCHECKED').length;
-  return { runs: runs.length, solutions: submitted.count, unchecked };
+  return { runs: runs.length, solutions, unchecked };
 }
 
 /**
@@ -84,20 +85,26 @@ async function insertRuns(db: Db, runs: CheckedRun[]): Promise<void> {
   const sweeps =
     named.length > 0 ? await db.sweep.findMany({ where: { id: { in: named } }, select: { id: true } }) : [];
   const sweepIdOf = ({ run }: CheckedRun): string | null => sweeps.find(({ id }) => id === run.sweepId)?.id ?? null;
-  await db.run.createMany({ data: runs.map((checked) => ({ ...checked.run, sweepId: sweepIdOf(checked) })) });
-  await db.runReport.createMany({ data: runs.map(({ report }) => report) });
+  const solutions = runs.flatMap(({ run, result, solutionFoundAt: createdAt }) =>
+    result?.solution ? [{ id: solutionIdOf(run.id), ...ownedBy(run), ...result.solution, createdAt }] : [],
+  );
+  const bounds = runs.flatMap(({ run, result, boundFoundAt: createdAt }) =>
+    result?.bound ? [{ id: boundIdOf(run.id), ...ownedBy(run), ...result.bound, createdAt }] : [],
+  );
+  await insertRows(
+    db,
+    'Run',
+    runs.map((checked) => ({ ...checked.run, sweepId: sweepIdOf(checked) })),
+  );
+  await insertRows(
+    db,
+    'RunReport',
+    runs.map(({ report }) => report),
+  );
   await storeClaims(
     db,
     runs.flatMap(({ result }) => result?.claims ?? []),
   );
-  await db.solution.createMany({
-    data: runs.flatMap(({ run, result, solutionFoundAt: createdAt }) =>
-      result?.solution ? [{ id: solutionIdOf(run.id), ...ownedBy(run), ...result.solution, createdAt }] : [],
-    ),
-  });
-  await db.bound.createMany({
-    data: runs.flatMap(({ run, result, boundFoundAt: createdAt }) =>
-      result?.bound ? [{ id: boundIdOf(run.id), ...ownedBy(run), ...result.bound, createdAt }] : [],
-    ),
-  });
+  await insertRows(db, 'Solution', solutions);
+  await insertRows(db, 'Bound', bounds);
 }

@@ -1,7 +1,8 @@
 import { exactJson } from '../../archive/exact-json.js';
 import { idOf } from '../../archive/ids.js';
-import { domainRow, parameterSetRow, storable, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
+import { domainRow, parameterSetRow, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
 import type { Inverse } from '../../archive/records.js';
+import { storable } from '../../archive/user-text.js';
 import { readRequest } from '../../formats/read-problem.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
