@@ -30,12 +30,18 @@ const PARTS = { table1, square, records, digits, new: newRecords };
 
 export default async function (args: string[]): Promise<void> {
   const named = Object.keys(PARTS).filter((name) => args.includes(name));
-  console.log(
-    'Times are those of whole runs with the default engines and threads, from the call to the verified answer.',
-  );
+  await warmUp();
+  console.log('Times are of whole runs with the default engines and threads, once the threads have loaded their code.');
   for (const [name, part] of Object.entries(PARTS)) {
     if (named.length === 0 || named.includes(name)) await part(args.includes('--quick'));
   }
+}
+
+/** Run from source, a thread first spends seconds on compiling TypeScript, which the built product does not. */
+async function warmUp(): Promise<void> {
+  const problem = { domain: { rectangle: { width: 3, height: 2 } }, parameters: { radii: [0.9, 0.6], k: 2 } };
+  await race({ ...problem, options: { timeLimit: 3 } }, () => false);
+  await race({ ...problem, counts: [3, 9], options: { timeLimit: 1 } }, () => false);
 }
 
 /** Runs until the target is met. `seconds` is Infinity if it never is. */

@@ -2,11 +2,12 @@ import type { Claim } from '../../problem/certificate.js';
 import { isRefuted, mixCost } from '../../problem/mixes.js';
 import { TOLERANCE } from '../../problem/problem.js';
 import { type EngineContext, type Steps, WAITING } from '../search/engine.js';
+import { withIslets } from './islets.js';
 import type { Layout } from './layout.js';
 import { metered } from './metered.js';
-import { MixSearch, MOST_CIRCLES } from './mix-search.js';
+import { MixSearch, MOST_CIRCLES } from './mixes/mix-search.js';
+import { blockDepths, blockScene, cheapestStack, circlesPerLayer } from './mixes/stacks.js';
 import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from './scene.js';
-import { blockDepths, blockScene, cheapestStack, circlesPerLayer } from './stacks.js';
 
 /** Where one layer takes more circles, the engine for large domains does better. */
 const MOST_PER_LAYER = 150;
@@ -33,7 +34,7 @@ interface Level {
 export function* freeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
   if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
-  const scene = sceneOf(context.problem);
+  const scene = withIslets(sceneOf(context.problem));
   if (scene.areas.length > MOST_AREAS || existingIn(scene).length > MOST_EXISTING) return;
   if (parameters.existing.length === 0 && circlesPerLayer(scene) > MOST_PER_LAYER) return;
   if (parameters.existing.length > 0 && context.offerCovering([]).accepted) return;

@@ -1,8 +1,8 @@
 import { TOLERANCE } from '../../problem/problem.js';
-import { Deficit, type Piece } from './deficit.js';
+import { Deficit, type Piece } from './deficit/deficit.js';
+import { type Discs, emptyDiscs, Neighbours } from './deficit/neighbours.js';
+import { CenterPenalties, pointPenalty } from './deficit/penalties.js';
 import { type Differentiable, Minimizer, type StopRules } from './minimize.js';
-import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
-import { CenterPenalties, pointPenalty } from './penalties.js';
 import { existingIn, type Scene, typicalRadius } from './scene.js';
 
 /** Descents work on radii shrunk by this share, so that they reach a true covering in finitely many steps. */
@@ -111,7 +111,7 @@ export class Objective implements Differentiable {
 
   /** A value at or below this leaves gaps narrower than the margin, so `holds` is all but sure. */
   get closedValue(): number {
-    return (0.05 * MARGIN * this.unit * this.scale) ** 2;
+    return (0.05 * MARGIN * Math.min(this.unit * this.scale, 1)) ** 2;
   }
 
   /** Moves the centers, in place, to a local minimum, and returns the value there. */
@@ -178,7 +178,7 @@ export class Objective implements Differentiable {
     const { discs, deficits, movable, count } = this;
     this.place(centers, margin);
     gradient.fill(0);
-    let total = this.penalties.evaluate(centers, margin * this.unit * this.scale, confine, gradient);
+    let total = this.penalties.evaluate(centers, margin * Math.min(this.unit * this.scale, 1), confine, gradient);
     for (let area = 0; area < deficits.length; area++) {
       total += deficits[area].evaluate(this.scene.areas[area].k, gradient);
     }

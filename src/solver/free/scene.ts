@@ -5,8 +5,8 @@ import { type Region, regionOf } from '../../geometry/region.js';
 import type { FlatShape } from '../../geometry/shape.js';
 import type { Kind, Problem } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
+import { emptyDiscs, indexDiscs } from './deficit/neighbours.js';
 import type { Layout } from './layout.js';
-import { emptyDiscs, indexDiscs } from './neighbours.js';
 
 export interface AreaDemand {
   region: Region;

@@ -1,7 +1,7 @@
-import type { Piece } from './deficit.js';
-import { type Discs, indexDiscs } from './neighbours.js';
+import type { Piece } from './deficit/deficit.js';
+import { type Discs, indexDiscs } from './deficit/neighbours.js';
+import { shortageAt } from './deficit/penalties.js';
 import type { Objective } from './objective.js';
-import { shortageAt } from './penalties.js';
 
 /** A place at the edge of ground that is covered too few times. */
 export interface Gap {

@@ -1,12 +1,13 @@
 import type { EngineContext, Steps } from '../../search/engine.js';
 import { between, type Random } from '../chance.js';
-import { totalOf } from '../exchanges.js';
+import type { Basin } from '../hopping/moves.js';
+import { Walk } from '../hopping/walk.js';
+import { withIslets } from '../islets.js';
 import { joinLayouts, kindsOf } from '../layout.js';
-import type { Basin } from '../moves.js';
+import { totalOf } from '../mixes/exchanges.js';
 import { Objective } from '../objective.js';
-import { polish, type Polished, PolishRation } from '../polish.js';
+import { polish, type Polished, PolishRation } from '../polish/polish.js';
 import { circlesOf, type Scene, sceneOf, typicalRadius } from '../scene.js';
-import { Walk } from '../walk.js';
 import { offerAt, VERIFYING_WORK } from './placement.js';
 import { sliceOf } from './slice.js';
 
@@ -15,6 +16,9 @@ const DEEPEST = 0.03;
 const CLOSEST = 3e-4;
 /** Layouts that lack less than this share of the best scale are polished: they may be variants that beat it. */
 const NEARLY = 1e-4;
+const HOPEFUL_DENSITY = 1.3;
+/** A covering with this share of its radii to spare is shrunk by descents before it is polished. */
+const FIRST_STRIDE = 0.01;
 /** Smaller gains are rounding. */
 const LEAST_GAIN = 1e-10;
 /** In working units, a radius that spans any domain from any allowed center. */
@@ -37,7 +41,7 @@ export class FlatSearch {
     private readonly context: EngineContext,
     counts: number[],
   ) {
-    const slice = sliceOf(sceneOf(context.problem), counts);
+    const slice = sliceOf(withIslets(sceneOf(context.problem)), counts);
     this.scene = slice.scene;
     this.copies = slice.copies;
     this.kinds = kindsOf(slice.counts);
@@ -50,11 +54,16 @@ export class FlatSearch {
     while (this.best.scale * typicalRadius(this.scene, 0) > MINUTE) yield* this.walkBelow(this.best);
   }
 
-  private *findFirst(): Steps {
+  /** The scale at which the circles would cover if the domain were no harder than the open plane. */
+  private get hopefulScale(): number {
     const { scene, kinds } = this;
     const demand = totalOf(scene.areas.map(({ region, k }) => k * region.area));
     const supply = totalOf(kinds.map((kind) => Math.PI * typicalRadius(scene, kind) ** 2));
-    const walk = this.walkAt(Math.sqrt((1.3 * demand) / supply));
+    return Math.sqrt((HOPEFUL_DENSITY * demand) / supply);
+  }
+
+  private *findFirst(): Steps {
+    const walk = this.walkAt(this.hopefulScale);
     const { centers } = walk.step();
     yield walk.objective.takeWork();
     yield* this.settle(centers, walk.objective.scale);
@@ -64,7 +73,10 @@ export class FlatSearch {
   /** Hops for a while at one scale, or until the best scale has fallen to near it. */
   private *walkBelow(best: Polished): Steps {
     const { random } = this;
-    const scale = best.scale * (1 - Math.exp(between(Math.log(CLOSEST), Math.log(DEEPEST), random)));
+    const near = best.scale * (1 - Math.exp(between(Math.log(CLOSEST), Math.log(DEEPEST), random)));
+    // The best may be far too large, as when its circles reach for an island from the mainland.
+    const hope = this.hopefulScale / best.scale;
+    const scale = random() > hope ** 2 ? Math.min(near, best.scale * hope ** random()) : near;
     const walk = this.walkAt(scale);
     const resumes = random() < 0.4;
     for (let step = 0; step < 30 + 4 * this.kinds.length && scale < this.best!.scale * (1 - CLOSEST / 2); step++) {
@@ -101,7 +113,7 @@ export class FlatSearch {
     }
   }
 
-  /** Grows the radii until the circles cover, and then polishes them. */
+  /** Grows the radii until the circles cover, and then makes them as small as they can be near there. */
   private *settle(centers: Float64Array, scale: number): Steps {
     const { judge } = this;
     judge.scale = scale;
@@ -113,8 +125,25 @@ export class FlatSearch {
       judge.scale *= 1 + Math.min(1, 1.2 * shortfall + 1e-5 * 2 ** round);
       if (judge.scale * judge.unit > VAST || judge.scale > (this.best?.scale ?? Infinity) * (1 + DEEPEST)) return;
     }
+    yield* this.shrink(centers);
     yield* this.offer({ scale: judge.scale, centers });
     yield* this.offer(yield* polish(judge, centers, { enough: MINUTE / judge.unit, cutoff: Infinity }, this.random));
+  }
+
+  /** Lowers the judge's scale in growing strides for as long as descents keep the circles covering. */
+  private *shrink(centers: Float64Array): Steps {
+    const { judge } = this;
+    for (let stride = FIRST_STRIDE; stride >= FIRST_STRIDE && judge.scale * judge.unit > MINUTE;) {
+      const covering = judge.scale;
+      const trial = centers.slice();
+      judge.scale *= 1 - stride;
+      judge.descend(trial, { stall: 1e-2, rival: judge.closedValue });
+      const covers = judge.holds(trial);
+      if (covers) centers.set(trial);
+      else judge.scale = covering;
+      stride = covers ? Math.min(2 * stride, 0.5) : stride / 4;
+      yield judge.takeWork();
+    }
   }
 
   private *offer(found: Polished | null): Steps {

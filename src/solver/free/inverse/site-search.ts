@@ -6,7 +6,7 @@ import { kindIndexOf } from '../../../problem/solution.js';
 import { verifyClaim } from '../../../verifier/claims/verify-claim.js';
 import { verifyCovering } from '../../../verifier/verify-covering.js';
 import type { EngineContext, Steps } from '../../search/engine.js';
-import { totalOf } from '../exchanges.js';
+import { totalOf } from '../mixes/exchanges.js';
 import { circlesAt, offerAt, type Placement, VERIFYING_WORK } from './placement.js';
 
 /** Trials aim this share below the best scale, and at half as much after each failure. */

@@ -1,4 +1,4 @@
-import { totalOf } from '../exchanges.js';
+import { totalOf } from '../mixes/exchanges.js';
 import { existingIn, type Scene } from '../scene.js';
 
 /** A step's work grows as circles times depth. Above this product, one slice of the depth is solved and stacked. */

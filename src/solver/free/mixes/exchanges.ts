@@ -1,6 +1,6 @@
-import { between, earlyRank, pick, type Random, shuffled } from './chance.js';
-import { countsOf, kindsOf, type Layout, sortedByKind } from './layout.js';
-import type { Basin } from './moves.js';
+import { between, earlyRank, pick, type Random, shuffled } from '../chance.js';
+import type { Basin } from '../hopping/moves.js';
+import { countsOf, kindsOf, type Layout, sortedByKind } from '../layout.js';
 
 /** What a mix may spend. Kinds are listed largest first. */
 export interface Purse {

@@ -1,6 +1,6 @@
-import { joinLayouts, type Layout } from './layout.js';
-import type { Scene } from './scene.js';
-import { typicalRadius } from './scene.js';
+import { joinLayouts, type Layout } from '../layout.js';
+import type { Scene } from '../scene.js';
+import { typicalRadius } from '../scene.js';
 
 /** A deep block is given about this many circles. */
 const BLOCK_CIRCLES = 80;

@@ -1,6 +1,6 @@
-import type { FlatCircle } from '../../geometry/chart.js';
-import { type Discs, Neighbours, SKIN } from './neighbours.js';
-import type { AreaDemand, PointDemand } from './scene.js';
+import type { FlatCircle } from '../../../geometry/chart.js';
+import { type Discs, Neighbours, SKIN } from '../deficit/neighbours.js';
+import type { AreaDemand, PointDemand } from '../scene.js';
 
 /** A point lies deep enough to be left out if its power is below minus this share of the squared radius. */
 const DEEP = 0.3;

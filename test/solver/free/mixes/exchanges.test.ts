@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { seededRandom } from '../../../src/geometry/random.js';
+import { seededRandom } from '../../../../src/geometry/random.js';
 import {
   costOf,
   dominates,
@@ -9,10 +9,10 @@ import {
   randomMix,
   refit,
   totalOf,
-} from '../../../src/solver/free/exchanges.js';
-import { kindsOf } from '../../../src/solver/free/layout.js';
-import { Basin } from '../../../src/solver/free/moves.js';
-import { objectiveOf, strewn } from './fixtures.js';
+} from '../../../../src/solver/free/mixes/exchanges.js';
+import { kindsOf } from '../../../../src/solver/free/layout.js';
+import { Basin } from '../../../../src/solver/free/hopping/moves.js';
+import { objectiveOf, strewn } from '../fixtures.js';
 
 const kind = fc.record({ cost: fc.integer({ min: 0, max: 20 }), limit: fc.integer({ min: 0, max: 12 }) });
 

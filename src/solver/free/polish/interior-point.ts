@@ -1,6 +1,6 @@
-import type { Steps } from '../search/engine.js';
+import type { Steps } from '../../search/engine.js';
+import { OPERATIONS_PER_MILLISECOND } from '../objective.js';
 import { SymmetricSystem } from './cholesky.js';
-import { OPERATIONS_PER_MILLISECOND } from './objective.js';
 
 /**
  * With d = point - other - (x, y), asks that curvature · |d|² + (slopeX, slopeY) · d + growth · u + constant <= 0.

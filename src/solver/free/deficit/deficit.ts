@@ -1,8 +1,8 @@
-import type { Region } from '../../geometry/region.js';
+import type { Region } from '../../../geometry/region.js';
+import { Sides } from '../sides.js';
 import { Crossings } from './crossings.js';
 import type { Discs, Neighbours } from './neighbours.js';
 import { Outline } from './outline.js';
-import { Sides } from './sides.js';
 
 /** Being outside the region counts as this much depth, which is more than any demand. */
 const OUTSIDE = 1 << 20;

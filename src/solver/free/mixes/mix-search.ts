@@ -1,13 +1,13 @@
-import { TOLERANCE } from '../../problem/problem.js';
-import type { Steps } from '../search/engine.js';
-import { between, earlyRank, type Random } from './chance.js';
+import { TOLERANCE } from '../../../problem/problem.js';
+import type { Steps } from '../../search/engine.js';
+import { between, earlyRank, type Random } from '../chance.js';
+import { Basin } from '../hopping/moves.js';
+import { Walk } from '../hopping/walk.js';
+import { countsOf, kindsOf, type Layout, sortedByKind } from '../layout.js';
+import { Objective } from '../objective.js';
+import { PolishRation } from '../polish/polish.js';
+import { type Scene, typicalRadius } from '../scene.js';
 import { costOf, dominates, exchangedMix, filledMix, type Purse, randomMix, refit, totalOf } from './exchanges.js';
-import { countsOf, kindsOf, type Layout, sortedByKind } from './layout.js';
-import { Basin } from './moves.js';
-import { Objective } from './objective.js';
-import { PolishRation } from './polish.js';
-import { type Scene, typicalRadius } from './scene.js';
-import { Walk } from './walk.js';
 
 /** No mix with more circles is tried. */
 export const MOST_CIRCLES = 300;
@@ -117,7 +117,7 @@ export class MixSearch {
     const mostCircles = parentCounts ? Math.min(MOST_CIRCLES, 2 * totalOf(parentCounts) + 12) : MOST_CIRCLES;
     if (this.best) return { costs: this.costs, limits, mostCircles, budget: this.bestCost * (1 - TOLERANCE) };
     // Until something covers, price is no object: mixes are sized by their area.
-    const areas = scene.kinds.map((_, kind) => Math.PI * typicalRadius(scene, kind) ** 2);
+    const areas = scene.kinds.map((_, kind) => Math.PI * Math.min(typicalRadius(scene, kind), 1) ** 2);
     const demand = totalOf([
       ...scene.areas.map(({ region, k }) => k * (region.area + areas[0])),
       ...scene.points.map(({ k }) => k * areas[0]),

@@ -1,6 +1,6 @@
+import type { PointDemand, Scene } from '../scene.js';
+import { Sides } from '../sides.js';
 import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
-import type { PointDemand, Scene } from './scene.js';
-import { Sides } from './sides.js';
 
 /** What a squared length of violation weighs against an area of deficit. */
 const WEIGHT = 4;

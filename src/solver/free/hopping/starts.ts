@@ -1,7 +1,7 @@
-import type { Region } from '../../geometry/region.js';
-import { between, pick, pickWeighted, type Random } from './chance.js';
-import { hasKinds, type Layout, sortedByKind } from './layout.js';
-import { type Scene, typicalRadius } from './scene.js';
+import type { Region } from '../../../geometry/region.js';
+import { between, pick, pickWeighted, type Random } from '../chance.js';
+import { hasKinds, type Layout, sortedByKind } from '../layout.js';
+import { type Scene, typicalRadius } from '../scene.js';
 import { symmetriesOf, symmetrize } from './symmetry.js';
 
 const SYMMETRY_ATTEMPTS = 30;

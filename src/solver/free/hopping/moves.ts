@@ -1,8 +1,8 @@
-import { between, earlyRank, pickWeighted, type Random } from './chance.js';
-import type { Layout } from './layout.js';
-import type { Objective } from './objective.js';
+import { between, earlyRank, pickWeighted, type Random } from '../chance.js';
+import type { Layout } from '../layout.js';
+import type { Objective } from '../objective.js';
+import { type Gap, gapsOf, usefulnessOf } from '../survey.js';
 import { randomPoint, symmetricStart } from './starts.js';
-import { type Gap, gapsOf, usefulnessOf } from './survey.js';
 
 /** A local minimum, with what the moves want to know of it. */
 export class Basin {

@@ -1,9 +1,9 @@
-import type { Steps } from '../search/engine.js';
-import type { Random } from './chance.js';
+import type { Steps } from '../../search/engine.js';
+import type { Random } from '../chance.js';
+import { metered } from '../metered.js';
+import { type Objective, OPERATIONS_PER_MILLISECOND } from '../objective.js';
 import { minimizeGrowth } from './interior-point.js';
 import { LocalProgram } from './local-program.js';
-import { metered } from './metered.js';
-import { type Objective, OPERATIONS_PER_MILLISECOND } from './objective.js';
 import { PeakFinder } from './peaks.js';
 
 /** The program's matrix is stored in full, so this bounds it to 50 MB. */

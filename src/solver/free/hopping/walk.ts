@@ -1,8 +1,8 @@
-import type { Random } from './chance.js';
+import type { Random } from '../chance.js';
+import type { Layout } from '../layout.js';
+import type { Objective } from '../objective.js';
 import { latticeStart } from './lattice-start.js';
-import type { Layout } from './layout.js';
 import { Basin, hopFrom } from './moves.js';
-import type { Objective } from './objective.js';
 import { scatteredStart, symmetricStart } from './starts.js';
 
 /** A restart tries up to this many starts for each circle, and hops until this many for each have gained nothing. */

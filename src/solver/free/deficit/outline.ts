@@ -1,6 +1,6 @@
-import { memoize } from '../../geometry/memoize.js';
-import type { Region } from '../../geometry/region.js';
-import { distanceToEdge } from '../../geometry/rings.js';
+import { memoize } from '../../../geometry/memoize.js';
+import type { Region } from '../../../geometry/region.js';
+import { distanceToEdge } from '../../../geometry/rings.js';
 import { type Discs, emptyDiscs, SKIN } from './neighbours.js';
 
 const FEW_EDGES = 8;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { sceneOf } from '../../../src/solver/free/scene.js';
-import { symmetriesOf } from '../../../src/solver/free/symmetry.js';
-import { problemOf, RAGGED, SQUARE, TRIANGLE } from './fixtures.js';
+import { sceneOf } from '../../../../src/solver/free/scene.js';
+import { symmetriesOf } from '../../../../src/solver/free/hopping/symmetry.js';
+import { problemOf, RAGGED, SQUARE, TRIANGLE } from '../fixtures.js';
 
 it.each([
   ['square', SQUARE, [1, 2, 4], 4],

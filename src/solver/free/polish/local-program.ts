@@ -1,7 +1,7 @@
-import type { Region } from '../../geometry/region.js';
-import { distanceToEdge, nearestShare } from '../../geometry/rings.js';
+import type { Region } from '../../../geometry/region.js';
+import { distanceToEdge, nearestShare } from '../../../geometry/rings.js';
+import type { Objective } from '../objective.js';
 import type { Constraint } from './interior-point.js';
-import type { Objective } from './objective.js';
 import type { Peak } from './peaks.js';
 
 /** On the globe the rules on centers are tightened by this share of a radius, as the map's scale drifts. */
