@@ -10,11 +10,12 @@ const layers = {
   formats: ['geometry', 'problem'],
   verifier: shared,
   solver: [...shared, 'verifier'],
+  library: [...shared, 'verifier', 'solver'],
   archive: [...shared, 'verifier'],
   jobs: [...shared, 'verifier', 'solver', 'archive'],
   service: [...shared, 'verifier', 'solver', 'archive', 'jobs'],
   api: [...shared, 'verifier', 'solver', 'archive', 'jobs', 'service'],
-  cli: [...shared, 'verifier', 'solver', 'archive', 'jobs', 'service', 'api'],
+  cli: [...shared, 'verifier', 'solver', 'library', 'archive', 'jobs', 'service', 'api'],
   web: shared,
 };
 

@@ -67,7 +67,8 @@ function verifyResultFile(text: string, path: string, { json, ...others }: Flags
 
 async function verifyOwnCircles(text: string, flags: Flags): Promise<boolean> {
   const { domain, parameters } = await readProblemFlags(flags, { radiiNeeded: false });
-  const read = readCircles(text, readDomain(domain).domain);
+  const radius = parameters.radii?.length === 1 ? parameters.radii[0] : undefined;
+  const read = readCircles(text, readDomain(domain).domain, { radius });
   const { report, problem } = reportCircles({ domain, parameters, circles: read.circles });
   const { accepted, share, gaps, violation, density } = report;
   const warnings = [...report.warnings, ...read.warnings];
