@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openArchive } from '../../src/archive/archive.js';
 import { announce } from '../../src/archive/events.js';
+import { listRuns } from '../../src/archive/history/lists.js';
 import { newId } from '../../src/archive/ids.js';
 import { insertRows } from '../../src/archive/write-rows.js';
 import { seededRandom } from '../../src/geometry/random.js';
@@ -91,7 +92,7 @@ describe('the embedded database', () => {
     writeFileSync(join(dataDir, 'postgres.draft/PG_VERSION'), 'half');
     const archive = await openArchive({ dataDir });
     await expect(openArchive({ dataDir })).rejects.toThrow(/in use/);
-    expect(await archive.db.run.count()).toBe(0);
+    expect(await listRuns(archive, { first: 1, filter: { states: ['QUEUED', 'RUNNING'] } }).count()).toBe(0);
     await archive.close();
     expect(readdirSync(dataDir)).toEqual(['postgres']);
   });

@@ -79,8 +79,9 @@ function hasRadii(radii: number[]): Sql {
   return sql`t."parameterSetId" IN (SELECT id FROM "ParameterSet" WHERE radii @> ${spelled}::text[])`;
 }
 
+/** Values go as text, since PGlite cannot send an array of a type that was made after it started. */
 function among(column: string, values: (string | number)[] | null | undefined, type: string): Sql | null {
-  return values ? sql`${raw(column)} = ANY(${values}::${raw(type)}[])` : null;
+  return values ? sql`${raw(column)} = ANY(${values.map(String)}::text[]::${raw(type)}[])` : null;
 }
 
 function within(column: string, range: FloatRange | null | undefined): (Sql | null)[] {

@@ -3,10 +3,10 @@ import { idOf } from '../../archive/ids.js';
 import { domainRow, parameterSetRow, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
 import type { Inverse } from '../../archive/records.js';
 import { storable } from '../../archive/user-text.js';
-import { readRequest } from '../../formats/read-problem.js';
+import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
-import type { SolveRequest } from '../../problem/problem.js';
+import type { Domain, SolveRequest } from '../../problem/problem.js';
 import { checkGridRequest } from '../../solver/grid/check-request.js';
 
 /** A request that was read and found sound, as the archive stores it. */
@@ -16,23 +16,27 @@ export interface RunPlan extends ProblemRows {
   hash: string;
 }
 
-export function planRun(input: RequestInput, longestTimeLimit: number): RunPlan {
-  const request = checkedRequest(input, longestTimeLimit);
-  return planOf(request, domainRow(request.problem.domain));
+interface ReadDomain {
+  domain: Domain;
+  warnings: string[];
+  row: DomainRow;
 }
 
-/** Stops at the first request that is at fault, and says which. */
+export function planRun(input: RequestInput, longestTimeLimit: number): RunPlan {
+  return planOn(read(input.domain), input, longestTimeLimit);
+}
+
+/** Reads a domain once however many requests share it. Stops at the first that is at fault, and says which. */
 export function planRuns(
   inputs: RequestInput[],
   longestTimeLimit: number,
 ): RunPlan[] | { index: number; userErrors: UserError[] } {
-  const domains = new Map<DomainInput, DomainRow>();
+  const domains = new Map<DomainInput, ReadDomain>();
   const plans: RunPlan[] = [];
   try {
     for (const input of inputs) {
-      const request = checkedRequest(input, longestTimeLimit);
-      if (!domains.has(input.domain)) domains.set(input.domain, domainRow(request.problem.domain));
-      plans.push(planOf(request, domains.get(input.domain)!));
+      if (!domains.has(input.domain)) domains.set(input.domain, read(input.domain));
+      plans.push(planOn(domains.get(input.domain)!, input, longestTimeLimit));
     }
     return plans;
   } catch (error) {
@@ -41,8 +45,18 @@ export function planRuns(
   }
 }
 
-function checkedRequest(input: RequestInput, longestTimeLimit: number): SolveRequest {
-  const request = readRequest(input);
+function read(input: DomainInput): ReadDomain {
+  const { domain, warnings } = readDomain(input);
+  return { domain, warnings, row: domainRow(domain) };
+}
+
+function planOn({ domain, warnings, row }: ReadDomain, input: RequestInput, longestTimeLimit: number): RunPlan {
+  const request = checkedRequest(input, domain, longestTimeLimit);
+  return planOf({ ...request, warnings: [...warnings, ...request.warnings] }, row);
+}
+
+function checkedRequest(input: RequestInput, domain: Domain, longestTimeLimit: number): SolveRequest {
+  const request = readRequest(input, domain);
   const { options } = request;
   // A default, such as the long one under a work limit, gives way to the service's limit.
   if (input.options?.timeLimit == null) options.timeLimit = Math.min(options.timeLimit, longestTimeLimit);
