@@ -35,7 +35,7 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   const { parameters, given } = checkParameters(members.parameters, domain, reading);
   const problem = { domain, parameters };
   const options = checkOptions(members.options, parameters, reading.warnings);
-  const counts = members.counts.optional((field) => checkCounts(field, given.asListed, parameters, options)) ?? null;
+  const counts = members.counts.optional((field) => checkCounts(field, given.asListed, problem, options)) ?? null;
   // In the inverse question the radii give only proportions, and the counts say how many circles there are.
   if (!counts) checkCircleCount(given.field, problem);
   checkRadii(given.field, problem);

@@ -6,6 +6,8 @@ export const LIMITS = {
   circles: 1_000_000,
   /** In the inverse question, where all circles move at once. */
   inverseCircles: 10_000,
+  /** The same with free centers in three dimensions, where a step is quadratic in the balls. */
+  inverseBalls: 1000,
   sites: 1_000_000,
   zones: 10_000,
   forbiddenAreas: 10_000,

@@ -21,7 +21,7 @@ export function drawDepths({ parameters: { k, zones } }: Problem): string {
     (a, b) => a - b,
   );
   const swatches = depths.flatMap((depth, i) => {
-    const x = 122 + i * SWATCH_WIDTH;
+    const x = 132 + i * SWATCH_WIDTH;
     const opacity = 1 - (1 - filmOpacity(k)) ** depth;
     const film = { fill: SHADE, 'fill-opacity': opacity, stroke: MUTED, 'stroke-width': 0.5 };
     const weight = depth === k ? 700 : undefined;

@@ -1,11 +1,13 @@
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
-import type { Options, Parameters } from '../problem.js';
+import type { Options, Problem } from '../problem.js';
 import { counted, figure } from '../wording.js';
 
 /** The inverse question's circles per kind, largest first, from counts that follow the radii as the user listed them. */
-export function checkCounts(field: Field, asListed: number[], parameters: Parameters, options: Options): number[] {
-  const given = field.items('counts', 1, LIMITS.radii).map((item) => item.whole(0, LIMITS.inverseCircles));
+export function checkCounts(field: Field, asListed: number[], problem: Problem, options: Options): number[] {
+  const { domain, parameters } = problem;
+  const most = domain.space === 'solid' && !parameters.sites ? LIMITS.inverseBalls : LIMITS.inverseCircles;
+  const given = field.items('counts', 1, LIMITS.radii).map((item) => item.whole(0, most));
   if (given.length !== asListed.length) {
     field.fail(
       `has ${counted(given.length, 'count')}. It needs ${asListed.length}: one for each radius, in their order.`,
@@ -23,8 +25,8 @@ export function checkCounts(field: Field, asListed: number[], parameters: Parame
   const total = counts.reduce((sum, count) => sum + count);
   const least = parameters.existing.length > 0 ? 1 : Math.max(parameters.k, ...parameters.zones.map(({ k }) => k));
   if (total < least) field.fail(`adds up to ${total}, which covers at no scale. It must add up to ${least} or more.`);
-  if (total > LIMITS.inverseCircles) {
-    field.fail(`adds up to ${figure(total)}, and the limit is ${figure(LIMITS.inverseCircles)}.`, 'LIMIT_EXCEEDED');
+  if (total > most) {
+    field.fail(`adds up to ${figure(total)}, and the limit is ${figure(most)}.`, 'LIMIT_EXCEEDED');
   }
   return counts;
 }

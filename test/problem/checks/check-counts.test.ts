@@ -13,6 +13,12 @@ test('radii give only proportions, so small ones are no problem', () => {
   expect(read({ radii: [1e-5] }, [7]).counts).toEqual([7]);
 });
 
+test('fewer balls than circles may move at once', () => {
+  const input = { domain: { ball: { radius: 1 } }, parameters: { radii: [1] }, counts: [1001] };
+  expect(refusal(() => readRequest(input)).code).toBe('LIMIT_EXCEEDED');
+  expect(read(input.parameters, input.counts).counts).toEqual([1001]);
+});
+
 test.each([
   [{ radii: [1, 2] }, [3], {}, /It needs 2: one for each radius/],
   [{ radii: [1] }, [2.5], {}, /whole number/],
