@@ -179,7 +179,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
       expect(await errorOf('Radii')).toMatch(/needs a unit/);
       await expect.poll(() => page.locator('.scale-bar').textContent(), POLLING).toMatch(/^\d km$/);
       await field('Radii').fill('8 km');
-      await sees('--domain ./lake.geojson --radii 8km');
+      await sees('--domain ./lake.geojson --name lake --radii 8km');
       await field('GraphQL').check();
       await sees('radii: [8000]');
     });

@@ -4,7 +4,7 @@ import { authorization } from './token.js';
 
 export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & { toString(): string };
 
-/** `code` is the API's, or `UNREACHABLE` where no GraphQL server answered. */
+/** `code` is the API's, or which is also `UNAVAILABLE` where no GraphQL server answered. */
 export class ApiError extends Error {
   constructor(
     message: string,
@@ -33,10 +33,10 @@ export async function request<Data, Variables>(
     });
     answer = await response.json();
   } catch {
-    throw new ApiError('The server cannot be reached. Check that kcover is running.', 'UNREACHABLE');
+    throw new ApiError('The server cannot be reached. Check that kcover is running.', 'UNAVAILABLE');
   }
   const [error] = answer.errors ?? [];
   if (error) throw new ApiError(error.message, String(error.extensions?.code));
-  if (!answer.data) throw new ApiError('The server is not ready. Try again in a moment.', 'UNREACHABLE');
+  if (!answer.data) throw new ApiError('The server is not ready. Try again in a moment.', 'UNAVAILABLE');
   return answer.data;
 }

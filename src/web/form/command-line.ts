@@ -1,5 +1,6 @@
 import { splitTags } from '../text/labels.js';
 import {
+  filledRows,
   linesOf,
   optionNamesOf,
   SHAPES,
@@ -74,8 +75,11 @@ function parameterFlags(draft: Draft): Flag[] {
     ['-k', draft.k.trim()],
     ...(['prices', 'limits'] as const).map((name): Flag => [`--${name}`, splitSparseList(draft[name]).join(',')]),
     ...(['counts', 'separation'] as const).map((name): Flag => [`--${name}`, listOf(draft[name])]),
-    ...draft.separations.map(({ radii, distance }): Flag => ['--separations', `${listOf(radii)}=${listOf(distance)}`]),
-    ...draft.zones.map(({ k, point, area }): Flag => [
+    ...filledRows(draft.separations).map(({ radii, distance }): Flag => [
+      '--separations',
+      `${listOf(radii)}=${listOf(distance)}`,
+    ]),
+    ...filledRows(draft.zones).map(({ k, point, area }): Flag => [
       '--zone',
       k.trim() + (area ? `:${pathOf(area)}` : `@${listOf(point)}`),
     ]),

@@ -96,6 +96,17 @@ export const FIRST_DRAFT: Draft = {
   timeLimit: '30',
 };
 
+/** Without the rows that were added and not yet filled in. */
+export function filledRows<Row extends object>(rows: Row[]): Row[] {
+  return rows.filter((row) => Object.values(row).some(Boolean));
+}
+
+/** A new outline names the domain, unless a name was typed. */
+export function withOutline(draft: Draft, file: TextFile | null): Partial<Draft> {
+  const stemOf = (file: TextFile | null): string => file?.name.replace(/\.\w+$/, '') ?? '';
+  return { shape: 'file', file, name: draft.name === stemOf(draft.file) ? stemOf(file) : draft.name };
+}
+
 /** Commas or semicolons part a list, and so do spaces, but for one between a number and its unit. */
 export function splitList(text: string): string[] {
   return text

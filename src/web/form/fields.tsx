@@ -3,7 +3,7 @@ import { decodeText } from '../../formats/decode-text.js';
 import { LIMITS } from '../../problem/limits.js';
 import { IconButton } from '../ui/icon.js';
 import { Select } from '../ui/select.js';
-import type { Draft, TextFile, TextName } from './draft.js';
+import { withOutline, type Draft, type TextFile, type TextName } from './draft.js';
 import type { FormErrors } from './place-error.js';
 
 export interface Form {
@@ -92,7 +92,11 @@ export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'for
   return (
     <Field {...field}>
       {(control) => (
-        <FileDrop control={control} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
+        <FileDrop
+          control={control}
+          file={draft[field.name]}
+          onChange={(file) => change(field.name === 'file' ? withOutline(draft, file) : { [field.name]: file })}
+        />
       )}
     </Field>
   );

@@ -4,7 +4,16 @@ import { InputError } from '../../problem/input-error.js';
 import type { Coordinates, DomainInput, OptionsInput, ParametersInput, RequestInput } from '../../problem/input.js';
 import { OPTIONS } from '../../problem/options.js';
 import type { Domain } from '../../problem/problem.js';
-import { linesOf, optionNamesOf, SHAPES, splitList, splitSparseList, type Draft, type OptionName } from './draft.js';
+import {
+  filledRows,
+  linesOf,
+  optionNamesOf,
+  SHAPES,
+  splitList,
+  splitSparseList,
+  type Draft,
+  type OptionName,
+} from './draft.js';
 
 // From typed text to the API's input. Only spelling is judged here: the shared readers judge the values.
 
@@ -80,9 +89,13 @@ function constraintsOf(draft: Draft, domain: Domain): ParametersInput {
     k: unlessBlank(draft.k, (text) => numberOf(text, 'k')),
     separation: unlessBlank(draft.separation, (text) => readLength(text, domain.space, 'separation')),
     separations: unlessEmpty(
-      draft.separations.map(({ radii, distance }) => ({
+      filledRows(draft.separations).map(({ radii, distance }) => ({
         radii: lengthsOf(radii, 'separations', domain),
-        distance: readLength(distance, domain.space, 'separations'),
+        distance: readLength(
+          distance.trim() || refuse('separations', 'Enter a distance.'),
+          domain.space,
+          'separations',
+        ),
       })),
     ),
     centers: draft.centers === 'ANYWHERE' ? 'ANYWHERE' : undefined,
@@ -92,7 +105,7 @@ function constraintsOf(draft: Draft, domain: Domain): ParametersInput {
 function placesOf(draft: Draft): ParametersInput {
   return {
     zones: unlessEmpty(
-      draft.zones.map(({ k, point, area }) => ({
+      filledRows(draft.zones).map(({ k, point, area }) => ({
         k: numberOf(k, 'zones'),
         ...(area ? { area: { text: area.text } } : { point: numbersOf(point, 'zones') }),
       })),

@@ -12,7 +12,7 @@ import { Link, useLocation } from 'wouter';
 import { InputError } from '../../problem/input-error.js';
 import { useAction } from '../client/hooks.js';
 import { useCanWrite } from '../client/session.js';
-import { FIRST_DRAFT, type Draft } from '../form/draft.js';
+import { FIRST_DRAFT, withOutline, type Draft } from '../form/draft.js';
 import { Equivalents } from '../form/equivalents.js';
 import { FormContext, readTextFile } from '../form/fields.js';
 import { placeErrors } from '../form/place-error.js';
@@ -66,7 +66,10 @@ export function NewRunPage(): ReactNode {
       else focusFirstError();
     },
   });
-  const drop = useMutation({ mutationFn: readTextFile, onSuccess: (file) => change({ shape: 'file', file }) });
+  const drop = useMutation({
+    mutationFn: readTextFile,
+    onSuccess: (file) => change(withOutline(typed.get().draft, file)),
+  });
   const canWrite = useCanWrite();
 
   function onSubmit(event: FormEvent): void {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { useSearchParams } from 'wouter';
+import { navigate, useSearch } from 'wouter/use-browser-location';
 
 export interface UrlState {
   /** Empty where the URL does not have it. */
@@ -11,7 +11,7 @@ export interface UrlState {
 
 /** A view's filters and order live in the URL, so that a link shares the view. */
 export function useUrlState(): UrlState {
-  const [parameters, setParameters] = useSearchParams();
+  const parameters = new URLSearchParams(useSearch());
   return {
     query: parameters.toString(),
     get: (name) => parameters.get(name) ?? '',
@@ -19,9 +19,9 @@ export function useUrlState(): UrlState {
       const next = new URLSearchParams(parameters);
       if (value) next.set(name, value);
       else next.delete(name);
-      setParameters(next, { replace: true });
+      navigate(`${location.pathname}${next.size > 0 ? '?' : ''}${next}`, { replace: true });
     },
-    clear: () => setParameters({}),
+    clear: () => navigate(location.pathname),
   };
 }
 
