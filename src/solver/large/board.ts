@@ -1,7 +1,8 @@
 import type { FlatCircle } from '../../geometry/chart.js';
 import type { Circle } from '../../problem/result.js';
 import { typicalRadius } from '../free/scene.js';
-import { type Placed, type Spot, squaredDistance, type Terrain } from './terrain.js';
+import { type Spot, squaredDistance } from './spot.js';
+import type { Placed, Terrain } from './terrain.js';
 
 /** A cell's width over the radius of its circles. */
 const CELL_RADII = 4;

@@ -14,8 +14,9 @@ import { disturbedSpots } from './improve/disturbed-spots.js';
 import { applyEdit, type Edit } from './improve/edits.js';
 import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
-import { type Prospect, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
+import { mainKindOf, type Prospect, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
 import { Publisher } from './publisher.js';
+import type { Spot } from './spot.js';
 import { type Placed, Terrain } from './terrain.js';
 
 /** On a convex domain, coverings of up to this many circles are left to the free-center search. */
@@ -29,6 +30,7 @@ const TRIAL_CIRCLES = Number(process.env.TRIAL ?? 30_000);
 const MOST_TRIALS = 8;
 /** Poses are tried this many times where none leads to a covering. */
 const MOST_ATTEMPTS = 30;
+const MOST_CLAIMS = 5;
 /** Patterns that promise up to this many times the least cost are tried too. */
 const CLOSE_PROSPECT = 1.15;
 /** The search of n circles ends after this much fruitless work times n². */
@@ -57,7 +59,7 @@ class LatticeSearch {
     private readonly copies: number,
     private readonly lanes: number,
   ) {
-    this.terrain = new Terrain(scene, prospects[0].pattern.motif[0].kind);
+    this.terrain = new Terrain(scene, mainKindOf(scene, prospects));
     this.publisher = new Publisher(context, copies);
   }
 
@@ -81,10 +83,10 @@ class LatticeSearch {
     for (let trial = 0; trial < (best ? trials : MOST_ATTEMPTS); trial++) {
       const pose = randomPose(random, trial % 2 === 0 ? terrain.outline.grain : undefined);
       const { board, stuck } = yield* draftCovering(terrain, pattern, pose);
-      const remote = stuck.find((gap) => !new Repairer(board).circleFor(gap, false));
-      if (remote && this.proveUnreachable(remote.x, remote.y)) return null;
+      const remote = stuck.filter((gap) => !new Repairer(board).circleFor(gap, false));
+      if (this.proveUnreachable(remote)) return null;
       if (!(yield* mend(board, stuck, random))) {
-        if (count <= FEW_CIRCLES && context.known().solution) break;
+        if (remote.length > 0 || (count <= FEW_CIRCLES && context.known().solution)) break;
         continue;
       }
       if (!best && context.lane === 0) yield this.publisher.offer(board);
@@ -93,9 +95,16 @@ class LatticeSearch {
     return best;
   }
 
-  private proveUnreachable(x: number, y: number): boolean {
-    const point = this.terrain.scene.chart.fromPlane(x, y);
-    return this.context.offerClaim({ type: 'unreachable', point }).accepted;
+  /** Tries those of the gaps that lie farthest from any allowed center. */
+  private proveUnreachable(gaps: Spot[]): boolean {
+    const { chart, forbidden } = this.terrain.scene;
+    const remoteness = ({ x, y }: Spot): number =>
+      Math.max(0, ...forbidden.map((area) => (area.contains(x, y) ? area.nearestBoundary(x, y).distance : 0)));
+    return gaps
+      .map((gap) => ({ point: chart.fromPlane(gap.x, gap.y), remoteness: remoteness(gap) }))
+      .sort((a, b) => b.remoteness - a.remoteness)
+      .slice(0, MOST_CLAIMS)
+      .some(({ point }) => this.context.offerClaim({ type: 'unreachable', point }).accepted);
   }
 
   /** Takes over a covering from elsewhere if it is better than the board. */

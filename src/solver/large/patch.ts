@@ -2,7 +2,8 @@ import type { FlatCircle } from '../../geometry/chart.js';
 import type { PointDemand } from '../free/scene.js';
 import type { Board } from './board.js';
 import type { Stretch } from './outline.js';
-import { type Placed, squaredDistance, type Terrain } from './terrain.js';
+import { squaredDistance } from './spot.js';
+import type { Placed, Terrain } from './terrain.js';
 
 /** In units: how far beyond a window its fixed circles are taken. */
 const FRAME_WIDTH = 0.4;

@@ -1,19 +1,13 @@
+import Flatbush from 'flatbush';
 import type { FlatCircle } from '../../geometry/chart.js';
-import type { Region } from '../../geometry/region.js';
-import { type Scene, typicalRadius } from '../free/scene.js';
+import { type AreaDemand, type Scene, typicalRadius } from '../free/scene.js';
+import { Fences } from './fences.js';
 import { DISC_EXCESS, Outline } from './outline.js';
+import { type Spot, squaredDistance } from './spot.js';
 
 /** Radii are shortened by this share, so that rounding never decides whether circles cover. */
 const RADIUS_SLACK = 1e-5;
-/** Centers keep this share of a unit from a boundary that they may not cross. */
-const CENTER_SLACK = 1e-7;
-const SEARCH_DIRECTIONS = 14;
-
-/** A place in the working plane. */
-export interface Spot {
-  x: number;
-  y: number;
-}
+const MOST_AREAS_SCANNED = 8;
 
 /** A new circle: its center, and the disc that it surely covers. On the globe the two centers differ a little. */
 export interface Placed extends Spot {
@@ -21,41 +15,37 @@ export interface Placed extends Spot {
   disc: FlatCircle;
 }
 
-/** A region that centers must stay in (side 1) or out of (side -1). */
-export interface Fence {
-  region: Region;
-  side: number;
-}
-
-export function squaredDistance(a: Spot, b: Spot): number {
-  return (a.x - b.x) ** 2 + (a.y - b.y) ** 2;
-}
-
 /** A scene prepared for circles of about one size: what must be covered, and where centers may go. */
 export class Terrain {
   /** The working radius of the kind that does most of the covering. */
   readonly unit: number;
   readonly outline: Outline;
-  readonly fences: Fence[];
-  /** How far from a fence a center must be. */
-  readonly clearance: number;
+  readonly fences: Fences;
   readonly lowestDemand: number;
   readonly highestDemand: number;
   /** The longest separation, in the user's units. */
   readonly widestSeparation: number;
+  private readonly areaIndex: Flatbush | null = null;
 
   constructor(
     readonly scene: Scene,
     mainKind: number,
   ) {
+    const { areas } = scene;
     this.unit = typicalRadius(scene, mainKind);
-    this.outline = new Outline(scene.areas, this.unit);
-    this.fences = scene.forbidden.map((region) => ({ region, side: -1 }));
-    if (scene.confined) this.fences.push({ region: scene.domain, side: 1 });
-    this.clearance = scene.slack + CENTER_SLACK * Math.min(1, this.unit);
-    this.lowestDemand = scene.areas[0].k;
-    this.highestDemand = scene.areas.reduce((highest, area) => Math.max(highest, area.k), 0);
+    this.outline = new Outline(areas, this.unit);
+    this.fences = new Fences(scene, this.unit);
+    this.lowestDemand = areas[0].k;
+    this.highestDemand = areas.reduce((highest, area) => Math.max(highest, area.k), 0);
     this.widestSeparation = Math.max(0, ...(scene.separation ?? []).flat());
+    if (areas.length > MOST_AREAS_SCANNED) {
+      const pad = DISC_EXCESS * this.unit;
+      this.areaIndex = new Flatbush(areas.length);
+      for (const { low, high } of areas.map(({ region }) => region.box)) {
+        this.areaIndex.add(low[0] - pad, low[1] - pad, high[0] + pad, high[1] + pad);
+      }
+      this.areaIndex.finish();
+    }
   }
 
   place(kind: number, x: number, y: number): Placed {
@@ -69,14 +59,11 @@ export class Terrain {
 
   /** How many circles must hold a point; 0 outside the domain. Zones that are points do not count. */
   demandAt(x: number, y: number): number {
-    let demand = 0;
-    for (const { region, k } of this.scene.areas) {
-      if (k <= demand) continue;
-      const { disc } = region;
-      const inside = disc
-        ? squaredDistance(disc, { x, y }) <= (disc.radius + DISC_EXCESS * this.unit) ** 2
-        : region.contains(x, y);
-      if (inside) demand = k;
+    const { areas } = this.scene;
+    if (!this.holds(areas[0], x, y)) return 0;
+    let demand = this.lowestDemand;
+    for (const area of this.areaIndex?.search(x, y, x, y).map((index) => areas[index]) ?? areas) {
+      if (area.k > demand && this.holds(area, x, y)) demand = area.k;
     }
     return demand;
   }
@@ -90,43 +77,9 @@ export class Terrain {
     return distance * scale * (1 + RADIUS_SLACK);
   }
 
-  allows(spot: Spot): boolean {
-    return this.fences.every((fence) => this.passes(fence, spot));
+  private holds({ region }: AreaDemand, x: number, y: number): boolean {
+    const { disc } = region;
+    if (!disc) return region.contains(x, y);
+    return squaredDistance(disc, { x, y }) <= (disc.radius + DISC_EXCESS * this.unit) ** 2;
   }
-
-  /** An allowed place for a center as near to a spot as can be found, or null if there is none within `reach`. */
-  nearestAllowed(spot: Spot, reach: number, suits: (spot: Spot) => boolean = () => true): Spot | null {
-    const fits = (other: Spot): boolean =>
-      squaredDistance(spot, other) < reach * reach && this.allows(other) && suits(other);
-    if (fits(spot)) return spot;
-    const crossed = this.fences.find((fence) => !this.passes(fence, spot));
-    if (crossed) {
-      const foot = crossed.region.nearestBoundary(spot.x, spot.y);
-      if (foot.distance >= reach) return null;
-      for (let radius = 3 * this.clearance; radius < reach / 4; radius *= 8) {
-        const found = ringAround(foot, radius).find(fits);
-        if (found) return found;
-      }
-    }
-    for (let share = 0.11; share < 1; share += 0.11) {
-      const found = ringAround(spot, share * reach).find(fits);
-      if (found) return found;
-    }
-    return null;
-  }
-
-  private passes({ region, side }: Fence, { x, y }: Spot): boolean {
-    if (region.contains(x, y) !== side > 0) return false;
-    const room = this.clearance;
-    const clear = !region.disc && region.edgesNear(x - room, y - room, x + room, y + room).length === 0;
-    return clear || region.nearestBoundary(x, y).distance >= room;
-  }
-}
-
-/** Evenly spaced points of a circle. */
-export function ringAround({ x, y }: Spot, radius: number, count = SEARCH_DIRECTIONS): Spot[] {
-  return Array.from({ length: count }, (_, step) => {
-    const angle = 0.1 + (2 * Math.PI * step) / count;
-    return { x: x + radius * Math.cos(angle), y: y + radius * Math.sin(angle) };
-  });
 }

@@ -8,7 +8,8 @@ import { sceneOf } from '../free/scene.js';
 import { Board } from '../large/board.js';
 import { Relaxer } from '../large/network/relax.js';
 import { wholePatch } from '../large/patch.js';
-import { ringAround, Terrain } from '../large/terrain.js';
+import { ringAround } from '../large/spot.js';
+import { Terrain } from '../large/terrain.js';
 import type { Choices } from './choices.js';
 
 /** Beyond this depth, gaps are left to the verifier, which names one at a time. */
@@ -56,7 +57,7 @@ export class GapFinder {
     const distinct = new Map(gaps.map((gap) => [`${Math.fround(gap.x)} ${Math.fround(gap.y)}`, gap]));
     this.work += relaxer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
     return [...distinct.values()].flatMap((gap) => {
-      for (const { x, y } of [gap, ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * slack)]) {
+      for (const { x, y } of [gap, ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * slack, 14)]) {
         const point = chart.fromPlane(x, y);
         if (excessAt(point) > 0) return [point];
       }

@@ -42,6 +42,11 @@ export function* draftCovering(terrain: Terrain, pattern: Pattern, pose: Pose): 
   });
   const crowded = new Set(moved.flatMap(({ disc }) => board.near(disc, disc.radius / 2)));
   yield* paced(crowded, repairer, (circle) => repairer.prune(circle));
+  const isSurplus = ({ kind }: Placed): boolean => board.spare(kind) < 0;
+  const hasSpares = (): boolean => board.counts.some((_, kind) => board.spare(kind) > 0);
+  yield* paced(board.withinLimits ? [] : board.all(), repairer, (circle) => {
+    if (isSurplus(circle) && hasSpares()) repairer.substitute(circle);
+  });
   return { board, stuck };
 }
 
@@ -52,13 +57,13 @@ function moveMisplaced(board: Board, suspects: Set<Placed>): { vacated: FlatCirc
   const anywhere = terrain.scene.forbidden.length > 0 || terrain.widestSeparation > 0;
   const misplaced: Placed[] = [];
   for (const circle of anywhere ? new Set([...suspects, ...board.all()]) : suspects) {
-    if (!board.has(circle) || (terrain.allows(circle) && board.keepsApart(circle))) continue;
+    if (!board.has(circle) || (terrain.fences.allow(circle) && board.keepsApart(circle))) continue;
     board.remove(circle);
     misplaced.push(circle);
   }
   const moved: Placed[] = [];
   for (const { kind, disc, ...center } of misplaced) {
-    const spot = terrain.nearestAllowed(center, disc.radius);
+    const spot = terrain.fences.nearestAllowed(center, disc.radius);
     const circle = spot && terrain.place(kind, spot.x, spot.y);
     if (!circle || !board.keepsApart(circle)) continue;
     board.add(circle);

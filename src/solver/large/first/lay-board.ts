@@ -3,7 +3,8 @@ import { Board } from '../board.js';
 import { fitOf, layPattern, type Pose } from '../lattice/lay-pattern.js';
 import type { Pattern } from '../lattice/patterns.js';
 import { rankPatterns, usableKinds } from '../lattice/rank-patterns.js';
-import { type Placed, type Spot, squaredDistance, type Terrain } from '../terrain.js';
+import { type Spot, squaredDistance } from '../spot.js';
+import type { Placed, Terrain } from '../terrain.js';
 
 const POLE_CANDIDATES = 200;
 

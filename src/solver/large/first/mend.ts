@@ -6,7 +6,7 @@ import { usableKinds } from '../lattice/rank-patterns.js';
 import { Relaxer } from '../network/relax.js';
 import type { Fault } from '../network/tension.js';
 import { patchOf } from '../patch.js';
-import { type Spot, squaredDistance } from '../terrain.js';
+import { type Spot, squaredDistance } from '../spot.js';
 
 /** In units: the first round's windows, and the widest. */
 const FIRST_RADIUS = 5;
@@ -41,7 +41,7 @@ function* mendPatch(board: Board, relaxer: Relaxer, round: number, random: () =>
   const { movable, terrain } = relaxer.patch;
   const { cost, counts } = allowanceOf(board, movable);
   const dearest = Math.max(...usableKinds(terrain.scene).map((kind) => terrain.scene.kinds[kind].cost));
-  let best = relaxer.relax(movable)!;
+  let best = relaxer.relax(movable);
   let covering = relaxer.release(best);
   for (let added = 0; !covering && added <= 3 * terrain.highestDemand; added++) {
     const hopper = new Hopper(relaxer, { cost: cost + added * dearest, counts }, random);

@@ -5,11 +5,12 @@ import { usableKinds } from '../lattice/rank-patterns.js';
 import { Relaxer } from '../network/relax.js';
 import type { Fault } from '../network/tension.js';
 import { patchOf } from '../patch.js';
-import { type Placed, ringAround, type Spot, squaredDistance } from '../terrain.js';
+import { ringAround, type Spot, squaredDistance } from '../spot.js';
+import type { Placed } from '../terrain.js';
 
 /** Work for a look at the circles near one spot. */
 const PROBE_WORK = 0.004;
-const MOST_FILLING_ROUNDS = 50;
+const MOST_FILLING_ROUNDS = 25;
 /** A circle must hold the gap that it is put on by this share of its radius. */
 const GRIP = 0.002;
 
@@ -42,7 +43,7 @@ export class Repairer {
     if (isNeededAt(disc) || [0.55, 0.9].some((share) => ringAround(disc, share * disc.radius, 7).some(isNeededAt)))
       return;
     board.remove(circle);
-    if (this.gapsIn(disc).length > 0) board.add(circle);
+    if (this.hasGap(disc)) board.add(circle);
   }
 
   /** Puts circles on the gaps in a window. Returns those circles, and a gap that none may go near if there is one. */
@@ -55,6 +56,7 @@ export class Repairer {
       for (const gap of gaps) {
         if (depthAt(gap, discs) > 0) continue;
         const circle = this.circleFor(gap, true);
+        if (!circle && !this.circleFor(gap, false)) return { added, stuck: gap };
         if (!circle) continue;
         board.add(circle);
         added.push(circle);
@@ -63,6 +65,14 @@ export class Repairer {
       const stuck = discs.length === 0 || round === MOST_FILLING_ROUNDS * board.terrain.highestDemand;
       if (stuck) return { added, stuck: gaps[0] ?? null };
     }
+  }
+
+  /** Covers a circle's ground with kinds that are not used up, if they can do it. */
+  substitute(circle: Placed): void {
+    const { board } = this;
+    board.remove(circle);
+    const { added, stuck } = this.fill(circle.disc);
+    if (stuck || added.some(({ kind }) => board.spare(kind) < 0)) board.replace(added, [circle]);
   }
 
   /** An allowed circle that holds a gap: the cheapest that is likely to close it, within its limit if any is. */
@@ -82,14 +92,21 @@ export class Repairer {
         this.work += PROBE_WORK;
         return holdsGap && (!keepApart || board.keepsApart(circle));
       };
-      const center = terrain.nearestAllowed(gap, terrain.place(kind, gap.x, gap.y).disc.radius, suits);
+      const center = terrain.fences.nearestAllowed(gap, terrain.place(kind, gap.x, gap.y).disc.radius, suits);
       if (center) return terrain.place(kind, center.x, center.y);
     }
     return null;
   }
 
+  hasGap(window: FlatCircle): boolean {
+    const relaxer = new Relaxer(patchOf(this.board, window, () => false));
+    const found = relaxer.hasGap();
+    this.work += relaxer.takeWork() + 5 * PROBE_WORK;
+    return found;
+  }
+
   /** The gaps in a window, deepest first. */
-  gapsIn(window: FlatCircle): Fault[] {
+  private gapsIn(window: FlatCircle): Fault[] {
     const { board } = this;
     const { terrain } = board;
     const relaxer = new Relaxer(patchOf(board, window, () => false));

@@ -1,7 +1,7 @@
 import { Outline } from '../outline.js';
 import type { Board } from '../board.js';
 import { wholePatch } from '../patch.js';
-import { ringAround, type Spot } from '../terrain.js';
+import { ringAround, type Spot } from '../spot.js';
 
 /** Where a board's pattern meets something, from left to right: elsewhere there is nothing to save. */
 export function disturbedSpots(board: Board): Spot[] {

@@ -1,7 +1,8 @@
 import type { FlatCircle } from '../../../geometry/chart.js';
 import type { Board } from '../board.js';
 import { Repairer } from '../first/repair.js';
-import { type Placed, squaredDistance } from '../terrain.js';
+import { squaredDistance } from '../spot.js';
+import type { Placed } from '../terrain.js';
 
 /** In units: centers this close are the same one, having gone to the user's coordinates and back. */
 const SAME_PLACE = 1e-6;
@@ -29,7 +30,7 @@ export function applyEdit(board: Board, { window, removed, added }: Edit): boole
   const fits =
     spareBefore.every((spare, kind) => board.spare(kind) >= spare) &&
     added.every((circle) => board.keepsApart(circle)) &&
-    new Repairer(board).gapsIn(window).length === 0;
+    !new Repairer(board).hasGap(window);
   if (!fits) board.replace(added, [...own]);
   return fits;
 }

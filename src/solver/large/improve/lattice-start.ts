@@ -2,7 +2,8 @@ import type { Board } from '../board.js';
 import { layBoard, randomPose } from '../first/lay-board.js';
 import { depthAt } from '../first/repair.js';
 import type { Pattern } from '../lattice/patterns.js';
-import { type Placed, ringAround, type Spot, squaredDistance, type Terrain } from '../terrain.js';
+import { ringAround, type Spot, squaredDistance } from '../spot.js';
+import type { Placed, Terrain } from '../terrain.js';
 import type { Allowance } from './moves.js';
 
 /** A start's rows are stretched or squeezed by up to this share, each way. */
@@ -38,7 +39,7 @@ export function latticeStart(terrain: Terrain, pattern: Pattern, allowance: Allo
     for (const other of board.near(least.disc, least.disc.radius)) worths.set(other, worthOf(board, other));
   }
   return board.all().map((circle) => {
-    const spot = terrain.nearestAllowed(circle, circle.disc.radius) ?? circle;
+    const spot = terrain.fences.nearestAllowed(circle, circle.disc.radius) ?? circle;
     return terrain.place(circle.kind, spot.x, spot.y);
   });
 }

@@ -1,6 +1,7 @@
 import { typicalRadius } from '../../free/scene.js';
 import type { Relaxed } from '../network/relax.js';
-import { type Placed, type Spot, squaredDistance, type Terrain } from '../terrain.js';
+import { type Spot, squaredDistance } from '../spot.js';
+import type { Placed, Terrain } from '../terrain.js';
 
 /** The most circles that one move adds. */
 const MOST_ADDED = 4;

@@ -33,7 +33,7 @@ export class WholeSearch {
     const { revision } = board;
     const allowance = tighterAllowance(board, board.all());
     const hopper = new Hopper(relaxer, allowance, random);
-    let champion = hopper.trim(relaxer.relax(board.all())!);
+    let champion = hopper.trim(relaxer.relax(board.all()));
     for (let episode = 0; board.revision === revision; episode++) {
       const fresh = episode % Number(process.env.CYCLE ?? 2) !== 0;
       const start = fresh ? yield* this.bestStart(allowance, Math.min(STARTS, 4 * episode)) : champion;
@@ -55,7 +55,7 @@ export class WholeSearch {
     for (let start = 0; start < count; start++) {
       const pattern = patterns[Math.floor(random() ** 2 * patterns.length)];
       const circles = latticeStart(board.terrain, pattern, allowance, random);
-      best = relaxer.relax(circles, best?.tension) ?? best;
+      best = best ? (relaxer.relax(circles, best.tension) ?? best) : relaxer.relax(circles);
       yield relaxer.takeWork() + START_WORK * circles.length;
     }
     return best!;

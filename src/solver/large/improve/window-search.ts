@@ -3,7 +3,8 @@ import type { Steps } from '../../search/engine.js';
 import type { Board } from '../board.js';
 import { Relaxer } from '../network/relax.js';
 import { patchOf } from '../patch.js';
-import type { Placed, Spot } from '../terrain.js';
+import type { Spot } from '../spot.js';
+import type { Placed } from '../terrain.js';
 import { allowanceOf, tighterAllowance } from './allowance.js';
 import { applyEdit, type Edit } from './edits.js';
 import { Hopper } from './hopper.js';
@@ -77,10 +78,19 @@ export class WindowSearch {
     const { random } = this.team;
     const relaxer = new Relaxer(patchOf(board, window));
     let circles = relaxer.patch.movable;
-    let rested = relaxer.relax(circles)!;
+    let rested = relaxer.relax(circles);
+    if (circles.length === 0) return;
+    const loosener = new Hopper(relaxer, allowanceOf(board, circles), random);
+    for (let hop = 0; hop < patience * Number(process.env.LOOSE ?? 0); hop++) {
+      rested = loosener.hop(rested);
+      yield relaxer.takeWork();
+    }
     while (circles.length > 0) {
       const saver = new Hopper(relaxer, tighterAllowance(board, circles), random);
-      const { best, covering } = yield* saver.search(saver.trim(rested), patience);
+      const { best, covering } = yield* saver.search(
+        saver.trim(rested, Number(process.env.TRIES ?? 1)),
+        patience * Number(process.env.TIGHT ?? 1),
+      );
       if (covering) {
         if (!this.commit({ window, removed: circles, added: covering })) break;
         circles = covering;
@@ -89,6 +99,7 @@ export class WindowSearch {
       }
       const restored = new Hopper(relaxer, allowanceOf(board, circles), random).extend(best);
       const roomier: Placed[] | null = relaxer.release(restored.tension < rested.tension ? restored : rested);
+      (STATS.room ??= [0, 0, 0])[roomier ? Number(restored.tension < rested.tension) : 2]++;
       if (roomier) this.commit({ window, removed: circles, added: roomier });
       break;
     }

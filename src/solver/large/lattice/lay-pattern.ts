@@ -1,7 +1,8 @@
 import type { Region } from '../../../geometry/region.js';
 import { DiscGrid } from '../network/disc-grid.js';
 import { visitVertices } from '../network/vertices.js';
-import { type Placed, type Spot, squaredDistance, type Terrain } from '../terrain.js';
+import { type Spot, squaredDistance } from '../spot.js';
+import type { Placed, Terrain } from '../terrain.js';
 import { blockOf, type Pattern } from './patterns.js';
 
 /** Patterns are laid this much closer than they need be, which leaves more room than the slack in a radius takes. */

@@ -6,6 +6,8 @@ import { type Pattern, patternsOf, rateOf } from './patterns.js';
 /** A good covering spills over a boundary by about this share of a radius, and by this many squared radii in all. */
 const SPILL_WIDTH = 0.35;
 const SPILL_AREA = 1.6;
+/** A pattern of two kinds has several times the circles, so the search improves it less. */
+const MIXED_HANDICAP = 1.015;
 
 /** A pattern, with what a region's covering by it should come to once it is improved. */
 export interface Prospect {
@@ -26,7 +28,8 @@ export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaD
   const prospects = patternsOf(scene, kinds, k).map((pattern) => {
     const area = areas.get(pattern.motif[0].kind)!;
     const count = (area * pattern.motif.length) / (pattern.step * pattern.height);
-    return { pattern, cost: area * rateOf(scene, pattern), count };
+    const isMixed = pattern.motif.some(({ kind }) => kind !== pattern.motif[0].kind);
+    return { pattern, cost: area * rateOf(scene, pattern) * (isMixed ? MIXED_HANDICAP : 1), count };
   });
   const overflow = ({ count }: Prospect): number => Math.max(0, count - LIMITS.circles);
   return prospects.sort((a, b) => overflow(a) - overflow(b) || a.cost - b.cost || a.count - b.count);
@@ -46,6 +49,15 @@ function perimeterAt({ rings, disc }: Region, width: number): number {
     }
   }
   return length;
+}
+
+/** The kind that will do most of the covering: that of the best pattern which the limits allow for half the ground. */
+export function mainKindOf({ kinds }: Scene, prospects: Prospect[]): number {
+  const isAmple = ({ pattern: { motif }, count }: Prospect): boolean =>
+    motif.every(
+      ({ kind }) => 2 * kinds[kind].limit * motif.length >= count * motif.filter((other) => other.kind === kind).length,
+    );
+  return (prospects.find(isAmple) ?? prospects[0]).pattern.motif[0].kind;
 }
 
 /** The kinds of which any may be used. */

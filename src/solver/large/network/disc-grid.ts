@@ -1,6 +1,8 @@
 import type { FlatCircle } from '../../../geometry/chart.js';
 
 const SLOTS_PER_DISC = 8;
+/** In its squared radii, the farthest horizon of a disc. Small ones would otherwise have hundreds of neighbours. */
+const FARTHEST_HORIZON = 4;
 
 /** A hashed grid of discs that is cheap to fill anew each time they have moved. */
 export class DiscGrid {
@@ -52,7 +54,9 @@ export class DiscGrid {
     let entry = 0;
     for (let disc = 0; disc < xs.length; disc++) {
       const squared = radii[disc] * radii[disc];
-      const reach = (reaches[disc] = Math.sqrt(squared + Math.max(horizon, share * squared)));
+      const reach = (reaches[disc] = Math.sqrt(
+        squared + Math.max(Math.min(horizon, FARTHEST_HORIZON * squared), share * squared),
+      ));
       const left = this.column(xs[disc] - reach);
       const right = this.column(xs[disc] + reach);
       for (let row = this.row(ys[disc] - reach), top = this.row(ys[disc] + reach); row <= top; row++) {

@@ -1,7 +1,8 @@
 import { Minimizer } from '../../free/minimize.js';
 import { Sides } from '../../free/sides.js';
 import type { Patch } from '../patch.js';
-import { type Placed, squaredDistance } from '../terrain.js';
+import { squaredDistance } from '../spot.js';
+import type { Placed } from '../terrain.js';
 import { DiscGrid } from './disc-grid.js';
 import { openCorners } from './open-corners.js';
 import { OutlinePeaks } from './outline-peaks.js';
@@ -54,7 +55,7 @@ export class Network {
     this.grid = new DiscGrid([...this.circles.map((circle) => circle.disc), ...existing], window);
     this.tension = new Tension(this.grid, terrain.outline, terrain.scene.slack);
     this.circles.forEach((circle, index) => this.put(index, circle));
-    this.sides = terrain.fences.map(({ region }) => new Sides(region, movable.length));
+    this.sides = terrain.fences.list.map(({ region }) => new Sides(region, movable.length));
     this.peaks = new OutlinePeaks(terrain.outline, this.grid, {
       corner: (disc, x, y) => this.addCorner(disc, x, y),
       crossing: (from, to, edge, x, y) => {
@@ -79,6 +80,11 @@ export class Network {
   get wideHorizon(): number {
     const { unit, lowestDemand } = this.patch.terrain;
     return (WIDE_HORIZON * unit * unit) / lowestDemand;
+  }
+
+  /** The horizon within which the gaps that were left by the last descent are seen. */
+  get nearHorizon(): number {
+    return Math.min(this.wideHorizon, 3 * this.patch.terrain.unit * this.tension.deepest);
   }
 
   /** Lists the duties anew. Those among the frame alone are left out, unless `withFrame`. */
@@ -149,12 +155,15 @@ export class Network {
   }
 
   /** Corners of the gaps in the window, among them those too wide for a survey to see. Call it after one. */
-  openCorners(): Fault[] {
+  openCorners(growth = 1): Fault[] {
     const { terrain, window } = this.patch;
     const demandAt = (x: number, y: number): number =>
       squaredDistance(window, { x, y }) <= window.radius ** 2 ? terrain.demandAt(x, y) : 0;
-    this.searches += 20 * terrain.highestDemand ** 2 * this.grid.count;
-    return openCorners(this.grid, terrain.highestDemand, demandAt).map((spot) => ({ ...spot, depth: terrain.unit }));
+    this.searches += 10 * terrain.highestDemand ** 2 * this.grid.count;
+    return openCorners(this.grid, growth, terrain.highestDemand, demandAt).map((spot) => ({
+      ...spot,
+      depth: terrain.unit,
+    }));
   }
 
   private put(index: number, { x, y, disc }: Placed): void {
@@ -179,7 +188,8 @@ export class Network {
   }
 
   private addWalls(disc: number): void {
-    const { fences, clearance, unit } = this.patch.terrain;
+    const { unit } = this.patch.terrain;
+    const { list: fences, clearance } = this.patch.terrain.fences;
     const { x, y } = this.circles[disc];
     for (let fence = 0; fence < fences.length; fence++) {
       const { side } = fences[fence];

@@ -43,6 +43,10 @@ export class OutlinePeaks {
       owner = this.followEdge(edge, owner);
       this.checkCorner(edge, this.grid.found[owner]);
     }
+    // A wide gap may run on into a stretch that has other candidates, and then no crossing shows it.
+    const last = this.outline.next[end - 1];
+    const disc = this.grid.found[owner];
+    if (this.grid.power(disc, xs[last], ys[last]) > 0) this.listener.corner(disc, xs[last], ys[last]);
     this.operations += (end - first) * this.count;
   }
 

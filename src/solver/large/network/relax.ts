@@ -7,13 +7,15 @@ import type { Fault, Reading } from './tension.js';
  * Arrangements are compared with their radii shorter by this share. Under that pressure every part of one bears load,
  * so that room gained anywhere shows in the tension.
  */
-export const PRESSURE = Number(process.env.PRESSURE ?? 0.005);
+export const PRESSURE = Number(process.env.PRESSURE ?? 0.012);
 /** To make a covering, the pressure is let off in these steps. */
 const RELEASES = [1e-3, 1e-4, 1e-5];
+/** A gap that radii this many times as long would leave open is a hole. */
+const HOLE_GROWTH = 1.5;
 const MOST_SURVEYS = 40;
 /** A descent ends when a round gains less than this share, or when this many such rounds would not beat its rival. */
 const STALL = Number(process.env.STALL ?? 0.01);
-const PATIENCE = Number(process.env.PATIENCE ?? 2);
+const PATIENCE = Number(process.env.PATIENCE ?? 1);
 
 /** Circles at rest under pressure. */
 export interface Relaxed extends Reading {
@@ -36,18 +38,15 @@ export class Relaxer {
   }
 
   /** Returns null as soon as it is plain that the tension will not get below `rival`. */
-  relax(circles: Placed[], rival = Infinity): Relaxed | null {
+  relax(circles: Placed[], rival: number): Relaxed | null;
+  relax(circles: Placed[]): Relaxed;
+  relax(circles: Placed[], rival?: number): Relaxed | null {
     const network = new Network(this.patch, circles);
     network.survey(network.wideHorizon);
-    let tension = this.settle(network, PRESSURE, rival);
-    if (tension < rival) {
-      network.resize();
-      network.survey(network.wideHorizon, true);
-      tension = network.tensionAt(PRESSURE);
-    }
-    const reading = tension < rival || rival === Infinity ? network.read(PRESSURE) : null;
+    const promising = this.settle(network, PRESSURE, rival ?? Infinity) <= (rival ?? Infinity);
+    const relaxed = promising ? this.describe(network) : null;
     this.work += network.work;
-    return reading && { ...reading, circles: network.movable, tension, company: network.company };
+    return rival === undefined || (relaxed && relaxed.tension < rival) ? relaxed : null;
   }
 
   /** Lets the pressure off. Returns circles that cover the window and keep every rule, or null. */
@@ -64,14 +63,35 @@ export class Relaxer {
     return sound ? network.movable : null;
   }
 
+  /** Whether the frame alone leaves a gap in the window. */
+  hasGap(): boolean {
+    const network = new Network(this.patch, []);
+    network.survey(0);
+    const found = network.tensionAt(0) > 0 || network.openCorners().length > 0;
+    this.work += network.work;
+    return found;
+  }
+
   /** Where circles, as they are, leave gaps in the window or break a rule. The deepest gap comes first. */
   inspect(circles: Placed[]): { gaps: Fault[]; clashes: Fault[] } {
     const network = new Network(this.patch, circles);
-    network.survey(network.wideHorizon, true);
+    network.survey(0);
+    const corners = network.openCorners();
+    if (corners.length > 0) network.survey(network.wideHorizon, true);
     const { gaps, clashes } = network.read(0);
-    const found = gaps.length > 0 ? gaps.sort((a, b) => b.depth - a.depth) : network.openCorners();
     this.work += network.work;
-    return { gaps: found, clashes };
+    return { gaps: gaps.length > 0 ? gaps.sort((a, b) => b.depth - a.depth) : corners, clashes };
+  }
+
+  private describe(network: Network): Relaxed {
+    network.resize();
+    network.survey(network.wideHorizon, true);
+    const reading = network.read(PRESSURE);
+    const circles = network.movable;
+    // The hole that a large circle leaves among small ones can be too wide for a survey to see.
+    const holes = this.patch.terrain.scene.kinds.length > 1 ? network.openCorners(HOLE_GROWTH) : [];
+    const tension = network.tensionAt(PRESSURE) + (holes.length * this.patch.terrain.unit ** 2) / 4;
+    return { ...reading, gaps: [...reading.gaps, ...holes], circles, tension, company: network.company };
   }
 
   /** Descends and surveys in turn, and ends on a survey. */
@@ -80,15 +100,17 @@ export class Relaxer {
     let lowest = tension;
     for (let round = 0, setbacks = 0; round < MOST_SURVEYS && tension > 0 && tension < Infinity; round++) {
       if (untilSound && network.tensionAt(0) === 0) break;
-      const left = network.descend(squeeze, untilSound ? 40 : Math.min(Number(process.env.ITER ?? 25), 5 + 5 * round));
+      const left = network.descend(
+        squeeze,
+        untilSound ? 40 : Math.min(Number(process.env.ITER ?? 25), Number(process.env.I0 ?? 6) + 6 * round),
+      );
       if (untilSound) network.resize();
-      // No gap is deeper than the root of the tension.
-      network.survey(Math.min(network.wideHorizon, 3 * this.patch.terrain.unit * Math.sqrt(left)));
+      network.survey(network.nearHorizon);
       tension = network.tensionAt(squeeze);
       const gain = lowest - tension;
       lowest = Math.min(lowest, tension);
       if (gain < 0 && ++setbacks < 3 && left < rival) continue;
-      if (gain < STALL * tension || (round > 1 && tension - PATIENCE * gain > rival)) break;
+      if (gain < STALL * tension || tension - PATIENCE * gain > rival) break;
     }
     return tension;
   }

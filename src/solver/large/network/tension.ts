@@ -1,6 +1,6 @@
 import type { Differentiable } from '../../free/minimize.js';
 import type { Outline } from '../outline.js';
-import type { Spot } from '../terrain.js';
+import type { Spot } from '../spot.js';
 import type { DiscGrid } from './disc-grid.js';
 
 /** A crossing slides over at most this many edges between two surveys. */
@@ -57,6 +57,8 @@ export class Tension implements Differentiable {
   readonly offsets: Float64Array;
   /** Duties evaluated so far. */
   operations = 0;
+  /** The deepest gap at the last evaluation. */
+  deepest = 0;
   private readonly squares: Float64Array;
   private readonly forces: Float64Array;
   private squeeze = 0;
@@ -101,6 +103,7 @@ export class Tension implements Differentiable {
   sum(): number {
     const { triples, crossings, corners } = this;
     this.total = 0;
+    this.deepest = 0;
     this.forces.fill(0);
     for (let at = 0; at < triples.length; at += 3) this.addTriple(triples[at], triples[at + 1], triples[at + 2]);
     for (let at = 0; at < crossings.length; at += 3)
@@ -144,8 +147,7 @@ export class Tension implements Differentiable {
     this.pull(a, (1 - shareB - shareC) * depth * perPower, x, y);
     this.pull(b, shareB * depth * perPower, x, y);
     this.pull(c, shareC * depth * perPower, x, y);
-    this.total += depth * depth;
-    this.reading?.gaps.push({ x, y, depth });
+    this.addGap(x, y, depth);
   }
 
   /** Where the vertex lies outside the centers' triangle, the three discs share a point if the farthest two do. */
@@ -213,7 +215,12 @@ export class Tension implements Differentiable {
     if (depth <= 0) return;
     this.pull(a, (1 - share) * depth * perPower, x, y);
     this.pull(b, share * depth * perPower, x, y);
+    this.addGap(x, y, depth);
+  }
+
+  private addGap(x: number, y: number, depth: number): void {
     this.total += depth * depth;
+    if (depth > this.deepest) this.deepest = depth;
     this.reading?.gaps.push({ x, y, depth });
   }
 
