@@ -16,7 +16,9 @@ export function readOutline(field: Field, stated: Coordinates | undefined, warni
   return blaming(field, () => {
     const content = readContent(field);
     const { json } = content;
-    if (isObject(json) && !json.type && !json.features) return { domain: json.domain ?? json };
+    if (isObject(json) && !json.type && !json.features) {
+      return { domain: { coordinates: stated, ...(isObject(json.domain) ? json.domain : json) } };
+    }
     const { features, tabular, coordinates } = readFeatures(content, {
       coordinates: stated,
       unnamed: ['x', 'y'],

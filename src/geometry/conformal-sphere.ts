@@ -3,7 +3,7 @@ import type { Point } from './shape.js';
 
 // The conformal map of the ellipsoid onto the unit sphere that keeps longitudes. Its scale varies by 0.34% in all.
 
-/** The scale's logarithm changes by (sin φ − sin χ) / (N cos φ) a metre at most, χ being the conformal latitude. */
+/** The scale's logarithm changes by (sin φ − sin χ) / (N cos φ) a metre, at the conformal latitude χ. */
 export const SCALE_DRIFT = 0.0034 / EQUATORIAL_RADIUS;
 
 /** A unit vector. Both names of the antimeridian, and all names of a pole, give the very same one. */

@@ -7,7 +7,7 @@ export function domainKey({ input }: Domain): string {
   return JSON.stringify({ ...input, name: undefined });
 }
 
-/** Equal for parameter sets that allow the same coverings at the same costs. Sites' names count: solutions carry them. */
+/** Equal for parameter sets that allow the same coverings at the same costs. Names count, as solutions carry them. */
 export function parametersKey({ input }: Parameters): string {
   return JSON.stringify(input);
 }

@@ -23,6 +23,10 @@ test("a result file gives its domain, under the user's name", () => {
   expect(readDomain({ text, name: 'new' }).domain.input).toEqual({ name: 'new', disc: { radius: 2 } });
 });
 
+test('a JSON domain that names no coordinates takes those that the user gives', () => {
+  expect(readDomain({ text: '{"polygon":[[0,0],[1,0],[0,1]]}', coordinates: 'LON_LAT' }).domain.space).toBe('globe');
+});
+
 test.each([
   [' \n', /is empty/],
   ['PK\x03\x04', /Excel workbook or a zipped shapefile/],

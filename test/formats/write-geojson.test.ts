@@ -16,7 +16,7 @@ const written = (center, options) =>
   );
 
 test('centers are points that read back, with or without outlines', () => {
-  const center = [175.12345678901234, 65];
+  const center = [175 + 1 / 3, 65];
   const properties = { radius, name: '"</script>' };
   expect(JSON.parse(written(center))).toEqual({
     type: 'FeatureCollection',

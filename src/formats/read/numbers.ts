@@ -12,8 +12,8 @@ export interface Quantity {
 /** Either 1234 or a little over 1. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?$/;
-const SEXAGESIMAL =
-  /^([NSEW])? *([+-]?)([\d.,]+) *(?:(?:°|º|deg\w*) *(?:([\d.,]+) *['′’] *(?:([\d.,]+) *(?:"|″|”|'') *)?)?)?([NSEW])?$/i;
+const MINUTES_AND_SECONDS = `(?:([\\d.,]+) *['′’] *(?:([\\d.,]+) *(?:"|”|'') *)?)?`;
+const SEXAGESIMAL = new RegExp(`^([NSEW])? *([+-]?)([\\d.,]+) *(?:(?:°|deg) *${MINUTES_AND_SECONDS})?([NSEW])?$`, 'i');
 const LONGEST_NUMBER = 400;
 
 /** The mark that the unambiguous numbers among these cells use, or `usual` where none has one. */
@@ -45,7 +45,7 @@ export function readQuantity(cell: string, mark: DecimalMark): Quantity | 'ambig
 export function readDegrees(cell: string, hemispheres: string): number | null {
   if (PLAIN_NUMBER.test(cell)) return finite(Number(cell), '')?.value ?? null;
   if (cell.length > LONGEST_NUMBER) return null;
-  const text = cell.replaceAll('″', '"').normalize('NFKC').replace(/[−–]/, '-');
+  const text = cell.replace('″', '"').replace('º', '°').normalize('NFKC').replace(/[−–]/, '-');
   if (PLAIN_NUMBER.test(text.replace(',', '.'))) return readDegrees(text.replace(',', '.'), hemispheres);
   const [, before, sign, whole, minutes = '0', seconds = '0', after] = SEXAGESIMAL.exec(text) ?? [];
   if (whole === undefined) return null;

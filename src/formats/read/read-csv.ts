@@ -112,9 +112,8 @@ function dataRows(all: Row[], axes: Column[], { warn }: TableContext): Row[] {
   if (isTotal(rows, axes[0])) others.push(rows.pop() as Row);
   if (others.length > 0) {
     const [{ line, cells }] = others;
-    warn(
-      `skipped ${counted(others.length, 'row')} with no position, first line ${line}: ${quote(cells.join(' ').trim())}.`,
-    );
+    const content = quote(cells.join(' ').trim());
+    warn(`skipped ${counted(others.length, 'row')} with no position, first line ${line}: ${content}.`);
   }
   return rows;
 }

@@ -8,7 +8,7 @@ type JsonObject = Record<string, unknown>;
 
 export const DEEPEST_NESTING = 16;
 
-/** Reads a geometry, a feature, a collection or a list of these. Members that do not bear on the shapes may be amiss. */
+/** Reads a geometry, a feature, a collection or a list of these. Only the members that bear on shapes are checked. */
 export function readGeoJson(root: unknown): FeatureFile {
   const known = new Map<string, Columns>();
   const features = featuresOf(root, 0).map((value, index, all) => {

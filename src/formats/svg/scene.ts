@@ -10,7 +10,7 @@ export interface DrawnCircle extends FlatCircle {
   name?: string;
 }
 
-/** One panel of a picture, in any flat coordinates with y up: the whole of a flat problem, or a slice of a solid one. */
+/** One panel of a picture, in flat coordinates with y up: a whole flat problem, or a slice of a solid one. */
 export interface Scene {
   caption?: string;
   /** Of the whole domain, so that slices share one scale. */

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import type { Options, Problem } from '../problem.js';
 import { counted, figure } from '../wording.js';
 
-/** The inverse question's circles per kind, largest first, from counts that follow the radii as the user listed them. */
+/** The inverse question's circles per kind, largest first, from counts that follow the radii as listed. */
 export function checkCounts(field: Field, asListed: number[], problem: Problem, options: Options): number[] {
   const { domain, parameters } = problem;
   const most = domain.space === 'solid' && !parameters.sites ? LIMITS.inverseBalls : LIMITS.inverseCircles;

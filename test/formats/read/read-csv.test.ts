@@ -46,6 +46,7 @@ test.each([
 test.each([
   'Latitude;LONGITUDE\n-1,5;-7,125\n-1,5;8\n2;8',
   `lat,lng\n1°30'S,"7°7'30""W"\n1.5 S,8° E\nN 2,8`,
+  'lat\tlon\n1º 30′ 0″ S\t−7,125\n-1.5\t8 deg\n2\t8',
   'x,y,lon,lat\n0,0,-7.125,-1.5\n1,0,8,-1.5\n1,1,8,2',
 ])('the header of %j says that it is in degrees', (text) => {
   expect(readDomain({ text }).domain.input).toEqual({

@@ -89,6 +89,10 @@ describe('on the globe', () => {
     expect(read([ring])).toEqual({ ...cut, warnings: ['domain.polygons: cut 1 part in two at the antimeridian.'] });
   });
 
+  test('parts that overshoot the map by a rounding error end on its edge', () => {
+    expect(read([boxRing(178, -18, 180.0000004, -16)], [boxRing(-180.00000000000006, -18, -179, -16)])).toEqual(cut);
+  });
+
   test('a hole beyond the antimeridian stays in its part', () => {
     const hole = boxRing(-179.8, -17.5, -179.2, -17);
     const left = read([boxRing(178, -18, -179, -16), hole]).domain.measure;
