@@ -1,8 +1,8 @@
-import type { Box } from '../../geometry/shape.js';
+import type { Box, Shape } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import type { Problem } from '../../problem/problem.js';
 import { distance, metricOf, newEnclosure, type Place } from './metric.js';
-import { outlineOf, type Outline, type Side } from './outline.js';
+import { halvesOf, outlineOf, type Outline, type Side } from './outline.js';
 
 /** Stored claims depend on these two: they may only ever rise. */
 const MOST_CELLS = 30_000;
@@ -37,7 +37,13 @@ export function measureToCover(problem: Problem): number {
 /** Exact where there is one zone at most, and the existing circles lie in the domain and waste nothing. */
 function byTotals({ domain, parameters: { k, zones, existing } }: Problem, error: number): number {
   const space = spaceOf(domain.space);
-  const extras = zones.map((zone) => ('shape' in zone ? (zone.k - k) * space.measure(zone.shape) : 0));
+  // A zone of the domain's own type is clipped to it, unless both are polytopes. Any other may stick out.
+  const isWithin = (shape: Shape): boolean =>
+    (shape.type === domain.shape.type && shape.type !== 'polytope') ||
+    outlineOf(domain.shape).sideOf(outlineOf(shape).box) === 'inside';
+  const extras = zones.map((zone) =>
+    'shape' in zone && isWithin(zone.shape) ? (zone.k - k) * space.measure(zone.shape) : 0,
+  );
   const needed = k * domain.measure + extras.reduce((most, extra) => Math.max(most, extra), 0);
   const covered = existing.reduce((total, circle) => total + space.circleMeasure(circle.radius), 0);
   return needed * (1 - error) - covered * (1 + 1e-8);
@@ -74,13 +80,7 @@ function byCells(problem: Problem, error: number): number {
 
   function halves(piece: Piece): Piece[] {
     metric.enclose(piece.cell, enclosure);
-    const { low, high } = piece.cell;
-    const axis = enclosure.widest;
-    const middle = (low[axis] + high[axis]) / 2;
-    const cells = [
-      { low, high: high.with(axis, middle) },
-      { low: low.with(axis, middle), high },
-    ];
+    const cells = halvesOf(piece.cell, enclosure.widest);
     return cells.map((cell) => narrow(piece, cell)).filter((half) => half.side !== 'outside');
   }
 

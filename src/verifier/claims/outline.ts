@@ -35,6 +35,14 @@ export function grown({ low, high }: Box, margin: number): Box {
   return { low: low.map((value) => value - margin), high: high.map((value) => value + margin) };
 }
 
+export function halvesOf({ low, high }: Box, axis: number): Box[] {
+  const middle = (low[axis] + high[axis]) / 2;
+  return [
+    { low, high: high.with(axis, middle) },
+    { low: low.with(axis, middle), high },
+  ];
+}
+
 function cornersOf({ low, high }: Box): Point[] {
   return Array.from({ length: 2 ** low.length }, (_, bits) =>
     low.map((value, axis) => ((bits >> axis) & 1 ? high[axis] : value)),

@@ -17,7 +17,7 @@ export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, 
       .filter((item) => distance(places[item], from) <= within + (reaches?.[item] ?? 0));
 }
 
-function broadestAxes(places: Place[]): (keyof Place)[] {
+export function broadestAxes(places: Place[]): (keyof Place)[] {
   const spread = (axis: keyof Place): number =>
     places.reduce((most, place) => Math.max(most, Math.abs(place[axis] - places[0][axis])), 0);
   return (['x', 'y', 'z'] as const).toSorted((a, b) => spread(b) - spread(a));
