@@ -88,7 +88,7 @@ class Lane implements LaneServices {
       } catch (error) {
         // What the other engines find is still verified, so the run goes on and carries a warning.
         this.retire(player);
-        this.publish({ type: 'failure', engine: player.planned.name, error: error as Error });
+        this.publish({ type: 'failure', engine: player.planned.name, error: portable(error) });
       }
     }
     for (const player of this.players) player.steps?.return();
@@ -137,4 +137,10 @@ class Lane implements LaneServices {
     if (added && finding.type === 'covering') this.coveredAt = this.budget.used;
     return added;
   }
+}
+
+/** Not all that is thrown keeps its message on the way to another thread. */
+function portable(thrown: unknown): Error {
+  const { message = String(thrown), stack } = Object(thrown) as Partial<Error>;
+  return Object.assign(new Error(message), { stack });
 }
