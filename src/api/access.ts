@@ -48,6 +48,16 @@ export function requireRole({ name, role }: Viewer, needed: Role): void {
   throw refusal('FORBIDDEN', `This needs ${token}, and the token "${name}" has the role ${role}.`);
 }
 
+/** Anonymous readers may look at the archive, but not keep the server's cores busy. */
+export function requireToken(viewer: Viewer): void {
+  if (!isStranger(viewer)) return;
+  throw refusal('UNAUTHENTICATED', 'This needs a token, sent as "Authorization: Bearer TOKEN".', 401);
+}
+
+export function isStranger({ name, role }: Viewer): boolean {
+  return name === null && role !== 'ADMIN';
+}
+
 function digest(text: string): Buffer {
   return createHash('sha256').update(text).digest();
 }

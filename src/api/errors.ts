@@ -44,8 +44,22 @@ export function presentError(error: unknown, { log, metrics }: Api, known?: Grap
 
 function explain(cause: unknown, { message, extensions }: GraphQLFormattedError): UserError {
   if (cause instanceof InputError) return { ...cause.userErrors[0], message: cause.message };
-  if (cause instanceof GraphQLError) return { code: 'BAD_USER_INPUT', ...extensions, message };
+  if (cause instanceof GraphQLError) {
+    return { code: 'BAD_USER_INPUT', ...extensions, message, ...aboutVariable(message, cause.message) };
+  }
   return isConnectionLoss(cause) ? UNAVAILABLE : INTERNAL;
+}
+
+/** graphql-js buries the path of a bad variable behind its value. This puts it first, as a user error has it. */
+function aboutVariable(message: string, reason: string): Partial<UserError> {
+  if (!message.startsWith('Variable "$') || !message.endsWith(reason)) return {};
+  const path = / at "([\w.[\]]+)"; $/.exec(message.slice(0, -reason.length))?.[1];
+  if (!path) return {};
+  const fraction = /^Int cannot represent non-integer value: (.*)/.exec(reason)?.[1];
+  return {
+    message: fraction ? `${path} must be a whole number, not ${fraction}.` : `${path}: ${reason}`,
+    field: path.split(/\W+/).filter(Boolean).slice(1),
+  };
 }
 
 /** Prisma, its driver and PostgreSQL each have their own words for it. */

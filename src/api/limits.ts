@@ -1,7 +1,7 @@
 /** What one request may ask. docs/operations.md states them to users. */
 export const API_LIMITS = {
   bodyBytes: 32 * 2 ** 20,
-  /** For a caller who may not read: enough to ask who they are, and for the schema. */
+  /** For a caller with no token, where the server asks for one. */
   strangerBodyBytes: 64 * 2 ** 10,
   /** Tokens of the query's text. Variables do not count, so large data belongs there. */
   tokens: 200_000,

@@ -32,6 +32,9 @@ export interface RunningServer {
 /** What requests get to finish in when the server stops. */
 const GRACE_MS = 5000;
 
+/** An import may upload for hours. An idle connection must outlast a proxy's, or it closes under a new request. */
+const TIMEOUTS = { requestTimeout: 0, headersTimeout: 80_000, keepAliveTimeout: 75_000 };
+
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { host, port, databaseUrl, dataDir, workers, limits, log } = options;
   if (!options.adminToken && !isLoopback(host)) {
@@ -42,8 +45,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   }
   const guard = new SiteGuard(options, Boolean(options.adminToken) && !options.anonymousReading);
 
-  // The port is taken first, so that a clash shows before the database's slow start. An import may upload for hours.
-  const server = createServer({ requestTimeout: 0, headersTimeout: 60_000 }, answerStarting);
+  // The port is taken first, so that a clash shows before the database's slow start.
+  const server = createServer(TIMEOUTS, answerStarting);
   const url = await listen(server, host, port);
   let service: Service | undefined;
   try {

@@ -14,9 +14,8 @@ import {
   isRequiredInputField,
   getNamedType,
 } from 'graphql';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
-import { identify } from '../../src/api/access.js';
 import { API_LIMITS } from '../../src/api/limits.js';
 import { schema } from '../../src/api/schema.js';
 import { newFolder } from '../support/databases.js';
@@ -58,12 +57,12 @@ function sample(type) {
 }
 
 /** The root fields that a token is not refused. */
-async function openTo(token, operation) {
+async function openTo(token, operation, { graphql } = server) {
   const open = [];
   for (const { name, args, type } of Object.values(schema.getRootType(operation).getFields())) {
     const given = args.filter(isRequiredArgument).map((arg) => `${arg.name}: ${sample(arg.type)}`);
     const query = `${operation} { ${name}${given.length ? `(${given})` : ''} ${isLeafType(getNamedType(type)) ? '' : '{ __typename }'} }`;
-    const code = (await server.graphql(query, {}, token)).errors?.[0].extensions.code;
+    const code = (await graphql(query, {}, token)).errors?.[0].extensions.code;
     if (code !== 'UNAUTHENTICATED' && code !== 'FORBIDDEN') open.push(name);
   }
   return open;
@@ -110,9 +109,13 @@ describe('roles', () => {
   });
 
   it('let strangers read, and only read, where that is turned on', async () => {
-    const rules = { adminToken: ADMIN, anonymousReading: true };
-    expect(await identify(server.service, rules)).toEqual({ accessControl: true, name: null, role: 'READER' });
-    await expect(identify(server.service, rules, 'Bearer wrong')).rejects.toThrow('wrong or was revoked');
+    const open = await startTestServer({ workers: 0, adminToken: ADMIN, anonymousReading: true });
+    onTestFinished(() => open.close());
+    expect(await openTo(null, 'query', open)).toEqual(
+      allBut('query', ['tokens', 'checkCircles', 'solvability', 'model']),
+    );
+    expect([await openTo(null, 'mutation', open), await openTo('wrong', 'query', open)]).toEqual([[], []]);
+    expect((await fetch(`${open.url}/comparisons.csv`)).status).toBe(200);
   });
 
   it("give a run its author, and no one else the administrator's name", async () => {
@@ -178,6 +181,7 @@ describe('a request', () => {
     ['is not JSON', '/graphql', { ...json, body: '{' }, 400],
     ['is not an object', '/graphql', { ...json, body: '[1]' }, 400],
     ['is not GraphQL', '/graphql', { ...json, body: '{"query":"{"}' }, 400],
+    ['needs a socket', '/graphql', { ...json, body: '{"query":"subscription { runUpdated(id: 1) { id } }"}' }, 400],
     ['is not an archive', '/archive.jsonl', { ...json, 'content-type': 'application/x-ndjson' }, 400],
     ['has a malformed path', '/results/%E0', { token: ADMIN }, 400],
     ['is too large', '/graphql', { ...json, body: ' '.repeat(API_LIMITS.bodyBytes + 1) }, 413],

@@ -24,7 +24,7 @@ describe('checkQuery', () => {
     ['100 runs asked for at once', `mutation { ${times(100, (i) => `s${i}: solve(input: $input) { run { id } }`)} }`],
     [
       'an outline of 20,000 vertices in the text',
-      `{ preview(input: { domain: { polygon: [${times(20_000, (i) => `[${i}, 1]`)}] } }) { id } }`,
+      `{ preview(input: { domain: { polygon: [${times(20_000, (i) => `[${i}.123456789, 1.123456789012]`)}] } }) { preview { measure } } }`,
     ],
     ['what only validation can refuse', '{ nothing { ...A ...Missing } } fragment A on Nothing { ...A }'],
   ])('lets %s pass', (_, query) => {

@@ -3,6 +3,7 @@ import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { Kind } from 'graphql';
+import { isStranger } from '../access.js';
 import type { Api } from '../api.js';
 import { checkQuery } from '../check-query.js';
 import { type Context, createContext } from '../context.js';
@@ -24,7 +25,7 @@ export async function graphqlRoute(api: Api): Promise<RequestHandler[]> {
     validationRules: [wholeNumbersRule],
     formatError: (formatted, error) => presentError(error, api, formatted),
     plugins: [
-      noteMutations,
+      inspectOperation,
       // Nothing is fetched from Apollo or reported to it, whatever APOLLO_* variables are set.
       disabled.ApolloServerPluginLandingPageDisabled(),
       disabled.ApolloServerPluginUsageReportingDisabled(),
@@ -51,12 +52,12 @@ const readBody: RequestHandler = (request, response, next) => {
     // Also the CSRF check: a page cannot send this type to another origin without asking first.
     throw refusal('BAD_REQUEST', 'Send the request as JSON, with "Content-Type: application/json".');
   }
-  const isStranger = viewerOf(response).role === null;
-  (isStranger ? readStrangerBody : readFullBody)(request, response, (error) => {
+  const hasNoToken = isStranger(viewerOf(response));
+  (hasNoToken ? readStrangerBody : readFullBody)(request, response, (error) => {
     if (!error) return next();
     if (error.type !== 'entity.too.large')
       return next(refusal('BAD_REQUEST', `The body is not JSON: ${error.message}`));
-    if (isStranger) return next(refusal('UNAUTHENTICATED', 'A request this large needs a token.', 401));
+    if (hasNoToken) return next(refusal('UNAUTHENTICATED', 'A request this large needs a token.', 401));
     const message = `The body is past the limit of ${API_LIMITS.bodyBytes / 2 ** 20} MiB. Simplify or split the input.`;
     next(refusal('LIMIT_EXCEEDED', message, 413));
   });
@@ -67,7 +68,8 @@ const checkRequest: RequestHandler = (request, _response, next) => {
   // Apollo refuses whatever is not a request at all.
   if (typeof query === 'string') checkQuery(schema, query, variables ?? {});
   request.body ??= {};
-  next();
+  // A large body takes a while to parse and again to coerce. Other requests get a turn in between.
+  setImmediate(next);
 };
 
 function searchOf(request: Request): { query: unknown; variables: unknown } {
@@ -79,11 +81,14 @@ function searchOf(request: Request): { query: unknown; variables: unknown } {
   }
 }
 
-/** Lets the request's log line say what was changed. Arguments may hold anything, and are left out. */
-const noteMutations: ApolloServerPlugin<HttpContext> = {
+const inspectOperation: ApolloServerPlugin<HttpContext> = {
   requestDidStart: async () => ({
     async didResolveOperation({ operation, contextValue }) {
+      if (operation?.operation === 'subscription') {
+        throw refusal('BAD_REQUEST', 'A subscription needs a WebSocket with the protocol graphql-transport-ws.', 400);
+      }
       if (operation?.operation !== 'mutation') return;
+      // For the request's log line. Arguments may hold anything, and are left out.
       const fields = operation.selectionSet.selections.filter((selection) => selection.kind === Kind.FIELD);
       contextValue.response.locals.mutations = [...new Set(fields.map((field) => field.name.value))];
     },

@@ -1,4 +1,5 @@
 import { Ctx, Float, ObjectType, Resolver } from 'type-graphql';
+import { requireToken } from '../access.js';
 import { chosenDomain } from '../chosen-domain.js';
 import type { Context } from '../context.js';
 import { payloadOf } from '../errors.js';
@@ -59,6 +60,7 @@ export class CheckCirclesResolver {
     @Arg('input', () => CheckCirclesInput, 'The domain and the circles.') input: CheckCirclesInput,
     @Ctx() context: Context,
   ): Promise<CirclesReportPayload> {
+    requireToken(context.viewer);
     return payloadOf(async () => ({
       report: await heavyTasks.checkCircles(await chosenDomain(input, context), input),
     }));

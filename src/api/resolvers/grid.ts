@@ -1,5 +1,6 @@
 import { Ctx, Float, Int, ObjectType, Resolver } from 'type-graphql';
 import type { GridKind, GridModel, RequestInput } from '../../problem/input.js';
+import { requireToken } from '../access.js';
 import { chosenDomain } from '../chosen-domain.js';
 import type { Context } from '../context.js';
 import { GridKindEnum, GridModelEnum, ModelFormatEnum, ModelProgramEnum } from '../enums.js';
@@ -81,6 +82,7 @@ export class GridResolver {
 }
 
 async function requestOf(input: GridProblemInput, context: Context): Promise<RequestInput> {
+  requireToken(context.viewer);
   const domain = await chosenDomain(input, context);
   return { domain, parameters: input.parameters, options: { ...input.options, method: 'GRID' } };
 }

@@ -37,6 +37,8 @@ export function register(program: Command): void {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
+  // Read when graphql-js loads: without it, each of its type checks also looks for a second copy of the library.
+  process.env.NODE_ENV ??= 'production';
   const [{ startServer }, { createLog }] = await Promise.all([
     import('../../api/start-server.js'),
     import('../../api/log.js'),

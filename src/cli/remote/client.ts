@@ -17,6 +17,8 @@ export class UnreachableError extends Error {}
 export const USER_ERRORS = 'userErrors { message code field point }';
 
 const CONNECT_TIMEOUT_MS = 15_000;
+/** For GraphQL, where the slowest request checks a large sweep. Imports and exports take as long as they need. */
+const ANSWER_TIMEOUT_MS = 600_000;
 
 /** Codes that put the fault with the server, the token or the connection. Any other is the input's. */
 const NOT_THE_INPUT = ['INTERNAL_SERVER_ERROR', 'UNAVAILABLE', 'UNAUTHENTICATED', 'FORBIDDEN'];
@@ -88,19 +90,25 @@ export class Client {
     if (upload) headers['content-type'] = upload.type;
     const transport = this.base.protocol === 'https:' ? https : http;
     return new Promise((resolve, reject) => {
-      const request = transport.request(this.url(path), { method: upload ? 'POST' : 'GET', headers }, resolve);
-      request.on('error', (error) => reject(this.unreachable(error)));
-      const giveUp = setTimeout(() => {
-        if (request.socket?.connecting) request.destroy(new Error('timed out'));
-      }, CONNECT_TIMEOUT_MS);
-      giveUp.unref();
-      const body = upload?.body ?? '';
-      if (typeof body === 'string') return void request.end(body);
-      body.on('error', (error) => {
-        reject(error);
-        request.destroy();
+      const request = transport.request(this.url(path), { method: upload ? 'POST' : 'GET', headers }, (response) => {
+        // A refusal may come while a file is still being sent.
+        response.once('end', () => request.writableEnded || request.destroy());
+        resolve(response);
       });
-      body.pipe(request);
+      request.on('error', (error) => reject(this.unreachable(error)));
+      const giveUp = (): void => void request.destroy(new Error('timed out'));
+      setTimeout(() => request.socket?.connecting && giveUp(), CONNECT_TIMEOUT_MS).unref();
+      if (!upload) request.end();
+      else if (typeof upload.body === 'string') {
+        const deadline = setTimeout(giveUp, ANSWER_TIMEOUT_MS).unref();
+        request.once('close', () => clearTimeout(deadline)).end(upload.body);
+      } else {
+        upload.body.on('error', (error) => {
+          reject(error);
+          request.destroy();
+        });
+        upload.body.pipe(request);
+      }
     });
   }
 

@@ -22,13 +22,13 @@ const RESULT = 'query ($id: ID!) { run(id: $id) { result } }';
 /** Circles and certificates would weigh on every update, and are fetched once, at the end. */
 const RUN = 'state seconds message relativeGap solution { covers counts density cost } bound { density cost }';
 
-/** Runs the request in the archive at `url`, and follows it to its end. */
+/** Runs the request in the server's archive, and follows it to its end. */
 export async function solveRemotely(
-  url: string,
+  server: string | Client,
   input: RequestInput & { tags?: string[] },
   { signal, onProgress }: Following = {},
 ): Promise<Result> {
-  const client = new Client(url);
+  const client = typeof server === 'string' ? new Client(server) : server;
   const { id } = (await sendOnce<{ solve: { run: { id: string } } }>(client, SOLVE, input, signal)).solve.run;
   const { state, message } = await follow<Run>(client, {
     type: 'Run',

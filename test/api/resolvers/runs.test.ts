@@ -227,7 +227,9 @@ describe('bad input', () => {
       extensions: { field: ['parameters', 'k'] },
     });
     const inVariable = await server.graphql(SOLVE, { input: { domain: disc, parameters: { radii: [1], k: 1.5 } } });
-    expect(inVariable.errors[0].message).toMatch(/parameters\.k.*non-integer/);
+    expect(inVariable.errors).toMatchObject([
+      { message: 'input.parameters.k must be a whole number, not 1.5.', extensions: { field: ['parameters', 'k'] } },
+    ]);
   });
 
   it('finds nothing under a malformed id, or one of another type', async () => {

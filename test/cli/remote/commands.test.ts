@@ -95,6 +95,8 @@ it('makes, lists and revokes tokens', async () => {
     name: 'notebook',
     role: 'READER',
   });
+  const refused = await start(['import', write('large.jsonl', '\n'.repeat(20_000_000))], secret).ended;
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining('needs a token with the role WRITER') });
   await kcover('token', 'revoke', 'notebook');
   expect((await kcover('token', 'list')).stdout).toMatch(/^notebook +reader +\S+ \S+ +\d{4}-/m);
   expect(await start(['runs'], secret).ended).toMatchObject({
