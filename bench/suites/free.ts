@@ -40,6 +40,7 @@ export default async function (args: string[]): Promise<void> {
 /** Run from source, a thread first spends seconds on compiling TypeScript, which the built product does not. */
 async function warmUp(): Promise<void> {
   const problem = { domain: { rectangle: { width: 3, height: 2 } }, parameters: { radii: [0.9, 0.6], k: 2 } };
+  await race({ ...problem, options: { timeLimit: 60 } }, ({ solution }) => solution !== null);
   await race({ ...problem, options: { timeLimit: 3 } }, () => false);
   await race({ ...problem, counts: [3, 9], options: { timeLimit: 1 } }, () => false);
 }

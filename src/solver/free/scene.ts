@@ -7,6 +7,7 @@ import type { Kind, Problem } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
 import { emptyDiscs, indexDiscs } from './deficit/neighbours.js';
 import type { Layout } from './layout.js';
+import { zoneShape } from './zone-shape.js';
 
 export interface AreaDemand {
   region: Region;
@@ -46,8 +47,10 @@ export function sceneOf({ domain, parameters }: Problem): Scene {
   const areas = [{ region, k: parameters.k }];
   const points: PointDemand[] = [];
   for (const zone of parameters.zones) {
-    if ('shape' in zone) areas.push({ region: regionOf(zone.shape as FlatShape, chart), k: zone.k });
-    else {
+    if ('shape' in zone) {
+      const shape = zoneShape(zone.shape as FlatShape, domain.shape as FlatShape);
+      if (shape) areas.push({ region: regionOf(shape, chart), k: zone.k });
+    } else {
       const [x, y] = chart.toPlane(zone.point);
       points.push({ x, y, k: zone.k });
     }

@@ -118,6 +118,21 @@ describe('freeEngine', { timeout: 120_000 }, () => {
     expect(solution?.density).toBeLessThan(1.3);
   });
 
+  it('leaves out specks that cover nothing', async () => {
+    expect((await briefly(TRIANGLE, { radii: [0.4, 2e-8] })).solution?.counts).toEqual([3, 0]);
+  });
+
+  it.each([
+    [DISC, { polygon: box(0.9, -5, 9, 5) }, 1.01, 0.44],
+    [SQUARE, { disc: { radius: 0.4 } }, 0.71, 0.283],
+  ])('covers only the part of a zone that lies in %j', async (domain, area, large, small) => {
+    const kinds = [
+      { radius: large, price: 10 },
+      { radius: small, price: 4 },
+    ];
+    expect(await countsFound(domain, { kinds, zones: [{ area, k: 2 }] }, [1, 1])).toEqual([1, 1]);
+  });
+
   it('offers only cheaper coverings than the one it starts from', async () => {
     const parameters = { radii: [0.75, 0.36] };
     const solution = solutionOf(problemOf(SQUARE, parameters), [{ center: [0.5, 0.5], radius: 0.75 }]);

@@ -63,6 +63,16 @@ describe('inverseEngine', { timeout: 120_000 }, () => {
     expectScale(domain, parameters, counts, scale, 1e-8),
   );
 
+  it('gives a far islet a circle of its own', () => {
+    const domain = { polygons: [[box(0, 0, 1, 1)], [box(9, 9, 9.001, 9.001)]] };
+    return expectScale(domain, { radii: [1] }, [5], Math.SQRT2 / 4, 1e-8);
+  });
+
+  it('ignores the part of a zone that sticks out of a solid', () => {
+    const zones = [{ area: { box: { width: 9, height: 9, depth: 9 } }, k: 2 }];
+    return expectScale({ ball: { radius: 1 } }, { radii: [1], zones }, [2], 1, 0.02);
+  });
+
   it('stacks a slice of a very deep covering', async () => {
     const result = await answer(SQUARE, { radii: [1], k: 500 }, [2000], 0.354);
     expect(result.inverse.scale).toBeLessThan(0.354);

@@ -119,7 +119,17 @@ export class Probes implements Differentiable {
 
   private sample(solid: Solid, k: number, count: number): Probe[] {
     const inner = Array.from({ length: count }, () => solid.randomPoint(0.1, this.random));
-    return [...solid.corners, ...inner].map((point) => probeAt(point, k, solid));
+    return [...solid.corners, ...inner].flatMap((point) => {
+      const place = this.keepIn(solid, point);
+      return place ? [probeAt(place, k, solid)] : [];
+    });
+  }
+
+  /** A near point of a solid that is in the domain too, as a zone may stick out of it; null if none turns up. */
+  private keepIn(solid: Solid, point: Point): Point | null {
+    const inSolid = solid.clamp(point);
+    const inDomain = solid === this.domain ? inSolid : this.domain.clamp(inSolid);
+    return inDomain === inSolid || solid.clamp(inDomain) === inDomain ? inDomain : null;
   }
 
   /** A random search that shortens its stride as it fails. */
@@ -127,7 +137,11 @@ export class Probes implements Differentiable {
     let best = { ...start };
     let stride = 0.3 * start.scale * this.radii[start.near[0]];
     for (let step = 0; step < CLIMBING_STEPS && start.home; step++) {
-      const point = start.home.clamp(best.point.map((value) => value + stride * (2 * this.random() - 1)));
+      const point =
+        this.keepIn(
+          start.home,
+          best.point.map((value) => value + stride * (2 * this.random() - 1)),
+        ) ?? best.point;
       const trial = { ...best, point };
       this.measure(trial, centers, start.near);
       if (trial.scale > best.scale) best = trial;

@@ -8,6 +8,7 @@ import { Objective } from '../objective.js';
 import { PolishRation } from '../polish/polish.js';
 import { type Scene, typicalRadius } from '../scene.js';
 import { costOf, dominates, exchangedMix, filledMix, type Purse, randomMix, refit, totalOf } from './exchanges.js';
+import { mostOfUse, withoutIdle } from './idle-circles.js';
 
 /** No mix with more circles is tried. */
 export const MOST_CIRCLES = 300;
@@ -33,6 +34,7 @@ export class MixSearch {
   /** How many circles the first step after a new best takes away. It grows while that step keeps succeeding. */
   private shedding = 1;
   private readonly costs: number[];
+  private readonly limits: number[];
   private readonly ration = new PolishRation();
 
   constructor(
@@ -41,6 +43,7 @@ export class MixSearch {
     private readonly isOpen: (counts: number[]) => boolean = () => true,
   ) {
     this.costs = scene.kinds.map((kind) => kind.cost);
+    this.limits = scene.kinds.map(({ limit }, kind) => Math.min(limit, mostOfUse(scene, kind)));
   }
 
   /** Takes a covering as the one to beat, if it is the cheapest yet. */
@@ -113,7 +116,7 @@ export class MixSearch {
 
   private purseFor(parentCounts: number[] | null): Purse {
     const { scene, random } = this;
-    const limits = scene.kinds.map((kind) => kind.limit);
+    const { limits } = this;
     const mostCircles = parentCounts ? Math.min(MOST_CIRCLES, 2 * totalOf(parentCounts) + 12) : MOST_CIRCLES;
     if (this.best) return { costs: this.costs, limits, mostCircles, budget: this.bestCost * (1 - TOLERANCE) };
     // Until something covers, price is no object: mixes are sized by their area.
@@ -165,9 +168,9 @@ export class MixSearch {
     const nearly = objective.shortfall(value) < NEARLY;
     const covers = nearly && objective.holds(centers);
     yield this.ration.earn(objective.takeWork());
-    if (covers) return { kinds: objective.kinds, centers };
+    if (covers) return withoutIdle(objective, centers);
     if (!nearly) return null;
     const polished = yield* this.ration.polish(objective, centers, { enough: 1, cutoff: 1 + NEARLY }, this.random);
-    return polished && objective.holds(polished.centers) ? { kinds: objective.kinds, centers: polished.centers } : null;
+    return polished && objective.holds(polished.centers) ? withoutIdle(objective, polished.centers) : null;
   }
 }
