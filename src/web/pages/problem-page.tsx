@@ -70,14 +70,14 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
               <ResultViewer of={problem} result={result} />
               <div className="stack">
                 <ResultFigures of={problem} result={result} />
-                <HistoryPanel history={problem.history} priced={problem.parameterSet.priced} />
+                <HistoryPanel problem={problem} />
               </div>
             </div>
             <ProofPanel of={problem} result={result} />
           </>
         )}
       </Loaded>
-      <ImprovementsPanel history={problem.history} priced={problem.parameterSet.priced} />
+      <ImprovementsPanel problem={problem} />
       {problem.runCount > 0 && (
         <Panel title={plural(problem.runCount, 'run')}>
           <Loaded query={runs}>{() => <RunTable pages={runs} ofOneProblem />}</Loaded>

@@ -11,12 +11,18 @@ export const OUTCOME_NAMES: Record<Outcome, string> = {
   UNKNOWN: 'No covering yet',
 };
 
-export function OutcomeBadge({ outcome }: { outcome: Outcome }): ReactNode {
+export function OutcomeBadge({
+  outcome,
+  name = OUTCOME_NAMES[outcome],
+}: {
+  outcome: Outcome;
+  name?: string;
+}): ReactNode {
   return (
     <span className={`badge ${outcome.toLowerCase()}`}>
       {outcome === 'OPTIMAL' && <Icon name="check" />}
       {outcome === 'INFEASIBLE' && <Icon name="cross" />}
-      {OUTCOME_NAMES[outcome] ?? wordFor(outcome)}
+      {name}
     </span>
   );
 }

@@ -9,45 +9,42 @@ import { GapBar } from './gap-bar.js';
 
 export function ProblemCard({ problem }: { problem: ProblemCardFragment }): ReactNode {
   const { bestSolution, bestBound, parameterSet } = problem;
+  const name = domainLabel(problem.domain);
   return (
     <Link className={`card problem-card ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
-      <Thumbnail thumbnail={problem.thumbnail} />
-      <h3 title={domainLabel(problem.domain)}>{domainLabel(problem.domain)}</h3>
+      <Thumbnail thumbnail={problem.thumbnail} k={parameterSet.k} />
+      <header>
+        <h2 title={name}>{name}</h2>
+        {bestSolution && (
+          <span className="muted small" title="Circles of each radius">
+            {formatMix(bestSolution.counts)}
+          </span>
+        )}
+      </header>
       <p className="muted small" title={parametersLabel(problem)}>
         {parametersLabel(problem)}
       </p>
-      <dl className="card-figures">
-        <div>
-          <dt>{parameterSet.priced ? 'Price' : 'Density'}</dt>
-          <dd>{costLabel(bestSolution, parameterSet.priced)}</dd>
-        </div>
-        <div>
-          <dt>Bound</dt>
-          <dd>{costLabel(bestBound, parameterSet.priced)}</dd>
-        </div>
-        {bestSolution && (
-          <div>
-            <dt>{problem.domain.dimension === 3 ? 'Balls' : 'Circles'}</dt>
-            <dd>{formatMix(bestSolution.counts)}</dd>
-          </div>
+      <div className="card-figures">
+        {problem.outcome !== 'INFEASIBLE' && (
+          <dl>
+            <dt>{parameterSet.priced ? 'Price' : 'Density'}</dt>
+            <dd>{costLabel(bestSolution, parameterSet.priced)}</dd>
+            <dt>Bound</dt>
+            <dd>{costLabel(bestBound, parameterSet.priced)}</dd>
+          </dl>
         )}
-      </dl>
-      <GapLine problem={problem} />
+        <GapBadge problem={problem} />
+      </div>
+      <GapBar gap={problem.relativeGap} />
     </Link>
   );
 }
 
-export function GapLine({ problem: { outcome, relativeGap } }: { problem: ProblemCardFragment }): ReactNode {
+const SHORT_NAMES = { OPTIMAL: 'Optimal', INFEASIBLE: 'Impossible', UNKNOWN: 'No covering' };
+
+export function GapBadge({ problem: { outcome, relativeGap } }: { problem: ProblemCardFragment }): ReactNode {
+  if (outcome !== 'FEASIBLE') return <OutcomeBadge outcome={outcome} name={SHORT_NAMES[outcome]} />;
   return (
-    <span className="gap-line">
-      <GapBar gap={relativeGap} />
-      {outcome === 'FEASIBLE' ? (
-        <span className="badge feasible">
-          {relativeGap === null ? 'No bound yet' : `Gap ${formatPercent(relativeGap)}`}
-        </span>
-      ) : (
-        <OutcomeBadge outcome={outcome} />
-      )}
-    </span>
+    <span className="badge feasible">{relativeGap === null ? 'No bound' : `Gap ${formatPercent(relativeGap)}`}</span>
   );
 }

@@ -33,10 +33,20 @@ export function ResultViewer({ of, result }: ResultProps): ReactNode {
 
 /** The covering, the bound and the gap, and then what they are made of. */
 export function ResultFigures({ of, result }: ResultProps): ReactNode {
+  return (
+    <section className="card panel" aria-label="Figures">
+      {!result.infeasibility && <Headline of={of} result={result} />}
+      {result.message && <Notice tone="warning">{result.message}</Notice>}
+      <Facts facts={resultFacts({ of, result })} />
+    </section>
+  );
+}
+
+function Headline({ of, result }: ResultProps): ReactNode {
   const { solution, bound, relativeGap } = result;
   const { priced } = of.parameterSet;
   return (
-    <section className="card panel" aria-label="Figures">
+    <>
       <dl className="headline">
         <div>
           <dt>{priced ? 'Price' : 'Density'}</dt>
@@ -52,9 +62,7 @@ export function ResultFigures({ of, result }: ResultProps): ReactNode {
         </div>
       </dl>
       <GapBar gap={relativeGap} />
-      {result.message && <Notice tone="warning">{result.message}</Notice>}
-      <Facts facts={resultFacts({ of, result })} />
-    </section>
+    </>
   );
 }
 

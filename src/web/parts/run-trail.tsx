@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { RunDetailsFragment } from '../generated/operations.js';
 import { ClosingPlot } from '../plots/closing-plot.js';
 import { formatSeconds } from '../text/format.js';
@@ -6,23 +6,12 @@ import { Panel } from '../ui/layout.js';
 
 /** Both curves of a run. While it runs they grow with the clock. */
 export function RunTrail({ run }: { run: RunDetailsFragment }): ReactNode {
-  const { priced } = run.parameterSet;
-  const unit = priced ? 1 : run.domain.measure;
   const seconds = useElapsed(run);
-  const moments = useMemo(
-    () =>
-      run.trail.map(({ seconds, solutionCost, boundCost }) => ({
-        at: seconds,
-        covering: solutionCost === null ? null : solutionCost / unit,
-        bound: boundCost === null ? null : boundCost / unit,
-      })),
-    [run.trail, unit],
-  );
   const limit = run.state === 'RUNNING' ? ` of ${formatSeconds(run.options.timeLimit)}` : '';
   return (
     <Panel title="Progress" aside={<span className="muted small figure">{formatSeconds(seconds) + limit}</span>}>
-      {moments.length > 0 ? (
-        <ClosingPlot moments={moments} seconds={seconds} measure={priced ? 'Price' : 'Density'} />
+      {run.trail.length > 0 ? (
+        <ClosingPlot of={run} moments={run.trail} seconds={seconds} />
       ) : (
         <p className="muted">No covering or bound to plot.</p>
       )}

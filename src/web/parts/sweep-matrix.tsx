@@ -5,8 +5,9 @@ import { formatMix } from '../text/format.js';
 import { costLabel, domainLabel } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
+import { GapBar } from './gap-bar.js';
 import { matricesOf } from './matrix-of.js';
-import { GapLine } from './problem-card.js';
+import { GapBadge } from './problem-card.js';
 
 export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] }): ReactNode {
   return matricesOf(problems).map(({ sample: { domain }, ks, rows }) => (
@@ -60,7 +61,7 @@ function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
   } = problem;
   return (
     <Link className={`matrix-cell ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
-      <Thumbnail thumbnail={problem.thumbnail} />
+      <Thumbnail thumbnail={problem.thumbnail} k={problem.parameterSet.k} />
       <span className="matrix-figures">
         <strong>{bestSolution && formatMix(bestSolution.counts)}</strong>
         <span>
@@ -70,7 +71,8 @@ function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
           <span className="muted">bound</span> {costLabel(bestBound, priced)}
         </span>
       </span>
-      <GapLine problem={problem} />
+      <GapBar gap={problem.relativeGap} />
+      <GapBadge problem={problem} />
     </Link>
   );
 }

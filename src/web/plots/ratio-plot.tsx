@@ -37,7 +37,14 @@ export function RatioPlot({ groups, measure }: Props): ReactNode {
       }),
       options: {
         marginTop: 10,
-        x: { label: 'Radius ratio', labelAnchor: 'center', labelArrow: 'none', nice: true, inset: 12, ticks: 6 },
+        x: {
+          label: 'Radius ratio, largest to smallest',
+          labelAnchor: 'center',
+          labelArrow: 'none',
+          nice: true,
+          inset: 12,
+          ticks: 6,
+        },
         y: {
           label: null,
           domain: [0, rows.reduce((top, row) => Math.max(top, row.max), leastTop)],

@@ -11,12 +11,12 @@ export function describeClaim(
     case 'area':
       return {
         title: space === 'solid' ? 'Volume' : 'Area',
-        reason: `At least ${formatMeasure(claim.measure, space)} is to be covered, each part counted as often as it needs.`,
+        reason: `The circles must add up to ${formatMeasure(claim.measure, space)} or more: what is to be covered, each part counted as often as it needs.`,
       };
     case 'unreachable':
       return {
         title: 'A point out of reach',
-        reason: `The circles that are allowed cannot cover ${formatPoint(claim.point, space)} as often as it needs.`,
+        reason: `The circles that are allowed cannot cover the point (${formatPoint(claim.point, space)}) as often as it needs.`,
       };
     case 'weights': {
       // Rounded up, as a bound on what a circle holds must be.

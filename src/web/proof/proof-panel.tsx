@@ -1,5 +1,5 @@
 import { useId, useMemo, useState, type ReactNode } from 'react';
-import { weightedPoints } from '../../problem/certificate.js';
+import { weightedPoints, type Claim } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Evidence, Result } from '../../problem/result.js';
 import type { ResultProps } from '../parts/result-view.js';
@@ -14,7 +14,8 @@ import { MixMap } from './mix-map.js';
 const MOST_LISTED_MIXES = 12;
 
 const EVIDENCE_NOTES: Record<Evidence, string> = {
-  CERTIFICATE: 'The verifier has rechecked every claim with no solver. kcover verify does so again from the JSON file.',
+  CERTIFICATE:
+    'The verifier has rechecked every claim with no solver. Download the JSON to have “kcover verify” do so again.',
   SOLVER: 'This rests on HiGHS’s solution of a grid program. There is no certificate to recheck.',
   UNCHECKED: 'This was imported with no certificate and is not trusted, so it closes no gap.',
 };
@@ -29,13 +30,17 @@ export function ProofPanel({ of, result }: ResultProps): ReactNode {
   );
 }
 
+function hasWeights(claim: Claim): boolean {
+  return 'points' in claim;
+}
+
 function Proof({ problem, result }: { problem: Problem; result: Result }): ReactNode {
   const { evidence, certificate } = (result.bound ?? result.infeasibility)!;
   const claims = certificate?.claims ?? [];
   const cells = useMemo(() => mixCellsOf(problem, result), [problem, result]);
   const group = useId();
   const [chosen, setChosen] = useState(-1);
-  const shown = claims[chosen] ?? claims.findLast(({ type }) => type !== 'area');
+  const shown = claims[chosen] ?? claims.findLast(hasWeights);
   const weights = useMemo(() => shown && weightedPoints(shown), [shown]);
   return (
     <div className={weights ? 'proof with-picture' : 'proof'}>
@@ -51,7 +56,7 @@ function Proof({ problem, result }: { problem: Problem; result: Result }): React
                   <input
                     type="radio"
                     name={group}
-                    disabled={claim.type === 'area'}
+                    disabled={!hasWeights(claim)}
                     checked={claim === shown}
                     onChange={() => setChosen(index)}
                   />
@@ -76,6 +81,13 @@ function Verdict({ result: { outcome, solution, openMixes = [] } }: { result: Re
   if (outcome === 'OPTIMAL')
     return <p>Everything cheaper than the covering of {formatMix(solution!.counts)} is refuted.</p>;
   if (openMixes.length === 0) return null;
+  if (openMixes.length > MOST_LISTED_MIXES && solution!.counts.length === 1) {
+    return (
+      <p>
+        Counts from {formatMix(openMixes[0])} up are not refuted. The best covering has {formatMix(solution!.counts)}.
+      </p>
+    );
+  }
   return (
     <p className="tags">
       Cheaper, and neither found nor refuted:

@@ -47,7 +47,7 @@ export function formatMix(counts: number[]): string {
 
 export function formatSeconds(seconds: number | null | undefined): string {
   if (seconds == null) return NO_VALUE;
-  if (seconds < 100) return `${formatNumber(seconds, seconds < 1 ? 2 : 3)} s`;
+  if (seconds < 100) return `${Number.isInteger(seconds) ? seconds : seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
   return seconds < 6000 ? `${formatNumber(seconds / 60, 3)} min` : `${formatNumber(seconds / 3600, 3)} h`;
 }
 

@@ -29,12 +29,13 @@ export function radiiLabel({ domain, parameterSet }: Labelled): string {
   return parameterSet.radii.map((radius) => formatLength(radius, spaceNameOf(domain))).join(' / ');
 }
 
-export function constraintLabels({ domain, parameterSet: { constraints, separation } }: Labelled): string[] {
-  return constraints.map((name) =>
-    name === 'separation' && separation !== null
-      ? `separation ${formatLength(separation, spaceNameOf(domain))}`
-      : (CONSTRAINT_NAMES[name] ?? name),
-  );
+export function constraintLabels({ domain, parameterSet: { constraints, separation, priced } }: Labelled): string[] {
+  return constraints.map((name) => {
+    if (name === 'kinds') return priced ? 'prices' : 'limits';
+    if (name === 'separation' && separation !== null)
+      return `separation ${formatLength(separation, spaceNameOf(domain))}`;
+    return CONSTRAINT_NAMES[name] ?? name;
+  });
 }
 
 export function parametersLabel(problem: Labelled): string {

@@ -4,6 +4,7 @@ import type { Spot } from './scene.js';
 
 const HATCH_SPACING = 7;
 const MANY_SITES = 300;
+const SMALLEST_LABELLED_RADIUS = 32;
 
 export function drawForbidden({ context, scene, view, palette }: Drawing): void {
   for (const figure of scene.stage.forbidden) {
@@ -27,6 +28,7 @@ export function drawForbidden({ context, scene, view, palette }: Drawing): void 
 /** Everything that lies over the covering. Each kind has a shape of its own, so none is told by color alone. */
 export function drawMarkers(drawing: Drawing): void {
   drawZones(drawing);
+  drawStacks(drawing);
   drawSites(drawing);
   drawWeights(drawing);
   drawMarks(drawing);
@@ -47,6 +49,16 @@ function drawZones({ context, scene, view, palette }: Drawing): void {
   }
   context.fill();
   context.restore();
+}
+
+function drawStacks({ context, scene, view, palette }: Drawing): void {
+  context.font = `600 11px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.fillStyle = palette.ink;
+  for (const stack of scene.stacks) {
+    if (stack.radius * view.scale < SMALLEST_LABELLED_RADIUS || !isVisible(view, stack, 0)) continue;
+    const [column, row] = pixelOf(view, stack);
+    context.fillText(`×${stack.count}`, column + 5, row - 4);
+  }
 }
 
 function drawSites({ context, scene, view, palette }: Drawing): void {

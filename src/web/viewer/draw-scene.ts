@@ -69,10 +69,12 @@ function drawOutlines({ context, view, palette, detail }: Drawing, circles: Flat
   if (detail === 'moving' && shown.length > MOST_MOVING_OUTLINES) return;
   context.save();
   context.strokeStyle = context.fillStyle = palette.outline;
-  context.setLineDash(dashes);
+
   context.lineWidth = 1;
   for (const circle of shown) {
     const radius = circle.radius * view.scale;
+    // Far zoomed in, a circle would have millions of dashes.
+    context.setLineDash(radius < 4 * view.width ? dashes : []);
     context.globalAlpha = Math.min(0.6, radius / 30);
     context.beginPath();
     traceCircle(context, view, circle);

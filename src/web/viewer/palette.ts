@@ -8,6 +8,8 @@ export interface Palette {
   blank: string;
   ink: string;
   outline: string;
+  /** Laid on thinly, once for each circle of a thumbnail. */
+  wash: string;
   weight: string;
 }
 
@@ -18,6 +20,7 @@ export const PALETTES: Record<Theme, Palette> = {
     blank: '#eef1f5',
     ink: '#14202e',
     outline: '#1f4572',
+    wash: '#2478dc',
     weight: '#c2500a',
   },
   dark: {
@@ -26,6 +29,7 @@ export const PALETTES: Record<Theme, Palette> = {
     blank: '#212934',
     ink: '#e9eef5',
     outline: '#b5d2f2',
+    wash: '#5aa6f5',
     weight: '#ffb066',
   },
 };

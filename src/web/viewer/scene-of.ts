@@ -23,6 +23,7 @@ export function sceneOf(stage: Stage, { circles, weights = [], marks = [], sampl
     stage,
     samples: sampleRadii.flatMap((radius) => stage.place(middle, radius) ?? []),
     circles: placed,
+    stacks: stacksOf(placed ?? []),
     frame: frameAround(stage.frame, [...(placed ?? []), ...stage.existing, ...stage.sites]),
     weights: weights.flatMap(({ point, weight }) => {
       const spot = stage.locate(point);
@@ -30,6 +31,16 @@ export function sceneOf(stage: Stage, { circles, weights = [], marks = [], sampl
     }),
     marks: marks.flatMap((point) => stage.locate(point) ?? []),
   };
+}
+
+function stacksOf(circles: FlatCircle[]): Scene['stacks'] {
+  const stacks: Scene['stacks'] = [];
+  for (const circle of circles.toSorted((a, b) => a.x - b.x || a.y - b.y || a.radius - b.radius)) {
+    const last = stacks.at(-1);
+    if (last?.x === circle.x && last.y === circle.y && last.radius === circle.radius) last.count++;
+    else stacks.push({ ...circle, count: 1 });
+  }
+  return stacks.filter(({ count }) => count > 1);
 }
 
 /** The margin is the same on every side, so that the domain stays still while a live covering changes. */

@@ -47,6 +47,8 @@ export interface Scene {
   circles: FlatCircle[] | null;
   /** A circle of each radius in the middle of the domain, to judge their size before solving. */
   samples: FlatCircle[];
+  /** Circles that coincide, and would look like one. */
+  stacks: (FlatCircle & { count: number })[];
   /** What the view fits at first. */
   frame: Frame;
   weights: WeightedSpot[];

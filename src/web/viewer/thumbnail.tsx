@@ -8,15 +8,21 @@ import { PALETTES, type Palette } from './palette.js';
 const MARGIN = 0.11;
 
 /** The server's sketch of a covering. The figures beside it say what it shows, so it is hidden from screen readers. */
-export function Thumbnail({ thumbnail }: { thumbnail: ThumbnailFragment }): ReactNode {
+export function Thumbnail({ thumbnail, k }: { thumbnail: ThumbnailFragment; k: number }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
   const palette = PALETTES[useTheme()];
-  useEffect(() => drawThumbnail(canvas.current!, thumbnail, size, palette), [thumbnail, size, palette]);
+  useEffect(() => drawThumbnail(canvas.current!, thumbnail, k, size, palette), [thumbnail, k, size, palette]);
   return <canvas ref={canvas} className="thumbnail" aria-hidden />;
 }
 
-function drawThumbnail(canvas: HTMLCanvasElement, thumbnail: ThumbnailFragment, size: Size, palette: Palette): void {
+function drawThumbnail(
+  canvas: HTMLCanvasElement,
+  thumbnail: ThumbnailFragment,
+  k: number,
+  size: Size,
+  palette: Palette,
+): void {
   if (size.width === 0) return;
   const width = (canvas.width = Math.round(size.width * devicePixelRatio));
   const height = (canvas.height = Math.round(size.height * devicePixelRatio));
@@ -36,13 +42,14 @@ function drawThumbnail(canvas: HTMLCanvasElement, thumbnail: ThumbnailFragment, 
 
   const domain = new Path2D(thumbnail.outline);
   const tooMany = thumbnail.circleCount > thumbnail.circles.length;
-  context.fillStyle = tooMany ? palette.depths[2] : palette.blank;
+  context.fillStyle = tooMany ? palette.depths[2] : thumbnail.circleCount > 0 ? palette.depths[1] : palette.blank;
   context.fill(domain, 'evenodd');
 
   context.save();
   context.clip(domain, 'evenodd');
-  context.fillStyle = palette.depths[4];
-  context.globalAlpha = 0.22;
+  context.fillStyle = palette.wash;
+  // Paler where there are more layers, so that overlaps show at any k.
+  context.globalAlpha = 0.17 / Math.sqrt(k);
   traceEach(context, thumbnail.circles, () => context.fill());
   context.restore();
 

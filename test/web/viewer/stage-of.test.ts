@@ -68,3 +68,9 @@ test('in the far north, circles and the scale bar are true to the geodesic dista
   const depthWith = (radius) => depthAt(sceneOf(stage, { circles: [{ center, radius }] }), to);
   expect([depthWith(0.99 * metres), depthWith(1.000001 * metres)]).toEqual([0, 1]);
 });
+
+test('circles that coincide are counted', () => {
+  const [left, right] = [-1, 1].map((x) => ({ center: [x, 0], radius: 1 }));
+  const circles = [left, right, { ...right, radius: 2 }, left, left];
+  expect(sceneOf(stageOf(problemOf({ disc: { radius: 2 } })), { circles }).stacks).toMatchObject([{ count: 3 }]);
+});
