@@ -1,3 +1,4 @@
+import { memoize } from '../../geometry/memoize.js';
 import type { Box, Shape } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import type { Problem } from '../../problem/problem.js';
@@ -20,19 +21,13 @@ interface Piece {
   circles: (Place & { reach: number })[];
 }
 
-const measures = new WeakMap<Problem, number>();
-
 /** At most the integral over the domain of max(0, k − depth of the existing circles), with each zone's own k. */
-export function measureToCover(problem: Problem): number {
-  const known = measures.get(problem);
-  if (known !== undefined) return known;
+export const measureToCover = memoize((problem: Problem): number => {
   const { zones, existing } = problem.parameters;
   const uneven = existing.length > 0 || zones.some((zone) => 'shape' in zone);
   const error = problem.domain.space === 'globe' ? 1e-7 : 1e-10;
-  const measure = Math.max(0, byTotals(problem, error), uneven ? byCells(problem, error) : 0);
-  measures.set(problem, measure);
-  return measure;
-}
+  return Math.max(0, byTotals(problem, error), uneven ? byCells(problem, error) : 0);
+});
 
 /** Exact where there is one zone at most, and the existing circles lie in the domain and waste nothing. */
 function byTotals({ domain, parameters: { k, zones, existing } }: Problem, error: number): number {

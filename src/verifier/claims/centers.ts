@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { memoize } from '../../geometry/memoize.js';
 import type { Box, Point } from '../../geometry/shape.js';
 import type { Symmetry } from '../../problem/certificate.js';
 import { TOLERANCE, type Problem } from '../../problem/problem.js';
@@ -56,14 +57,10 @@ function usefulBox(problem: Problem): Box {
   return { low: [WORLD.low[0], south], high: [WORLD.high[0], north] };
 }
 
-const cellTests = new WeakMap<Problem, (cell: Box) => boolean>();
-
-function cellTest(problem: Problem): (cell: Box) => boolean {
+const cellTest = memoize((problem: Problem) => {
   const { sites } = problem.parameters;
-  if (!cellTests.has(problem))
-    cellTests.set(problem, sites ? siteTest(sites.map((site) => site.center)) : areaTest(problem));
-  return cellTests.get(problem)!;
-}
+  return sites ? siteTest(sites.map((site) => site.center)) : areaTest(problem);
+});
 
 function areaTest({ domain, parameters: { centers, forbidden } }: Problem): (cell: Box) => boolean {
   const within = centers === 'DOMAIN' ? outlineOf(domain.shape) : null;

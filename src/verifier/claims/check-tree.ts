@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/shape.js';
 import { isLeaf, leafIndices, type Leaf, type Rule, type Split, type Tree } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
+import { placeText } from '../verdict.js';
 import { findOverload } from './capacity.js';
 import { centersOf } from './centers.js';
 import { MOST_RULES } from './claim-schema.js';
@@ -102,6 +103,6 @@ function leafChecker(
 
 export function overloaded(radius: number, corner: number[], origin: number[]): Fault {
   const center = corner.map((value, axis) => value + origin[axis]);
-  const message = `A circle of radius ${radius} at (${center.join(', ')}) holds more weight than the claim allows.`;
+  const message = `A circle of radius ${radius} at ${placeText(center)} holds more weight than the claim allows.`;
   return new Fault('INVALID_PROOF', message, center);
 }

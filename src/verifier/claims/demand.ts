@@ -1,5 +1,7 @@
+import { memoize } from '../../geometry/memoize.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
+import { placeText } from '../verdict.js';
 import { Fault, type Budget } from './fault.js';
 import { metricOf } from './metric.js';
 import { outlineOf } from './outline.js';
@@ -8,18 +10,13 @@ import { indexPlaces } from './place-index.js';
 /** At most the number of new circles that must cover a point; null outside the domain. */
 export type Demand = (point: Point, budget?: Budget) => number | null;
 
-const demands = new WeakMap<Problem, Demand>();
-
-export function demandOf(problem: Problem): Demand {
-  if (!demands.has(problem)) demands.set(problem, buildDemand(problem));
-  return demands.get(problem)!;
-}
+export const demandOf = memoize(buildDemand);
 
 /** The demand of a point that a claim names. */
 export function demandInDomain(problem: Problem, point: Point, budget: Budget): number {
   const demand = demandOf(problem)(point, budget);
   if (demand !== null) return demand;
-  throw new Fault('INVALID_PROOF', `The point (${point.join(', ')}) does not lie in the domain.`, point);
+  throw new Fault('INVALID_PROOF', `The point ${placeText(point)} does not lie in the domain.`, point);
 }
 
 /** Σ weight · demand, exactly. */

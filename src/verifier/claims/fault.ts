@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/shape.js';
-import type { Refusal } from '../verdict.js';
+import { refuse, type Refusal } from '../verdict.js';
 
 /** Ends the check of a claim. */
 export class Fault extends Error {
@@ -7,7 +7,7 @@ export class Fault extends Error {
 
   constructor(code: 'INVALID_PROOF' | 'UNDECIDED', message: string, point?: Point) {
     super(message);
-    this.refusal = { accepted: false, code, message, ...(point && { point }) };
+    this.refusal = refuse(code, message, point);
   }
 }
 

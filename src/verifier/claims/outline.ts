@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
 import { orient2d, orient3d } from 'robust-predicates';
+import { memoize } from '../../geometry/memoize.js';
 import type { Box, Point, Polygons, Polytope, Shape } from '../../geometry/shape.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
@@ -12,17 +13,15 @@ export interface Outline {
   sideOf(cell: Box): Side;
 }
 
-const outlines = new WeakMap<Shape, Outline>();
+export const outlineOf = memoize((shape: Shape): Outline => {
+  if (shape.type === 'polygons') return polygonsOutline(shape);
+  return shape.type === 'polytope' ? polytopeOutline(shape) : roundOutline(shape.radius, shape.type === 'ball' ? 3 : 2);
+});
 
-export function outlineOf(shape: Shape): Outline {
-  let outline = outlines.get(shape);
-  if (!outline) {
-    if (shape.type === 'polygons') outline = polygonsOutline(shape);
-    else if (shape.type === 'polytope') outline = polytopeOutline(shape);
-    else outline = roundOutline(shape.radius, shape.type === 'ball' ? 3 : 2);
-    outlines.set(shape, outline);
-  }
-  return outline;
+export function verticesOf(shape: Shape): Point[] {
+  if (shape.type === 'polytope') return shape.vertices;
+  const rings = shape.type === 'polygons' ? shape.polygons.flat() : [];
+  return rings.flatMap((ring) => Array.from({ length: ring.length / 2 }, (_, at) => [ring[2 * at], ring[2 * at + 1]]));
 }
 
 export function boxAround(points: Point[]): Box {

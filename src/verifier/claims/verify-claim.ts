@@ -7,6 +7,7 @@ import { checkUnreachable } from './check-unreachable.js';
 import { checkWeights } from './check-weights.js';
 import { claimSchema } from './claim-schema.js';
 import { Fault, insist } from './fault.js';
+import { mostCounts } from './most-counts.js';
 import { sitesBound } from './sites-bound.js';
 
 /** Checks one claim of a certificate, which may be any JSON at all, with no solver. */
@@ -31,7 +32,6 @@ export function verifyClaim(problem: Problem, claim: unknown): Verdict {
 }
 
 function check(problem: Problem, claim: Claim): void {
-  const limits = problem.parameters.kinds.map((kind) => kind.limit);
   switch (claim.type) {
     case 'area': {
       const measure = measureToCover(problem);
@@ -48,6 +48,6 @@ function check(problem: Problem, claim: Claim): void {
     case 'mix':
       return checkTree(problem, claim, claim.counts);
     case 'infeasible':
-      return checkTree(problem, claim, limits);
+      return checkTree(problem, claim, mostCounts(problem));
   }
 }

@@ -1,0 +1,198 @@
+import type { Point } from '../../../geometry/shape.js';
+import type { Rule } from '../../../problem/certificate.js';
+import { crowdingTest } from '../../../verifier/claims/crowding.js';
+import { boxOfRule } from '../../../verifier/claims/symmetry.js';
+import type { Steps } from '../../search/engine.js';
+import { heavyCircles, type HeavyCircle } from './heavy-circles.js';
+import { InteriorPoint } from './interior-point.js';
+import {
+  BREACH_PENALTY,
+  programOf,
+  signOf,
+  variablesOf,
+  worthOf,
+  type Iterate,
+  type Supply,
+  type Variable,
+} from './level-program.js';
+import type { Probe } from './probes.js';
+import { FIRST_TILE, type Setting } from './setting.js';
+import { thinPoints, type ThinPoint } from './thin-points.js';
+import { P } from '../knobs.js';
+
+/** Weights and multipliers, with the most that one circle of each kind was found to hold under them. */
+export interface Duals {
+  probes: Probe[];
+  weights: number[];
+  multipliers: number[];
+  capacities: number[];
+}
+
+export interface Pricing {
+  duals: Duals;
+  /** The circles that would raise the level, best first. */
+  heavy: (HeavyCircle & { kind: number; excess: number })[];
+}
+
+const CIRCLES_PER_PROBE = P('CPP', 4.5);
+const NEW_PROBES = P('NP', 0.18);
+const NEW_CIRCLES = P('NC', 0.7);
+const MOST_STEPS = 24;
+/** Amounts under this are left out of the search for thin points. */
+const DUST = 1e-4;
+/** In grains. Tiles shrink while too few of them yield a newcomer. */
+const LARGEST_TILE = 0.35;
+const SMALLEST_TILE = P('MINT', 0.06);
+
+/** The linear program of one case. It keeps only the probes and circles that matter most. */
+export class Relaxation {
+  /** The duality gap after the last `solve`. */
+  gap = 1;
+  private readonly solver = new InteriorPoint();
+  private thinTile = LARGEST_TILE;
+  private heavyTile = LARGEST_TILE;
+
+  /** Takes over the iterate. Kinds that are not among `kinds` get no circles. */
+  constructor(
+    readonly setting: Setting,
+    readonly iterate: Iterate,
+    readonly kinds: number[],
+  ) {}
+
+  /** With a probe, and a circle of each kind, in every tile of the domain. */
+  static start(setting: Setting, supplies: Supply[], kinds: number[], circleCount: number): Relaxation {
+    const { arena, probes } = setting;
+    const spread = probes.tiles(FIRST_TILE * arena.grain).flatMap((tile) => tile.probe ?? []);
+    const needy = [...probes.landmarks.slice(0, spread.length / 4), ...spread].filter((probe) => probe.demand > 0);
+    const iterate: Iterate = {
+      circles: [],
+      probes: needy.map((probe) => ({ probe, amount: 0.5, price: 1 / needy.length })),
+      supplies: supplies.map((supply) => ({ ...supply, amount: 0.01 * supply.limit, price: 1 / supply.limit })),
+      rules: [],
+      level: { amount: 1, price: 0.01 },
+      headroom: { amount: 1, price: 0.01 },
+    };
+    const relaxation = new Relaxation(setting, iterate, kinds);
+    const amount = circleCount / kinds.length / spread.length;
+    for (const center of spread.map((probe) => arena.relative(probe.point)))
+      if (arena.admits({ low: center, high: center }))
+        for (const kind of kinds) relaxation.addCircle(kind, center, amount, 1 / circleCount);
+    return relaxation;
+  }
+
+  get rules(): Rule[] {
+    return this.iterate.rules.map((row) => row.rule);
+  }
+
+  /** About the highest level that the circles at hand can reach on the probes at hand. */
+  get ceiling(): number {
+    const { rules, level } = this.iterate;
+    return rules.reduce((rest, row) => rest - BREACH_PENALTY * row.breach.amount, level.amount + this.gap);
+  }
+
+  /** Takes Newton steps to about the central point with this duality gap. */
+  *solve(gap: number): Steps {
+    const { solver, iterate } = this;
+    const { arena } = this.setting;
+    const program = programOf(arena, iterate);
+    const variables = variablesOf(iterate);
+    solver.load(
+      program,
+      variables.map((variable) => variable.amount),
+      variables.map((variable) => variable.price),
+    );
+    for (let step = 0; step < MOST_STEPS; step++) {
+      // Long steps are quickest, but can circle for ever.
+      const disturbance = solver.step(gap, step < MOST_STEPS / 2 ? P_LEN : 0.5);
+      arena.charge(solver.work);
+      stats.steps++;
+      yield* arena.pause();
+      if (!(disturbance > P_MOV * gap || solver.gap > 2 * gap)) break;
+    }
+    if (!Number.isFinite(solver.gap)) return;
+    this.gap = solver.gap;
+    variables.forEach((variable, index) => {
+      variable.amount = solver.amounts[index];
+      variable.price = solver.prices[index];
+    });
+  }
+
+  findThinPoints(least: number, finest: number): ThinPoint[] {
+    const { arena, probes, size } = this.setting;
+    const circles = this.iterate.circles
+      .filter((circle) => circle.amount > DUST)
+      .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach, weight: amount }));
+    const tileRadius = this.thinTile * arena.grain;
+    const thin = thinPoints(arena, probes, { circles, level: this.iterate.level.amount, least, finest, tileRadius });
+    const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
+    this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
+    return thin;
+  }
+
+  /** The capacities are proved only if `finest` is 0. */
+  *price(finest: number): Steps<Pricing> {
+    const { arena, size } = this.setting;
+    const { rules, iterate } = this;
+    const probes = iterate.probes.map((row) => row.probe);
+    const weights = iterate.probes.map(({ probe, price }) => price / probe.demand);
+    const points = probes.map(({ x, y, z }, index) => ({ x, y, z, weight: weights[index] }));
+    const multipliers = iterate.rules.map((row) => row.price);
+    const capacities = arena.reaches.map(() => 0);
+    const heavy: Pricing['heavy'] = [];
+    for (const kind of this.kinds) {
+      const isBarred = crowdingTest(arena.problem, arena.metric, rules, kind);
+      const bonuses = rules
+        .map((rule, index) => ({
+          ...boxOfRule(rule),
+          bonus: rule.kinds.includes(kind) ? multipliers[index] * signOf(rule) : 0,
+        }))
+        .filter(({ bonus }) => bonus !== 0 || isBarred);
+      const above = worthOf(iterate, kind);
+      const tileRadius = this.heavyTile * arena.grain;
+      const circles = yield* heavyCircles(arena, { kind, points, bonuses, above, tileRadius, finest, isBarred });
+      capacities[kind] = circles[0]?.load ?? above;
+      for (const circle of circles) heavy.push({ ...circle, kind, excess: circle.load - above });
+    }
+    this.heavyTile = nextTile(this.heavyTile, heavy.length / (NEW_CIRCLES * size));
+    return { duals: { probes, weights, multipliers, capacities }, heavy: heavy.sort((a, b) => b.excess - a.excess) };
+  }
+
+  /** Brings in new probes and circles. Old ones leave only when probes come, or the search for circles would cycle. */
+  renew(thin: ThinPoint[], heavy: Pricing['heavy']): void {
+    const { iterate } = this;
+    const { size } = this.setting;
+    const product = this.gap / variablesOf(iterate).length;
+    const known = new Set(iterate.probes.map((row) => row.probe));
+    const probes = thin.filter(({ probe }) => !known.has(probe)).slice(0, NEW_PROBES * size);
+    const circles = heavy.slice(0, NEW_CIRCLES * size);
+    if (probes.length > 0) {
+      iterate.probes = greatest(iterate.probes, size - probes.length, (row) => row.price / row.amount);
+      const kept = CIRCLES_PER_PROBE * size - circles.length;
+      iterate.circles = greatest(iterate.circles, kept, (circle) => circle.amount / circle.price);
+    }
+    const weight = 1 / (iterate.probes.length + 1);
+    const amount = iterate.circles.reduce((sum, circle) => sum + circle.amount, 1) / (iterate.circles.length + 1);
+    for (const { probe, lack } of probes)
+      iterate.probes.push({ probe, amount: Math.max(lack / probe.demand, product / weight), price: weight });
+    for (const { kind, center, excess } of circles)
+      this.addCircle(kind, center, amount, Math.max(excess, product / amount));
+  }
+
+  private addCircle(kind: number, center: Point, amount: number, price: number): void {
+    const { arena } = this.setting;
+    const { x, y, z } = arena.metric.place(arena.absolute(center));
+    this.iterate.circles.push({ amount, price, x, y, z, kind, center, reach: arena.reaches[kind] });
+  }
+}
+const P_LEN = P('LEN', 0.85);
+const P_MOV = P('MOV', 0.3);
+export const stats = { steps: 0 };
+
+/** `harvest` is the number of tiles that yielded a newcomer, over the number wanted. */
+function nextTile(tile: number, harvest: number): number {
+  return Math.max(SMALLEST_TILE, Math.min(LARGEST_TILE, tile * Math.min(4, Math.max(0.5, Math.sqrt(harvest)))));
+}
+
+function greatest<T extends Variable>(variables: T[], count: number, key: (variable: T) => number): T[] {
+  return variables.length <= count ? variables : variables.sort((a, b) => key(b) - key(a)).slice(0, count);
+}

@@ -1,0 +1,64 @@
+import type { Arena } from '../arena.js';
+import type { Patch, Probe, Probes } from './probes.js';
+import { Sieve, type WeightedBall } from './sieve.js';
+
+export interface ThinPoint {
+  probe: Probe;
+  /** By how much its depth falls short of the level times its demand. */
+  lack: number;
+}
+
+export interface ThinQuery {
+  /** Fractions of circles. */
+  circles: WeightedBall[];
+  level: number;
+  /** Only greater lacks are of interest. */
+  least: number;
+  tileRadius: number;
+  /** Patches of a smaller radius are not searched. */
+  finest: number;
+}
+
+/** A finer probe replaces a coarser one only if it lacks this many times more. */
+const IMPROVEMENT = 1.15;
+
+/** Where fractions of circles cover too thinly: about the thinnest probe of each tile, thinnest first. */
+export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): ThinPoint[] {
+  const { level, least, tileRadius, finest } = query;
+  const sieve = new Sieve(query.circles);
+  const found: ThinPoint[] = [];
+  let thinnest: Probe | null = null;
+  let record = least;
+
+  function lackAt(probe: Probe, from: number, to: number, depth: number): number {
+    sieve.sift(from, to, probe, 0);
+    return level * probe.demand - depth - sieve.whole;
+  }
+
+  function search(patch: Patch, from: number, to: number, depth: number, inTile: boolean): void {
+    if (!inTile && patch.radius <= tileRadius) {
+      search(patch, from, to, depth, true);
+      if (thinnest) found.push({ probe: thinnest, lack: record / IMPROVEMENT });
+      thinnest = null;
+      record = least;
+      return;
+    }
+    const end = sieve.sift(from, to, patch, patch.radius);
+    depth += sieve.whole;
+    const mostLack = level * patch.topDemand - depth;
+    if (mostLack <= record) return;
+    if (inTile && patch.probe && (!patch.inner || mostLack - sieve.atMiddle > record)) {
+      const lack = lackAt(patch.probe, to, end, depth);
+      if (lack > record && patch.probe.demand > 0) [thinnest, record] = [patch.probe, lack * IMPROVEMENT];
+    }
+    if (patch.radius > finest) for (const part of probes.partsOf(patch)) search(part, to, end, depth, inTile);
+  }
+
+  for (const probe of probes.landmarks) {
+    const lack = lackAt(probe, 0, sieve.length, 0);
+    if (lack > least) found.push({ probe, lack });
+  }
+  search(probes.root, 0, sieve.length, 0, false);
+  arena.charge(sieve.takeOperations());
+  return found.sort((a, b) => b.lack - a.lack);
+}
