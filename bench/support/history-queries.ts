@@ -52,6 +52,9 @@ export function historyQueries(domainIds: string[], random: () => number): Histo
       ...by('RELATIVE_GAP', 'DESC'),
     })),
     comparisons('by tag, by density', () => ({ filter: { tags: tags() }, ...by('DENSITY') })),
-    comparisons('by method, newest first', () => ({ filter: { methods: ['GRID'] }, ...by('UPDATED_AT', 'DESC') })),
+    comparisons('by method and state, newest first', () => ({
+      filter: { methods: ['GRID'], states: ['DONE'] },
+      ...by('UPDATED_AT', 'DESC'),
+    })),
   ];
 }

@@ -76,5 +76,9 @@ const BEST = `
   UPDATE "Comparison" c SET
     "bestSolutionId" = solution, "bestBoundId" = bound, density = best.density, "densityGap" = gap * best.density,
     "relativeGap" = gap, outcome = (CASE WHEN gap = 0 THEN 'OPTIMAL' ELSE 'FEASIBLE' END)::"Outcome",
-    "runCount" = ${RUNS_PER_PROBLEM}, seconds = 150 * random()
+    "runCount" = ${RUNS_PER_PROBLEM}, seconds = 150 * random(),
+    (methods, endings, tags, authors) = (
+      SELECT array_agg(DISTINCT method::text), array_agg(DISTINCT state::text),
+             array_agg(DISTINCT r.tags[1]), array_agg(DISTINCT r.author)
+      FROM "Run" r WHERE "comparisonId" = c.id)
   FROM (SELECT DISTINCT ON (comparison) * FROM made ORDER BY comparison, density) best WHERE c.id = best.comparison`;

@@ -46,7 +46,17 @@ export const PARAMETER_SETS = tableOf(
 
 export const COMPARISONS = tableOf(
   Prisma.sql`"Comparison"`,
-  columnsOf(Prisma.ComparisonScalarFieldEnum, 'claimIds', 'k', 'radiusRatio', 'hidden'),
+  columnsOf(
+    Prisma.ComparisonScalarFieldEnum,
+    'claimIds',
+    'k',
+    'radiusRatio',
+    'methods',
+    'tags',
+    'authors',
+    'endings',
+    'hidden',
+  ),
   (row: Comparison): ComparisonRecord => row,
 );
 

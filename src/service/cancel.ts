@@ -1,8 +1,10 @@
 import type { Archive } from '../archive/archive.js';
+import type { Db } from '../archive/database/connection.js';
 import { announce } from '../archive/events.js';
 import { loadRuns, loadSweeps } from '../archive/load-records.js';
 import { UNFINISHED, type RunRecord, type SweepRecord } from '../archive/records.js';
-import { lockRun } from '../archive/results/locks.js';
+import { lockComparisons, lockRun } from '../archive/results/locks.js';
+import { countCancelledRuns } from '../archive/results/refresh-comparison.js';
 import { watchRun } from '../archive/watch.js';
 import { endRun } from '../jobs/lifecycle.js';
 import { removeJobs } from '../jobs/queue.js';
@@ -34,18 +36,25 @@ export async function cancelRun(archive: Archive, id: string): Promise<RunRecord
 /** Cancels all its runs that have not finished. */
 export async function cancelSweep(archive: Archive, id: string): Promise<SweepRecord> {
   const sweep = await loadOne(archive, loadSweeps, 'sweep', id);
-  // Runs that never started have nothing to keep, so they can all end at once.
-  await archive.transaction(async (db) => {
-    const cancelled = await db.$queryRaw<{ id: string }[]>`
-      UPDATE "Run" SET state = 'CANCELLED', "finishedAt" = ${new Date()}::timestamp
-      WHERE "sweepId" = ${id}::uuid AND state = 'QUEUED' AND attempt = 0 RETURNING id`;
-    await removeJobs(
-      db,
-      cancelled.map((run) => run.id),
-    );
-    await announce(db, { type: 'sweep', sweepId: id });
-  });
+  await archive.transaction((db) => cancelUnstarted(db, id));
   const started = await archive.db.run.findMany({ where: { sweepId: id, finishedAt: null }, select: { id: true } });
   await Promise.all(started.map((run) => cancelRun(archive, run.id)));
   return sweep;
+}
+
+/** Runs that never started have nothing to keep, so they can all end at once. */
+async function cancelUnstarted(db: Db, sweepId: string): Promise<void> {
+  const waiting = await db.$queryRaw<{ comparisonId: string }[]>`
+    SELECT "comparisonId" FROM "Run" WHERE "sweepId" = ${sweepId}::uuid AND state = 'QUEUED'`;
+  await lockComparisons(
+    db,
+    waiting.map((run) => run.comparisonId),
+  );
+  const cancelled = await db.$queryRaw<{ id: string }[]>`
+    UPDATE "Run" SET state = 'CANCELLED', "finishedAt" = ${new Date()}::timestamp
+    WHERE "sweepId" = ${sweepId}::uuid AND state = 'QUEUED' AND attempt = 0 RETURNING id`;
+  const ids = cancelled.map((run) => run.id);
+  await countCancelledRuns(db, ids);
+  await removeJobs(db, ids);
+  await announce(db, { type: 'sweep', sweepId });
 }

@@ -2,11 +2,13 @@ import type { Archive } from '../archive/archive.js';
 import { announce, announceRun } from '../archive/events.js';
 import { loadDomains, loadRuns, loadSolutions, loadSweeps } from '../archive/load-records.js';
 import type { DomainRecord, RunRecord, SolutionRecord, SweepRecord } from '../archive/records.js';
+import { lockRun } from '../archive/results/locks.js';
+import { refreshComparison } from '../archive/results/refresh-comparison.js';
 import { checkTags, checkText, TEXT_LIMITS } from '../archive/user-text.js';
 import { InputError } from '../problem/input-error.js';
 import { cancelRun, cancelSweep } from './cancel.js';
 import { setRunsHidden, setSubmissionHidden } from './hide.js';
-import { loadOne } from './references.js';
+import { loadOne, notFound } from './references.js';
 
 // In each change, a field that is left out stays, and null clears it. What is hidden before it finishes is cancelled.
 
@@ -23,8 +25,13 @@ export async function updateRun(archive: Archive, id: string, changes: Omit<Chan
     ...(tags !== undefined && { tags: checkTags(tags, ['tags']) }),
     ...(notes !== undefined && { notes: checkText(notes, TEXT_LIMITS.notes, ['notes']) }),
   };
-  const run = await loadOne(archive, loadRuns, 'run', id);
-  await archive.db.run.updateMany({ where: { id }, data });
+  const run = await archive.transaction(async (db) => {
+    const locked = await lockRun(db, id);
+    if (!locked) throw notFound('run', id);
+    await db.run.updateMany({ where: { id }, data });
+    if (data.tags) await refreshComparison(db, locked.comparisonId);
+    return locked;
+  });
   if (hidden) await cancelRun(archive, id);
   if (hidden != null) await setRunsHidden(archive, { id }, hidden);
   await announceRun(archive.db, run);

@@ -3,6 +3,7 @@ import { announce, announceRun } from '../archive/events.js';
 import { idOf, newId } from '../archive/ids.js';
 import { problemColumns } from '../archive/problem-rows.js';
 import { lockComparisons } from '../archive/results/locks.js';
+import { countNewRuns } from '../archive/results/refresh-comparison.js';
 import { storeComparisons, storeDomains, storeParameterSets } from '../archive/store-problems.js';
 import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
 import { insertRows } from '../archive/write-rows.js';
@@ -79,16 +80,16 @@ async function insert(db: Db, { plans, sweep, author }: Order): Promise<string> 
   await storeParameterSets(db, distinct(plans.map((plan) => plan.parameterSet)), createdAt);
   await storeComparisons(db, problems, createdAt);
   await lockComparisons(db, comparisonIds);
-  await db.$executeRaw`
-    UPDATE "Comparison" SET "runCount" = "runCount" + added.count, hidden = false
-    FROM (SELECT id, count(*) FROM unnest(${comparisonIds}::uuid[]) id GROUP BY id) added
-    WHERE "Comparison".id = added.id`;
   if (sweepId) await db.sweep.createMany({ data: { id: sweepId, ...sweep, author, createdAt } });
   await insertRows(db, 'Run', runs);
   await insertRows(
     db,
     'RunReport',
     runs.map(({ id }) => ({ runId: id })),
+  );
+  await countNewRuns(
+    db,
+    runs.map(({ id }) => id),
   );
   await addJobs(
     db,

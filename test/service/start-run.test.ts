@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { countRuns, loadSweepProgress } from '../../src/archive/history/counts.js';
-import { listRuns } from '../../src/archive/history/lists.js';
+import { listComparisons, listRuns } from '../../src/archive/history/lists.js';
 import { loadDomains, loadParameterSets } from '../../src/archive/load-records.js';
 import { authenticate, createToken, hasTokens, listTokens, revokeToken } from '../../src/archive/tokens.js';
 import { watchSweep } from '../../src/archive/watch.js';
@@ -112,6 +112,8 @@ describeDatabases('the service', (newDatabase) => {
     const { edges } = await listRuns(archive.service, { first: 50, filter: { sweepIds: [sweep.id] }, order }).page();
     const runs = edges.map(({ node }) => node);
     expect(new Set(runs.map((run) => run.comparisonId)).size).toBe(16);
+    const filter = { tags: ['study'], authors: ['planner'], methods: ['AUTO' as const], sweepIds: [sweep.id] };
+    expect(await listComparisons(archive.service, { first: 1, filter }).count()).toBe(16);
     expect(runs[0]).toMatchObject({ tags: ['study'], author: 'planner', options: { seed: 7 } });
     const sets = await loadParameterSets(
       archive.service,
@@ -123,12 +125,17 @@ describeDatabases('the service', (newDatabase) => {
       { radii: [0.2], k: 2 },
     ]);
 
+    const problemsIn = (...states) =>
+      listComparisons(archive.service, { first: 1, filter: { sweepIds: [sweep.id], states } }).count();
+    expect([await problemsIn('QUEUED', 'DONE'), await problemsIn('DONE')]).toEqual([16, 0]);
+
     const watcher = watchSweep(archive.service, sweep.id);
     await watcher.next();
     archive.startWorker();
     (await archive.nextSearch()).finish({ circles: lattice(4) });
     await archive.nextSearch();
     await cancelSweep(archive.service, sweep.id);
+    expect([await problemsIn('QUEUED'), await problemsIn('DONE'), await problemsIn('CANCELLED')]).toEqual([0, 1, 15]);
     for await (const update of watcher) expect(update).toEqual(sweep);
     expect(await loadSweepProgress(archive.service, [sweep.id])).toEqual([
       { total: 16, queued: 0, running: 0, done: 1, failed: 0, cancelled: 15 },

@@ -61,6 +61,10 @@ CREATE TABLE "Comparison" (
     "claimIds" UUID[] DEFAULT ARRAY[]::UUID[],
     "runCount" INTEGER NOT NULL DEFAULT 0,
     "seconds" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "methods" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "tags" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "authors" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "endings" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "hidden" BOOLEAN NOT NULL DEFAULT false,
     "createdAt" TIMESTAMP(3) NOT NULL,
     "updatedAt" TIMESTAMP(3) NOT NULL,
@@ -240,13 +244,16 @@ CREATE INDEX "Comparison_seconds_id_idx" ON "Comparison"("seconds", "id");
 CREATE UNIQUE INDEX "Comparison_domainId_parameterSetId_key" ON "Comparison"("domainId", "parameterSetId");
 
 -- CreateIndex
-CREATE INDEX "Run_comparisonId_idx" ON "Run"("comparisonId");
+CREATE INDEX "Run_comparisonId_hidden_method_state_idx" ON "Run"("comparisonId", "hidden", "method", "state");
+
+-- CreateIndex
+CREATE INDEX "Run_domainId_hidden_k_method_state_outcome_idx" ON "Run"("domainId", "hidden", "k", "method", "state", "outcome");
+
+-- CreateIndex
+CREATE INDEX "Run_figures_idx" ON "Run"("parameterSetId", "hidden", "k", "method", "state", "outcome", "createdAt", "density", "densityGap", "relativeGap");
 
 -- CreateIndex
 CREATE INDEX "Run_domainId_parameterSetId_id_idx" ON "Run"("domainId", "parameterSetId", "id");
-
--- CreateIndex
-CREATE INDEX "Run_parameterSetId_idx" ON "Run"("parameterSetId");
 
 -- CreateIndex
 CREATE INDEX "Run_sweepId_state_idx" ON "Run"("sweepId", "state");

@@ -7,6 +7,15 @@ import type { Connection, RunSql } from './connection.js';
 const CONNECT_SECONDS = 10;
 /** The server ends a transaction of a frozen process after this long, so that its locks hold up no other worker. */
 const IDLE_TRANSACTION_MILLISECONDS = 20_000;
+const SESSION_SETTINGS = [
+  // Whatever the server's default, doubles are written with all their digits.
+  'extra_float_digits=1',
+  // No statement runs long enough to repay compiling it or starting helpers, least of all beside a solver.
+  'jit=off',
+  'max_parallel_workers_per_gather=0',
+  // The indexes that counts read are small and stay in memory.
+  'random_page_cost=1.1',
+];
 /** Common in URLs written for Prisma, and unknown to PostgreSQL. */
 const PRISMA_PARAMETERS = ['schema', 'connection_limit', 'pool_timeout'];
 
@@ -33,6 +42,7 @@ export async function connectServer(databaseUrl: string, log: Log): Promise<Conn
   const pool = {
     connectionString: url,
     application_name: 'kcover',
+    options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
     keepAlive: true,
     idleTimeoutMillis: 300_000,
     connectionTimeoutMillis: 3000 * CONNECT_SECONDS,

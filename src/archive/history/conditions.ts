@@ -2,6 +2,7 @@ import { roundRadius } from '../../problem/checks/check-kinds.js';
 import { InputError } from '../../problem/input-error.js';
 import { Prisma } from '../generated/client.js';
 import { isId } from '../ids.js';
+import { UNFINISHED, type RunState } from '../records.js';
 import { isStorable } from '../user-text.js';
 import type { DateRange, Filter, FloatRange, Visibility } from './filter.js';
 
@@ -31,18 +32,18 @@ export function visible(visibility: Visibility | null | undefined): Sql | null {
 }
 
 function matches(subject: Subject, filter: Filter): Sql {
-  const { ids, comparisonIds, domainIds, parameterSetIds, domainName, radii, k, outcomes, and, or } = filter;
+  const { ids, domainIds, parameterSetIds, domainName, radii, k, outcomes, and, or } = filter;
   const ofRuns = subject === 'Run';
   return all([
     among('t.id', ids?.filter(isId), 'uuid'),
-    among(ofRuns ? 't."comparisonId"' : 't.id', comparisonIds?.filter(isId), 'uuid'),
     among('t."domainId"', domainIds?.filter(isId), 'uuid'),
     among('t."parameterSetId"', parameterSetIds?.filter(isId), 'uuid'),
     among('t.k', k, 'int'),
-    among('t.outcome', outcomes, '"Outcome"'),
+    amongChoices('t.outcome', outcomes, '"Outcome"'),
     domainName ? named(domainName) : null,
     radii ? hasRadii(radii) : null,
-    ofRuns ? runMatches('t', filter) : hasRun(runMatches('r', filter)),
+    overlaps('t.tags', filter.tags),
+    ...(ofRuns ? runConditions(filter) : comparisonConditions(filter)),
     ...during('t."createdAt"', filter.createdAt),
     ...during(ofRuns ? 't."finishedAt"' : 't."updatedAt"', filter.updatedAt),
     ...within('t.density', filter.density),
@@ -54,19 +55,39 @@ function matches(subject: Subject, filter: Filter): Sql {
   ]);
 }
 
-function runMatches(alias: string, { sweepIds, methods, states, tags, authors }: Filter): Sql | null {
-  if (!(sweepIds ?? methods ?? states ?? tags ?? authors)) return null;
-  return all([
-    among(`${alias}."sweepId"`, sweepIds?.filter(isId), 'uuid'),
-    among(`${alias}.method`, methods, '"Method"'),
-    among(`${alias}.state`, states, '"RunState"'),
-    among(`${alias}.author`, authors?.filter(isStorable), 'text'),
-    tags ? sql`${raw(alias)}.tags && ${tags.filter(isStorable)}::text[]` : null,
-  ]);
+function runConditions({ comparisonIds, sweepIds, methods, states, authors }: Filter): (Sql | null)[] {
+  return [
+    among('t."comparisonId"', comparisonIds?.filter(isId), 'uuid'),
+    among('t."sweepId"', sweepIds?.filter(isId), 'uuid'),
+    amongChoices('t.method', methods, '"Method"'),
+    amongChoices('t.state', states, '"RunState"'),
+    among('t.author', authors?.filter(isStorable), 'text'),
+  ];
+}
+
+function comparisonConditions({ comparisonIds, sweepIds, methods, states, authors }: Filter): (Sql | null)[] {
+  return [
+    among('t.id', comparisonIds?.filter(isId), 'uuid'),
+    hasRun(among('r."sweepId"', sweepIds?.filter(isId), 'uuid')),
+    overlaps('t.methods', methods),
+    states ? hasRunIn(states) : null,
+    overlaps('t.authors', authors),
+  ];
+}
+
+/** Unfinished runs are few, and change their state without touching their comparison. */
+function hasRunIn(states: RunState[]): Sql {
+  const unfinished = states.filter((state) => UNFINISHED.includes(state));
+  const waits = hasRun(amongChoices('r.state', unfinished, '"RunState"'));
+  return sql`(${overlaps('t.endings', states)} OR ${unfinished.length > 0 ? waits : sql`false`})`;
 }
 
 function hasRun(condition: Sql | null): Sql | null {
   return condition && sql`t.id IN (SELECT r."comparisonId" FROM "Run" r WHERE NOT r.hidden AND ${condition})`;
+}
+
+function overlaps(column: string, values: string[] | null | undefined): Sql | null {
+  return values ? sql`${raw(column)} && ${values.filter(isStorable)}::text[]` : null;
 }
 
 function named(part: string): Sql {
@@ -79,9 +100,15 @@ function hasRadii(radii: number[]): Sql {
   return sql`t."parameterSetId" IN (SELECT id FROM "ParameterSet" WHERE radii @> ${spelled}::text[])`;
 }
 
-/** Values go as text, since PGlite cannot send an array of a type that was made after it started. */
 function among(column: string, values: (string | number)[] | null | undefined, type: string): Sql | null {
-  return values ? sql`${raw(column)} = ANY(${values.map(String)}::text[]::${raw(type)}[])` : null;
+  return values ? sql`${raw(column)} = ANY(${values}::${raw(type)}[])` : null;
+}
+
+/** One parameter each, since PGlite cannot send an array of an enum that was made after it started. */
+function amongChoices(column: string, values: string[] | null | undefined, type: string): Sql | null {
+  if (!values) return null;
+  const choices = [...new Set(values)].map((value) => sql`${value}::${raw(type)}`);
+  return choices.length > 0 ? sql`${raw(column)} IN (${join(choices)})` : sql`false`;
 }
 
 function within(column: string, range: FloatRange | null | undefined): (Sql | null)[] {

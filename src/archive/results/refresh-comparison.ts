@@ -17,6 +17,8 @@ export async function refreshComparison(db: Db, id: string): Promise<void> {
   const gap = gapOf(solution && { ...solution, covers: 'DOMAIN' }, bound);
   const foundAt = Math.max(solution?.createdAt.getTime() ?? 0, bound?.createdAt.getTime() ?? 0);
   await db.$executeRaw`
+    WITH runs AS (
+      SELECT id, seconds, method, state, tags, author FROM "Run" WHERE "comparisonId" = ${id}::uuid AND NOT hidden)
     UPDATE "Comparison" SET
       "bestSolutionId" = ${solution?.id ?? null}::uuid,
       "bestBoundId" = ${bound && bound.cost < Infinity ? bound.id : null}::uuid,
@@ -24,15 +26,39 @@ export async function refreshComparison(db: Db, id: string): Promise<void> {
       density = ${solution?.density ?? null}::float8,
       "densityGap" = ${gap.densityGap}::float8,
       "relativeGap" = ${gap.relativeGap}::float8,
-      "runCount" = runs.count,
-      seconds = runs.seconds,
-      hidden = runs.count = 0 AND ${solution === null},
+      "runCount" = (SELECT count(*) FROM runs),
+      seconds = (SELECT coalesce(sum(seconds ORDER BY id), 0) FROM runs),
+      methods = ARRAY(SELECT DISTINCT method::text FROM runs),
+      tags = ARRAY(SELECT DISTINCT unnest(tags) FROM runs),
+      authors = ARRAY(SELECT DISTINCT author FROM runs WHERE author IS NOT NULL),
+      endings = ARRAY(SELECT DISTINCT state::text FROM runs WHERE state NOT IN ('QUEUED', 'RUNNING')),
+      hidden = ${solution === null} AND NOT EXISTS (SELECT FROM runs),
       "updatedAt" = greatest("createdAt", ${new Date(foundAt)}::timestamp)
-    FROM (
-      SELECT count(*), coalesce(sum(seconds ORDER BY id), 0) AS seconds
-      FROM "Run" WHERE "comparisonId" = ${id}::uuid AND NOT hidden
-    ) runs
     WHERE id = ${id}::uuid`;
+}
+
+/** All that new runs change of their comparisons, in one statement however many they are. */
+export async function countNewRuns(db: Db, runIds: string[]): Promise<void> {
+  await db.$executeRaw`
+    UPDATE "Comparison" c SET
+      "runCount" = "runCount" + added.count,
+      methods = ARRAY(SELECT DISTINCT unnest(c.methods || added.methods)),
+      tags = ARRAY(SELECT DISTINCT unnest(c.tags || array_remove(added.tags, NULL))),
+      authors = ARRAY(SELECT DISTINCT unnest(c.authors || array_remove(added.authors, NULL))),
+      hidden = false
+    FROM (
+      SELECT "comparisonId", count(DISTINCT id), array_agg(method::text) AS methods, array_agg(tag) AS tags,
+             array_agg(author) AS authors
+      FROM "Run" LEFT JOIN unnest(tags) tag ON true WHERE id = ANY(${runIds}::uuid[]) GROUP BY "comparisonId"
+    ) added
+    WHERE c.id = added."comparisonId"`;
+}
+
+/** Likewise for runs that were cancelled before they started. */
+export async function countCancelledRuns(db: Db, runIds: string[]): Promise<void> {
+  await db.$executeRaw`
+    UPDATE "Comparison" SET endings = array_append(array_remove(endings, 'CANCELLED'), 'CANCELLED')
+    WHERE id IN (SELECT "comparisonId" FROM "Run" WHERE id = ANY(${runIds}::uuid[]) AND NOT hidden)`;
 }
 
 /** Of equals, the first found. */

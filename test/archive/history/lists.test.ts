@@ -99,7 +99,10 @@ describeDatabases('history', (newDatabase) => {
     expect(await pick({})).toEqual(of('abef'));
     expect(await pick({ outcomes: ['FEASIBLE'], k: [1] })).toEqual(of('b'));
     expect(await pick({ or: [{ methods: ['GRID'] }, { authors: ['one'] }] })).toEqual(of('ab'));
-    expect(await pick({ methods: ['GRID'], tags: ['x'] })).toEqual([]);
+    expect(await pick({ methods: ['GRID'], tags: ['x'], states: ['DONE'] })).toEqual(of('b'));
+    await updateRun(archive.service, runs.f.id, { tags: ['edited'] });
+    expect(await pick({ tags: ['edited'] })).toEqual(of('f'));
+    await updateRun(archive.service, runs.f.id, { tags: [] });
     expect(await pick({ tags: ['gone'] })).toEqual([]);
   });
 
