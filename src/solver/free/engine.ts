@@ -11,7 +11,7 @@ import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from './scene.js
 
 /** Where one layer takes more circles, the engine for large domains does better. */
 const MOST_PER_LAYER = 150;
-/** Every step looks at all zones and existing circles, so with more than these it leaves the problem to that engine too. */
+/** Every step looks at all zones and existing circles, so problems with more than these are left to it too. */
 const MOST_AREAS = 100;
 const MOST_EXISTING = 2000;
 /** The work of a step apart from its descent, and of verifying one circle. */

@@ -137,7 +137,7 @@ export class Objective implements Differentiable {
     return value;
   }
 
-  /** By what share the radii would have to grow to close the gaps, judged from the last evaluation. Tends to err low. */
+  /** By what share the radii would have to grow to close the gaps, judged from the last evaluation. Errs low. */
   shortfall(value: number): number {
     const slope = this.deficits.reduce((sum, deficit) => sum - deficit.growthSlope, 0);
     return Math.min((2 * value) / slope || 0, Math.sqrt(value) / (this.unit * this.scale));

@@ -21,7 +21,7 @@ export class Sides {
     this.depths = new Float64Array(count);
   }
 
-  /** How far a point is inside; negative outside. Only the sign is right if it is surely beyond `band` of the boundary. */
+  /** The same as `measure`, but surely beyond `band` of the boundary, only the sign is right. */
   depth(point: number, x: number, y: number, band: number): number {
     const known = this.depths[point];
     const room = Math.abs(known) - band;

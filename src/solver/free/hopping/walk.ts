@@ -3,6 +3,7 @@ import type { Layout } from '../layout.js';
 import type { Objective } from '../objective.js';
 import { latticeStart } from './lattice-start.js';
 import { Basin, hopFrom } from './moves.js';
+import { ringStart } from './ring-start.js';
 import { scatteredStart, symmetricStart } from './starts.js';
 
 /** A restart tries up to this many starts for each circle, and hops until this many for each have gained nothing. */
@@ -12,6 +13,7 @@ const HOPS_PER_CIRCLE = 1.5;
 const UPHILL = 0.1;
 /** Descents are loose: telling basins apart needs only a digit or two. */
 const STALL = 5e-3;
+const RING_SHARE = 0.2;
 /** The work of a start or a move, for each circle. */
 const SETUP_OPERATIONS = 100;
 
@@ -56,6 +58,7 @@ export class Walk {
   private start(): Float64Array {
     const { random } = this;
     const { scene, kinds, scale, movable } = this.objective;
+    if (scene.domain.convex && random() < RING_SHARE) return ringStart(scene.domain, movable, random);
     const onLattice = random() < movable / (movable + 25);
     if (onLattice) return latticeStart(this.objective, random);
     const scatter = (): Layout => scatteredStart(scene, kinds, random);

@@ -11,7 +11,7 @@ import { circlesOf, type Scene, sceneOf, typicalRadius } from '../scene.js';
 import { offerAt, VERIFYING_WORK } from './placement.js';
 import { sliceOf } from './slice.js';
 
-/** Walks hop at scales this share below the best: deep, where basins are few and smooth, or close, where they differ. */
+/** Walks hop this share below the best scale: deep, where basins are few and smooth, or close, where they differ. */
 const DEEPEST = 0.03;
 const CLOSEST = 3e-4;
 /** Layouts that lack less than this share of the best scale are polished: they may be variants that beat it. */
@@ -26,7 +26,7 @@ const VAST = 100;
 /** Where the circles already there leave almost nothing to cover, the search ends at radii this small. */
 const MINUTE = 1e-7;
 
-/** The inverse question with free centers: basin hopping just below the best scale, and a polish of what comes close. */
+/** The inverse question with free centers: basin hopping just below the best scale, and a polish of near misses. */
 export class FlatSearch {
   private best: Polished | null = null;
   private readonly scene: Scene;
