@@ -24,11 +24,12 @@ export class ProgramRecord {
   }
 
   /** Keeps a selection if it is a solution, and the cheapest yet. */
-  offer(selection: Selection): void {
+  offer(selection: Selection): boolean {
     const cost = this.program.costOf(selection);
-    if (cost >= this.target || !this.program.isSolution(selection)) return;
+    if (cost >= this.target || !this.program.isSolution(selection)) return false;
     this.best = selection;
     this.cost = cost;
+    return true;
   }
 
   raise(bound: number): void {

@@ -24,7 +24,8 @@ export interface Means {
 const HEAD_START = 1 / 200;
 /** Most programs are solved within this much work, and HiGHS could only hold them up. */
 const HIGHS_DELAY = 1000;
-const SEARCH_SHARE = 0.5;
+/** The local search mostly finds what it ever will within this much work, and more on a fine grid. */
+const SEARCH_SPAN = 1500;
 
 /** Works on a record until its program is solved. */
 export function* solveProgram(
@@ -33,12 +34,13 @@ export function* solveProgram(
 ): Steps {
   const { program } = record;
   if (firstStarvedNode(program, usableKinds(program)) >= 0) return record.raise(Infinity);
-  const delay = (HEAD_START * program.nodes.count) / SEARCH_SHARE;
-  const tasks: Task[] = [{ steps: searchProgram(record, seed, random), share: SEARCH_SHARE }];
-  if (proves) tasks.push({ steps: proveByMixes(record, helping, random), share: 1, delay });
+  const delay = HEAD_START * program.nodes.count;
+  const span = helping ? Infinity : SEARCH_SPAN + 10 * delay;
+  const tasks: Task[] = [{ steps: searchProgram(record, seed, random), span }];
+  if (proves) tasks.push({ steps: proveByMixes(record, helping, random), delay });
   if (proves && highs && !helping && suitsHighs(program)) {
     const steps = proveWithHighs(record, highs.solver, highs.seconds);
-    tasks.push({ steps, share: 10, delay: delay + (program.costsByKind ? HIGHS_DELAY : 0) });
+    tasks.push({ steps, delay: delay + (program.costsByKind ? HIGHS_DELAY : 0) });
   }
   yield* inTurns(tasks, () => record.solved);
 }

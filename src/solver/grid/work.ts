@@ -11,24 +11,26 @@ export function workOf(operations: number): number {
 
 export interface Task {
   steps: Steps;
-  /** Its part of the work, relative to the others. */
-  share: number;
-  /** It starts once a task of share 1 has done this much work. */
+  /** It starts once the others have done this much work. */
   delay?: number;
+  /** Its share of the turns falls as its work grows past this, to a half here and a third at twice this. */
+  span?: number;
 }
 
 /** Runs tasks by turns, until all have returned or `enough` says so. */
 export function* inTurns(tasks: Task[], enough: () => boolean): Steps {
-  const running = tasks.map((task) => ({ task, pass: task.delay ?? 0 }));
+  const running = tasks.map(({ steps, delay = 0, span = Infinity }) => ({ steps, span, done: 0, pass: delay }));
   try {
     while (running.length > 0 && !enough()) {
       const next = running.reduce((first, other) => (other.pass < first.pass ? other : first));
-      const { done, value } = next.task.steps.next();
-      if (done) running.splice(running.indexOf(next), 1);
-      else next.pass += Math.max(value, 0.01) / next.task.share;
-      yield value ?? 0;
+      const step = next.steps.next();
+      const work = Math.max(step.value ?? 0, 0.01);
+      if (step.done) running.splice(running.indexOf(next), 1);
+      next.done += work;
+      next.pass += work * (1 + next.done / next.span);
+      yield work;
     }
   } finally {
-    for (const { task } of running) task.steps.return();
+    for (const { steps } of running) steps.return();
   }
 }

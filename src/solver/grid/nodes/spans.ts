@@ -47,6 +47,11 @@ export function sizeOf(spans: Spans): number {
 }
 
 export function holds(spans: Spans, index: number): boolean {
+  return endsUpTo(spans, index) % 2 === 1;
+}
+
+/** How many starts and ends are at most an index. */
+function endsUpTo(spans: Spans, index: number): number {
   let low = 0;
   let high = spans.length;
   while (low < high) {
@@ -54,7 +59,7 @@ export function holds(spans: Spans, index: number): boolean {
     if (spans[middle] <= index) low = middle + 1;
     else high = middle;
   }
-  return low % 2 === 1;
+  return low;
 }
 
 export function intersect(a: Spans, b: Spans): Spans {
@@ -67,13 +72,27 @@ export function intersect(a: Spans, b: Spans): Spans {
   return common.build();
 }
 
-export function isSubset(part: Spans, whole: Spans): boolean {
-  let j = 0;
-  for (let i = 0; i < part.length; i += 2) {
-    while (j < whole.length && whole[j + 1] < part[i + 1]) j += 2;
-    if (j === whole.length || whole[j] > part[i]) return false;
+export function subtract(spans: Spans, removed: Spans): Spans {
+  const kept = new Int32Array(removed.length + 2);
+  kept.set(removed, 1);
+  kept[removed.length + 1] = 2 ** 31 - 1;
+  return intersect(spans, kept);
+}
+
+/** How much of one set lies in another. */
+export type Overlap = 'NONE' | 'SOME' | 'ALL';
+
+export function overlapOf(part: Spans, whole: Spans): Overlap {
+  let inside = false;
+  let outside = false;
+  for (let i = 0, j = endsUpTo(whole, part[0]); i < part.length; i += 2) {
+    while (j < whole.length && whole[j] <= part[i]) j++;
+    if (j < whole.length && whole[j] < part[i + 1]) return 'SOME';
+    if (j % 2 === 1) inside = true;
+    else outside = true;
+    if (inside && outside) return 'SOME';
   }
-  return true;
+  return outside ? 'NONE' : 'ALL';
 }
 
 /** Adds `amount` to every index of the set, in an array of differences that `accumulate` then turns into values. */

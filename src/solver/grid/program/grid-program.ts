@@ -2,7 +2,7 @@ import { spaceOf } from '../../../geometry/space.js';
 import type { Kind } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { Grid } from '../nodes/grid.js';
-import type { PointLines, Vector } from '../nodes/point-lines.js';
+import { distanceBetween, type PointLines, type Vector } from '../nodes/point-lines.js';
 import { accumulate, filterSpans, holds, SpanBuilder, stamp, type Spans } from '../nodes/spans.js';
 import { conflictsOf, type Conflicts } from './conflicts.js';
 import { demandOf } from './demand.js';
@@ -26,7 +26,10 @@ export class GridProgram {
   readonly costs: Float64Array;
   /** Whether the counts of the kinds alone decide a solution's cost. */
   readonly costsByKind: boolean;
+  readonly highestCost: number;
   readonly demand: Int32Array;
+  /** No solution needs a column more often than this. */
+  readonly highestDemand: number;
   readonly reach: Reach;
   readonly conflicts: Conflicts | null;
   /** The rows that a column covers. */
@@ -48,7 +51,9 @@ export class GridProgram {
       (_, column) => this.kinds[this.kindOf(column)].cost + (sites?.[places.source[column % places.count]].price ?? 0),
     );
     this.costsByKind = !sites?.some((site) => site.price);
+    this.highestCost = this.costs.reduce((most, cost) => Math.max(most, cost), 0);
     this.demand = demandOf(grid, purpose);
+    this.highestDemand = this.demand.reduce((most, circles) => Math.max(most, circles), 0);
     this.reach = reachOf(grid, places, purpose);
     this.conflicts = conflictsOf(grid, places, purpose);
     this.rowsOf = cachedSpans(this.columnCount, (column) => this.findRows(column));
@@ -80,6 +85,19 @@ export class GridProgram {
       places.addWithin(spans, this.nodes.at(row), Math.min(farthest, distance), kind * places.count),
     );
     return reach.circles ? filterSpans(spans.build(), (column) => this.covers(column, row)) : spans.build();
+  }
+
+  /** About how far a row lies outside a column's circle; negative inside it. */
+  gapTo(row: number, column: number): number {
+    return distanceBetween(this.nodes.at(row), this.placeOf(column)) - this.reach.farthest[this.kindOf(column)];
+  }
+
+  /** The gap from a row to the nearest circle that misses it. */
+  clearanceOf(row: number, selection: Selection): number {
+    return selection.reduce(
+      (least, column) => (this.covers(column, row) ? least : Math.min(least, this.gapTo(row, column))),
+      Number.MAX_VALUE,
+    );
   }
 
   costOf(selection: Selection): number {

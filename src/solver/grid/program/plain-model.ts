@@ -24,12 +24,11 @@ export class PlainModel {
   readonly costUnit: number;
   /** The 0-1 column that says whether each of the program's is used. */
   private readonly flags: Int32Array;
-  private readonly mostCopies: number;
 
   constructor(private readonly program: GridProgram) {
-    const { conflicts, costs, demand, grid } = program;
+    const { conflicts, costs, grid } = program;
     this.costUnit = grid.problem.parameters.priced ? 1 : program.kinds[0].cost;
-    this.mostCopies = demand.reduce((most, circles) => Math.max(most, circles), 1);
+
     this.columns = Array.from(costs, (cost, column) => ({
       name: `z${column + 1}`,
       cost: cost / this.costUnit,
@@ -94,7 +93,7 @@ export class PlainModel {
         yield {
           name: `used${column + 1}`,
           upper: 0,
-          entries: { indices: [column, flags[column]], values: [1, -this.mostCopies] },
+          entries: { indices: [column, flags[column]], values: [1, -Math.max(1, program.highestDemand)] },
         };
       }
       for (let kind = program.kindOf(column); kind < program.kinds.length; kind++) {

@@ -1,11 +1,12 @@
 import type { Steps } from '../../search/engine.js';
-import { filterSpans, holds, indicesOf, isSubset, sizeOf, spansOf, type Spans } from '../nodes/spans.js';
+import { filterSpans, holds, indicesOf, overlapOf, sizeOf, spansOf, type Spans } from '../nodes/spans.js';
 import type { Conflicts } from '../program/conflicts.js';
 import type { Selection } from '../program/grid-program.js';
 import { crowdedCliques, type Usage } from './cliques.js';
-import { SimplexState, type DualSimplex } from './dual-simplex.js';
+import type { DualSimplex } from '../simplex/dual-simplex.js';
+import { SimplexState } from '../simplex/simplex-state.js';
 import { columnSplit, discSplits, fractionOf, heldIn, type Split } from './splits.js';
-import { imageOfColumn, type Symmetry } from './symmetry.js';
+import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
 
 /**
  * `REFUTED`: nothing costs at most the cutoff. `UNDECIDED`: rounding got in the way, or a folded matrix has a whole
@@ -13,12 +14,12 @@ import { imageOfColumn, type Symmetry } from './symmetry.js';
  */
 export type Answer = 'REFUTED' | 'UNDECIDED' | Selection;
 
-const E = { ...process.env };
 /** A branch is chosen once no row falls short by more than this. The last digits would take many pivots. */
-const ROUGH = +(E.ROUGH ?? 0.02);
+const ROUGH = 0.02;
 export const EXACT = 1e-7;
-const TRIALS = +(E.TR ?? 6);
-const TRIAL_SHARE = +(E.TS ?? 0.15);
+/** So many splits are tried at a node, each for this share of the basis's size in pivots. */
+const TRIALS = 6;
+const TRIAL_SHARE = 0.15;
 const CLIQUE_ROUNDS = 5;
 /** Each level of the search keeps a basis. */
 const DEEPEST = 300;
@@ -27,7 +28,6 @@ const DEEPEST = 300;
 export class Branching {
   private readonly saved: SimplexState[] = [];
   private readonly tried = new Map<string, { split: Split; score: number }>();
-  nodes = 0;
 
   constructor(
     private readonly simplex: DualSimplex,
@@ -38,18 +38,7 @@ export class Branching {
   /** `symmetries`, the identity aside, keep every rule of the simplex that is not implied by the others. */
   *search(symmetries: Symmetry[], depth = 0): Steps<Answer> {
     const { simplex, cutoff } = this;
-    this.nodes++;
     const status = yield* this.relax();
-    if (E.LOG)
-      console.log(
-        ' '.repeat(depth),
-        status,
-        (simplex.objective / cutoff).toFixed(4),
-        simplex.pivots,
-        simplex.state.basis.size,
-        simplex.matrix.share,
-        simplex.state.closed.filter((x) => !x).length,
-      );
     if (status === 'ABOVE') return 'REFUTED';
     if (status === 'STALLED' || depth === DEEPEST) return 'UNDECIDED';
     simplex.closeDearColumns(cutoff);
@@ -70,7 +59,7 @@ export class Branching {
     const { simplex, cutoff } = this;
     const { program, share } = simplex.matrix;
     for (let round = 0; ; round++) {
-      const status = yield* simplex.solve(cutoff, ROUGH, +(E.CAP ?? Infinity));
+      const status = yield* simplex.solve(cutoff, ROUGH);
       if (status !== 'OPTIMAL' || !program.conflicts || share < 1 || round === CLIQUE_ROUNDS) return status;
       const cliques = crowdedCliques(program, program.conflicts, this.usage());
       if (cliques.length === 0) return status;
@@ -109,7 +98,7 @@ export class Branching {
       this.simplex.addRule({ columns: split.columns, sign: 1, count: split.count + 1 });
       if (program.conflicts && share === 1 && sizeOf(split.columns) === 1)
         this.barRivalsOf(split.columns[0], program.conflicts);
-      return symmetries.filter((symmetry) => isSubset(imageOf(split.columns, symmetry), split.columns));
+      return symmetries.filter((symmetry) => overlapOf(imageOf(split.columns, symmetry), split.columns) === 'ALL');
     };
     return split.held - split.count < 0.3 ? [lower, upper] : [upper, lower];
   }
@@ -170,5 +159,5 @@ function imageOf(columns: Spans, symmetry: Symmetry): Spans {
 /** The set itself, and each different image of it. */
 function imagesOf(columns: Spans, symmetries: Symmetry[]): Spans[] {
   const images = [columns, ...symmetries.map((symmetry) => imageOf(columns, symmetry))];
-  return images.filter((image, index) => images.findIndex((other) => isSubset(image, other)) === index);
+  return images.filter((image, index) => images.findIndex((other) => overlapOf(image, other) === 'ALL') === index);
 }

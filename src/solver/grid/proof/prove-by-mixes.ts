@@ -1,18 +1,20 @@
+import { CLOSED_GAP } from '../../../problem/gap.js';
 import type { Steps } from '../../search/engine.js';
+import { FoldedMatrix } from '../program/folded-matrix.js';
 import type { GridProgram } from '../program/grid-program.js';
+import { symmetriesOf } from '../program/symmetry.js';
 import type { ProgramRecord } from '../record.js';
-import { inTurns } from '../work.js';
-import { Branching, EXACT, type Answer } from './branching.js';
-import { DualSimplex, SimplexState } from './dual-simplex.js';
-import { FoldedMatrix } from './folded-matrix.js';
+import type { DualSimplex } from '../simplex/dual-simplex.js';
+import { EXACT } from './branching.js';
 import { cheapestMixIn, costOfMix, firstFreeKind, roundedUpToMix, splitRange, type MixRange } from './mix-ranges.js';
-import { symmetriesOf, type Symmetry } from './symmetry.js';
+import { circlesOfKind, relaxationOf, ruleCountsOf } from './relaxation.js';
+import { searchRange } from './search-range.js';
 
 /** How often a long linear program's bound is published, in pivots. */
 const PIVOTS_PER_REPORT = 200;
-const MOST_HINTS = 20;
-/** A search of the folded matrix gets this many times the work of the search of the whole one. */
-const FOLDED_SHARE = 3;
+/** So many ranges are all narrowed before any mix is searched, which shows the local search the mixes to try. */
+const FEW_RANGES = 20;
+const NODES_PER_UNIT = 1000;
 
 /**
  * Raises a record's bound until it meets the best solution. The linear relaxation rules out most mixes, and those
@@ -21,165 +23,109 @@ const FOLDED_SHARE = 3;
  * @param helping Takes the dearest open mix first, as another thread is at work on the cheapest.
  */
 export function* proveByMixes(record: ProgramRecord, helping: boolean, random: () => number): Steps {
-  const { program } = record;
-  const symmetries = symmetriesOf(program);
-  yield (program.nodes.count * symmetries.length) / 2000;
-  yield* new MixProver(record, symmetries, random).prove(helping);
+  const matrix = new FoldedMatrix(record.program, symmetriesOf(record.program));
+  yield record.program.nodes.count / matrix.share / NODES_PER_UNIT;
+  yield* new MixProver(record, matrix, random).prove(helping);
 }
 
 class MixProver {
   private readonly program: GridProgram;
   private readonly folded: DualSimplex;
-  private whole: FoldedMatrix | null = null;
   private readonly all: MixRange;
   /** More than any solution costs that has no circle to spare. */
   private readonly ceiling: number;
+  /** Cheapest first. */
   private open: MixRange[];
-  private readonly relaxed = new Set<MixRange>();
+  /** The ranges whose relaxation is solved, with how many circles it has of their first free kind. */
+  private readonly relaxed = new WeakMap<MixRange, number>();
+  private relaxations = 0;
 
   constructor(
     private readonly record: ProgramRecord,
-    private readonly symmetries: Symmetry[],
+    matrix: FoldedMatrix,
     private readonly random: () => number,
   ) {
-    const { kinds, demand, costs } = (this.program = record.program);
+    this.program = record.program;
+    const { kinds, demand, highestCost } = this.program;
     const mostCircles = demand.reduce((sum, circles) => sum + circles, 0);
-    this.ceiling = (mostCircles + 1) * (costs.reduce((most, cost) => Math.max(most, cost), 0) || 1);
+    this.ceiling = (mostCircles + 1) * (highestCost || 1);
     this.all = { low: kinds.map(() => 0), high: kinds.map(({ limit }) => Math.min(limit, mostCircles)), bound: 0 };
     this.open = [this.all];
-    this.folded = this.simplexOn(new FoldedMatrix(this.program, symmetries), this.all);
+    this.folded = relaxationOf(matrix, this.all, random);
   }
 
   *prove(helping: boolean): Steps {
-    const { record, program } = this;
-    for (this.update(); !record.solved; this.update()) {
-      const unsettled = this.open.find((range) => !this.relaxed.has(range) || firstFreeKind(range) >= 0);
-      // Few ranges are best all narrowed first, which shows the local search the mixes to try.
-      const range = unsettled && this.open.length < MOST_HINTS ? unsettled : this.open[0];
-      let goesOn = true;
-      if (!this.relaxed.has(range)) goesOn = yield* this.relax(range);
-      else if (!program.costsByKind) goesOn = false;
-      else if (!record.best && program.conflicts && this.relaxed.size > MOST_HINTS) goesOn = yield* this.findAny();
-      else if (firstFreeKind(range) >= 0) this.split(range);
-      else goesOn = yield* this.decide(helping && !unsettled ? this.open.at(-1)! : range);
-      if (!goesOn) return this.update();
-      yield 0.01 * this.open.length;
+    for (this.update(); !this.record.solved;) {
+      const goesOn = yield* this.advance(helping);
+      this.update();
+      if (!goesOn) return;
+      yield this.open.length / NODES_PER_UNIT;
     }
+  }
+
+  /** False where it can get no further. */
+  private *advance(helping: boolean): Steps<boolean> {
+    const { record, program, open, relaxed } = this;
+    const wide = open.find((range) => !relaxed.has(range) || firstFreeKind(range) >= 0);
+    const range = wide && record.best && open.length < FEW_RANGES ? wide : open[0];
+    if (!relaxed.has(range)) return yield* this.relax(range);
+    if (!program.costsByKind) return false;
+    if (!record.best && program.conflicts && this.relaxations > FEW_RANGES) return yield* this.findAny();
+    if (firstFreeKind(range) < 0) return yield* this.decide(helping && !wide ? open.at(-1)! : range);
+    open.splice(open.indexOf(range), 1, ...splitRange(range, firstFreeKind(range), relaxed.get(range)!));
+    return true;
   }
 
   /** Rounds the ranges' bounds up to mixes, drops the ranges that are done with, and tells the record. */
   private update(): void {
     const { record, program } = this;
-    const leaves = program.costsByKind ? this.open.filter((range) => firstFreeKind(range) < 0) : [];
-    for (const range of leaves) {
+    const narrow = program.costsByKind ? this.open.filter((range) => firstFreeKind(range) < 0) : [];
+    for (const range of narrow) {
       let mix = cheapestMixIn(program.kinds, range);
       while (record.refuted.has(mix.join())) mix = mix.with(-1, mix.at(-1)! + 1);
       range.bound = mix.at(-1)! <= range.high.at(-1)! ? costOfMix(program.kinds, mix) : Infinity;
     }
     this.open = this.open.filter(({ bound }) => bound < record.target).sort((a, b) => a.bound - b.bound);
     record.raise(this.open[0]?.bound ?? Infinity);
-    record.openMixes = leaves.filter(({ bound }) => bound < record.target).map(({ low }) => low);
+    record.openMixes = narrow.filter(({ bound }) => bound < record.target).map(({ low }) => low);
   }
 
   private *relax(range: MixRange): Steps<boolean> {
-    const { folded, record } = this;
-    folded.setCounts(countsOf(range));
+    const { folded, record, program, ceiling } = this;
+    this.relaxations++;
+    folded.setCounts(ruleCountsOf(range));
     for (;;) {
-      const cutoff = Math.min(record.target, this.ceiling);
+      const cutoff = Math.min(record.target, ceiling);
       const status = yield* folded.solve(cutoff, EXACT, PIVOTS_PER_REPORT);
-      const proven = status === 'ABOVE' ? record.cost : roundedUpToMix(this.program, folded.provenBound());
-      range.bound = Math.max(range.bound, status === 'ABOVE' && cutoff === this.ceiling ? Infinity : proven);
+      const proven = status === 'ABOVE' ? Infinity : roundedUpToMix(program, folded.provenBound());
+      range.bound = Math.max(range.bound, proven);
       this.update();
       if (status === 'PAUSED' && range.bound < record.target) continue;
-      this.relaxed.add(range);
-      const kind = firstFreeKind(range);
-      this.usedOf.set(range, kind < 0 ? 0 : this.circlesOfKind(kind));
+      this.relaxed.set(range, circlesOfKind(folded, firstFreeKind(range)));
       return status !== 'STALLED';
     }
   }
 
-  private readonly usedOf = new Map<MixRange, number>();
-
-  private circlesOfKind(kind: number): number {
-    const { matrix, state } = this.folded;
-    const { columns, values } = state.basis;
-    return columns.reduce(
-      (sum, column, i) => sum + (this.program.kindOf(matrix.columns[column]) === kind ? values[i] : 0),
-      0,
-    );
-  }
-
-  private split(range: MixRange): void {
-    this.open.splice(this.open.indexOf(range), 1, ...splitRange(range, firstFreeKind(range), this.usedOf.get(range)!));
-  }
-
-  /** Refutes or solves a range's cheapest mix, unless news from elsewhere makes that needless. */
+  /** Refutes or solves a range's cheapest mix. */
   private *decide(range: MixRange): Steps<boolean> {
     const { record, program } = this;
     const mix = cheapestMixIn(program.kinds, range);
     const needless = (): boolean => range.bound >= record.target || record.refuted.has(mix.join());
-    const answer = yield* this.search(
-      { ...range, high: mix.with(-1, range.high.at(-1)!) },
-      range.bound * (1 + 1e-9),
-      needless,
-    );
+    this.relaxations++;
+    const cutoff = range.bound * (1 + CLOSED_GAP);
+    const answer = yield* searchRange(this.folded, { range, cutoff, mix, needless }, this.random);
     if (answer === 'REFUTED') record.refuted.add(mix.join());
-    else if (Array.isArray(answer)) record.offer(answer);
+    else if (answer !== 'UNDECIDED') record.offer(answer);
     return needless();
   }
 
   /** Under separations there may be no solution at all, which refuting one mix after another would never show. */
   private *findAny(): Steps<boolean> {
-    const { record } = this;
-    const answer = yield* this.search(this.all, this.ceiling, () => record.best !== null);
+    const { record, all, ceiling } = this;
+    const needless = (): boolean => record.best !== null;
+    const answer = yield* searchRange(this.folded, { range: all, cutoff: ceiling, mix: null, needless }, this.random);
     if (answer === 'REFUTED') this.open = [];
-    else if (Array.isArray(answer)) record.offer(answer);
-    return answer === 'REFUTED' || record.best !== null;
+    else if (answer !== 'UNDECIDED') record.offer(answer);
+    return answer === 'REFUTED' || needless();
   }
-
-  /** The folded matrix is by far the quicker to refute, but only the whole one is sure to decide. */
-  private *search(range: MixRange, cutoff: number, needless: () => boolean): Steps<Answer> {
-    const { folded, symmetries, random } = this;
-    let answer: Answer = 'UNDECIDED';
-    const attempt = function* (simplex: () => DualSimplex, others: Symmetry[]): Steps {
-      const branching = new Branching(simplex(), cutoff, random);
-      const found = yield* branching.search(others);
-      if (process.env.LOG2)
-        console.log(
-          range.high.join('/'),
-          others.length,
-          String(found).slice(0, 9),
-          branching.nodes,
-          process.cpuUsage().user / 1e6,
-        );
-      if (found !== 'UNDECIDED') answer = found;
-    };
-    folded.setCounts(countsOf(range));
-    const before = new SimplexState().copyFrom(folded.state);
-    const onWhole = (): DualSimplex =>
-      this.simplexOn((this.whole ??= new FoldedMatrix(this.program, symmetries.slice(0, 1))), range);
-    const attempts = [{ steps: attempt(() => this.closeUnused(folded, range), []), share: FOLDED_SHARE }];
-    if (symmetries.length > 1) attempts.push({ steps: attempt(onWhole, symmetries.slice(1)), share: 1 });
-    yield* inTurns(attempts, () => answer !== 'UNDECIDED' || needless());
-    folded.restore(before);
-    return answer;
-  }
-
-  private simplexOn(matrix: FoldedMatrix, range: MixRange): DualSimplex {
-    const simplex = new DualSimplex(matrix, this.random);
-    countsOf(range).forEach((count, rule) =>
-      simplex.addRule({ columns: matrix.columnsOfKind(rule >> 1), sign: rule % 2 === 0 ? 1 : -1, count }),
-    );
-    return this.closeUnused(simplex, range);
-  }
-
-  private closeUnused(simplex: DualSimplex, { high }: MixRange): DualSimplex {
-    high.forEach((count, kind) => count === 0 && simplex.close(simplex.matrix.columnsOfKind(kind)));
-    return simplex;
-  }
-}
-
-/** The counts of a simplex's first rules: the least and the most of each kind in turn. */
-function countsOf({ low, high }: MixRange): number[] {
-  return low.flatMap((count, kind) => [count, high[kind]]);
 }

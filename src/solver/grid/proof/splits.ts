@@ -1,7 +1,7 @@
 import { distanceBetween } from '../nodes/point-lines.js';
 import { holds, SpanBuilder, type Spans } from '../nodes/spans.js';
 import type { Usage } from './cliques.js';
-import type { FoldedMatrix } from './folded-matrix.js';
+import type { FoldedMatrix } from '../program/folded-matrix.js';
 
 /** A set of columns that holds either at most `count` circles or more. */
 export interface Split {
@@ -13,9 +13,8 @@ export interface Split {
   held: number;
 }
 
-const E = { ...process.env };
 /** The sizes of the discs, in the radii of their kind. They are not round, so that no place lies on a rim. */
-const DISC_SIZES = (E.DISC ?? '0.1501,0.3001,0.5001,0.8001').split(',').map(Number);
+const DISC_SIZES = [0.1501, 0.3001, 0.5001, 0.8001];
 const RIM_WIDTH = 0.3;
 const LEAST_FRACTION = 0.05;
 const LEAST_VALUE = 0.02;

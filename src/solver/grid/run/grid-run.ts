@@ -59,7 +59,7 @@ export class GridRun {
 
   private follow(tracks: Purpose[][], helping: boolean): Steps {
     return inTurns(
-      tracks.map((track) => ({ steps: this.followTrack(track, helping), share: 1 })),
+      tracks.map((track) => ({ steps: this.followTrack(track, helping) })),
       () => this.over(),
     );
   }

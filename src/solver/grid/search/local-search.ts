@@ -1,6 +1,7 @@
 import type { Vector } from '../nodes/point-lines.js';
 import { holds, intersect, sizeOf, SpanBuilder, stampWithin, type Spans } from '../nodes/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
+import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
 import { Witnesses } from './witnesses.js';
 
 /** How far one step may shift a circle, in its own radii. */
@@ -31,6 +32,7 @@ export class LocalSearch {
   private limits: number[] = [];
   private selection: Selection = [];
   private cost = 0;
+  private mirror: Symmetry | null = null;
   private scanned = 0;
 
   constructor(
@@ -45,13 +47,33 @@ export class LocalSearch {
     );
   }
 
+  get circleCount(): number {
+    return this.selection.length;
+  }
+
+  /** How many witnesses are short. */
+  get shortage(): number {
+    return this.witnesses.short.length;
+  }
+
+  /** Since they were last taken. */
   get operations(): number {
     return this.scanned + this.witnesses.operations;
   }
 
-  /** Starts from these circles, which need not be a solution, and uses at most `limits` of each kind. */
-  restart(selection: Selection, limits: number[]): void {
-    this.witnesses.reset();
+  takeOperations(): number {
+    const { operations } = this;
+    this.scanned = this.witnesses.operations = 0;
+    return operations;
+  }
+
+  /**
+   * Starts from these circles, which need not be a solution, and uses at most `limits` of each kind. Under a mirror
+   * circles come and move in pairs, which halves the search and finds symmetric solutions that it would else miss.
+   */
+  restart(selection: Selection, limits: number[], mirror: Symmetry | null = null): void {
+    this.mirror = mirror;
+    this.witnesses.reset(mirror);
     this.selection = [];
     this.counts = limits.map(() => 0);
     this.limits = limits;
@@ -63,6 +85,11 @@ export class LocalSearch {
     });
   }
 
+  /** From now on each circle moves alone. */
+  dropMirror(): void {
+    this.mirror = null;
+  }
+
   /** Returns a solution that costs less than `target`, when it comes upon one. */
   step(target: number): Selection | null {
     const { witnesses } = this;
@@ -72,7 +99,7 @@ export class LocalSearch {
 
     const gap = witnesses.rows[this.pick(witnesses.short)];
     const added = this.bestColumn(this.windowOver(gap, target), target);
-    if (added.column >= 0) this.add(added.column);
+    if (added.column >= 0) this.addWithImage(added.column, target);
     else if (this.selection.length === 0) return null;
     else if (this.random() < JUMP_SHARE) this.move(this.lessUseful(), () => this.windowOver(gap, target), target);
     else this.move(this.circleFor(gap), (column) => this.windowAbout(column), target);
@@ -84,7 +111,20 @@ export class LocalSearch {
   private move(column: number, windowFor: (column: number) => Window, target: number): void {
     this.remove(column);
     const best = this.bestColumn(windowFor(column), target);
-    this.add(best.gain >= this.witnesses.weightIn(column, 1) ? best.column : column);
+    if (best.column === column || best.gain < this.witnesses.weightIn(column, 1)) return this.add(column);
+    const image = this.mirror ? imageOfColumn(this.mirror, column) : -1;
+    if (!this.selection.includes(image)) return this.add(best.column);
+    this.remove(image);
+    this.addWithImage(best.column, target);
+  }
+
+  private addWithImage(column: number, target: number): void {
+    this.add(column);
+    if (this.mirror && this.hasRoom(this.program.kindOf(column), target)) this.add(imageOfColumn(this.mirror, column));
+  }
+
+  private hasRoom(kind: number, target: number): boolean {
+    return this.counts[kind] < this.limits[kind] && this.cost + this.cheapest[kind] < target;
   }
 
   /** Circles that conflict with the new one give way to it. */
@@ -144,9 +184,7 @@ export class LocalSearch {
   /** The columns over a row, of the kinds for which there is room. */
   private windowOver(row: number, target: number): Window {
     const { places, nodes, reach, columnsOf } = this.program;
-    const kinds = this.limits.flatMap((limit, kind) =>
-      this.counts[kind] < limit && this.cost + this.cheapest[kind] < target ? [kind] : [],
-    );
+    const kinds = this.limits.flatMap((_, kind) => (this.hasRoom(kind, target) ? [kind] : []));
     const ranges = new Int32Array(kinds.flatMap((kind) => [kind * places.count, (kind + 1) * places.count]));
     const columns = kinds.length > 0 ? intersect(columnsOf(row), ranges) : ranges;
     return { columns, center: nodes.at(row), radius: 2 * reach.farthest[kinds[0] ?? 0] };

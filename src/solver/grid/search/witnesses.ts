@@ -1,6 +1,6 @@
-import { distanceBetween } from '../nodes/point-lines.js';
 import type { Spans } from '../nodes/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
+import type { Symmetry } from '../program/symmetry.js';
 
 /** A search starts with about this many witnesses in a circle of the smallest kind, or else with every row. */
 const WITNESSES_PER_CIRCLE = 300;
@@ -25,6 +25,7 @@ export class Witnesses {
   /** For each row, how many witnesses come before it. */
   private readonly ranks: Int32Array;
   private readonly sampledShare: number;
+  private mirror: Symmetry | null = null;
 
   constructor(
     private readonly program: GridProgram,
@@ -38,8 +39,9 @@ export class Witnesses {
     this.sampledShare = WITNESSES_PER_CIRCLE / Math.min(nodesPerCircle, nodes.count / 4);
   }
 
-  /** Starts with a new sample, all of weight 1, and no circle counted. */
-  reset(): void {
+  /** Starts with a new sample, all of weight 1, and no circle counted. Under a mirror, witnesses come in pairs. */
+  reset(mirror: Symmetry | null): void {
+    this.mirror = mirror;
     const weights = this.program.demand.map((demand) => (demand > 0 && this.random() < this.sampledShare ? 1 : 0));
     this.adopt(weights, []);
   }
@@ -108,8 +110,9 @@ export class Witnesses {
   }
 
   /** The rows of positive weight become the witnesses. */
-  private adopt(weightsByRow: ArrayLike<number>, selection: Selection): void {
+  private adopt(weightsByRow: Int32Array | Float64Array, selection: Selection): void {
     const { ranks, program } = this;
+    this.mirror?.nodes.forEach((image, row) => (weightsByRow[image] ||= weightsByRow[row]));
     const rows: number[] = [];
     for (let row = 0; row < weightsByRow.length; row++) {
       if (weightsByRow[row] > 0) rows.push(row);
@@ -129,7 +132,7 @@ export class Witnesses {
     const stride = Math.ceil(short.length / Math.min(MOST_RANKED, RANKED_PER_CIRCLE * (selection.length + 8)));
     const ranked = short
       .filter((_, index) => index % stride === 0)
-      .map((row) => ({ row, clearance: selection.length > 100 ? 0 : this.clearanceOf(row, selection) }))
+      .map((row) => ({ row, clearance: selection.length > 100 ? 0 : this.program.clearanceOf(row, selection) }))
       .sort((a, b) => b.clearance - a.clearance);
     const spacing = Math.max(0, reach.farthest.at(-1)! / 8);
     const taken: number[] = [];
@@ -139,15 +142,5 @@ export class Witnesses {
     }
     this.operations += ranked.length * (10 * Math.min(100, selection.length) + 2 * taken.length);
     return taken;
-  }
-
-  /** How far a row lies outside the nearest circle that misses it. */
-  private clearanceOf(row: number, selection: Selection): number {
-    const { program } = this;
-    const point = program.nodes.at(row);
-    return selection.reduce((least, column) => {
-      const beyond = distanceBetween(point, program.placeOf(column)) - program.reach.farthest[program.kindOf(column)];
-      return beyond > 0 ? Math.min(least, beyond) : least;
-    }, Number.MAX_VALUE);
   }
 }

@@ -1,6 +1,6 @@
 import type { Spans } from '../nodes/spans.js';
-import type { GridProgram } from '../program/grid-program.js';
-import { cachedSpans } from '../program/span-cache.js';
+import type { GridProgram } from './grid-program.js';
+import { cachedSpans } from './span-cache.js';
 import { imageOfColumn, type Symmetry } from './symmetry.js';
 
 /**
@@ -55,6 +55,18 @@ export class FoldedMatrix {
   columnsOfKind(kind: number): Spans {
     const { count } = this.program.places;
     return this.fold(Int32Array.of(kind * count, (kind + 1) * count));
+  }
+
+  /** Shares out weights on these rows among the program's. Later rows, which are not nodes, keep their order. */
+  unfold(rows: number[], weights: number[]): Map<number, number> {
+    const shared = new Map<number, number>();
+    rows.forEach((row, index) => {
+      for (const { nodes } of weights[index] > 0 ? this.group : []) {
+        const image = row < this.rows.length ? nodes[this.rows[row]] : row - this.rows.length + nodes.length;
+        shared.set(image, (shared.get(image) ?? 0) + weights[index] * this.share);
+      }
+    });
+    return shared;
   }
 
   /** The columns here that stand for one in a set of the program's. */

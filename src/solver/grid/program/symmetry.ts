@@ -1,5 +1,6 @@
+import { memoize } from '../../../geometry/memoize.js';
 import type { PointLines, Vector } from '../nodes/point-lines.js';
-import type { GridProgram } from '../program/grid-program.js';
+import type { GridProgram } from './grid-program.js';
 
 /** A mirroring or a turn that takes a program to itself, as the image of each node and of each place. */
 export interface Symmetry {
@@ -22,7 +23,7 @@ const MATCH_PER_SNAP = 0.1;
  * The symmetries of the domain's box that keep every node, demand, place and cost. They form a group, and the identity
  * comes first.
  */
-export function symmetriesOf(program: GridProgram): Symmetry[] {
+export const symmetriesOf = memoize((program: GridProgram): Symmetry[] => {
   const { nodes, places, demand, costs, grid } = program;
   const match = MATCH_PER_SNAP * grid.lattice.snap;
   const symmetries = [{ nodes: identity(nodes.count), places: identity(places.count) }];
@@ -34,7 +35,7 @@ export function symmetriesOf(program: GridProgram): Symmetry[] {
     if (nodeImages && placeImages) symmetries.push({ nodes: nodeImages, places: placeImages });
   }
   return symmetries;
-}
+});
 
 export function imageOfColumn({ places }: Symmetry, column: number): number {
   const place = column % places.length;
