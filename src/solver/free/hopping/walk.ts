@@ -7,7 +7,7 @@ import { ringStart } from './ring-start.js';
 import { scatteredStart, symmetricStart } from './starts.js';
 
 /** A restart tries up to this many starts for each circle, and hops until this many for each have gained nothing. */
-const STARTS_PER_CIRCLE = 0.3;
+const STARTS_PER_CIRCLE = 1;
 const HOPS_PER_CIRCLE = 1.5;
 /** The mean share by which a hop may raise the value and still be taken. */
 const UPHILL = 0.1;

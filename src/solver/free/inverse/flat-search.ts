@@ -79,7 +79,9 @@ export class FlatSearch {
     const scale = random() > hope ** 2 ? Math.min(near, best.scale * hope ** random()) : near;
     const walk = this.walkAt(scale);
     const resumes = random() < 0.4;
-    for (let step = 0; step < 30 + 4 * this.kinds.length && scale < this.best!.scale * (1 - CLOSEST / 2); step++) {
+    // Hopping from the best is soon spent. Fresh starts are what find other patterns.
+    const steps = resumes ? 30 : 30 + 4 * this.kinds.length;
+    for (let step = 0; step < steps && scale < this.best!.scale * (1 - CLOSEST / 2); step++) {
       const basin = step === 0 && resumes ? walk.tryFrom(best.centers.slice()) : walk.step();
       yield this.ration.earn(walk.objective.takeWork());
       this.listen();
