@@ -11,6 +11,7 @@ import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from './scene.js
 
 /** Where one layer takes more circles, the engine for large domains does better. */
 const MOST_PER_LAYER = 150;
+const MOST_PER_CONCAVE_LAYER = 80;
 /** Every step looks at all zones and existing circles, so problems with more than these are left to it too. */
 const MOST_AREAS = 100;
 const MOST_EXISTING = 2000;
@@ -36,7 +37,8 @@ export function* freeEngine(context: EngineContext): Steps {
   if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
   const scene = withIslets(sceneOf(context.problem));
   if (scene.areas.length > MOST_AREAS || existingIn(scene).length > MOST_EXISTING) return;
-  if (parameters.existing.length === 0 && circlesPerLayer(scene) > MOST_PER_LAYER) return;
+  const most = scene.domain.convex ? MOST_PER_LAYER : MOST_PER_CONCAVE_LAYER;
+  if (parameters.existing.length === 0 && circlesPerLayer(scene) > most) return;
   if (parameters.existing.length > 0 && context.offerCovering([]).accepted) return;
   yield* new FreeSearch(context, scene).run();
 }
