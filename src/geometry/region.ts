@@ -102,7 +102,7 @@ function nearestOn(edges: Float64Array, candidates: number[], x: number, y: numb
   };
 }
 
-function turnsLeftOnly(ring: Ring): boolean {
+export function turnsLeftOnly(ring: Ring): boolean {
   for (let a = 0; a < ring.length; a += 2) {
     const b = (a + 2) % ring.length;
     const c = (a + 4) % ring.length;

@@ -18,6 +18,8 @@ export interface SearchControls {
   from?: SearchState;
   /** Stops the search, which then resolves with its best so far. */
   signal?: AbortSignal;
+  /** Lets the process's other work, such as serving requests, go first. */
+  background?: boolean;
   /** Called at each better covering, each new claim and each better bound. */
   onProgress?(progress: SearchProgress): void;
 }
@@ -37,7 +39,7 @@ const PROGRESS: Finding['type'][] = ['covering', 'scaled', 'claim', 'solverBound
 export async function solveRequest(request: SolveRequest, controls: SearchControls = {}): Promise<Solved> {
   const startedAt = now();
   const { options, counts } = request;
-  const { signal, onProgress } = controls;
+  const { signal, background, onProgress } = controls;
   checkGridRequest(request);
   const from = options.method === 'AUTO' && !counts ? resumable(controls.from) : undefined;
   const findings = new Findings(request, from);
@@ -57,7 +59,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   if (from) report();
   if (!findings.settled && !signal?.aborted) {
     const lanes = laneCount(options);
-    const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt }));
+    const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt, background }));
     const faults: unknown[] = [];
     const crew: Crew = new Crew(jobs, (finding) => {
       const added = findings.add(finding);

@@ -14,7 +14,7 @@ interface Controls {
 
 /** Runs engines alone on this thread, with equal shares. An engine's error is thrown. */
 export async function runEngine(engines: Engine | Engine[], input: RequestInput, { from, onFinding }: Controls = {}) {
-  const plan = [engines].flat().map((engine) => ({ name: engine.name, load: async () => engine, share: 1 }));
+  const plan = [engines].flat().map((engine) => ({ name: engine.name, load: async () => engine, share: () => 1 }));
   const job = { request: readRequest(input), from, lane: 0, lanes: 1, startedAt: now() };
   let stopped = false;
   const findings = await runLane(job, plan, {

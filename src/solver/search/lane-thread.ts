@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { parentPort, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Finding } from './findings.js';
 import { planOf } from './plan.js';
@@ -12,8 +13,11 @@ export interface LaneOrder {
 }
 
 const REST_MILLISECONDS = 1;
+const BACKGROUND_PRIORITY = 10;
 
 parentPort?.on('message', async ({ job, port, stop }: LaneOrder) => {
+  // Only on Linux is a priority the thread's own. Elsewhere it would slow the whole process.
+  if (job.background && process.platform === 'linux') setPriority(Math.max(getPriority(), BACKGROUND_PRIORITY));
   // A busy thread never reaches its event loop, so it polls.
   const link: Link = {
     send: (finding) => port.postMessage(finding),

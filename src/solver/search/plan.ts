@@ -1,14 +1,63 @@
-import type { SolveRequest } from '../../problem/problem.js';
+import { turnsLeftOnly } from '../../geometry/region.js';
+import type { Domain, SolveRequest } from '../../problem/problem.js';
 import { areaClaim } from '../proof/area-claim.js';
 import type { Engine, EngineContext, Steps } from './engine.js';
+
+/** How the search stands. */
+export interface Situation {
+  /** In the best covering. */
+  circles: number;
+  /** Coverings have stopped improving. */
+  stalled: boolean;
+}
 
 export interface PlannedEngine {
   name: string;
   load(): Promise<Engine>;
   /** Its share of a thread, relative to the others that are still at work. */
-  share: number;
-  /** Its share once coverings have stopped improving. */
-  lateShare?: number;
+  share(situation: Situation): number;
+}
+
+/** No proof closes the gap of a covering with more circles, so the time is better spent on saving some. */
+const MOST_PROVABLE = 45;
+/** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
+const MOST_HOPPED = 150;
+
+/** The engines of a run, in the order of their first turns. Each is loaded only where it is used. */
+export function planOf({ problem, options, counts }: SolveRequest): PlannedEngine[] {
+  if (counts) return [planned('inverse', async () => (await import('../free/inverse-engine.js')).inverseEngine)];
+  const area = planned('area', async () => areaEngine);
+  const grid = planned('grid', async () => (await import('../grid/engine.js')).gridEngine);
+  if (options.method === 'GRID') return [area, grid];
+  const latticeFrom = isConvex(problem.domain) ? MOST_HOPPED : MOST_PROVABLE;
+  return [
+    area,
+    planned(
+      'lattice',
+      async () => (await import('../large/engine.js')).largeEngine,
+      ({ circles }) => (circles > latticeFrom ? 60 : 10),
+    ),
+    planned(
+      'sites',
+      async () => (await import('../sites/engine.js')).sitesEngine,
+      () => 10,
+    ),
+    planned(
+      'free-center',
+      async () => (await import('../free/engine.js')).freeEngine,
+      () => 10,
+    ),
+    planned(
+      'proof',
+      async () => (await import('../proof/engine.js')).proofEngine,
+      ({ circles, stalled }) => (stalled && circles <= MOST_PROVABLE ? 60 : 5),
+    ),
+    grid,
+  ];
+}
+
+function planned(name: string, load: PlannedEngine['load'], share: PlannedEngine['share'] = () => 1): PlannedEngine {
+  return { name, load, share };
 }
 
 /** Gives every run its first bound. */
@@ -17,25 +66,8 @@ function* areaEngine(context: EngineContext): Steps {
   if (context.lane === 0) context.offerClaim(areaClaim(context.problem));
 }
 
-const area: PlannedEngine = { name: 'area', load: async () => areaEngine, share: 1 };
-const grid: PlannedEngine = {
-  name: 'grid',
-  load: async () => (await import('../grid/engine.js')).gridEngine,
-  share: 1,
-};
-
-/** The engines of a run, in the order of their first turns. Each is loaded only where it is used. */
-export function planOf({ options, counts }: SolveRequest): PlannedEngine[] {
-  if (counts) {
-    return [{ name: 'inverse', load: async () => (await import('../free/inverse-engine.js')).inverseEngine, share: 1 }];
-  }
-  if (options.method === 'GRID') return [area, grid];
-  return [
-    area,
-    { name: 'lattice', load: async () => (await import('../large/engine.js')).largeEngine, share: 10 },
-    { name: 'sites', load: async () => (await import('../sites/engine.js')).sitesEngine, share: 10 },
-    { name: 'free-center', load: async () => (await import('../free/engine.js')).freeEngine, share: 10 },
-    { name: 'proof', load: async () => (await import('../proof/engine.js')).proofEngine, share: 5, lateShare: 30 },
-    grid,
-  ];
+function isConvex({ shape }: Domain): boolean {
+  if (shape.type !== 'polygons') return true;
+  const rings = shape.polygons.flat();
+  return rings.length === 1 && turnsLeftOnly(rings[0]);
 }

@@ -4,7 +4,7 @@ import { Budget } from './budget.js';
 import { engineContext, type LaneServices } from './engine-context.js';
 import { WAITING, type Steps } from './engine.js';
 import { Findings, type Finding } from './findings.js';
-import type { PlannedEngine } from './plan.js';
+import type { PlannedEngine, Situation } from './plan.js';
 
 /** One thread's part of a run. */
 export interface LaneJob {
@@ -14,6 +14,7 @@ export interface LaneJob {
   lanes: number;
   /** On the clock of `now`. */
   startedAt: number;
+  background?: boolean;
 }
 
 /** The lane's connection to the other threads. */
@@ -111,13 +112,14 @@ class Lane implements LaneServices {
     // Every turn costs something, so that a work limit always ends the run.
     this.budget.charge(idle ? WAITING_CHARGE : Math.max(step.value, 0.01));
     const used = Math.max(this.budget.used - before, player.waiting ? WAITING_CHARGE : 0);
-    player.pass += used / this.shareOf(player.planned);
+    player.pass += used / player.planned.share(this.situation);
     if (idle && !this.budget.counted) this.link.rest();
   }
 
-  private shareOf({ share, lateShare }: PlannedEngine): number {
-    const stalled = this.findings.state.solution && this.budget.used > 2 * this.coveredAt + LEAST_STALL;
-    return stalled ? (lateShare ?? share) : share;
+  private get situation(): Situation {
+    const { solution } = this.findings.state;
+    const stalled = solution !== null && this.budget.used > 2 * this.coveredAt + LEAST_STALL;
+    return { circles: solution?.circles.length ?? 0, stalled };
   }
 
   private retire(player: Player): void {
