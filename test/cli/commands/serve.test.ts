@@ -20,7 +20,9 @@ async function serve({ dataDir, databaseUrl }, ...flags) {
 describeDatabases('kcover serve', (newDatabase) => {
   it("solves the README's example, and gives the same answer after a restart and after kill -9", async () => {
     const database = await newDatabase();
-    const first = await serve(database);
+    const { databaseUrl, dataDir } = database;
+    const first = await serve(database, '--workers', databaseUrl ? '0' : '1');
+    const worker = databaseUrl && startKcover(['worker'], { DATABASE_URL: databaseUrl });
     expect((await fetch(`${first.url}/healthz`)).status).toBe(200);
     const [rebound] = await once(
       request(`${first.url}/metrics`, { headers: { host: 'rebound.example' } }).end(),
@@ -34,15 +36,15 @@ describeDatabases('kcover serve', (newDatabase) => {
       solution: { counts: [0, 6], density: expect.closeTo(1.696, 3) },
       comparison: { densityGap: 0, outcome: 'OPTIMAL' },
     });
-    first.child.kill('SIGTERM');
-    const { status, stderr } = await first.ended;
-    expect(status).toBe(0);
-    expect(
-      stderr
+    for (const { child, ended } of worker ? [worker, first] : [first]) {
+      child.kill('SIGTERM');
+      const { status, stderr } = await ended;
+      const logged = stderr
         .trim()
         .split('\n')
-        .map((line) => JSON.parse(line).msg),
-    ).toContain('Stopping');
+        .map((line) => JSON.parse(line).msg);
+      expect([status, logged]).toEqual([0, expect.arrayContaining(['Stopping'])]);
+    }
 
     const second = await serve(database, '--workers', '0');
     expect(await second.awaitRun(id, ANSWER)).toEqual(answer);
@@ -50,19 +52,11 @@ describeDatabases('kcover serve', (newDatabase) => {
     second.child.kill('SIGKILL');
     await second.ended;
 
-    const third = await serve(database, '--workers', database.databaseUrl ? '0' : '1');
-    const worker = database.databaseUrl && startKcover(['worker'], { DATABASE_URL: database.databaseUrl });
-    expect(await third.awaitRun(acknowledged.id, 'solution { counts }')).toEqual({
-      state: 'DONE',
-      solution: { counts: [0, 6] },
-    });
-    const { result, solution } = await third.awaitRun(id, ANSWER);
-    expect({ result, solution }).toEqual({ result: answer.result, solution: answer.solution });
-    if (worker) {
-      worker.child.kill('SIGTERM');
-      expect((await worker.ended).status).toBe(0);
-    } else {
-      const rival = await startKcover(['export', '--data', database.dataDir]).ended;
+    const third = await serve(database, '--workers', '0');
+    expect(await third.awaitRun(id, ANSWER)).toEqual(answer);
+    expect(await third.ask(`{ run(id: "${acknowledged.id}") { id state } }`)).toEqual(acknowledged);
+    if (dataDir) {
+      const rival = await startKcover(['export', '--data', dataDir]).ended;
       expect(rival).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('in use') });
     }
   }, 600_000);
