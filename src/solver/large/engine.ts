@@ -9,6 +9,7 @@ import { draftCovering } from './first/first-covering.js';
 import { randomPose } from './first/lay-board.js';
 import { mend } from './first/mend.js';
 import { Repairer } from './first/repair.js';
+import { remoteSpots } from './first/unreachable.js';
 import { SAME_COST } from './improve/allowance.js';
 import { disturbedSpots } from './improve/disturbed-spots.js';
 import { applyEdit, type Edit } from './improve/edits.js';
@@ -22,11 +23,11 @@ import { type Placed, Terrain } from './terrain.js';
 /** On a convex domain, coverings of up to this many circles are left to the free-center search. */
 const FEW_CIRCLES = 40;
 /** Up to this many circles are moved all at once. */
-const MOST_AT_ONCE = Number(process.env.WHOLE ?? 500);
+const MOST_AT_ONCE = 500;
 /** The threads together keep copies of at most this many circles. */
 const MOST_COPIED = 1_000_000;
 /** Poses are tried until they have laid this many circles, or are this many. */
-const TRIAL_CIRCLES = Number(process.env.TRIAL ?? 30_000);
+const TRIAL_CIRCLES = 30_000;
 const MOST_TRIALS = 8;
 /** Poses are tried this many times where none leads to a covering. */
 const MOST_ATTEMPTS = 30;
@@ -64,6 +65,7 @@ class LatticeSearch {
   }
 
   *run(): Steps {
+    if (this.proveUnreachable(remoteSpots(this.terrain))) return;
     const inherited = this.context.known().solution;
     const board = yield* this.firstBoard();
     if (!board) return;
@@ -95,16 +97,14 @@ class LatticeSearch {
     return best;
   }
 
-  /** Tries those of the gaps that lie farthest from any allowed center. */
-  private proveUnreachable(gaps: Spot[]): boolean {
-    const { chart, forbidden } = this.terrain.scene;
-    const remoteness = ({ x, y }: Spot): number =>
-      Math.max(0, ...forbidden.map((area) => (area.contains(x, y) ? area.nearestBoundary(x, y).distance : 0)));
-    return gaps
-      .map((gap) => ({ point: chart.fromPlane(gap.x, gap.y), remoteness: remoteness(gap) }))
-      .sort((a, b) => b.remoteness - a.remoteness)
-      .slice(0, MOST_CLAIMS)
-      .some(({ point }) => this.context.offerClaim({ type: 'unreachable', point }).accepted);
+  private proveUnreachable(spots: Iterable<Spot>): boolean {
+    let tried = 0;
+    for (const { x, y } of spots) {
+      const point = this.terrain.scene.chart.fromPlane(x, y);
+      if (this.context.offerClaim({ type: 'unreachable', point }).accepted) return true;
+      if (++tried === MOST_CLAIMS) break;
+    }
+    return false;
   }
 
   /** Takes over a covering from elsewhere if it is better than the board. */

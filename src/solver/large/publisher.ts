@@ -50,7 +50,6 @@ export class Publisher {
       const verdict = this.verify(board);
       work += this.workOf(board);
       if (verdict.accepted) break;
-      if (process.env.DEBUG) console.log(verdict);
       this.refusedCost = cost;
       const gap = verdict.code === 'UNCOVERED' ? verdict.point : undefined;
       if (!gap || repairs === MOST_REPAIRS || !this.coverPoint(board, gap)) break;
@@ -61,8 +60,8 @@ export class Publisher {
 
   private verify(board: Board): Verdict {
     const { context, copies } = this;
-    const circles = board.toCircles();
     const before = context.secondsLeft();
+    const circles = board.toCircles();
     const verdict = context.offerCovering(
       copies === 1 ? circles : circles.flatMap((circle) => Array(copies).fill(circle)),
     );

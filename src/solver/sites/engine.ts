@@ -20,10 +20,12 @@ const MOST_ENTRIES = 3_000_000;
 
 /** Chooses among the allowed sites: by local search at any size, and exactly where HiGHS can. */
 export async function sitesEngine(context: EngineContext): Promise<Steps> {
-  const solver = context.problem.parameters.sites && (await loadHighs());
-  return (function* (): Steps {
-    if (solver) yield* new SiteSearch(context, solver).run();
-  })();
+  return searchSites(context, context.problem.parameters.sites && (await loadHighs()));
+}
+
+/** The same with HiGHS already loaded. With no solver, the problem has no sites and there is nothing to do. */
+export function* searchSites(context: EngineContext, solver: Solver | null): Steps {
+  if (solver) yield* new SiteSearch(context, solver).run();
 }
 
 class SiteSearch {

@@ -1,13 +1,23 @@
+import { typicalRadius } from '../../free/scene.js';
 import type { Board } from '../board.js';
+import { LEAST_RATIO } from '../lattice/patterns.js';
 import type { Placed } from '../terrain.js';
-import type { Allowance } from './moves.js';
 
 /** Costs that differ by less than this share are equal. */
 export const SAME_COST = 1e-10;
 
+/** What the movable circles of a patch may come to. */
+export interface Allowance {
+  cost: number;
+  /** Per kind. */
+  counts: number[];
+}
+
 /** What may take the place of some of a board's circles at no more cost. No kind goes further over its limit. */
 export function allowanceOf(board: Board, circles: Placed[]): Allowance {
-  const counts = board.counts.map((_, kind) => Math.max(0, board.spare(kind)));
+  const { scene, unit } = board.terrain;
+  const isSpeck = (kind: number): boolean => typicalRadius(scene, kind) < LEAST_RATIO * unit;
+  const counts = board.counts.map((_, kind) => (isSpeck(kind) ? 0 : Math.max(0, board.spare(kind))));
   for (const { kind } of circles) counts[kind]++;
   return { cost: board.terrain.costOf(circles) * (1 + SAME_COST), counts };
 }

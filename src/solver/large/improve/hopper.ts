@@ -1,11 +1,11 @@
 import type { Steps } from '../../search/engine.js';
 import type { Relaxed, Relaxer } from '../network/relax.js';
 import type { Placed } from '../terrain.js';
-import { type Allowance, Moves } from './moves.js';
+import type { Allowance } from './allowance.js';
+import { Moves } from './moves.js';
 
 /** A gain of less than this share of the tension is the same arrangement found again. */
 const PROGRESS = 0.005;
-export const STATS: Record<string, number[]> = {};
 
 export interface Hopped {
   /** The arrangement of least tension. */
@@ -38,13 +38,9 @@ export class Hopper {
     return this.relaxer.relax(this.moves.extend(from));
   }
 
-  /** A better arrangement, or the same one. */
-  hop(from: Relaxed): Relaxed {
-    const next = this.relaxer.relax(this.moves.hop(from), (1 - PROGRESS) * from.tension) ?? from;
-    const stat = (STATS[this.moves.last] ??= [0, 0]);
-    stat[0]++;
-    if (next !== from) stat[1]++;
-    return next;
+  /** Part of one arrangement with the rest of another, or null if its tension is not below `rival`. */
+  splice(first: Relaxed, second: Relaxed, rival: number): Relaxed | null {
+    return this.relaxer.relax(this.moves.splice(first, second), rival);
   }
 
   /** Hops until it has a covering, or `patience` hops in a row have brought no progress. */
@@ -54,8 +50,8 @@ export class Hopper {
     let covering = relaxer.release(start);
     yield relaxer.takeWork();
     for (let idle = 0; !covering && idle < patience; idle++) {
-      const next = this.hop(best);
-      if (next !== best) [best, covering, idle] = [next, relaxer.release(next), -1];
+      const next = relaxer.relax(this.moves.hop(best), (1 - PROGRESS) * best.tension);
+      if (next) [best, covering, idle] = [next, relaxer.release(next), -1];
       yield relaxer.takeWork();
     }
     return { best, covering };

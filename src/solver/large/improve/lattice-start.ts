@@ -4,10 +4,10 @@ import { depthAt } from '../first/repair.js';
 import type { Pattern } from '../lattice/patterns.js';
 import { ringAround, type Spot, squaredDistance } from '../spot.js';
 import type { Placed, Terrain } from '../terrain.js';
-import type { Allowance } from './moves.js';
+import type { Allowance } from './allowance.js';
 
 /** A start's rows are stretched or squeezed by up to this share, each way. */
-const STRETCH = Number(process.env.STRETCH ?? 0.03);
+const STRETCH = 0.04;
 /** A circle goes only if others are within this many of their radii of the ground that it held. */
 const FARTHEST_STAND_IN = 1.8;
 const SAMPLE_RINGS = [

@@ -4,6 +4,7 @@ import { visitVertices } from '../network/vertices.js';
 import { type Spot, squaredDistance } from '../spot.js';
 import type { Placed, Terrain } from '../terrain.js';
 import { blockOf, type Pattern } from './patterns.js';
+import { RowMap } from './row-map.js';
 
 /** Patterns are laid this much closer than they need be, which leaves more room than the slack in a radius takes. */
 const SNUG = 1 - 5e-5;
@@ -18,60 +19,10 @@ export interface Pose {
   stretch: Spot;
 }
 
-/**
- * Takes the user's lengths along and across a pattern's rows to the working plane, keeping true areas. Where the
- * chart's scale varies this shears the cells a little, which costs a hexagonal lattice only the square of the shear,
- * whereas a lattice that is regular in the chart loses the whole change of scale.
- */
-class RowMap {
-  private readonly cos: number;
-  private readonly sin: number;
-  private readonly rowScale: number;
-  /** No part of the domain lies farther along or across the rows. */
-  readonly extent: number;
-
-  constructor(
-    private readonly terrain: Terrain,
-    angle: number,
-  ) {
-    const { chart, domain } = terrain.scene;
-    const { low, high } = domain.box;
-    this.cos = Math.cos(angle);
-    this.sin = Math.sin(angle);
-    const [width, height] = [0, 1].map((axis) => Math.max(-low[axis], high[axis]));
-    const middleScale = chart.scaleAt(0, 0);
-    this.rowScale = Math.sqrt(middleScale * chart.scaleAt(Math.max(width, height), 0));
-    this.extent = (Math.hypot(width, height) * this.rowScale) / middleScale ** 2;
-  }
-
-  toPlane(along: number, across: number): Spot {
-    const v = across * this.rowScale;
-    // One Runge-Kutta step along the row.
-    const first = this.pace(0, v);
-    const second = this.pace((along * first) / 2, v);
-    const third = this.pace((along * second) / 2, v);
-    const u = (along * (first + 2 * second + 2 * third + this.pace(along * third, v))) / 6;
-    return { x: u * this.cos - v * this.sin, y: u * this.sin + v * this.cos };
-  }
-
-  /** Nearly the inverse. */
-  fromPlane({ x, y }: Spot): Spot {
-    const u = x * this.cos + y * this.sin;
-    const v = y * this.cos - x * this.sin;
-    const meanLength = (1 / this.pace(0, v) + 4 / this.pace(u / 2, v) + 1 / this.pace(u, v)) / 6;
-    return { x: u * meanLength, y: v / this.rowScale };
-  }
-
-  private pace(u: number, v: number): number {
-    const scale = this.terrain.scene.chart.scaleAt(u * this.cos - v * this.sin, u * this.sin + v * this.cos);
-    return (scale * scale) / this.rowScale;
-  }
-}
-
 /** The factor on a pattern's spacing at which it covers k times even where the chart shears it most. */
 export function fitOf(terrain: Terrain, pattern: Pattern, k: number, angle: number): number {
   if (terrain.scene.chart.uniform) return SNUG;
-  const map = new RowMap(terrain, angle);
+  const map = new RowMap(terrain.scene, angle);
   const { radius } = terrain.scene.kinds[pattern.motif[0].kind];
   const block = blockOf(pattern, Math.ceil((2.5 * radius) / Math.min(pattern.step, pattern.height)) + 1);
 
@@ -117,7 +68,7 @@ function outermostSpots({ outline }: Terrain): Spot[] {
 export function layPattern(terrain: Terrain, pattern: Pattern, pose: Pose, region: Region): Placed[] {
   const { step, shear, height, motif } = pattern;
   const { shift, stretch } = pose;
-  const map = new RowMap(terrain, pose.angle);
+  const map = new RowMap(terrain.scene, pose.angle);
   const circles: Placed[] = [];
   const spotOf = (column: number, row: number, x = 0, y = 0): Spot =>
     map.toPlane(

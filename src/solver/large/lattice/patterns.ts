@@ -3,6 +3,8 @@ import type { Spot } from '../spot.js';
 import { thinnestLattice } from './multiple-lattice.js';
 
 const ROOT_3 = Math.sqrt(3);
+/** Circles smaller than this share of their neighbours' radius save too little to be worth placing. */
+export const LEAST_RATIO = 0.03;
 
 /** A circle of a pattern's cell. */
 export interface Motif extends Spot {
@@ -45,6 +47,7 @@ function hexagonal(kind: number, radius: number): Pattern {
 function filledPatterns({ kinds }: Scene, large: number, small: number): Pattern[] {
   const { radius } = kinds[large];
   const ratio = kinds[small].radius / radius;
+  if (ratio < LEAST_RATIO) return [];
   const corner = { kind: large, x: 0, y: 0 };
   const side = radius * (ratio + Math.sqrt(2 - ratio * ratio));
   const square = { step: side, shear: 0, height: side, motif: [corner, { kind: small, x: side / 2, y: side / 2 }] };

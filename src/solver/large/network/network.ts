@@ -22,8 +22,8 @@ const GUARD_DISTANCE = 0.45;
 const LONGEST_MOVE = 0.25;
 
 /** Operations a millisecond, roughly. */
-const DUTY_RATE = 22_000;
-const SEARCH_RATE = 22_000;
+const DUTY_RATE = 15_000;
+const SEARCH_RATE = 15_000;
 
 /** Circles in a patch, with the duties that tie them to one another and to the ground. */
 export class Network {

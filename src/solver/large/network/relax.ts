@@ -3,19 +3,22 @@ import type { Placed } from '../terrain.js';
 import { Network } from './network.js';
 import type { Fault, Reading } from './tension.js';
 
-/**
- * Arrangements are compared with their radii shorter by this share. Under that pressure every part of one bears load,
- * so that room gained anywhere shows in the tension.
- */
-export const PRESSURE = Number(process.env.PRESSURE ?? 0.012);
+const LIGHT_PRESSURE = 0.003;
 /** To make a covering, the pressure is let off in these steps. */
 const RELEASES = [1e-3, 1e-4, 1e-5];
 /** A gap that radii this many times as long would leave open is a hole. */
 const HOLE_GROWTH = 1.5;
 const MOST_SURVEYS = 40;
-/** A descent ends when a round gains less than this share, or when this many such rounds would not beat its rival. */
-const STALL = Number(process.env.STALL ?? 0.01);
-const PATIENCE = Number(process.env.PATIENCE ?? 1);
+/** Steps between surveys: few at first, while circles change neighbours quickly. */
+const FIRST_STEPS = 6;
+const MOST_STEPS = 30;
+const RELEASE_STEPS = 40;
+/** A descent ends when a round gains less than this share, or when another such round would not beat its rival. */
+const STALL = 0.01;
+/** A survey may find new duties that raise the tension. A descent goes on after this many such rounds. */
+const MOST_SETBACKS = 2;
+/** Allows for circles that have not quite come to rest. */
+const UNREST = 1.15;
 
 /** Circles at rest under pressure. */
 export interface Relaxed extends Reading {
@@ -29,7 +32,14 @@ export interface Relaxed extends Reading {
 export class Relaxer {
   private work = 0;
 
-  constructor(readonly patch: Patch) {}
+  /**
+   * Arrangements are compared with their radii shorter by the share `pressure`. Every part of one then bears load, so
+   * that room gained anywhere shows in the tension; but the higher it is, the less one stubborn gap stands out.
+   */
+  constructor(
+    readonly patch: Patch,
+    private readonly pressure = LIGHT_PRESSURE,
+  ) {}
 
   takeWork(): number {
     const { work } = this;
@@ -43,7 +53,7 @@ export class Relaxer {
   relax(circles: Placed[], rival?: number): Relaxed | null {
     const network = new Network(this.patch, circles);
     network.survey(network.wideHorizon);
-    const promising = this.settle(network, PRESSURE, rival ?? Infinity) <= (rival ?? Infinity);
+    const promising = this.settle(network, this.pressure, rival ?? Infinity) <= (rival ?? Infinity);
     const relaxed = promising ? this.describe(network) : null;
     this.work += network.work;
     return rival === undefined || (relaxed && relaxed.tension < rival) ? relaxed : null;
@@ -51,7 +61,7 @@ export class Relaxer {
 
   /** Lets the pressure off. Returns circles that cover the window and keep every rule, or null. */
   release(relaxed: Relaxed): Placed[] | null {
-    if (this.needsLongerRadii(relaxed, PRESSURE)) return null;
+    if (this.needsLongerRadii(relaxed, this.pressure)) return null;
     const network = new Network(this.patch, relaxed.circles);
     network.survey(0);
     for (const squeeze of RELEASES) {
@@ -86,11 +96,11 @@ export class Relaxer {
   private describe(network: Network): Relaxed {
     network.resize();
     network.survey(network.wideHorizon, true);
-    const reading = network.read(PRESSURE);
+    const reading = network.read(this.pressure);
     const circles = network.movable;
     // The hole that a large circle leaves among small ones can be too wide for a survey to see.
     const holes = this.patch.terrain.scene.kinds.length > 1 ? network.openCorners(HOLE_GROWTH) : [];
-    const tension = network.tensionAt(PRESSURE) + (holes.length * this.patch.terrain.unit ** 2) / 4;
+    const tension = network.tensionAt(this.pressure) + (holes.length * this.patch.terrain.unit ** 2) / 4;
     return { ...reading, gaps: [...reading.gaps, ...holes], circles, tension, company: network.company };
   }
 
@@ -102,15 +112,15 @@ export class Relaxer {
       if (untilSound && network.tensionAt(0) === 0) break;
       const left = network.descend(
         squeeze,
-        untilSound ? 40 : Math.min(Number(process.env.ITER ?? 25), Number(process.env.I0 ?? 6) + 6 * round),
+        untilSound ? RELEASE_STEPS : Math.min(MOST_STEPS, FIRST_STEPS * (round + 1)),
       );
       if (untilSound) network.resize();
       network.survey(network.nearHorizon);
       tension = network.tensionAt(squeeze);
       const gain = lowest - tension;
       lowest = Math.min(lowest, tension);
-      if (gain < 0 && ++setbacks < 3 && left < rival) continue;
-      if (gain < STALL * tension || tension - PATIENCE * gain > rival) break;
+      if (gain < 0 && ++setbacks <= MOST_SETBACKS && left < rival) continue;
+      if (gain < STALL * tension || tension - gain > rival) break;
     }
     return tension;
   }
@@ -123,6 +133,6 @@ export class Relaxer {
       sum += depth;
       squares += depth * depth;
     }
-    return squares > 1.15 * sum * squeeze * this.patch.terrain.unit;
+    return squares > UNREST * sum * squeeze * this.patch.terrain.unit;
   }
 }
