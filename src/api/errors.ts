@@ -8,6 +8,14 @@ const LONGEST_MESSAGE = 1000;
 const INTERNAL = { code: 'INTERNAL_SERVER_ERROR', message: 'The server failed to answer. Its log has the cause.' };
 const UNAVAILABLE = { code: 'UNAVAILABLE', message: 'The server cannot reach its database. Try again shortly.' };
 
+/** In the words of Node, of Prisma, of its driver and of PostgreSQL. */
+const SIGNS_OF_CONNECTION_LOSS = [
+  /\b(ECONN\w+|EPIPE)\b/,
+  /\b(P100[12]|P1017)\b|reach database|closed the connection/,
+  /connection (terminated|closed)/i,
+  /\b57P0\d\b|terminating connection|database system is/,
+];
+
 type PresentedError = GraphQLFormattedError & { extensions: { code: string; field?: string[] } };
 
 /** An error whose message is meant for the client. `status` applies where it ends the whole request. */
@@ -62,12 +70,9 @@ function aboutVariable(message: string, reason: string): Partial<UserError> {
   };
 }
 
-/** Prisma, its driver and PostgreSQL each have their own words for it. */
 function isConnectionLoss(error: unknown): boolean {
   const { code, message } = Object(error) as { code?: string; message?: string };
-  const signs =
-    /\b(ECONN\w+|EPIPE|P100[12]|P1017|57P0\d)\b|reach database|connection (terminated|closed)|closed the conn|terminating conn|database system is/i;
-  return signs.test(`${code} ${message}`);
+  return SIGNS_OF_CONNECTION_LOSS.some((sign) => sign.test(`${code} ${message}`));
 }
 
 function shortened(message: string): string {

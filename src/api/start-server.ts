@@ -40,7 +40,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   if (!options.adminToken && !isLoopback(host)) {
     throw new InputError({
       code: 'INVALID_VALUE',
-      message: `Listening on ${host} needs access control. Set KCOVER_ADMIN_TOKEN to a long secret, or leave --host out.`,
+      message: `Listening on ${host} needs access control. Set KCOVER_ADMIN_TOKEN to a secret, or omit --host.`,
     });
   }
   const guard = new SiteGuard(options, Boolean(options.adminToken) && !options.anonymousReading);

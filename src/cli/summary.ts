@@ -1,3 +1,4 @@
+import { domainText } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
@@ -63,24 +64,9 @@ export function formatRows(rows: Row[]): string {
   return printable(lines.join('\n'));
 }
 
-/** An area or a volume, in square kilometres on the globe. */
-export function measureText(domain: DomainInput, measure: number): string {
-  if (domain.coordinates !== 'LON_LAT') return figure(measure);
-  return measure >= 1e5 ? `${figure(measure / 1e6)} km²` : `${figure(measure)} m²`;
-}
-
 function lengthText(domain: DomainInput, length: number): string {
   if (domain.coordinates !== 'LON_LAT') return figure(length, 12);
   return length >= 1000 ? `${figure(length / 1000, 12)} km` : `${figure(length, 12)} m`;
-}
-
-function domainText(domain: DomainInput, measure: number): string {
-  const { name, rectangle, triangle, disc, box, ball, polytope } = domain;
-  if (rectangle) return `rectangle ${rectangle.width} × ${rectangle.height}`;
-  if (triangle) return `triangle of side ${triangle.side}`;
-  if (box) return `box ${box.width} × ${box.height} × ${box.depth}`;
-  if (disc ?? ball) return `${disc ? 'disc' : 'ball'} of radius ${(disc ?? ball)!.radius}`;
-  return `${name ?? (polytope ? 'polytope' : 'polygon')} of ${polytope ? 'volume' : 'area'} ${measureText(domain, measure)}`;
 }
 
 function coveringText({ covers, counts, density, cost }: Solution, lengths: string[], priced: boolean): string {

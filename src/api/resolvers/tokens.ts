@@ -42,7 +42,7 @@ class TokenPayload extends Payload {
   @OptionalField(() => Token, 'The token.')
   token?: Token;
 
-  @OptionalField(() => String, 'What to send as `Authorization: Bearer …`. Only `createToken` gives it, and only once.')
+  @OptionalField(() => String, 'What to send as `Authorization: Bearer …`. Only `createToken` ever gives it.')
   secret?: string;
 }
 

@@ -1,5 +1,6 @@
 import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
 import type { DomainRecord } from '../../archive/records.js';
+import { domainText } from '../../problem/domain-text.js';
 import type { Coordinates, DomainInput } from '../../problem/input.js';
 import type { Context } from '../context.js';
 import { CoordinatesEnum } from '../enums.js';
@@ -24,6 +25,13 @@ export class Domain {
 
   @Field(() => DateTime, 'When it was first stored.')
   createdAt!: Date;
+
+  @Field(() => String, 'Its name, or else a few words on its shape, such as "Disc of radius 1".')
+  async label(@Root() { id, name, measure }: DomainRecord, @Ctx() { load }: Context): Promise<string> {
+    if (name !== null) return name;
+    const text = domainText({ ...(await load.outline(id)), name: undefined }, measure);
+    return text[0].toUpperCase() + text.slice(1);
+  }
 
   @Field(() => CoordinatesEnum, 'What its positions mean.')
   coordinates(@Root() { space }: DomainRecord): Coordinates {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { readCircles } from '../../formats/read-places.js';
 import { readDomain } from '../../formats/read-problem.js';
+import { measureText } from '../../problem/domain-text.js';
 import { counted, figure, place } from '../../problem/wording.js';
 import { reportCircles } from '../../verifier/report-circles.js';
 import { verifyResult } from '../../verifier/verify-result.js';
@@ -10,7 +11,7 @@ import { printable } from '../printable.js';
 import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
 import { percent } from '../progress.js';
 import { readProblemFlags } from '../read-problem-flags.js';
-import { formatRows, measureText } from '../summary.js';
+import { formatRows } from '../summary.js';
 
 interface Flags extends ProblemFlags {
   json?: boolean;

@@ -23,7 +23,9 @@ export async function follow<State>(client: Client, followed: Followed<State>): 
     if (!(error instanceof UnreachableError)) throw error;
     if (!signal?.aborted) throw new Error(`${error.message}\n${type} ${id} stays in the archive.`, { cause: error });
   }
-  const cancel = `mutation ($id: ID!) { cancel: cancel${type}(id: $id) { state: ${type.toLowerCase()} { ${fields} } } }`;
+  const cancel = `mutation ($id: ID!) {
+    cancel: cancel${type}(id: $id) { state: ${type.toLowerCase()} { ${fields} } }
+  }`;
   const answer = await client.graphql<{ cancel: { state: State } }>(cancel, { id }).catch((cause) => {
     throw new Error(`${type} ${id} could not be cancelled. ${cause.message}`, { cause });
   });

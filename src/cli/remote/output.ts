@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 
-/** Writes to standard output as fast as its reader takes it. A reader that leaves early, as `head` does, is no error. */
+/** Writes as fast as standard output is read. A reader that leaves early, as `head` does, is no error. */
 export async function print(chunks: Iterable<string> | AsyncIterable<string | Buffer>): Promise<void> {
   try {
     await pipeline(chunks, process.stdout, { end: false });

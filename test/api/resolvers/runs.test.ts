@@ -23,7 +23,7 @@ describe('a finished run', () => {
       easy.id,
       `outcome relativeGap tags notes author attempts seconds openMixes result versions { kcover }
        options { method timeLimit seed } trail { solutionCost } thumbnail { width circles }
-       domain { dimension measure coordinates input } parameterSet { kinds { radius } k centers constraints input }
+       domain { label dimension measure coordinates input } parameterSet { kinds { radius } k centers constraints input }
        solution { counts covers circles { radius } run { id } } bound { evidence certificate }
        comparison { outcome densityGap runCount result history { improved run { id } } }`,
     );
@@ -37,7 +37,7 @@ describe('a finished run', () => {
       attempts: 1,
       options: { method: 'AUTO', timeLimit: 120, seed: 1 },
       thumbnail: { width: 1000, circles: [[expect.any(Number), expect.any(Number), 750, 0]] },
-      domain: { dimension: 2, measure: 1, coordinates: 'PLANAR', input: SQUARE },
+      domain: { label: 'Rectangle 1 × 1', dimension: 2, measure: 1, coordinates: 'PLANAR', input: SQUARE },
       parameterSet: { kinds: [{ radius: 0.75 }], k: 1, centers: 'DOMAIN', constraints: [] },
       solution: { counts: [1], covers: 'DOMAIN', circles: [{ radius: 0.75 }], run: { id: easy.id } },
       bound: { evidence: 'CERTIFICATE', certificate: run.result.bound.certificate },
@@ -107,6 +107,12 @@ describe('a finished run', () => {
     expect(differences.filter(({ path }) => path[0] !== 'seconds')).toEqual([
       { path: ['options', 'seed'], values: [1, 7] },
     ]);
+  });
+
+  it('has a domain that can be named, and unnamed again', async () => {
+    const rename = 'mutation ($input: RenameDomainInput!) { renameDomain(input: $input) { domain { label } } }';
+    const labelAs = async (name) => (await server.ask(rename, { input: { id: easy.domain.id, name } })).domain.label;
+    expect([await labelAs('yard'), await labelAs(null)]).toEqual(['yard', 'Rectangle 1 × 1']);
   });
 
   it('keeps what an edit leaves out, and can be hidden and brought back', async () => {
