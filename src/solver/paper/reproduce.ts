@@ -1,4 +1,4 @@
-import type { RequestInput } from '../../problem/input.js';
+import type { OptionsInput, RequestInput } from '../../problem/input.js';
 import type { Result } from '../../problem/result.js';
 import type { PaperCase, PaperFigure } from './cases.js';
 
@@ -12,33 +12,32 @@ export interface Reproduction {
   note: string | null;
 }
 
+/** For each case. */
+export type Limits = Pick<OptionsInput, 'timeLimit' | 'workLimit'>;
+
+/** Runs a request, here or in an archive. */
+type Solve = (input: RequestInput) => Promise<Result>;
+
 /** Where the paper's covering is cheaper than its grid allows, it is sought on grids this many times finer. */
 const REFINEMENTS = [2, 4, 8];
 const FINEST_STEP = 0.0025;
-/** That search gets this share of the time. */
-const REFINEMENT_SHARE = 0.5;
+/** That search gets this share of the limit. */
+const REFINEMENT_SHARE = 0.25;
 
 /** The run that answers a case, and nothing more. */
-export function requestOf(
-  { domain, parameters, program, model, grid, step }: PaperCase,
-  timeLimit: number,
-): RequestInput {
+export function requestOf({ domain, parameters, program, model, grid, step }: PaperCase, limits: Limits): RequestInput {
   const goal = program === 'bound' ? 'BOUND' : 'COVERING';
-  return { domain, parameters, options: { method: 'GRID', goal, model, grid, step, timeLimit } };
+  return { domain, parameters, options: { method: 'GRID', goal, model, grid, step, ...limits } };
 }
 
-/** Runs one of the paper's results and compares. `solve` may run it here or in an archive. */
-export async function reproduce(
-  paperCase: PaperCase,
-  timeLimit: number,
-  solve: (input: RequestInput) => Promise<Result>,
-): Promise<Reproduction> {
+/** Runs one of the paper's results and compares.  */
+export async function reproduce(paperCase: PaperCase, limits: Limits, solve: Solve): Promise<Reproduction> {
   const { id, paper, program } = paperCase;
-  const { grid } = await solve(requestOf(paperCase, timeLimit));
+  const { grid } = await solve(requestOf(paperCase, limits));
   const found = program === 'bound' ? grid?.paperBound : grid?.steps[0].covering;
   if (!grid || !found) {
     const reached = grid?.steps[0].bound?.density;
-    const note = `not solved in ${timeLimit} s${reached ? `; the bound at true costs is ${reached.toFixed(3)}` : ''}`;
+    const note = `not solved within the limit${reached ? `; the bound at true costs is ${reached.toFixed(3)}` : ''}`;
     return { id, paper, ours: null, verdict: 'differs', note };
   }
   const ours = { counts: found.counts, density: found.density, proved: 'valid' in found || found.exact };
@@ -64,8 +63,8 @@ export async function reproduce(
     return judged('differs', "this grid has a cheaper solution, so the paper's is not its optimum");
   }
   if (excess < 0) return judged('better', null);
-  const cause = ours.proved ? 'this grid has nothing cheaper' : `nothing cheaper was found in ${timeLimit} s`;
-  return judged('differs', `${cause}; ${await refine(paperCase, timeLimit * REFINEMENT_SHARE, solve)}`);
+  const cause = ours.proved ? 'this grid has nothing cheaper' : 'nothing cheaper was found within the limit';
+  return judged('differs', `${cause}; ${await refine(paperCase, limits, solve)}`);
 }
 
 /** By area, which the printed densities are too rough to tell. 0 for a tie. */
@@ -77,13 +76,10 @@ function excessOver({ parameters, paper }: PaperCase, counts: number[]): number 
   return Math.abs(excess) < 1e-9 ? 0 : excess;
 }
 
-async function refine(
-  paperCase: PaperCase,
-  timeLimit: number,
-  solve: (input: RequestInput) => Promise<Result>,
-): Promise<string> {
+async function refine(paperCase: PaperCase, limits: Limits, solve: Solve): Promise<string> {
   const steps = REFINEMENTS.map((times) => paperCase.step / times).filter((step) => step >= FINEST_STEP);
-  const request = requestOf(paperCase, timeLimit);
+  const [timeLimit, workLimit] = [limits.timeLimit, limits.workLimit].map((limit) => limit && limit * REFINEMENT_SHARE);
+  const request = requestOf(paperCase, { timeLimit, workLimit });
   const { grid } = await solve({ ...request, options: { ...request.options, step: undefined, steps } });
   const tried = grid?.steps ?? [];
   const reached = tried.find(({ covering }) => covering && excessOver(paperCase, covering.counts) <= 0);

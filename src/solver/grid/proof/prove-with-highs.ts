@@ -29,10 +29,15 @@ export function suitsHighs(program: GridProgram): boolean {
  * Hands the plain model to HiGHS with some of its rows, and adds those that the optimum leaves short until it leaves
  * none. Each round blocks the thread.
  */
-export function* proveWithHighs(record: ProgramRecord, highs: Solver, seconds: () => number): Steps {
+export function* proveWithHighs(
+  record: ProgramRecord,
+  highs: Solver,
+  seconds: () => number,
+  firstEntries = FIRST_ENTRIES,
+): Steps {
   const model = highs.createProgram();
   try {
-    yield* solveInRounds(record, model, seconds);
+    yield* solveInRounds(record, model, seconds, firstEntries);
   } catch (error) {
     if (!(error instanceof SolverMemoryError)) throw error;
   } finally {
@@ -40,14 +45,14 @@ export function* proveWithHighs(record: ProgramRecord, highs: Solver, seconds: (
   }
 }
 
-function* solveInRounds(record: ProgramRecord, model: Program, seconds: () => number): Steps {
+function* solveInRounds(record: ProgramRecord, model: Program, seconds: () => number, firstEntries: number): Steps {
   const { program } = record;
   const plain = new PlainModel(program);
   // Prices may be of any size, while HiGHS's tolerances are absolute.
   const scale = plain.columns.reduce((most, { cost }) => Math.max(most, cost), 0) || 1;
   model.addColumns(plain.columns.map((column) => ({ ...column, cost: column.cost / scale })));
   model.addRows([...plain.otherRows()]);
-  let rows = evenSample(program.shortRows([]), (program.nodes.count * FIRST_ENTRIES) / estimateEntries(program).cover);
+  let rows = evenSample(program.shortRows([]), (program.nodes.count * firstEntries) / estimateEntries(program).cover);
   while (!record.solved) {
     model.addRows(rows.map((row) => plain.coverRow(row)));
     if (record.best) model.suggest(plain.valuesOf(record.best));
