@@ -1,15 +1,10 @@
-import { seededRandom } from '../../geometry/random.js';
 import type { Solution } from '../../problem/result.js';
 import { kindIndexOf } from '../../problem/solution.js';
 import { type Scene, sceneOf } from '../free/scene.js';
-import type { EngineContext, Steps } from '../search/engine.js';
+import { type EngineContext, type Steps, WAITING } from '../search/engine.js';
 import { Board } from './board.js';
 import { bundle } from './bundle.js';
-import { draftCovering } from './first/first-covering.js';
-import { randomPose } from './first/lay-board.js';
-import { mend } from './first/mend.js';
-import { Repairer } from './first/repair.js';
-import { remoteSpots } from './first/unreachable.js';
+import { firstBoard } from './first/first-board.js';
 import { SAME_COST } from './improve/allowance.js';
 import { disturbedSpots } from './improve/disturbed-spots.js';
 import { applyEdit, type Edit } from './improve/edits.js';
@@ -17,21 +12,21 @@ import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
 import { mainKindOf, type Prospect, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
 import { Publisher } from './publisher.js';
-import type { Spot } from './spot.js';
-import { type Placed, Terrain } from './terrain.js';
+import { Terrain } from './terrain.js';
 
 /** On a convex domain, coverings of up to this many circles are left to the free-center search. */
 const FEW_CIRCLES = 40;
 /** Up to this many circles are moved all at once. */
 const MOST_AT_ONCE = 500;
+/** Before a pattern of more circles than this, one with far fewer gives a covering to begin with. */
+const MOST_AT_FIRST = 4000;
+/** The share of the limit for which the other lanes wait for a first covering. */
+const HEAD_START = 0.1;
 /** The threads together keep copies of at most this many circles. */
 const MOST_COPIED = 1_000_000;
-/** Poses are tried until they have laid this many circles, or are this many. */
-const TRIAL_CIRCLES = 30_000;
-const MOST_TRIALS = 8;
-/** Poses are tried this many times where none leads to a covering. */
-const MOST_ATTEMPTS = 30;
-const MOST_CLAIMS = 5;
+/** For a search in windows, poses are tried until they have laid this many circles, or are this many. */
+const POSED_CIRCLES = 30_000;
+const MOST_POSES = 8;
 /** Patterns that promise up to this many times the least cost are tried too. */
 const CLOSE_PROSPECT = 1.15;
 /** The search of n circles ends after this much fruitless work times n². */
@@ -50,72 +45,54 @@ export function* largeEngine(context: EngineContext): Steps {
 }
 
 class LatticeSearch {
-  private readonly terrain: Terrain;
   private readonly publisher: Publisher;
 
   constructor(
     private readonly context: EngineContext,
-    scene: Scene,
+    private readonly scene: Scene,
     private readonly prospects: Prospect[],
     private readonly copies: number,
     private readonly lanes: number,
   ) {
-    this.terrain = new Terrain(scene, mainKindOf(scene, prospects));
     this.publisher = new Publisher(context, copies);
   }
 
   *run(): Steps {
-    if (this.proveUnreachable(remoteSpots(this.terrain))) return;
-    const inherited = this.context.known().solution;
-    const board = yield* this.firstBoard();
-    if (!board) return;
-    if (inherited) this.adopt(board, inherited);
-    const isPlain = this.terrain.scene.domain.convex && board.size * this.copies <= FEW_CIRCLES;
+    const { context, scene, prospects, publisher } = this;
+    const inherited = context.known().solution;
+    const [best] = prospects;
+    if (context.lane === 0 && !inherited) yield* this.coverSparsely();
+    // The other lanes would only repeat lane 0's work, and slow it down.
+    while (context.lane > 0 && !context.known().solution && context.spent() < HEAD_START) yield WAITING;
+    const terrain = new Terrain(scene, mainKindOf(scene, prospects));
+    const poses = best.count <= MOST_AT_ONCE ? 1 : Math.min(MOST_POSES, Math.ceil(POSED_CIRCLES / best.count));
+    const drafted = yield* firstBoard(context, publisher, terrain, best, poses);
+    const board = drafted ?? new Board(terrain);
+    const rival = drafted ? inherited : context.known().solution;
+    const adopted = rival !== null && this.adopt(board, rival, !drafted);
+    if (!drafted && !adopted) return;
+    const isPlain = scene.domain.convex && board.size * this.copies <= FEW_CIRCLES;
     if (board.size > MOST_AT_ONCE) yield* this.searchWindows(board);
-    else if (!isPlain || !this.context.known().solution) yield* this.searchWhole(board);
+    else if (!isPlain || !context.known().solution) yield* this.searchWhole(board);
   }
 
-  /** The best of a few poses. Every lane draws the same ones, so that they can work on one board. */
-  private *firstBoard(): Steps<Board | null> {
-    const { context, terrain } = this;
-    const [{ pattern, count }] = this.prospects;
-    const random = seededRandom(context.options.seed);
-    const trials = count <= MOST_AT_ONCE ? 1 : Math.min(MOST_TRIALS, Math.ceil(TRIAL_CIRCLES / count));
-    let best: Board | null = null;
-    for (let trial = 0; trial < (best ? trials : MOST_ATTEMPTS); trial++) {
-      const pose = randomPose(random, trial % 2 === 0 ? terrain.outline.grain : undefined);
-      const { board, stuck } = yield* draftCovering(terrain, pattern, pose);
-      const remote = stuck.filter((gap) => !new Repairer(board).circleFor(gap, false));
-      if (this.proveUnreachable(remote)) return null;
-      if (!(yield* mend(board, stuck, random))) {
-        if (remote.length > 0 || (count <= FEW_CIRCLES && context.known().solution)) break;
-        continue;
-      }
-      if (!best && context.lane === 0) yield this.publisher.offer(board);
-      if (!best || board.cost < best.cost) best = board;
-    }
-    return best;
+  private *coverSparsely(): Steps {
+    const { context, scene, prospects, publisher } = this;
+    const sparsest = prospects.reduce((a, b) => (b.count < a.count ? b : a));
+    if (prospects[0].count <= Math.max(MOST_AT_FIRST, 1.5 * sparsest.count)) return;
+    yield* firstBoard(context, publisher, new Terrain(scene, sparsest.pattern.motif[0].kind), sparsest, 1);
   }
 
-  private proveUnreachable(spots: Iterable<Spot>): boolean {
-    let tried = 0;
-    for (const { x, y } of spots) {
-      const point = this.terrain.scene.chart.fromPlane(x, y);
-      if (this.context.offerClaim({ type: 'unreachable', point }).accepted) return true;
-      if (++tried === MOST_CLAIMS) break;
-    }
-    return false;
-  }
-
-  /** Takes over a covering from elsewhere if it is better than the board. */
-  private adopt(board: Board, solution: Solution): void {
-    const isBetter = !board.withinLimits || solution.cost < board.cost * (1 - SAME_COST);
-    if (!isBetter || this.copies > 1) return;
-    const { chart, kinds } = this.terrain.scene;
-    const circles = solution.circles.map(({ center, radius }): Placed =>
-      this.terrain.place(kindIndexOf(kinds, radius), ...chart.toPlane(center)),
+  /** Takes over a covering from elsewhere if it is better than the board, and returns whether it did. */
+  private adopt(board: Board, solution: Solution, boardIsBare = false): boolean {
+    const isBetter = boardIsBare || !board.withinLimits || solution.cost < board.cost * (1 - SAME_COST);
+    if (!isBetter || this.copies > 1) return false;
+    const { chart, kinds } = this.scene;
+    const circles = solution.circles.map(({ center, radius }) =>
+      board.terrain.place(kindIndexOf(kinds, radius), ...chart.toPlane(center)),
     );
     board.replace(board.all(), circles);
+    return true;
   }
 
   private *searchWhole(board: Board): Steps {
@@ -123,17 +100,18 @@ class LatticeSearch {
     const close = prospects.filter(
       ({ cost, count }) => cost <= CLOSE_PROSPECT * prospects[0].cost && count <= 2 * MOST_AT_ONCE,
     );
-    const patterns = (close.length > 0 ? close : [prospects[0]]).map(({ pattern }) => pattern);
+    const patterns = close.map(({ pattern }) => pattern);
     let { revision } = board;
     let fruitless = 0;
     for (const work of new WholeSearch(board, patterns, context.random).run()) {
-      yield work + publisher.offer(board);
+      yield work + publisher.note(board, work);
       const { solution } = context.known();
-      if (solution) this.adopt(board, solution);
+      if (solution && solution.circles.length <= 2 * MOST_AT_ONCE) this.adopt(board, solution);
       fruitless = board.revision === revision ? fruitless + work : 0;
       revision = board.revision;
-      if (board.size === 0 || fruitless > PERSISTENCE * board.size ** 2) return;
+      if (fruitless > PERSISTENCE * board.size ** 2 || board.size === 0) break;
     }
+    yield publisher.offer(board);
   }
 
   private *searchWindows(board: Board): Steps {

@@ -4,10 +4,15 @@ import type { Region } from '../../geometry/region.js';
 import { forEachEdge } from '../../geometry/rings.js';
 import type { Ring } from '../../geometry/shape.js';
 import type { AreaDemand } from '../free/scene.js';
+import { simplifyRing } from './simplify-ring.js';
 
 /** A disc is replaced by a polygon whose corners lie at most this share of a unit outside it. */
 export const DISC_EXCESS = 1e-4;
 const LEAST_DISC_CORNERS = 24;
+/** Detail below this share of a unit is dropped where there are many vertices and that leaves several times fewer. */
+const DETAIL = 0.006;
+const FEW_VERTICES = 5000;
+const LEAST_GAIN = 2.5;
 
 /** The edges from `first` up to `end`, which border on ground of demand k, and a circle that holds them. */
 export interface Stretch extends FlatCircle {
@@ -23,6 +28,8 @@ export class Outline {
   readonly next: number[] = [];
   readonly previous: number[] = [];
   readonly stretches: Stretch[] = [];
+  /** How far the true boundaries may lie from the edges, which circles must therefore hold with this to spare. */
+  readonly slack: number;
   /** The direction of the longest edge, along which a pattern's rows waste least. */
   grain = 0;
   private longestEdge = 0;
@@ -32,7 +39,14 @@ export class Outline {
     areas: AreaDemand[],
     private readonly unit: number,
   ) {
-    for (const { region, k } of areas) for (const ring of ringsAround(region, unit)) this.addRing(ring, k);
+    const exact = areas.flatMap(({ region, k }) => ringsAround(region, unit).map((ring) => ({ ring, k })));
+    const simple = exact.map(({ ring, k }) => ({ ring: simplifyRing(ring, DETAIL * unit), k }));
+    const [exactSize, simpleSize] = [exact, simple].map((rings) =>
+      rings.reduce((sum, { ring }) => sum + ring.length / 2, 0),
+    );
+    const isSimplified = exactSize > Math.max(FEW_VERTICES, LEAST_GAIN * simpleSize);
+    this.slack = areas[0].region.slack + (isSimplified ? DETAIL * unit : 0);
+    for (const { ring, k } of isSimplified ? simple : exact) this.addRing(ring, k);
     this.index = new Flatbush(this.stretches.length);
     for (const { x, y, radius } of this.stretches) this.index.add(x - radius, y - radius, x + radius, y + radius);
     this.index.finish();

@@ -82,6 +82,8 @@ export class Publisher {
   }
 
   private workOf({ size, terrain }: Board): number {
-    return CIRCLE_WORK * size * this.copies * terrain.lowestDemand + VERTEX_WORK * terrain.outline.xs.length;
+    return (
+      CIRCLE_WORK * size * this.copies * terrain.lowestDemand + VERTEX_WORK * (terrain.scene.domain.edges.length / 4)
+    );
   }
 }

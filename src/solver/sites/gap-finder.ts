@@ -47,7 +47,7 @@ export class GapFinder {
   survey(chosen: number[]): Point[] {
     const { terrain, choices } = this;
     if (!terrain) return [];
-    const { chart, slack } = terrain.scene;
+    const { chart } = terrain.scene;
     const placed = chosen.map((choice) =>
       terrain.place(choices.kindOf(choice), ...chart.toPlane(choices.siteOf(choice).center)),
     );
@@ -57,7 +57,10 @@ export class GapFinder {
     const distinct = new Map(gaps.map((gap) => [`${Math.fround(gap.x)} ${Math.fround(gap.y)}`, gap]));
     this.work += relaxer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
     return [...distinct.values()].flatMap((gap) => {
-      for (const { x, y } of [gap, ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * slack, 14)]) {
+      for (const { x, y } of [
+        gap,
+        ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * terrain.outline.slack, 14),
+      ]) {
         const point = chart.fromPlane(x, y);
         if (excessAt(point) > 0) return [point];
       }

@@ -5,6 +5,7 @@ import { bestHexagonalCount } from '../../../bench/support/hexagonal-baseline.js
 import { seededRandom } from '../../../src/geometry/random.js';
 import type { DomainInput, ParametersInput } from '../../../src/problem/input.js';
 import { largeEngine } from '../../../src/solver/large/engine.js';
+import { proofEngine } from '../../../src/solver/proof/engine.js';
 import { boxRing, points } from '../../support/outlines.js';
 import { publicData } from '../../support/public-data.js';
 import { runEngine } from '../../support/run-engine.js';
@@ -118,7 +119,7 @@ describe('the first covering', () => {
     const continent = { polygon: boxRing(-25, -25, 25, 25), coordinates: 'LON_LAT' as const };
     const { density } = await first(continent, { radii: [40_000], centers: 'ANYWHERE' });
     // The boundary alone costs about 2.8%, and one scale for the whole chart would cost 10% more.
-    expect(density).toBeLessThan(1.05 * HEXAGONAL_DENSITY);
+    expect(density).toBeLessThan(1.045 * HEXAGONAL_DENSITY);
   });
 
   it.for([
@@ -131,7 +132,7 @@ describe('the first covering', () => {
 
   it('gives way to a point that a forbidden area puts out of reach', async () => {
     const parameters = { radii: [0.1], forbidden: [{ polygon: boxRing(0.2, 0.2, 0.5, 0.45) }] };
-    const { outcome, infeasibility } = await runEngine(largeEngine, {
+    const { outcome, infeasibility } = await runEngine([largeEngine, proofEngine], {
       domain: SQUARE,
       parameters,
       options: { workLimit: 1 },
@@ -149,6 +150,13 @@ describe('the search', () => {
   ])('beats the best hexagonal lattice at radius $radius', async ({ radius, saving, work }) => {
     const { circles } = await improved({ polygon: blob(1) }, { radii: [radius], centers: 'ANYWHERE' }, work);
     expect(circles.length).toBeLessThan((1 - saving) * bestHexagonalCount([blob(1)], radius));
+  });
+
+  it('saves circles on an outline of very many vertices', async () => {
+    const coast = blob(6, 20_000).map(([x, y], i) => [x, y].map((value) => value * (1 + 3e-4 * Math.sin(i))));
+    const parameters = { radii: [0.2], centers: 'ANYWHERE' as const };
+    const { circles } = await improved({ polygon: coast }, parameters, 1);
+    expect(circles.length).toBeLessThan(bestHexagonalCount([coast], 0.2, 10) - 2);
   });
 
   it('meets a limit that no lattice meets', async () => {

@@ -50,7 +50,8 @@ export class WholeSearch {
     for (let episode = 0; board.revision === revision; episode++) {
       let start: Relaxed;
       if (episode === 0) start = hopper.trim(relaxer.relax(board.all()), TRIMS);
-      else if (episode % 3 === 1) start = yield* this.bestStart(allowance, Math.min(MOST_STARTS, 8 * episode));
+      else if (episode % 3 === 1 && this.patterns.length > 0)
+        start = yield* this.bestStart(allowance, Math.min(MOST_STARTS, 8 * episode));
       else if (elders.length > 0) start = hopper.trim(elders.shift()!, TRIMS);
       else start = episode % 3 === 2 ? yield* this.bestSplice(hopper) : this.pick();
       const { best, covering } = yield* hopper.search(start, Math.min(MOST_PATIENCE, 8 + 6 * episode));

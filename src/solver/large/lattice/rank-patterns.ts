@@ -6,8 +6,11 @@ import { type Pattern, patternsOf, rateOf } from './patterns.js';
 /** A good covering spills over a boundary by about this share of a radius, and by this many squared radii in all. */
 const SPILL_WIDTH = 0.35;
 const SPILL_AREA = 1.6;
-/** A pattern of two kinds has several times the circles, so the search improves it less. */
-const MIXED_HANDICAP = 1.015;
+/** Beyond this many circles the search cannot finish, and the spill widens by this much for each factor of e. */
+const FULLY_IMPROVED = 200;
+const HASTE_WIDTH = 0.07;
+/** A pattern of two kinds is harder to improve. */
+const MIXED_HANDICAP = 1.005;
 
 /** A pattern, with what a region's covering by it should come to once it is improved. */
 export interface Prospect {
@@ -18,17 +21,17 @@ export interface Prospect {
 
 /** The patterns of some kinds for one area, the most promising first. */
 export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaDemand): Prospect[] {
-  const areas = new Map(
-    kinds.map((kind) => {
-      const radius = typicalRadius(scene, kind);
-      const spill = SPILL_WIDTH * radius * perimeterAt(region, radius) + SPILL_AREA * radius * radius;
-      return [kind, (region.area + spill) * (scene.kinds[kind].radius / radius) ** 2];
-    }),
-  );
+  const perimeters = new Map(kinds.map((kind) => [kind, perimeterAt(region, typicalRadius(scene, kind))]));
   const prospects = patternsOf(scene, kinds, k).map((pattern) => {
-    const area = areas.get(pattern.motif[0].kind)!;
-    const count = (area * pattern.motif.length) / (pattern.step * pattern.height);
-    const isMixed = pattern.motif.some(({ kind }) => kind !== pattern.motif[0].kind);
+    const [{ kind }] = pattern.motif;
+    const radius = typicalRadius(scene, kind);
+    const toUser = (scene.kinds[kind].radius / radius) ** 2;
+    const perArea = pattern.motif.length / (pattern.step * pattern.height);
+    const haste = Math.log(Math.max(1, (region.area * toUser * perArea) / FULLY_IMPROVED));
+    const spill = (SPILL_WIDTH + HASTE_WIDTH * haste) * radius * perimeters.get(kind)! + SPILL_AREA * radius ** 2;
+    const area = (region.area + spill) * toUser;
+    const count = area * perArea;
+    const isMixed = pattern.motif.some((other) => other.kind !== kind);
     return { pattern, cost: area * rateOf(scene, pattern) * (isMixed ? MIXED_HANDICAP : 1), count };
   });
   const overflow = ({ count }: Prospect): number => Math.max(0, count - LIMITS.circles);

@@ -53,7 +53,7 @@ export class Network {
       this.centers[2 * circle + 1] = y;
     });
     this.grid = new DiscGrid([...this.circles.map((circle) => circle.disc), ...existing], window);
-    this.tension = new Tension(this.grid, terrain.outline, terrain.scene.slack);
+    this.tension = new Tension(this.grid, terrain.outline);
     this.circles.forEach((circle, index) => this.put(index, circle));
     this.sides = terrain.fences.list.map(({ region }) => new Sides(region, movable.length));
     this.peaks = new OutlinePeaks(terrain.outline, this.grid, {

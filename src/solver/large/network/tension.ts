@@ -65,11 +65,9 @@ export class Tension implements Differentiable {
   private total = 0;
   private reading: Reading | null = null;
 
-  /** `slack` is how far the true boundary may lie from the outline. */
   constructor(
     private readonly grid: DiscGrid,
     private readonly outline: Outline,
-    private readonly slack: number,
   ) {
     this.offsets = new Float64Array(2 * grid.count);
     this.squares = new Float64Array(grid.count);
@@ -108,7 +106,7 @@ export class Tension implements Differentiable {
     for (let at = 0; at < triples.length; at += 3) this.addTriple(triples[at], triples[at + 1], triples[at + 2]);
     for (let at = 0; at < crossings.length; at += 3)
       this.addCrossing(crossings[at], crossings[at + 1], crossings[at + 2]);
-    for (const { disc, x, y } of corners) this.addSharedPoint(disc, disc, 0, x, y, this.slack);
+    for (const { disc, x, y } of corners) this.addSharedPoint(disc, disc, 0, x, y, this.outline.slack);
     for (const wall of this.walls) this.addWall(wall);
     for (const strut of this.struts) this.addStrut(strut);
     this.operations += (triples.length + 2 * crossings.length) / 3 + corners.length + this.struts.length;
@@ -195,13 +193,14 @@ export class Tension implements Differentiable {
       const meeting = ((this.power(b, x, y) - this.power(a, x, y)) * perLength) / (2 * (footB - footA));
       const share = toShare((meeting - footA) / (footB - footA));
       const along = footA + share * (footB - footA);
-      if (along >= 0 && along <= 1) return this.addSharedPoint(a, b, share, x + along * ex, y + along * ey, this.slack);
+      if (along >= 0 && along <= 1)
+        return this.addSharedPoint(a, b, share, x + along * ex, y + along * ey, this.outline.slack);
       const wanted = along > 1 ? 1 : -1;
       if (wanted === -direction || slid === LONGEST_SLIDE) {
         const cornerX = along > 1 ? x + ex : x;
         const cornerY = along > 1 ? y + ey : y;
         const farther = this.power(a, cornerX, cornerY) > this.power(b, cornerX, cornerY) ? 0 : 1;
-        return this.addSharedPoint(a, b, farther, cornerX, cornerY, this.slack);
+        return this.addSharedPoint(a, b, farther, cornerX, cornerY, this.outline.slack);
       }
       direction = wanted;
       edge = wanted > 0 ? outline.next[edge] : outline.previous[edge];

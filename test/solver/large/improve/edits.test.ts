@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { readProblem } from '../../../../src/formats/read-problem.js';
 import { seededRandom } from '../../../../src/geometry/random.js';
 import { sceneOf } from '../../../../src/solver/free/scene.js';
-import { draftCovering } from '../../../../src/solver/large/first/first-covering.js';
+import { draftCovering } from '../../../../src/solver/large/first/draft-covering.js';
 import { randomPose } from '../../../../src/solver/large/first/lay-board.js';
 import { disturbedSpots } from '../../../../src/solver/large/improve/disturbed-spots.js';
 import { applyEdit, type Edit } from '../../../../src/solver/large/improve/edits.js';

@@ -11,7 +11,7 @@ import { layBoard } from './lay-board.js';
 import { Repairer } from './repair.js';
 
 /** Work for laying one circle. */
-export const LAYING_WORK = 0.003;
+const LAYING_WORK = 0.003;
 /** The gaps that a moved circle leaves are looked for within this many of its radii. */
 const REPAIR_REACH = 1.5;
 
