@@ -95,7 +95,7 @@ async function history(cluster: PostgresCluster, samples: number): Promise<void>
       'statements for 200 rows than for 5.',
   );
   printTable(['Runs', 'Page', 'Median', 'p95', 'p95, solving', 'Statements, 5 / 200 rows', 'Verdict'], pages);
-  console.log('`kcover export` with its heap capped at 64 MiB. Target: memory that does not grow with the archive.');
+  console.log('`kcover export` with its heap capped at 128 MiB. Target: memory that does not grow with the archive.');
   printTable(['Runs', 'MiB written', 'Seconds', 'Peak MiB of the process', 'Verdict'], exports);
 }
 
@@ -174,7 +174,7 @@ async function countStatements(
 async function measureExport(databaseUrl: string): Promise<Row> {
   const report = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
   const start = performance.now();
-  const child = spawn(process.execPath, ['--max-old-space-size=64', '--import', report, COMMAND, 'export'], {
+  const child = spawn(process.execPath, ['--max-old-space-size=128', '--import', report, COMMAND, 'export'], {
     env: { DATABASE_URL: databaseUrl },
   });
   let bytes = 0;

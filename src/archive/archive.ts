@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import envPaths from 'env-paths';
 import type { Connection, Db, RunSql } from './database/connection.js';
 import { migrate } from './database/migrate.js';
@@ -40,6 +41,9 @@ export async function openArchive({ databaseUrl, dataDir, log = SILENT }: Archiv
     : await (await import('./database/embedded.js')).connectEmbedded(dataDir ?? defaultDataDir(), log);
   const { client, runSql } = connection;
   const events = new Events();
+  events.subscribe((event) => {
+    if (event.type === 'defect') log.error({ defectId: event.defectId }, 'A bound lay above a verified covering');
+  });
   try {
     await migrate(connection);
     await connection.listen(
@@ -65,6 +69,8 @@ export async function openArchive({ databaseUrl, dataDir, log = SILENT }: Archiv
 }
 
 async function transact<T>({ client }: Connection, work: (db: Db) => Promise<T>): Promise<T> {
+  // PGlite answers without returning to the event loop, so a long series of transactions would keep requests waiting.
+  await setImmediate();
   for (let tries = 1; ; tries++) {
     try {
       return await client.$transaction(work, PATIENCE);

@@ -10,6 +10,7 @@ export type ArchiveEvent =
   | { type: 'queued' }
   | { type: 'cancel'; runId: string }
   | { type: 'token' }
+  | { type: 'defect'; defectId: string }
   /** Events may have been missed. */
   | { type: 'reconnected' };
 

@@ -1,4 +1,4 @@
-import type { Certificate } from '../problem/certificate.js';
+import type { Certificate, Claim } from '../problem/certificate.js';
 import type { DomainInput, ParametersInput } from '../problem/input.js';
 import type { Circle } from '../problem/result.js';
 import { Prisma } from './generated/client.js';
@@ -10,6 +10,7 @@ export const loadDomainInputs = documentLoader<DomainInput>('Domain', 'input');
 /** Thinned for drawing: its rings may cross. */
 export const loadOutlines = documentLoader<DomainInput>('Domain', 'outline');
 export const loadParametersInputs = documentLoader<ParametersInput>('ParameterSet', 'input');
+export const loadClaims = documentLoader<Claim>('Claim', 'body');
 /** By solution id. */
 export const loadCircles = documentLoader<Circle[]>('Solution', 'circles');
 

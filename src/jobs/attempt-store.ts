@@ -94,7 +94,7 @@ async function storeProgress(db: Db, run: Run, progress: Progress): Promise<void
   await db.run.updateMany({ where: { id: run.id }, data: { seconds } });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { trail: exactJson(trail) } });
   if (run.inverse) await storeInverseProgress(db, run, progress);
-  else await storeResult(db, run, problem, resultRows(run.comparisonId, result, state.claims));
+  else await storeResult(db, run, problem, result, state.claims);
 }
 
 /** Each answer belongs to other radii, so it waits in the run's report. A bound of those radii is not kept. */

@@ -81,6 +81,7 @@ export class Attempt {
       const solved = await solve(request, {
         from,
         signal,
+        background: true,
         onProgress: (report) => {
           this.unsaved = search.record(report);
           this.improved.ring();

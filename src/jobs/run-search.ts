@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Archive } from '../archive/archive.js';
 import { parseOrNull } from '../archive/exact-json.js';
 import type { Run } from '../archive/generated/client.js';
@@ -40,7 +41,7 @@ export class RunSearch {
     // The other searches start again, and need all their time for it.
     const spent = resumes && options.workLimit === undefined ? seconds : 0;
     const timeLimit = Math.max(options.timeLimit - spent, LEAST_TIME_SHARE * options.timeLimit);
-    const threads = options.threads ?? defaultThreads;
+    const threads = options.threads ? Math.min(options.threads, availableParallelism()) : defaultThreads;
     return new RunSearch(
       { problem, options: { ...options, timeLimit, threads }, counts, warnings: run.warnings },
       isEmpty(from) ? undefined : from,

@@ -28,7 +28,11 @@ export async function cancelRun(archive: Archive, id: string): Promise<RunRecord
     for await (const run of watchRun(archive, id, AbortSignal.timeout(LAST_WORD_MILLISECONDS))) {
       if (!UNFINISHED.includes(run.state)) return run;
     }
-    await archive.transaction(async (db) => endRun(db, (await lockRun(db, id))!, { state: 'CANCELLED' }));
+    await archive.transaction(async (db) => {
+      await endRun(db, (await lockRun(db, id))!, { state: 'CANCELLED' });
+      // A worker that was just taking the run has not heard the first time.
+      await announce(db, { type: 'cancel', runId: id });
+    });
   }
   return loadOne(archive, loadRuns, 'run', id);
 }

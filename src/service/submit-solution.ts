@@ -1,10 +1,10 @@
 import type { Archive } from '../archive/archive.js';
-import { idOf } from '../archive/ids.js';
 import { loadSolutions } from '../archive/load-records.js';
 import { problemColumns } from '../archive/problem-rows.js';
 import type { SolutionRecord } from '../archive/records.js';
 import { lockComparisons } from '../archive/results/locks.js';
 import { refreshComparison } from '../archive/results/refresh-comparison.js';
+import { submissionRow } from '../archive/results/result-rows.js';
 import { storeComparisons, storeDomains, storeParameterSets } from '../archive/store-problems.js';
 import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
 import { insertRows } from '../archive/write-rows.js';
@@ -29,14 +29,15 @@ export async function submitSolution(
   const { domain, parameterSet, solution } = await heavyTasks.checkSubmission(resolve(input), input.circles);
   const columns = problemColumns(domain.id, parameterSet);
   const { comparisonId } = columns;
-  const id = idOf('submission', comparisonId, author ?? '', credit ?? '', solution.circles);
+  const createdAt = new Date();
+  const row = submissionRow(solution, { comparisonId, author, credit, hidden: false, createdAt });
+  const { id } = row;
   await archive.transaction(async (db) => {
-    const createdAt = new Date();
     await storeDomains(db, [domain], createdAt);
     await storeParameterSets(db, [parameterSet], createdAt);
     await storeComparisons(db, [columns], createdAt);
     await lockComparisons(db, [comparisonId]);
-    await insertRows(db, 'Solution', [{ id, comparisonId, ...solution, author, credit, createdAt }]);
+    await insertRows(db, 'Solution', [row]);
     await db.solution.updateMany({ where: { id, hidden: true }, data: { hidden: false } });
     await refreshComparison(db, comparisonId);
   });

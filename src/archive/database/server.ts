@@ -8,8 +8,9 @@ const CONNECT_SECONDS = 10;
 /** The server ends a transaction of a frozen process after this long, so that its locks hold up no other worker. */
 const IDLE_TRANSACTION_MILLISECONDS = 20_000;
 const SESSION_SETTINGS = [
-  // Whatever the server's default, doubles are written with all their digits.
+  // Whatever the server's defaults, doubles come with all their digits, and dates as the driver reads them.
   'extra_float_digits=1',
+  'DateStyle=ISO',
   // No statement runs long enough to repay compiling it or starting helpers, least of all beside a solver.
   'jit=off',
   'max_parallel_workers_per_gather=0',
@@ -44,6 +45,7 @@ export async function connectServer(databaseUrl: string, log: Log): Promise<Conn
     application_name: 'kcover',
     options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
     keepAlive: true,
+    keepAliveInitialDelayMillis: 1000 * CONNECT_SECONDS,
     idleTimeoutMillis: 300_000,
     connectionTimeoutMillis: 3000 * CONNECT_SECONDS,
     idle_in_transaction_session_timeout: IDLE_TRANSACTION_MILLISECONDS,

@@ -19,9 +19,9 @@ export interface Defect {
 type FalseBound = Pick<Bound, 'id' | 'runId' | 'cost' | 'evidence'> & { claims: string; solutionId: string };
 
 export async function recordDefect(db: Db, defect: Defect): Promise<void> {
-  await db.defect.createMany({
-    data: { ...defect, id: newId(), evidence: exactJson(defect.evidence), createdAt: new Date() },
-  });
+  const id = newId();
+  await db.defect.createMany({ data: { ...defect, id, evidence: exactJson(defect.evidence), createdAt: new Date() } });
+  await announce(db, { type: 'defect', defectId: id });
 }
 
 /**

@@ -3,6 +3,7 @@ import { CLOSED_GAP } from '../../problem/gap.js';
 import type { Problem } from '../../problem/problem.js';
 import { provenBound } from '../../problem/proven-bound.js';
 import type { Db } from '../database/connection.js';
+import { loadClaims } from '../load-documents.js';
 import { insertRows } from '../write-rows.js';
 import { mergedBoundIdOf } from './result-rows.js';
 
@@ -10,11 +11,23 @@ import { mergedBoundIdOf } from './result-rows.js';
 // more together than any run did, the comparison has one more bound, which belongs to no run.
 // The caller holds the comparison's lock, and refreshes it afterwards.
 
+/** Claims by id. Null stands for one that is to be read from the archive. */
+export type ClaimsById = Map<string, Claim | null>;
+
 /** Adds stored claims to a comparison's certificate. */
-export async function mergeCertificate(db: Db, comparisonId: string, problem: Problem, added: string[]): Promise<void> {
+export async function mergeCertificate(
+  db: Db,
+  comparisonId: string,
+  problem: Problem,
+  added: ClaimsById,
+): Promise<void> {
   const where = { id: comparisonId };
   const { claimIds: known } = await db.comparison.findUniqueOrThrow({ where, select: { claimIds: true } });
-  await setCertificate(db, comparisonId, problem, [...known, ...added]);
+  await setCertificate(db, comparisonId, problem, new Map([...unread(known), ...added]));
+}
+
+export function unread(claimIds: string[]): ClaimsById {
+  return new Map(claimIds.map((id) => [id, null]));
 }
 
 /** Builds a comparison's certificate anew, after runs were hidden or brought back. */
@@ -22,15 +35,17 @@ export async function rebuildCertificate(db: Db, comparisonId: string, problem: 
   const visible = await db.$queryRaw<{ id: string }[]>`
     SELECT DISTINCT unnest("claimIds") AS id FROM "Bound"
     WHERE "comparisonId" = ${comparisonId}::uuid AND "runId" IS NOT NULL AND NOT hidden`;
-  const claimIds = visible.map((claim) => claim.id);
-  await setCertificate(db, comparisonId, problem, claimIds);
+  await setCertificate(db, comparisonId, problem, unread(visible.map((claim) => claim.id)));
 }
 
-async function setCertificate(db: Db, comparisonId: string, problem: Problem, candidates: string[]): Promise<void> {
+async function setCertificate(db: Db, comparisonId: string, problem: Problem, candidates: ClaimsById): Promise<void> {
   // In the order of their ids, so that the outcome does not depend on which run came first.
-  const rows = await db.$queryRaw<{ id: string; body: string }[]>`
-    SELECT id, body FROM "Claim" WHERE id = ANY(${candidates}::uuid[]) ORDER BY id`;
-  const ids = new Map(rows.map(({ id, body }) => [JSON.parse(body) as Claim, id]));
+  const order = [...candidates.keys()].sort();
+  const stored = await loadClaims(
+    { db },
+    order.map((id) => (candidates.get(id) ? '' : id)),
+  );
+  const ids = new Map(order.map((id, index) => [candidates.get(id) ?? stored[index]!, id]));
   const claims = mergeClaims([], [...ids.keys()]);
   const claimIds = claims.map((claim) => ids.get(claim)!);
   await db.$executeRaw`UPDATE "Comparison" SET "claimIds" = ${claimIds}::uuid[] WHERE id = ${comparisonId}::uuid`;

@@ -80,6 +80,15 @@ export function solutionIdOf(runId: string): string {
   return idOf('solution of', runId);
 }
 
+/** The same circles from the same people are one submission. */
+export function submissionRow(
+  solution: SolutionColumns,
+  labels: Pick<Row.Solution, 'comparisonId' | 'author' | 'credit' | 'hidden' | 'createdAt'>,
+): Row.Solution {
+  const id = idOf('submission', labels.comparisonId, labels.author ?? '', labels.credit ?? '', solution.circles);
+  return { id, runId: null, ...labels, ...solution };
+}
+
 export function boundIdOf(runId: string): string {
   return idOf('bound of', runId);
 }

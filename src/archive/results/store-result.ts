@@ -1,6 +1,8 @@
+import type { Claim } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
+import type { Result } from '../../problem/result.js';
 import type { Db } from '../database/connection.js';
-import type { Claim, Run } from '../generated/client.js';
+import type { Claim as ClaimRow, Run } from '../generated/client.js';
 import { problemColumns } from '../problem-rows.js';
 import { storeComparisons, storeParameterSets } from '../store-problems.js';
 import { insertRows, updateRow } from '../write-rows.js';
@@ -10,10 +12,10 @@ import { refreshComparison } from './refresh-comparison.js';
 import {
   boundIdOf,
   resultIds,
+  resultRows,
   solutionIdOf,
   type Answer,
   type BoundColumns,
-  type ResultRows,
   type SolutionColumns,
 } from './result-rows.js';
 
@@ -22,13 +24,15 @@ type Owner = Pick<Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
 // The caller holds lockRun's locks.
 
 /** Replaces a run's result with a better one. The caller then refreshes its comparison. */
-export async function storeResult(db: Db, run: Run, problem: Problem, rows: ResultRows): Promise<void> {
+export async function storeResult(db: Db, run: Run, problem: Problem, result: Result, claims: Claim[]): Promise<void> {
+  const rows = resultRows(run.comparisonId, result, claims);
+  const claimsById = new Map(rows.claims.map(({ id }, index) => [id, claims[index]]));
   await updateRow(db, 'Run', run.id, { ...rows.run, ...resultIds(run.id, rows) });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { details: rows.details } });
   if (rows.solution) await storeSolution(db, run, rows.solution);
   await storeClaims(db, rows.claims);
   const superseded = await storeBound(db, run, rows.bound);
-  if (rows.bound && !run.hidden) await mergeCertificate(db, run.comparisonId, problem, rows.bound.claimIds);
+  if (rows.bound && !run.hidden) await mergeCertificate(db, run.comparisonId, problem, claimsById);
   await dropUnusedClaims(db, run.comparisonId, superseded);
 }
 
@@ -45,7 +49,7 @@ export async function storeAnswer(db: Db, run: Run, { parameterSet, solution }: 
   await refreshComparison(db, columns.comparisonId);
 }
 
-export async function storeClaims(db: Db, claims: Claim[]): Promise<void> {
+export async function storeClaims(db: Db, claims: ClaimRow[]): Promise<void> {
   if (claims.length === 0) return;
   const stored = await db.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Claim" WHERE id = ANY(${claims.map((claim) => claim.id)}::uuid[])`;

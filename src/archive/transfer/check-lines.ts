@@ -3,8 +3,7 @@ import { InputError } from '../../problem/input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import type * as Row from '../generated/client.js';
 import { problemColumns, problemRows, type ProblemColumns, type ProblemRows } from '../problem-rows.js';
-import { solutionColumns } from '../results/result-rows.js';
-import type { NewRow } from '../write-rows.js';
+import { solutionColumns, submissionRow } from '../results/result-rows.js';
 import { checkRun, insistOn, recomputed, RefusedLine, type CheckedRun } from './check-run.js';
 import { FORMAT, FORMAT_VERSION, lineSchema, type Line, type LineOf } from './format.js';
 
@@ -31,7 +30,7 @@ export interface CheckedGroup extends ProblemRows {
   columns: ProblemColumns;
   createdAt: Record<'domain' | 'parameterSet' | 'comparison', Date>;
   runs: CheckedRun[];
-  submissions: NewRow<'Solution'>[];
+  submissions: Row.Solution[];
 }
 
 export interface CheckedLines {
@@ -98,10 +97,12 @@ class LineChecker {
       }
       case 'solution': {
         const { submissions, problem, columns } = this.groupOf(line.comparisonId);
-        const { id, author, credit, hidden, createdAt } = line;
+        const { author, credit, hidden, createdAt } = line;
         insistOn(problem, { solution: line.solution });
         const solution = solutionColumns(recomputed(problem, line.solution));
-        submissions.push({ id, comparisonId: columns.comparisonId, ...solution, author, credit, hidden, createdAt });
+        submissions.push(
+          submissionRow(solution, { comparisonId: columns.comparisonId, author, credit, hidden, createdAt }),
+        );
         break;
       }
       case 'end':

@@ -8,7 +8,7 @@ import { UNFINISHED, type RunRecord } from '../records.js';
 import { solutionFrom, type Findings } from '../results/result-rows.js';
 import { loadRunFindings } from '../results/run-results.js';
 import { VERSIONS } from '../versions.js';
-import { FORMAT, FORMAT_VERSION, type LineOf } from './format.js';
+import { FORMAT, FORMAT_VERSION, type Line, type LineOf } from './format.js';
 import { ProblemLines } from './problem-lines.js';
 
 const { sql } = Prisma;
@@ -53,31 +53,23 @@ export async function* exportArchive(reader: Reader, filter?: Filter | null): As
   const everything: Filter = { visibility: 'ALL', and: filter ? [filter] : [] };
   const runFilter = conditionOf('Run', everything);
   const comparisonFilter = conditionOf('Comparison', everything);
-  const problems = new ProblemLines(reader);
-  const sweepIds = new Set<string>();
   const counts = { runs: 0, solutions: 0 };
 
-  yield lineOf({ type: 'header', format: FORMAT, version: FORMAT_VERSION, kcover: VERSIONS.kcover });
-  for await (const run of runLines(reader, runFilter)) {
-    if (run.sweepId && !sweepIds.has(run.sweepId)) {
-      const [sweep] = await loadSweeps(reader, [run.sweepId]);
-      sweepIds.add(run.sweepId);
-      yield lineOf({ type: 'sweep', ...sweep });
+  yield textOf({ type: 'header', format: FORMAT, version: FORMAT_VERSION, kcover: VERSIONS.kcover });
+  for (const lines of [runLines(reader, runFilter), submissionLines(reader, comparisonFilter)]) {
+    for await (const line of lines) {
+      if (line.type === 'run') counts.runs++;
+      if (line.type === 'solution') counts.solutions++;
+      yield textOf(line);
     }
-    for (const line of await problems.leadingTo(run.comparisonId)) yield lineOf(line);
-    yield lineOf(run);
-    counts.runs++;
   }
-  for await (const submission of submissionLines(reader, comparisonFilter)) {
-    for (const line of await problems.leadingTo(submission.comparisonId)) yield lineOf(line);
-    yield lineOf(submission);
-    counts.solutions++;
-  }
-  yield lineOf({ type: 'end', ...counts });
+  yield textOf({ type: 'end', ...counts });
 }
 
 /** Problem by problem, so that each domain and parameter set is written once. */
-async function* runLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<LineOf<'run'>> {
+async function* runLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<Line> {
+  const problems = new ProblemLines(reader);
+  const sweepIds = new Set<string>();
   let last = { domainId: FIRST_ID, parameterSetId: FIRST_ID, id: FIRST_ID };
   for (;;) {
     const rows = await reader.db.$queryRaw<never[]>`
@@ -87,12 +79,18 @@ async function* runLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<Line
       ORDER BY "domainId", "parameterSetId", id LIMIT ${ROWS_PER_READ}`;
     if (rows.length === 0) return;
     const runs = rows.map(RUNS.toRecord);
+    const newSweepIds = new Set(runs.flatMap(({ sweepId }) => (sweepId && !sweepIds.has(sweepId) ? sweepId : [])));
+    for (const sweep of await loadSweeps(reader, [...newSweepIds])) {
+      sweepIds.add(sweep!.id);
+      yield { type: 'sweep', ...sweep! };
+    }
+    await problems.readAhead(runs);
     for (const group of groupsOf(runs, await loadRunSizes(reader, idsOf(runs)))) {
       const findings = await loadRunFindings(reader, idsOf(group));
       const extras = await loadRunExtras(reader, idsOf(group));
       for (const [index, run] of group.entries()) {
-        // An import may be replacing it at this moment.
-        if (extras[index]) yield runLine(run, findings[index], extras[index]);
+        yield* await problems.leadingTo(run.comparisonId);
+        yield runLine(run, findings[index], extras[index]!);
       }
     }
     last = runs[runs.length - 1];
@@ -135,7 +133,9 @@ function resultPart(findings: Findings): LineOf<'run'>['result'] {
   return { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid };
 }
 
-async function* submissionLines({ db }: Reader, where: Prisma.Sql): AsyncGenerator<LineOf<'solution'>> {
+async function* submissionLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<Line> {
+  const { db } = reader;
+  const problems = new ProblemLines(reader);
   for (let last = { comparisonId: FIRST_ID, id: FIRST_ID }; ;) {
     const keys = await db.$queryRaw<Pick<Solution, 'comparisonId' | 'id'>[]>`
       SELECT "comparisonId", id FROM "Solution"
@@ -143,7 +143,9 @@ async function* submissionLines({ db }: Reader, where: Prisma.Sql): AsyncGenerat
         AND ("comparisonId", id) > (${last.comparisonId}::uuid, ${last.id}::uuid)
       ORDER BY "comparisonId", id LIMIT ${ROWS_PER_READ}`;
     if (keys.length === 0) return;
+    await problems.readAhead(keys);
     for (last of keys) {
+      yield* await problems.leadingTo(last.comparisonId);
       const row = await db.solution.findUniqueOrThrow({ where: { id: last.id } });
       const { id, comparisonId, author, credit, hidden, createdAt } = row;
       const solution = { ...solutionFrom(row), covers: 'DOMAIN' as const };
@@ -156,6 +158,6 @@ function idsOf(runs: RunRecord[]): string[] {
   return runs.map((run) => run.id);
 }
 
-function lineOf(line: object): string {
+function textOf(line: Line): string {
   return `${exactJson(line)}\n`;
 }

@@ -1,32 +1,54 @@
-import type { Reader } from '../load-records.js';
+import { parseOrNull } from '../exact-json.js';
+import { Prisma } from '../generated/client.js';
+import { loadParametersInputs } from '../load-documents.js';
+import { loaderOf, type Reader } from '../load-records.js';
 import type { Line } from './format.js';
 
 interface ComparisonRow {
+  id: string;
   domainId: string;
   createdAt: Date;
   parameterSetId: string;
   parameterSetCreatedAt: Date;
-  input: string;
+  /** Null where it is too large to be read together with others. */
+  input: string | null;
 }
+
+const SMALL_INPUT_BYTES = 10_000;
+
+const loadComparisonRows = loaderOf({
+  from: Prisma.sql`(
+    SELECT c.id, c."domainId", c."createdAt", c."parameterSetId", p."createdAt" AS "parameterSetCreatedAt",
+           CASE WHEN octet_length(p.input) < ${SMALL_INPUT_BYTES} THEN p.input END AS input
+    FROM "Comparison" c JOIN "ParameterSet" p ON p.id = c."parameterSetId")`,
+  columns: Prisma.sql`*`,
+  toRecord: (row: ComparisonRow) => row,
+});
 
 /** A run or a solution in an export belongs to the last comparison before it, and that to the last domain. */
 export class ProblemLines {
-  private domainId?: string;
-  private comparisonId?: string;
+  private last?: ComparisonRow;
+  private upcoming: (ComparisonRow | null)[] = [];
 
   constructor(private readonly reader: Reader) {}
 
-  /** The lines that must come before one that belongs to this comparison. */
+  /** Reads the comparisons of the next lines in one statement. */
+  async readAhead(owners: { comparisonId: string }[]): Promise<void> {
+    this.upcoming = await loadComparisonRows(
+      this.reader,
+      owners.map((owner) => owner.comparisonId),
+    );
+  }
+
+  /** The lines that must come before one that belongs to this comparison, which was read ahead. */
   async leadingTo(id: string): Promise<Line[]> {
-    if (id === this.comparisonId) return [];
-    const [row] = await this.reader.db.$queryRaw<ComparisonRow[]>`
-      SELECT c."domainId", c."createdAt", c."parameterSetId", p."createdAt" AS "parameterSetCreatedAt", p.input
-      FROM "Comparison" c JOIN "ParameterSet" p ON p.id = c."parameterSetId" WHERE c.id = ${id}::uuid`;
-    const { domainId, createdAt } = row;
-    const parameterSet = { id: row.parameterSetId, createdAt: row.parameterSetCreatedAt, input: JSON.parse(row.input) };
-    const lines: Line[] = domainId === this.domainId ? [] : [await this.domainLine(domainId)];
-    this.domainId = domainId;
-    this.comparisonId = id;
+    if (id === this.last?.id) return [];
+    const row = this.upcoming.find((each) => each?.id === id)!;
+    const { domainId, parameterSetId, createdAt } = row;
+    const lines = domainId === this.last?.domainId ? [] : [await this.domainLine(domainId)];
+    this.last = row;
+    const input = parseOrNull<object>(row.input) ?? (await loadParametersInputs(this.reader, [parameterSetId]))[0];
+    const parameterSet = { id: parameterSetId, createdAt: row.parameterSetCreatedAt, input: { ...input } };
     return [...lines, { type: 'comparison', id, domainId, createdAt, parameterSet }];
   }
 

@@ -1,6 +1,6 @@
 import type { Db } from '../database/connection.js';
 import { lockComparisons } from '../results/locks.js';
-import { mergeCertificate } from '../results/merge-certificate.js';
+import { mergeCertificate, unread } from '../results/merge-certificate.js';
 import { refreshComparison } from '../results/refresh-comparison.js';
 import { boundIdOf, solutionIdOf } from '../results/result-rows.js';
 import { ownedBy, storeClaims } from '../results/store-result.js';
@@ -49,7 +49,7 @@ export async function storeGroup(db: Db, group: CheckedGroup, trust: boolean): P
   const solutions = await insertRows(db, 'Solution', group.submissions);
 
   const claimIds = runs.flatMap(({ run, result }) => (run.hidden ? [] : (result?.bound?.claimIds ?? [])));
-  if (claimIds.length > 0) await mergeCertificate(db, comparisonId, group.problem, claimIds);
+  if (claimIds.length > 0) await mergeCertificate(db, comparisonId, group.problem, unread(claimIds));
   const others = leftIds.filter((id) => id !== comparisonId);
   if (others.length > 0) await lockComparisons(db, others);
   for (const id of [comparisonId, ...others]) await refreshComparison(db, id);
