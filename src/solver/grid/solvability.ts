@@ -7,7 +7,7 @@ import { buildGrid } from './nodes/grid.js';
 import { alphaPerStep } from './nodes/lattice.js';
 import { GridProgram } from './program/grid-program.js';
 import { coversDomain, isBinary } from './program/purpose.js';
-import { firstStarvedNode, usableKinds } from './program/supply.js';
+import { firstStarvedNode } from './program/supply.js';
 import { coarsestStep, extentOf, fits, givenSteps, gridChoiceOf, roundStepBelow, type GridChoice } from './steps.js';
 
 /** Whether a grid model has a solution, known before any solve. Lengths are the user's. */
@@ -80,9 +80,9 @@ export function safeStep(problem: Problem, choice: GridChoice, below = Infinity)
     if (step >= below) continue;
     const grid = buildGrid(problem, choice.kind, step);
     const program = new GridProgram(grid, choice.model);
-    if (firstStarvedNode(program, usableKinds(program).slice(-1)) < 0) return step;
+    if (firstStarvedNode(program, 'SMALLEST') < 0) return step;
     const relaxation = new GridProgram(grid, 'BOUND');
-    if (firstStarvedNode(relaxation, usableKinds(relaxation).slice(-1)) >= 0) break;
+    if (firstStarvedNode(relaxation, 'SMALLEST') >= 0) break;
   }
   return null;
 }
@@ -94,8 +94,8 @@ function examine(
 ): Pick<Solvability, 'nodes' | 'conditionOne' | 'solvable' | 'point'> {
   const grid = buildGrid(problem, kind, step);
   const program = new GridProgram(grid, model);
-  const conditionOne = firstStarvedNode(program, usableKinds(program).slice(-1)) < 0;
-  const starved = conditionOne ? -1 : firstStarvedNode(program, usableKinds(program));
+  const conditionOne = firstStarvedNode(program, 'SMALLEST') < 0;
+  const starved = conditionOne ? -1 : firstStarvedNode(program, 'LARGEST');
   return {
     nodes: grid.nodes.count,
     conditionOne,

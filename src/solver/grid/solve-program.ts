@@ -1,7 +1,7 @@
 import type { Solver } from '../highs.js';
 import type { Steps } from '../search/engine.js';
 import type { Selection } from './program/grid-program.js';
-import { firstStarvedNode, usableKinds } from './program/supply.js';
+import { firstStarvedNode } from './program/supply.js';
 import { proveByMixes } from './proof/prove-by-mixes.js';
 import { proveWithHighs, suitsHighs } from './proof/prove-with-highs.js';
 import type { ProgramRecord } from './record.js';
@@ -33,7 +33,7 @@ export function* solveProgram(
   { random, seed = [], proves, helping = false, highs }: Means,
 ): Steps {
   const { program } = record;
-  if (firstStarvedNode(program, usableKinds(program)) >= 0) return record.raise(Infinity);
+  if (firstStarvedNode(program, 'LARGEST') >= 0) return record.raise(Infinity);
   const delay = HEAD_START * program.nodes.count;
   const span = helping ? Infinity : SEARCH_SPAN + 10 * delay;
   const tasks: Task[] = [{ steps: searchProgram(record, seed, random), span }];

@@ -1,3 +1,4 @@
+import { widthOf } from '../../geometry/bounds.js';
 import type { GridKind, GridModel } from '../../problem/input.js';
 import type { Options, Problem } from '../../problem/problem.js';
 import { frameOf } from './nodes/frame.js';
@@ -26,8 +27,7 @@ export function givenSteps({ step, steps }: Options): number[] {
 /** The longest side of the domain's box, in the user's units. */
 export function extentOf({ domain }: Problem): number {
   const frame = frameOf(domain);
-  const { low, high } = frame.bodyOf(domain.shape);
-  return Math.max(...high.map((value, axis) => value - low[axis])) / frame.scale;
+  return widthOf(frame.bodyOf(domain.shape)) / frame.scale;
 }
 
 /** About how many nodes and places a grid has, without building it. */

@@ -1,4 +1,4 @@
-import { boxOf, magnitudeOf } from '../../../geometry/bounds.js';
+import { boxOf, magnitudeOf, widthOf } from '../../../geometry/bounds.js';
 import type { GridKind } from '../../../problem/input.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Body } from './body.js';
@@ -23,7 +23,7 @@ export function buildGrid(problem: Problem, kind: GridKind, step: number): Grid 
   const { domain } = problem;
   const frame = frameOf(domain);
   const body = frame.bodyOf(domain.shape);
-  const lattice = new Lattice(kind, frame.dimension, body.low, step * frame.scale);
+  const lattice = new Lattice(kind, frame.dimension, body.low, step * frame.scale, widthOf(body));
   const inside = lattice.pointsWhere(body.low, body.high, body.depth, lattice.snap);
   const points = inside.concat(body.boundaryNodes(lattice), zoneNodes(problem, frame, body, lattice));
   const rounding = frame.uniform ? 4 * Number.EPSILON * magnitudeOf(boxOf(domain.shape)) * frame.scale : 0;

@@ -17,7 +17,7 @@ export function risePerStep(kind: GridKind): number {
   return kind === 'OBLIQUE' ? Math.sqrt(3) / 2 : 1;
 }
 
-/** The square, triangular or cubic lattice that has a point at `origin`. */
+/** The square, triangular or cubic lattice that has a point at `origin`, for a domain of this `width`. */
 export class Lattice {
   readonly alpha: number;
   /** Points nearer than this are one point. */
@@ -29,9 +29,10 @@ export class Lattice {
     readonly dimension: number,
     readonly origin: Vector,
     readonly step: number,
+    width: number,
   ) {
     this.alpha = step * alphaPerStep(kind, dimension);
-    this.snap = step * 1e-9;
+    this.snap = Math.min(step, width) * 1e-9;
     this.rise = step * risePerStep(kind);
   }
 

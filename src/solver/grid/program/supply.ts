@@ -1,34 +1,24 @@
-import { indicesOf, type Spans } from '../nodes/spans.js';
+import { intersect, sizeOf } from '../nodes/spans.js';
 import type { GridProgram } from './grid-program.js';
 import { isBinary } from './purpose.js';
 
 /**
- * The first node that too few places reach with circles of these kinds, or -1. With the smallest kind alone this is
- * the paper's condition (1). With all kinds it decides solvability, unless separations or limits have a say.
+ * The first node that too few places reach with the smallest or the largest circles that may be used, or -1. With the
+ * smallest this is the paper's condition (1). The largest decide solvability, unless separations or limits have a say.
  */
-export function firstStarvedNode(program: GridProgram, kinds: number[]): number {
-  const { demand, grid, places } = program;
-  const placeCount = (columns: Spans): number => {
-    const usable = indicesOf(columns).filter((column) => kinds.includes(program.kindOf(column)));
-    return new Set(usable.map((column) => column % places.count)).size;
-  };
-  const farthest = program.reach.farthest[0];
-  return demand.findIndex((circles, row) => {
-    const needed = isBinary(program.purpose) ? circles : Math.min(circles, 1);
-    if (needed === 0 || (needed === 1 && places === program.nodes && coversOwnNode(program, kinds, row))) return false;
+export function firstStarvedNode(program: GridProgram, circles: 'SMALLEST' | 'LARGEST'): number {
+  const { demand, grid, places, nodes, kinds } = program;
+  const usable = kinds.flatMap(({ limit }, kind) => (limit > 0 ? [kind] : []));
+  const kind = usable.at(circles === 'LARGEST' ? 0 : -1);
+  if (kind === undefined) return demand.findIndex((needed) => needed > 0);
+  const columns = Int32Array.of(kind * places.count, (kind + 1) * places.count);
+  return demand.findIndex((wanted, row) => {
+    const needed = isBinary(program.purpose) ? wanted : Math.min(wanted, 1);
+    if (needed === 0 || (needed === 1 && places === nodes && program.covers(columns[0] + row, row))) return false;
     // Nearly every node has enough places close by, and those are quick to count.
     for (let distance = grid.lattice.step * Math.sqrt(needed); ; distance *= 2) {
-      if (placeCount(program.columnsNear(row, distance)) >= needed) return false;
-      if (distance >= farthest) return true;
+      if (sizeOf(intersect(program.columnsNear(row, distance), columns)) >= needed) return false;
+      if (distance >= program.reach.farthest[kind]) return true;
     }
   });
-}
-
-/** The kinds of which a circle may be used at all. */
-export function usableKinds({ kinds }: GridProgram): number[] {
-  return kinds.flatMap(({ limit }, kind) => (limit > 0 ? [kind] : []));
-}
-
-function coversOwnNode(program: GridProgram, kinds: number[], row: number): boolean {
-  return kinds.some((kind) => program.covers(kind * program.places.count + row, row));
 }

@@ -21,8 +21,10 @@ export const EXACT = 1e-7;
 const TRIALS = 6;
 const TRIAL_SHARE = 0.15;
 const CLIQUE_ROUNDS = 5;
-/** Each level of the search keeps a basis. */
+/** Each level of the search keeps the state of the simplex. */
 const DEEPEST = 300;
+const MOST_BYTES = 200 * 2 ** 20;
+const MOST_REMEMBERED = 60;
 
 /** A depth-first search, over warm-started linear programs, for a solution that costs at most `cutoff`. */
 export class Branching {
@@ -40,7 +42,7 @@ export class Branching {
     const { simplex, cutoff } = this;
     const status = yield* this.relax();
     if (status === 'ABOVE') return 'REFUTED';
-    if (status === 'STALLED' || depth === DEEPEST) return 'UNDECIDED';
+    if (status === 'STALLED' || depth === DEEPEST || depth * simplex.state.byteLength > MOST_BYTES) return 'UNDECIDED';
     simplex.closeDearColumns(cutoff);
     const state = (this.saved[depth] ??= new SimplexState()).copyFrom(simplex.state);
     const split = yield* this.bestSplit(state);
@@ -126,9 +128,9 @@ export class Branching {
   private *bestSplit(state: SimplexState): Steps<Split | null> {
     const { simplex, cutoff, tried } = this;
     const usage = this.usage();
-    const proven = [...tried.values()]
-      .sort((a, b) => b.score - a.score)
-      .slice(0, 10 * TRIALS)
+    const ranked = [...tried.values()].sort((a, b) => b.score - a.score);
+    for (const { split } of ranked.splice(MOST_REMEMBERED)) tried.delete(split.key);
+    const proven = ranked
       .map(({ split }) => ({ ...split, held: heldIn(split.columns, usage) }))
       .filter(({ held }) => fractionOf(held) > 0.2)
       .slice(0, TRIALS / 2)

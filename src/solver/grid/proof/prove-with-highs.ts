@@ -8,7 +8,8 @@ import { roundedUpToMix } from './mix-ranges.js';
 /** With at most this many nonzeros, a model gets all its rows at once. Else it starts with that many. */
 const FIRST_ENTRIES = 150_000;
 const MOST_SEPARATION_ENTRIES = 1_000_000;
-const MOST_COLUMNS = 50_000;
+const MOST_SITE_COLUMNS = 50_000;
+const MOST_GRID_COLUMNS = 3000;
 /** In a sparse program a circle covers no more nodes than this. */
 const SPARSE = 60;
 const ROWS_PER_ROUND = 200;
@@ -21,8 +22,10 @@ const ITERATIONS_PER_UNIT = 5;
 /** HiGHS's cuts and presolve pay on sites and on coarse grids. A fine grid's dense matrix swamps them. */
 export function suitsHighs(program: GridProgram): boolean {
   const { cover, apart } = estimateEntries(program);
-  const sparse = program.grid.problem.parameters.sites !== null || cover <= SPARSE * program.columnCount;
-  return sparse && apart <= MOST_SEPARATION_ENTRIES && program.columnCount <= MOST_COLUMNS;
+  const { columnCount, grid } = program;
+  if (apart > MOST_SEPARATION_ENTRIES) return false;
+  if (grid.problem.parameters.sites) return columnCount <= MOST_SITE_COLUMNS;
+  return columnCount <= MOST_GRID_COLUMNS && cover <= SPARSE * columnCount;
 }
 
 /**

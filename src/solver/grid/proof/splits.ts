@@ -5,7 +5,7 @@ import type { FoldedMatrix } from '../program/folded-matrix.js';
 
 /** A set of columns that holds either at most `count` circles or more. */
 export interface Split {
-  /** Names the set and the count, so that what a trial has shown of it can be remembered. */
+  /** Names the set, so that what a trial has shown of it can be remembered. */
   key: string;
   columns: Spans;
   count: number;

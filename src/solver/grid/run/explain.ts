@@ -2,7 +2,7 @@ import { placeText } from '../../../verifier/verdict.js';
 import type { Steps } from '../../search/engine.js';
 import { buildGrid } from '../nodes/grid.js';
 import { GridProgram } from '../program/grid-program.js';
-import { firstStarvedNode, usableKinds } from '../program/supply.js';
+import { firstStarvedNode } from '../program/supply.js';
 import { ProgramRecord } from '../record.js';
 import { safeStep } from '../solvability.js';
 import { solveProgram } from '../solve-program.js';
@@ -19,7 +19,7 @@ export function gridName({ model, kind }: GridChoice, step: number): string {
 /** Why a covering program has no solution. */
 export function causeOf(program: GridProgram, choice: GridChoice): string {
   const { grid } = program;
-  const starved = firstStarvedNode(program, usableKinds(program));
+  const starved = firstStarvedNode(program, 'LARGEST');
   const cause =
     starved >= 0
       ? `too few places reach the node ${placeText(grid.frame.toUser(grid.nodes.at(starved)))}`
@@ -30,7 +30,7 @@ export function causeOf(program: GridProgram, choice: GridChoice): string {
 /** What to try in place of a grid that has no solution: where one can be found, a step that is known to work. */
 export function* cureOf(program: GridProgram, choice: GridChoice, random: () => number): Steps<string> {
   const { problem, step } = program.grid;
-  const starved = firstStarvedNode(program, usableKinds(program)) >= 0;
+  const starved = firstStarvedNode(program, 'LARGEST') >= 0;
   let finer = starved ? safeStep(problem, choice, step) : roundStepBelow(0.51 * step);
   for (; finer !== null && fits(problem, choice.kind, finer, TRIAL_SHARE); finer = roundStepBelow(0.51 * finer)) {
     const record = new ProgramRecord(new GridProgram(buildGrid(problem, choice.kind, finer), choice.model));

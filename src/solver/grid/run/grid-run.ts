@@ -15,10 +15,14 @@ import { isSupporting, type Schedule } from './schedule.js';
 
 /** The most of what is left of the run that a grid gets, if the method picked it and has a finer one. */
 const AUTOMATIC_SHARE = 0.2;
+/** A covering that lags behind may take this many such shares more. */
+const OVERTIME = 2;
 /** The work that a supporting run gives a grid after its last improvement there. */
 const SUPPORTING_PATIENCE = 150;
 /** The same for a covering in 3D under AUTO, for each thousand nodes. */
 const SOLID_PATIENCE = 60;
+/** The most of the time left that one call of HiGHS may take. */
+const BLOCKING_SHARE = 0.5;
 const NODES_BUILT_PER_UNIT = 300;
 
 /** One thread's part of a run. It takes its own tracks through the grids, and then helps with the others. */
@@ -38,6 +42,14 @@ export class GridRun {
   }
 
   *run(): Steps {
+    try {
+      yield* this.work();
+    } finally {
+      this.exchange();
+    }
+  }
+
+  private *work(): Steps {
     const { lane, lanes } = this.context;
     const { tracks, steps } = this.schedule;
     if (this.leads && lane === 0 && this.context.options.goal !== 'BOUND') {
@@ -64,14 +76,19 @@ export class GridRun {
     );
   }
 
-  /** Takes in the other threads' news, reports, and says whether the run has its answer. */
-  private over(): boolean {
+  /** Takes in the other threads' news. The first thread alone reports, so that no report overtakes a fuller one. */
+  private exchange(): void {
     const { context, schedule, ledger } = this;
     for (const note of context.inbox()) ledger.add(note as Entry);
     if (this.leads && context.lane === 0 && ledger.version > this.reportedVersion) {
       this.reportedVersion = ledger.version;
       context.reportGrid(reportOf(context.problem, schedule, ledger)!);
     }
+  }
+
+  private over(): boolean {
+    const { context, schedule } = this;
+    this.exchange();
     const { solution, boundCost } = context.known();
     if (boundCost === Infinity) return true;
     if (schedule.automatic && solution && boundCost >= solution.cost * (1 - CLOSED_GAP)) return true;
@@ -123,26 +140,41 @@ export class GridRun {
     publisher.exchange();
     yield record.program.nodes.count / NODES_BUILT_PER_UNIT;
 
-    const seconds = (): number =>
-      context.secondsLeft() * Math.min(0.5, (until - context.spent()) / (1 - context.spent()));
     const steps = solveProgram(record, {
       random: context.random,
       seed: this.seedFor(record),
       proves: this.leads || isRelaxation(purpose),
       helping,
-      highs: highs ? { solver: highs, seconds } : undefined,
+      highs: highs ? { solver: highs, seconds: () => this.secondsToBlock(until) } : undefined,
     });
     const patience = this.patienceFor(record, until);
+    const overtime = until + OVERTIME * (until - context.spent());
     try {
       for (const work of steps) {
         publisher.charge(work);
         yield work;
-        if (context.spent() > until || publisher.workSinceBest > patience) break;
+        if (publisher.workSinceBest > patience || (context.spent() > until && !this.lagsBehind(record, overtime)))
+          break;
       }
     } finally {
       publisher.exchange();
     }
     if (record.bound === Infinity && !isRelaxation(purpose)) yield* this.explain(record, publisher);
+  }
+
+  /** Where a program has not yet caught up with the coarser grids, a still finer grid would fare worse. */
+  private lagsBehind({ program, cost, bound }: ProgramRecord, overtime: number): boolean {
+    const { solution, solverBound } = this.context.known();
+    if (!this.schedule.automatic || program.purpose === 'PAPER_BOUND') return false;
+    if (program.purpose === 'BOUND') return bound < (solverBound ?? 0);
+    return (!solution || cost > solution.cost * (1 + CLOSED_GAP)) && this.context.spent() < overtime;
+  }
+
+  /** Infinity under a work limit. */
+  private secondsToBlock(until: number): number {
+    const { spent, secondsLeft } = this.context;
+    const share = (until - spent()) / Math.max(1 - spent(), Number.EPSILON);
+    return secondsLeft() * Math.min(BLOCKING_SHARE, Math.max(share, Number.EPSILON));
   }
 
   private patienceFor({ program }: ProgramRecord, until: number): number {

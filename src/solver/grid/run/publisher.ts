@@ -1,5 +1,5 @@
 import type { Circle } from '../../../problem/result.js';
-import type { Verdict } from '../../../verifier/verdict.js';
+import { ACCEPTED, type Verdict } from '../../../verifier/verdict.js';
 import { verifyNodeCovering } from '../../../verifier/verify-covering.js';
 import type { EngineContext } from '../../search/engine.js';
 import { coversDomain, isRelaxation } from '../program/purpose.js';
@@ -15,6 +15,7 @@ export class Publisher {
   workSinceBest = 0;
   private workSinceExchange = 0;
   private lastCost = Infinity;
+  private offeredCost = Infinity;
   private seenVersion = -1;
 
   /** @param isLastGrid Coverings of nodes compare only within a grid, so the run's is one of the last grid's. */
@@ -41,7 +42,7 @@ export class Publisher {
     this.workSinceExchange = 0;
     if (ledger.version !== this.seenVersion) this.absorb();
     const known = ledger.get(grid.step, purpose);
-    const improved = record.cost < (known?.best?.cost ?? Infinity) * (1 - 1e-12);
+    const improved = record.cost < Math.min(this.offeredCost, known?.best?.cost ?? Infinity);
     if (known && !improved && record.bound <= known.bound && record.refuted.size <= known.refuted.length && !message)
       return;
     if (purpose === 'BOUND' && record.bound > 0) context.offerSolverBound(record.bound);
@@ -77,9 +78,18 @@ export class Publisher {
   private published(): Entry['best'] {
     const { program, best, cost } = this.record;
     const circles = best!.map((column) => program.circleOf(column));
-    const verdict = isRelaxation(program.purpose) ? null : this.offer(circles);
-    if (verdict?.accepted === false) throw new Error(`The verifier refused a covering of the grid. ${verdict.message}`);
-    return { selection: best!, circles, cost };
+    this.offeredCost = cost;
+    const verdict = this.isShown(cost) ? this.offer(circles) : ACCEPTED;
+    if (verdict.accepted) return { selection: best!, circles, cost };
+    if (verdict.code === 'UNDECIDED') return null;
+    throw new Error(`The verifier refused a covering of the grid. ${verdict.message}`);
+  }
+
+  /** GRID reports each grid's covering, and AUTO only the best of all. The rest only seed the next grid. */
+  private isShown(cost: number): boolean {
+    const { options, known } = this.context;
+    if (isRelaxation(this.record.program.purpose)) return false;
+    return options.method === 'GRID' || cost < (known().solution?.cost ?? Infinity);
   }
 
   private offer(circles: Circle[]): Verdict {

@@ -26,8 +26,10 @@ interface Window {
 export class LocalSearch {
   private readonly witnesses: Witnesses;
   private readonly gains: Float64Array;
-  /** For each kind: its cheapest column's cost, how many circles there are, and how many there may be. */
+  /** By kind, as are `counts` and `limits`: the cost of its cheapest column. */
   private readonly cheapest: number[];
+  /** About the farthest that two places conflict, in working units. */
+  private readonly conflictReach: number;
   private counts: number[] = [];
   private limits: number[] = [];
   private selection: Selection = [];
@@ -39,7 +41,8 @@ export class LocalSearch {
     private readonly program: GridProgram,
     private readonly random: () => number,
   ) {
-    const { kinds, places, costs, columnCount } = program;
+    const { kinds, places, costs, columnCount, grid } = program;
+    this.conflictReach = Math.max(0, ...(grid.problem.parameters.separation?.flat() ?? [])) * grid.frame.scale;
     this.witnesses = new Witnesses(program, random);
     this.gains = new Float64Array(columnCount + 1);
     this.cheapest = kinds.map((_, kind) =>
@@ -130,6 +133,7 @@ export class LocalSearch {
   /** Circles that conflict with the new one give way to it. */
   private add(column: number): void {
     const barred = this.program.conflicts?.(column);
+    this.scanned += barred ? 10 * this.selection.length : 0;
     if (barred) for (const other of this.selection.filter((placed) => holds(barred, placed))) this.remove(other);
     this.selection.push(column);
     this.account(column, 1);
@@ -143,8 +147,7 @@ export class LocalSearch {
   private account(column: number, change: 1 | -1): void {
     this.witnesses.count(column, change);
     this.counts[this.program.kindOf(column)] += change;
-    this.cost = this.program.costOf(this.selection);
-    this.scanned += 3 * this.selection.length;
+    this.cost = this.selection.length > 0 ? this.cost + change * this.program.costs[column] : 0;
   }
 
   private pick(items: number[]): number {
@@ -241,6 +244,7 @@ export class LocalSearch {
     }
     if (!program.conflicts) return;
     for (const column of this.selection) {
+      if (!program.places.isWithin(column % program.places.count, ...center, radius + this.conflictReach)) continue;
       const barred = intersect(program.conflicts(column), columns);
       if (barred.length > 0) stampWithin(gains, barred, columns, -witnesses.weightIn(column, 0) - 1);
       this.scanned += 100 + 3 * columns.length;

@@ -14,6 +14,10 @@ export class SimplexState {
   objective = 0;
   pivotsSinceInversion = 0;
 
+  get byteLength(): number {
+    return this.basis.inverse.byteLength + 2 * this.surplus.byteLength + this.reducedCosts.byteLength;
+  }
+
   copyFrom(other: SimplexState): this {
     this.basis.copyFrom(other.basis);
     this.rules = other.rules;
