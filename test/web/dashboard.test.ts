@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { createToken, revokeToken } from '../../src/archive/tokens.js';
 import { verifyResult } from '../../src/verifier/verify-result.js';
 import { startTestServer } from '../support/test-server.js';
 import { browserPath, buildPages, launchBrowser, openPage } from './support/browser.js';
@@ -167,14 +168,14 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await sees('--domain drawn-polygon.csv');
     });
 
-    test('previews a file on the globe, with a scale bar and lengths in units', async () => {
+    test('previews a dropped file on the globe, with a scale bar and lengths in units', async () => {
       const page = await open('/new');
-      await field('File').check();
-      await field('Outline').setInputFiles({
-        name: 'lake.geojson',
-        mimeType: 'application/json',
-        buffer: Buffer.from(JSON.stringify(LAKE)),
-      });
+      const dataTransfer = await page.evaluateHandle((text) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], 'lake.geojson'));
+        return transfer;
+      }, JSON.stringify(LAKE));
+      await page.getByRole('region', { name: 'Preview' }).dispatchEvent('drop', { dataTransfer });
       await sees(/^Area 675\.\d km²/);
       expect(await errorOf('Radii')).toMatch(/needs a unit/);
       await expect.poll(() => page.locator('.scale-bar').textContent(), POLLING).toMatch(/^\d km$/);
@@ -241,7 +242,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
       const [download] = await Promise.all([page.waitForEvent('download'), button('JSON for kcover verify').click()]);
       const result = JSON.parse(readFileSync(await download.path(), 'utf8'));
       expect(result.solution.counts).toEqual([0, 6]);
-      expect(verifyResult(result)).toEqual({ accepted: true });
+      expect(verifyResult(result)).toMatchObject({ accepted: true, unchecked: [] });
     });
 
     test('shows a run live, zooms by keys, cancels, and searches longer', async () => {
@@ -337,6 +338,18 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await page.getByRole('button', { name: 'Sign out' }).click();
       await field('Token').waitFor();
       expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(adminToken);
+    });
+
+    test('lets a reader start nothing, and locks again when the token is revoked', async () => {
+      const { secret } = await createToken(server.service, { name: MARKUP, role: 'READER' });
+      const page = await open('/new');
+      await field('Token').fill(secret);
+      await button('Sign in').click();
+      await sees('with a writer’s token');
+      expect(await button('Start the run').isDisabled()).toBe(true);
+      expect(await page.locator('.account').textContent()).toBe(MARKUP);
+      await revokeToken(server.service, MARKUP);
+      await field('Token').waitFor();
     });
   });
 });

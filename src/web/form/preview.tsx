@@ -8,7 +8,7 @@ import { PolygonEditor } from './polygon-editor.js';
 import type { DraftReading } from './read-draft.js';
 
 /** The problem as it will be solved, or the sheet on which its polygon is drawn. */
-export function Preview({ reading }: { reading: DraftReading | undefined }): ReactNode {
+export function Preview({ reading, busy }: { reading: DraftReading | undefined; busy: boolean }): ReactNode {
   const { shape } = useForm().draft;
   const [pane, setPane] = useState<'sheet' | 'preview'>('sheet');
   const domain = reading?.problem?.domain;
@@ -28,6 +28,7 @@ export function Preview({ reading }: { reading: DraftReading | undefined }): Rea
         ) : (
           <h2>Preview</h2>
         )}
+        {busy && <span className="loading">Reading…</span>}
         {domain && (
           <span className="muted">
             {domain.space === 'solid' ? 'Volume' : 'Area'} {formatMeasure(domain.measure, domain.space)}
@@ -57,7 +58,7 @@ function Picture({ reading: { problem, errors, marks } }: { reading: DraftReadin
     [problem, errors],
   );
   if (problem) return <CoveringViewer problem={problem} marks={marks} sampleRadii={sampleRadii} />;
-  if (shape === 'file' && !file) return <Empty title="Drop an outline anywhere on this page" />;
+  if (shape === 'file' && !file) return <Empty title="Drop an outline here" />;
   return (
     <Empty title="Nothing to show yet">
       <p>The domain appears here once its fields are in order.</p>

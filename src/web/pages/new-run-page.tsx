@@ -35,7 +35,7 @@ export function NewRunPage(): ReactNode {
   const settled = useSettled(current);
   const check = useQuery({
     queryKey: ['draft', settled.revision],
-    queryFn: async () => ({ ...(await read('readDraft', settled.draft)), draft: settled.draft }),
+    queryFn: async ({ signal }) => ({ ...(await read('readDraft', settled.draft, signal)), draft: settled.draft }),
     placeholderData: keepPreviousData,
     structuralSharing: false,
     staleTime: Infinity,
@@ -111,7 +111,7 @@ export function NewRunPage(): ReactNode {
           </footer>
         </form>
         <div className="stack">
-          <Preview reading={reading} />
+          <Preview reading={reading} busy={check.isFetching} />
           {reading && <Equivalents draft={reading.draft} input={reading.input} />}
         </div>
       </div>

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Result } from '../../problem/result.js';
+import { counted } from '../../problem/wording.js';
 import { useApi, usePages } from '../client/hooks.js';
 import { request } from '../client/request.js';
 import {
@@ -18,8 +19,7 @@ import { ResultFigures, ResultViewer } from '../parts/result-view.js';
 import { RunTable } from '../parts/run-table.js';
 import { SearchLonger } from '../parts/search-longer.js';
 import { ProofPanel } from '../proof/proof-panel.js';
-import { plural } from '../text/format.js';
-import { domainLabel, parametersLabel } from '../text/labels.js';
+import { parametersLabel } from '../text/labels.js';
 import { PageHeader, Panel } from '../ui/layout.js';
 import { Loaded, NotFound } from '../ui/states.js';
 
@@ -48,7 +48,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
   return (
     <>
       <PageHeader
-        title={domainLabel(domain)}
+        title={domain.label}
         trail={<Link href="/">Problems</Link>}
         subtitle={parametersLabel(problem)}
         beside={
@@ -58,7 +58,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
           </>
         }
       >
-        <DownloadMenu id={id} name={domainLabel(domain)} dimension={domain.dimension} />
+        <DownloadMenu id={id} name={domain.label} dimension={domain.dimension} />
         {(outcome === 'FEASIBLE' || outcome === 'UNKNOWN') && (
           <SearchLonger problemId={id} seed={problem.runCount + 1} />
         )}
@@ -79,7 +79,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
       </Loaded>
       <ImprovementsPanel problem={problem} />
       {problem.runCount > 0 && (
-        <Panel title={plural(problem.runCount, 'run')}>
+        <Panel title={counted(problem.runCount, 'run')}>
           <Loaded query={runs}>{() => <RunTable pages={runs} ofOneProblem />}</Loaded>
         </Panel>
       )}

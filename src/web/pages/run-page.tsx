@@ -16,7 +16,7 @@ import { ResultFigures, ResultViewer } from '../parts/result-view.js';
 import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
 import { RunTrail } from '../parts/run-trail.js';
-import { domainLabel, parametersLabel, sweepLabel } from '../text/labels.js';
+import { parametersLabel, sweepLabel } from '../text/labels.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
 import { ActionError, Empty, Loaded, NotFound, Notice } from '../ui/states.js';
 
@@ -39,7 +39,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
   return (
     <>
       <PageHeader
-        title={domainLabel(run.domain)}
+        title={run.domain.label}
         trail={<Link href="/runs">Runs</Link>}
         subtitle={parametersLabel(run)}
         beside={
@@ -52,7 +52,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
         <Link className="button" href={`/problems/${run.comparison.id}`}>
           The problem and its proof
         </Link>
-        {result && <DownloadMenu id={run.id} name={domainLabel(run.domain)} dimension={run.domain.dimension} />}
+        {result && <DownloadMenu id={run.id} name={run.domain.label} dimension={run.domain.dimension} />}
         {canWrite && isActive(run) && (
           <button className="button danger" disabled={cancel.isPending} onClick={() => cancel.mutate({ id: run.id })}>
             Cancel the run

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { counted } from '../../problem/wording.js';
 import { usePages } from '../client/hooks.js';
 import { RunsDocument, type RunOrderField, type RunState } from '../generated/operations.js';
 import { Filter, FilterBar, filterFrom, knownValue, orderFrom, QUALITY_ORDERS, type Orders } from '../parts/filters.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { RunTable } from '../parts/run-table.js';
-import { plural, wordFor } from '../text/format.js';
+import { wordFor } from '../text/format.js';
 import { PageHeader } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { useSettled, useUrlState } from '../ui/use-url-state.js';
@@ -33,7 +34,7 @@ export function RunsPage(): ReactNode {
     <>
       <PageHeader
         title="Runs"
-        subtitle={`${count ? `${plural(count, 'run')}. ` : ''}Tick two or more to see them side by side.`}
+        subtitle={`${count ? `${counted(count, 'run')}. ` : ''}Tick two or more to see them side by side.`}
       />
       <FilterBar url={url} orders={ORDERS}>
         <Filter

@@ -1,7 +1,7 @@
 import type { Result } from '../../problem/result.js';
 import type { RunDetailsFragment } from '../generated/operations.js';
 import { formatDensity, formatMix, formatNumber, formatPercent, NO_VALUE, wordFor } from '../text/format.js';
-import { constraintLabels, costLabel, domainLabel, radiiLabel } from '../text/labels.js';
+import { constraintLabels, costLabel, radiiLabel } from '../text/labels.js';
 import { OUTCOME_NAMES } from './badges.js';
 import { EVIDENCE_NAMES } from './result-view.js';
 import { optionFacts, recordFacts, type TextFact } from './run-facts.js';
@@ -60,7 +60,7 @@ function problemFacts(run: RunDetailsFragment): ComparedFact[] {
   const terms = parameters?.kinds?.map(({ price, limit }) => [price, limit]);
   const details = JSON.stringify({ ...parameters, radii: undefined, k: undefined, kinds: terms });
   return [
-    ['Domain', domainLabel(run.domain), run.domain.id],
+    ['Domain', run.domain.label, run.domain.id],
     ['Radii', radiiLabel(run), run.parameterSet.radii.join()],
     ['k', `${run.parameterSet.k}`],
     ['Constraints', constraints || null, constraints && details],

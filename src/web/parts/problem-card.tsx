@@ -2,14 +2,14 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ProblemCardFragment } from '../generated/operations.js';
 import { formatMix, formatPercent } from '../text/format.js';
-import { costLabel, domainLabel, parametersLabel } from '../text/labels.js';
+import { costLabel, parametersLabel } from '../text/labels.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { OutcomeBadge } from './badges.js';
 import { GapBar } from './gap-bar.js';
 
 export function ProblemCard({ problem }: { problem: ProblemCardFragment }): ReactNode {
   const { bestSolution, bestBound, parameterSet } = problem;
-  const name = domainLabel(problem.domain);
+  const name = problem.domain.label;
   return (
     <Link className={`card problem-card ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
       <Thumbnail thumbnail={problem.thumbnail} k={parameterSet.k} />

@@ -11,7 +11,7 @@ import {
   NO_VALUE,
   wordFor,
 } from '../text/format.js';
-import { domainLabel, parametersLabel } from '../text/labels.js';
+import { parametersLabel } from '../text/labels.js';
 import { Table } from '../ui/layout.js';
 import { ShowMore } from '../ui/states.js';
 import { OutcomeBadge, StateBadge, Tags } from './badges.js';
@@ -38,14 +38,14 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
               <span className="visually-hidden">Compare</span>
             </th>
             {!ofOneProblem && <th>Problem</th>}
-            <th>Asked</th>
+            <th className={ofOneProblem ? undefined : 'wide-only'}>Asked</th>
             <th>Status</th>
-            <th className="number">Circles</th>
-            <th className="number">Density</th>
+            <th className="number wide-only">Circles</th>
+            <th className="number wide-only">Density</th>
             <th className="number">Gap</th>
-            <th className="number">Time</th>
-            <th>Method</th>
-            <th>Tags</th>
+            <th className="number wide-only">Time</th>
+            <th className="wide-only">Method</th>
+            <th className="wide-only">Tags</th>
           </tr>
         </thead>
         <tbody>
@@ -54,7 +54,7 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
               <td>
                 <input
                   type="checkbox"
-                  aria-label={`Compare the run of ${domainLabel(run.domain)}, ${formatDate(run.createdAt)}`}
+                  aria-label={`Compare the run of ${run.domain.label}, ${formatDate(run.createdAt)}`}
                   checked={ticked.includes(run.id)}
                   disabled={ticked.length === MOST_COMPARED && !ticked.includes(run.id)}
                   onChange={() => toggle(run.id)}
@@ -77,11 +77,11 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
     <>
       {!ofOneProblem && (
         <td className="name">
-          <Link href={href}>{domainLabel(run.domain)}</Link>
+          <Link href={href}>{run.domain.label}</Link>
           <div className="muted small">{parametersLabel(run)}</div>
         </td>
       )}
-      <td>
+      <td className={ofOneProblem ? 'name' : 'wide-only'}>
         {ofOneProblem ? <Link href={href}>{formatDate(run.createdAt)}</Link> : formatDate(run.createdAt)}
         {run.author && <div className="muted small">{run.author}</div>}
       </td>
@@ -92,12 +92,12 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
           <StateBadge state={run.state} />
         )}
       </td>
-      <td className="number">{run.solution ? formatMix(run.solution.counts) : NO_VALUE}</td>
-      <td className="number">{formatDensity(run.solution?.density)}</td>
+      <td className="number wide-only">{run.solution ? formatMix(run.solution.counts) : NO_VALUE}</td>
+      <td className="number wide-only">{formatDensity(run.solution?.density)}</td>
       <td className="number">{formatPercent(run.relativeGap)}</td>
-      <td className="number">{formatSeconds(run.seconds)}</td>
-      <td>{wordFor(run.options.method)}</td>
-      <td>
+      <td className="number wide-only">{formatSeconds(run.seconds)}</td>
+      <td className="wide-only">{wordFor(run.options.method)}</td>
+      <td className="wide-only">
         <Tags tags={run.tags} />
       </td>
     </>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ProblemCardFragment } from '../generated/operations.js';
 import { formatMix } from '../text/format.js';
-import { costLabel, domainLabel } from '../text/labels.js';
+import { costLabel } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { GapBar } from './gap-bar.js';
@@ -13,14 +13,14 @@ export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] })
   return matricesOf(problems).map(({ sample: { domain }, ks, rows }) => (
     <Panel
       key={domain.id}
-      title={domainLabel(domain)}
+      title={domain.label}
       aside={
         <span className="muted small">
           The best known of each problem. Circles are counted per radius, largest first.
         </span>
       }
     >
-      <Table label={`Radii against k on ${domainLabel(domain)}`} className="matrix">
+      <Table label={`Radii against k on ${domain.label}`} className="matrix">
         <thead>
           <tr>
             <th scope="col">Radii</th>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { counted } from '../../problem/wording.js';
 import type { SweepRowFragment } from '../generated/operations.js';
-import { formatNumber, plural } from '../text/format.js';
+import { formatNumber } from '../text/format.js';
 
 export function SweepProgress({ sweep: { progress } }: { sweep: SweepRowFragment }): ReactNode {
   const others = (['running', 'failed', 'cancelled'] as const)
@@ -13,7 +14,7 @@ export function SweepProgress({ sweep: { progress } }: { sweep: SweepRowFragment
         max={progress.total}
         value={progress.total - progress.queued - progress.running}
       />
-      {[`${formatNumber(progress.done)} of ${plural(progress.total, 'run')} done`, ...others].join(', ')}
+      {[`${formatNumber(progress.done)} of ${counted(progress.total, 'run')} done`, ...others].join(', ')}
     </span>
   );
 }

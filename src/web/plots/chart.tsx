@@ -12,24 +12,25 @@ export interface Series {
 
 interface Props {
   label: string;
-  height: number;
+  /** It grows where its place has room to spare. */
+  leastHeight: number;
   /** Keep it stable between renders: the plot is drawn again when it changes. */
   options: PlotOptions;
   series: Series[];
 }
 
 /** An Observable Plot as wide as its place, under a key. */
-export function Chart({ label, height, options, series }: Props): ReactNode {
+export function Chart({ label, leastHeight, options, series }: Props): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
-  const { width } = useSize(holder);
+  const { width, height } = useSize(holder);
   useEffect(() => {
     if (width === 0) return;
-    const style = { fontFamily: 'inherit', fontSize: '11px', overflow: 'visible' };
+    const style = { fontFamily: 'inherit', fontSize: '11px', overflow: 'visible', position: 'absolute' };
     holder.current!.replaceChildren(plot({ width, height, marginLeft: 44, marginBottom: 36, style, ...options }));
   }, [options, width, height]);
   return (
     <figure className="chart">
-      <div ref={holder} role="img" aria-label={label} style={{ height }} />
+      <div ref={holder} role="img" aria-label={label} style={{ minHeight: leastHeight }} />
       <figcaption className="chart-key">
         {series.map(({ name, color, symbol, filled }) => (
           <span key={name}>

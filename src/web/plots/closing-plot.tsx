@@ -61,5 +61,5 @@ export function ClosingPlot({ of: { domain, parameterSet }, moments, seconds }: 
     };
   }, [moments, seconds, measure, unit]);
   const label = `${measure} of the best covering and of the bound over time`;
-  return <Chart label={label} height={240} options={options} series={[COVERING, BOUND]} />;
+  return <Chart label={label} leastHeight={210} options={options} series={[COVERING, BOUND]} />;
 }

@@ -1,7 +1,8 @@
 import { dot, gridY, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
+import { counted } from '../../problem/wording.js';
 import type { RatioGroupFragment } from '../generated/operations.js';
-import { formatDensity, formatNumber, formatPercent, plural } from '../text/format.js';
+import { formatDensity, formatNumber, formatPercent } from '../text/format.js';
 import { Chart } from './chart.js';
 import { KEY_SYMBOLS, SERIES_STYLES } from './series.js';
 
@@ -29,7 +30,7 @@ export function RatioPlot({ groups, measure }: Props): ReactNode {
     );
     const title = (row: (typeof rows)[number]): string =>
       `k = ${row.k}, ratio ${formatNumber(row.radiusRatio, 3)}\n${name} ${format(row.mean)}` +
-      (row.count > 1 ? `\nMean of ${plural(row.count, 'problem')}, ${format(row.min)} to ${format(row.max)}` : '');
+      (row.count > 1 ? `\nMean of ${counted(row.count, 'problem')}, ${format(row.min)} to ${format(row.max)}` : '');
     return {
       series: names.map((name, index) => {
         const { color, shape } = SERIES_STYLES[index];
@@ -64,5 +65,7 @@ export function RatioPlot({ groups, measure }: Props): ReactNode {
       } satisfies PlotOptions,
     };
   }, [groups, measure, name, format, tickFormat, leastTop]);
-  return <Chart label={`${name} against radius ratio, for each k`} height={170} options={options} series={series} />;
+  return (
+    <Chart label={`${name} against radius ratio, for each k`} leastHeight={170} options={options} series={series} />
+  );
 }

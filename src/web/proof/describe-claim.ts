@@ -1,6 +1,7 @@
-import { isLeaf, type Claim } from '../../problem/certificate.js';
+import { isLeaf, type Claim, type Tree } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
-import { formatLength, formatMeasure, formatMix, formatNumber, formatPoint, plural } from '../text/format.js';
+import { counted, place } from '../../problem/wording.js';
+import { formatLength, formatMeasure, formatMix, formatNumber } from '../text/format.js';
 
 /** A claim in a few words, and the reason that it holds. */
 export function describeClaim(
@@ -16,7 +17,7 @@ export function describeClaim(
     case 'unreachable':
       return {
         title: 'A point out of reach',
-        reason: `The circles that are allowed cannot cover the point (${formatPoint(claim.point, space)}) as often as it needs.`,
+        reason: `The circles that are allowed cannot cover the point ${place(claim.point)} as often as it needs.`,
       };
     case 'weights': {
       // Rounded up, as a bound on what a circle holds must be.
@@ -25,22 +26,24 @@ export function describeClaim(
         return `${percent}% at radius ${formatLength(radius, space)}`;
       });
       return {
-        title: `Weights on ${plural(claim.points.length, 'point')}`,
+        title: `Weights on ${counted(claim.points.length, 'point')}`,
         reason: `Wherever it lies, one circle holds at most this much of the weight to be covered: ${shares.join(', ')}.`,
       };
     }
     case 'sites':
       return {
-        title: `Weights on ${plural(claim.points.length, 'point')}`,
+        title: `Weights on ${counted(claim.points.length, 'point')}`,
         reason: `By the weight that each site’s circles hold, no covering costs less than ${formatNumber(claim.cost)}.`,
       };
     case 'mix':
+      return { title: `No covering with ${formatMix(claim.counts)} or fewer`, reason: describeCases(claim) };
     case 'infeasible':
-      return {
-        title: claim.type === 'mix' ? `No covering with ${formatMix(claim.counts)} or fewer` : 'No covering at all',
-        reason:
-          `The places of the centers fall into ${plural(claim.nodes.filter(isLeaf).length, 'case')}, and weights ` +
-          'refute each. The picture shows their mean.',
-      };
+      return { title: 'No covering at all', reason: describeCases(claim) };
   }
+}
+
+function describeCases({ nodes }: Tree): string {
+  const cases = nodes.filter(isLeaf).length;
+  if (cases === 1) return 'One set of weights refutes it, wherever the centers lie.';
+  return `The places of the centers fall into ${counted(cases, 'case')}, and weights refute each. Their mean is drawn.`;
 }

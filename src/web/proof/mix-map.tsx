@@ -51,7 +51,7 @@ export function MixMap({ problem, cells }: { problem: Problem; cells: MixCell[] 
   return (
     <Chart
       label="The mixes cheaper than the best covering, refuted or open"
-      height={Math.min(320, 62 + 26 * rows)}
+      leastHeight={Math.min(320, 62 + 26 * rows)}
       options={options}
       series={series}
     />

@@ -8,6 +8,7 @@ import type { Order, Reply } from './worker.js';
 type Tasks = typeof tasks;
 
 let reader: { worker: Worker; failed: Promise<never> } | undefined;
+let queue: Promise<unknown> = Promise.resolve();
 
 function startReader(): NonNullable<typeof reader> {
   const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
@@ -20,18 +21,31 @@ function startReader(): NonNullable<typeof reader> {
   return { worker, failed };
 }
 
-/** Runs the same readers as the server and the command line, off the page's thread. */
-export async function read<Name extends keyof Tasks>(
-  task: Name,
-  input: Parameters<Tasks[Name]>[0],
-): Promise<ReturnType<Tasks[Name]>> {
+async function ask(order: Order): Promise<unknown> {
   const { worker, failed } = (reader ??= startReader());
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage({ task, input } satisfies Order, [port2]);
+  worker.postMessage(order, [port2]);
   const answered = new Promise<Reply>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
   const reply = await Promise.race([answered, failed]).finally(() => port1.close());
   if ('failure' in reply) throw new Error(reply.failure);
-  return reply.output as ReturnType<Tasks[Name]>;
+  return reply.output;
+}
+
+/**
+ * Runs the same readers as the server and the command line, off the page's thread.
+ * Orders wait here and not in the worker, so that one which later typing has made stale is never begun.
+ */
+export function read<Name extends keyof Tasks>(
+  task: Name,
+  input: Parameters<Tasks[Name]>[0],
+  signal?: AbortSignal,
+): Promise<ReturnType<Tasks[Name]>> {
+  const output = queue.then(() => {
+    signal?.throwIfAborted();
+    return ask({ task, input });
+  });
+  queue = output.catch(() => {});
+  return output as Promise<ReturnType<Tasks[Name]>>;
 }
 
 /** The geometry of a result's problem, read once however often the result improves. */

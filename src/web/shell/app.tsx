@@ -2,7 +2,8 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { useApi } from '../client/hooks.js';
 import { hasCode } from '../client/request.js';
-import { useHeartbeat } from '../client/session.js';
+import { switchToken, useHeartbeat } from '../client/session.js';
+import { savedToken } from '../client/token.js';
 import { ViewerDocument } from '../generated/operations.js';
 import { ComparePage } from '../pages/compare-page.js';
 import { NewRunPage } from '../pages/new-run-page.js';
@@ -21,9 +22,15 @@ export function App(): ReactNode {
   const [path] = useLocation();
   const session = useApi(ViewerDocument, {});
   const { activeRuns, unreachable } = useHeartbeat();
-  const locked = hasCode(session.error, 'UNAUTHENTICATED') || session.data?.viewer.role === null;
+  const refused = hasCode(session.error, 'UNAUTHENTICATED');
+  const locked = refused || session.data?.viewer.role === null;
   const main = useRef<HTMLElement>(null);
   const shownPath = useRef(path);
+
+  // A revoked token is forgotten, so that what is open to anyone can still be read.
+  useEffect(() => {
+    if (refused && savedToken.get()) void switchToken(null);
+  }, [refused]);
 
   // A new page starts at its top, for the eye and for the keyboard.
   useEffect(() => {

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { counted } from '../../problem/wording.js';
 import { switchToken } from '../client/session.js';
 import type { ViewerQuery } from '../generated/operations.js';
-import { formatNumber, plural, wordFor } from '../text/format.js';
+import { formatNumber, wordFor } from '../text/format.js';
 import { chooseTheme, useTheme } from '../theme.js';
 import { IconButton } from '../ui/icon.js';
 import { Menu } from '../ui/menu.js';
@@ -29,7 +30,7 @@ export function TopBar({ viewer, activeRuns }: { viewer?: Viewer; activeRuns: nu
             <Link href="/runs" aria-current={current(/^\/(runs|compare)/)}>
               Runs
               {activeRuns > 0 && (
-                <span className="badge running" title={`${plural(activeRuns, 'run')} queued or running`}>
+                <span className="badge running" title={`${counted(activeRuns, 'run')} queued or running`}>
                   {formatNumber(activeRuns)}
                 </span>
               )}

@@ -33,9 +33,12 @@ export function formatMeasure(measure: number, space: SpaceName): string {
   return measure >= 1e6 ? `${formatNumber(measure / 1e6, 4)} km²` : `${formatNumber(measure, 4)} m²`;
 }
 
-export function formatPoint(point: Point, space: SpaceName): string {
-  if (space !== 'globe')
-    return point.map((coordinate) => Number(coordinate.toPrecision(Math.abs(coordinate) < 1 ? 3 : 5))).join(', ');
+/** Flat coordinates get the decimals that tell apart places `resolution` from each other. */
+export function formatPoint(point: Point, space: SpaceName, resolution: number): string {
+  if (space !== 'globe') {
+    const decimals = Math.min(40, Math.max(0, Math.ceil(-Math.log10(resolution))));
+    return point.map((coordinate) => coordinate.toFixed(decimals)).join(', ');
+  }
   const [lon, lat] = point;
   return `${Math.abs(lat).toFixed(4)}° ${lat < 0 ? 'S' : 'N'}, ${Math.abs(lon).toFixed(4)}° ${lon < 0 ? 'W' : 'E'}`;
 }
@@ -53,10 +56,6 @@ export function formatSeconds(seconds: number | null | undefined): string {
 
 export function formatDate(moment: string | Date): string {
   return new Date(moment).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-}
-
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString(LOCALE)} ${count === 1 ? noun : nouns}`;
 }
 
 /** From an enum's value to a word: RECTANGULAR gives Rectangular. */

@@ -1,6 +1,6 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
-import { formatDensity, formatLength, formatMeasure, formatNumber, NO_VALUE } from './format.js';
+import { formatDensity, formatLength, formatNumber, NO_VALUE } from './format.js';
 
 export interface Labelled {
   domain: DomainLabelFragment;
@@ -18,11 +18,6 @@ const CONSTRAINT_NAMES: Record<string, string> = {
 export function spaceNameOf({ dimension, coordinates }: DomainLabelFragment): SpaceName {
   if (dimension === 3) return 'solid';
   return coordinates === 'LON_LAT' ? 'globe' : 'plane';
-}
-
-export function domainLabel(domain: DomainLabelFragment): string {
-  const space = spaceNameOf(domain);
-  return domain.name ?? `Domain of ${space === 'solid' ? 'volume' : 'area'} ${formatMeasure(domain.measure, space)}`;
 }
 
 export function radiiLabel({ domain, parameterSet }: Labelled): string {

@@ -2,7 +2,8 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { boxOf } from '../../geometry/bounds.js';
 import type { Shape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
-import { formatNumber, plural } from '../text/format.js';
+import { counted } from '../../problem/wording.js';
+import { formatNumber } from '../text/format.js';
 import { Segmented } from '../ui/segmented.js';
 import { Legend } from './legend.js';
 import { SceneCanvas } from './scene-canvas.js';
@@ -29,7 +30,7 @@ export function CoveringViewer({
     () => sceneOf(stage, { circles, weights, marks, sampleRadii }),
     [stage, circles, weights, marks, sampleRadii],
   );
-  const label = circles ? `The covering: ${plural(circles.length, isSolid(shape) ? 'ball' : 'circle')}` : 'The domain';
+  const label = circles ? `The covering: ${counted(circles.length, isSolid(shape) ? 'ball' : 'circle')}` : 'The domain';
   return (
     <figure className="viewer">
       <SceneCanvas scene={scene} space={space} label={label} />

@@ -1,5 +1,5 @@
 import type { Drawing } from './draw-scene.js';
-import { isVisible, pathOf, pixelOf, traceDot } from './paths.js';
+import { isVisible, pathOf, pixelOf, traceCircle, traceDot } from './paths.js';
 import type { Spot } from './scene.js';
 
 const HATCH_SPACING = 7;
@@ -28,6 +28,7 @@ export function drawForbidden({ context, scene, view, palette }: Drawing): void 
 /** Everything that lies over the covering. Each kind has a shape of its own, so none is told by color alone. */
 export function drawMarkers(drawing: Drawing): void {
   drawZones(drawing);
+  drawSamples(drawing);
   drawStacks(drawing);
   drawSites(drawing);
   drawWeights(drawing);
@@ -49,6 +50,14 @@ function drawZones({ context, scene, view, palette }: Drawing): void {
   }
   context.fill();
   context.restore();
+}
+
+function drawSamples({ context, scene, view, palette }: Drawing): void {
+  context.strokeStyle = palette.wash;
+  context.lineWidth = 1.5;
+  context.beginPath();
+  for (const circle of scene.samples) traceCircle(context, view, circle);
+  context.stroke();
 }
 
 function drawStacks({ context, scene, view, palette }: Drawing): void {
@@ -78,12 +87,15 @@ function drawWeights({ context, scene, view, palette }: Drawing): void {
   context.strokeStyle = palette.paper;
   context.lineWidth = 1;
   for (const spot of scene.weights) {
+    // A dot's area is its weight. One too small to see is drawn larger and fainter.
+    const radius = largest * Math.sqrt(spot.weight);
+    context.globalAlpha = Math.min(1, 0.35 + radius / 2);
     context.beginPath();
-    // A dot's area is its weight.
-    traceDot(context, view, spot, Math.max(1.5, largest * Math.sqrt(spot.weight)));
-    context.stroke();
+    traceDot(context, view, spot, Math.max(1.25, radius));
+    if (radius > 3) context.stroke();
     context.fill();
   }
+  context.globalAlpha = 1;
 }
 
 function drawMarks({ context, scene, view, palette }: Drawing): void {

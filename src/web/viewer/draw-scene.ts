@@ -37,7 +37,7 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
     context.fill(domain, 'evenodd');
   }
   drawForbidden(drawing);
-  drawOutlines(drawing, scene.circles ?? scene.samples, []);
+  drawOutlines(drawing, scene.circles ?? [], []);
   drawOutlines(drawing, scene.stage.existing, [5, 4]);
   context.strokeStyle = palette.ink;
   context.lineWidth = detail === 'full' ? 1.5 : 1;

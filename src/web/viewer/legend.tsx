@@ -6,9 +6,9 @@ import type { Scene } from './scene.js';
 /** Names only what the scene has. */
 export function Legend({ scene }: { scene: Scene }): ReactNode {
   const { stage } = scene;
-  const { depths, weight } = PALETTES[useTheme()];
+  const { depths, weight, wash } = PALETTES[useTheme()];
   const symbols: [unknown[], string, ReactNode][] = [
-    [scene.samples, 'A circle of each radius, to scale', <circle cx="7" cy="7" r="6" />],
+    [scene.samples, 'A circle of each radius, to scale', <circle cx="7" cy="7" r="6" stroke={wash} />],
     [stage.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
     [stage.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
     [stage.zones, 'Zone', <path d="M1 1h12v12H1z" strokeDasharray="2 2" />],

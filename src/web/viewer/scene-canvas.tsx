@@ -14,6 +14,8 @@ import { useZoom } from './use-zoom.js';
 
 const REST_MS = 140;
 const PADDING = 24;
+/** Keeps the domain clear of the buttons and the scale bar. */
+const DOMAIN_PADDING = 52;
 
 interface Props {
   scene: Scene;
@@ -28,9 +30,11 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
   const zoom = useZoom(canvas);
   const { k, x, y } = zoom.transform;
   const view = useMemo((): View => {
-    const fitted = fitView(scene.frame, width, height, PADDING);
+    const whole = fitView(scene.frame, width, height, PADDING);
+    const domain = fitView(scene.stage.frame, width, height, DOMAIN_PADDING);
+    const fitted = whole.scale < domain.scale ? whole : domain;
     return { width, height, scale: fitted.scale * k, left: fitted.left * k + x, top: fitted.top * k + y };
-  }, [scene.frame, width, height, k, x, y]);
+  }, [scene, width, height, k, x, y]);
   const palette = PALETTES[useTheme()];
   const drawn = useRef(zoom.transform);
   const [layers] = useState(() => ({ full: new DepthLayer(), moving: new DepthLayer() }));
@@ -72,7 +76,11 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
       {view.scale > 0 && <ScaleBar stage={scene.stage} view={view} space={space} />}
       {pointed && (
         <span className="scene-readout">
-          {formatPoint(scene.stage.chart.fromPlane(pointed.x, pointed.y), space)}
+          {formatPoint(
+            scene.stage.chart.fromPlane(pointed.x, pointed.y),
+            space,
+            1 / (view.scale * scene.stage.chart.scaleAt(pointed.x, pointed.y)),
+          )}
           {scene.circles && ` · depth ${depthAt(scene, pointed)}`}
         </span>
       )}

@@ -16,7 +16,11 @@ test('counts keep every digit, and tiny or huge lengths stay short', () => {
 
 test('the globe has units and hemispheres', () => {
   expect([500, 12_500].map((metres) => formatLength(metres, 'globe'))).toEqual(['500 m', '12.5 km']);
-  expect(formatPoint([-105, 39.75], 'globe')).toBe('39.7500° N, 105.0000° W');
+  expect(formatPoint([-105, 39.75], 'globe', 1)).toBe('39.7500° N, 105.0000° W');
+});
+
+test('a place far from the origin keeps the digits that the zoom can show', () => {
+  expect(formatPoint([2600123.456, 0.5], 'plane', 0.2)).toBe('2600123.5, 0.5');
 });
 
 test('a scale bar has a round length', () => {
