@@ -48,6 +48,23 @@ describe('constraints', () => {
     expect(four({ forbidden: [box(0.25, 0.75)] }).accepted).toBe(true);
   });
 
+  it('takes the antimeridian and the pole for no edge of a forbidden area that spans them', () => {
+    const band = (west, south, east, north) => ({
+      text: `POLYGON((${west} ${south}, ${east} ${south}, ${east} ${north}, ${west} ${north}, ${west} ${south}))`,
+      coordinates: 'LON_LAT',
+    });
+    const verify = (domain, area, center) => verifyEqual(domain, [center], 400_000, { forbidden: [area] });
+    const islands = band(179, -1, -179, 1);
+    for (const longitude of [180, -180, 180 - 1e-10, 180 + 1e-10]) {
+      expect(verify(islands, band(179.5, -0.5, -179.5, 0.5), [longitude, 0])).toMatchObject(broken('forbidden'));
+      expect(verify(islands, band(179.5, -0.5, -179.5, 0.5), [longitude, 0.5]).accepted).toBe(true);
+      expect(verify(islands, band(179.5, -0.5, 180, 0.5), [longitude, 0]).accepted).toBe(true);
+    }
+    const cap = band(-180, 88, 180, 90);
+    expect(verify(cap, band(-180, 89, 180, 90), [10, 90])).toMatchObject(broken('forbidden'));
+    expect(verify(cap, band(0, 89, 90, 90), [10, 90]).accepted).toBe(true);
+  });
+
   it('keeps them to the sites', () => {
     const sites = QUARTER_POINTS.map((center) => ({ center }));
     expect(four({ sites }).accepted).toBe(true);

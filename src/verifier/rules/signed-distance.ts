@@ -16,8 +16,21 @@ export function signedDistanceTo(space: SpaceName, shape: Shape): SignedDistance
   const flat: SignedDistance = ([x, y], within) =>
     (outline.contains(x - left, y - bottom) ? -1 : 1) * outline.distance(x - left, y - bottom, within);
   if (space !== 'globe') return flat;
+
+  // The map's own edges are no boundary where the shape goes on across the antimeridian, or all round a pole.
+  function spansMapEdge([longitude, latitude]: Point, degrees: number): boolean {
+    const step = 2 * degrees;
+    if (Math.abs(latitude) > 90 - step) {
+      const crossings = outline.crossings(Math.sign(latitude) * (90 - step) - bottom);
+      return crossings.length === 2 && Math.abs(crossings[0] - crossings[1]) === 360;
+    }
+    const isDeep = (beside: number): boolean => flat([beside, latitude], degrees) === -Infinity;
+    return Math.abs(Math.abs(longitude) - 180) < step && isDeep(180 - step) && isDeep(step - 180);
+  }
+
   return ([longitude, latitude], within) => {
     const degrees = within / MOST_METRES_PER_DEGREE;
+    if (spansMapEdge([longitude, latitude], degrees)) return -Infinity;
     const here = flat([longitude, latitude], degrees);
     const wrapped = here > 0 ? flat([longitude - 360 * Math.sign(longitude), latitude], degrees) : here;
     return MOST_METRES_PER_DEGREE * Math.min(here, wrapped);
