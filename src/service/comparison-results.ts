@@ -1,7 +1,7 @@
 import type { Archive } from '../archive/archive.js';
 import { loadComparisonStates, loadProblemTexts } from '../archive/results/search-states.js';
 import type { Result } from '../problem/result.js';
-import { tasks } from './tasks.js';
+import { describeComparison } from './tasks.js';
 
 /** By comparison id: its best covering and its merged certificate as one result document. */
 export async function loadComparisonResults(archive: Archive, ids: readonly string[]): Promise<(Result | null)[]> {
@@ -13,7 +13,7 @@ export async function loadComparisonResults(archive: Archive, ids: readonly stri
       const { solution } = known.state;
       // The figures need no circles, and copying them to a thread and back would hold up the event loop.
       const state = { ...known.state, solution: solution && { ...solution, circles: [] } };
-      return { ...(await tasks.describeComparison(problem, state)), solution };
+      return { ...(await describeComparison(problem, state)), solution };
     }),
   );
 }

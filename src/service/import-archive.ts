@@ -4,7 +4,7 @@ import type { Context, NumberedLine, Refusal } from '../archive/transfer/check-l
 import { splitLines } from '../archive/transfer/split-lines.js';
 import { settledIds, storeGroup, type Stored } from '../archive/transfer/store-group.js';
 import { InputError } from '../problem/input-error.js';
-import { heavyTasks } from './tasks.js';
+import { checkLines } from './tasks.js';
 
 export interface ImportReport extends Stored {
   alreadyPresent: number;
@@ -36,7 +36,7 @@ export async function importArchive(
   let ended = false;
   for await (const batch of batchesOf(splitLines(chunks))) {
     const lines = await withoutSettled(archive, batch, trust);
-    const checked = await heavyTasks.checkLines(lines, context, trust);
+    const checked = await checkLines(lines, context, trust);
     ({ context, ended } = checked);
     announced += checked.announced;
     report.alreadyPresent += batch.length - lines.length;

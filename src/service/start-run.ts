@@ -5,7 +5,7 @@ import type { OptionsInput, ProblemInput, RequestInput } from '../problem/input.
 import { loadOne, resolverFor, type ProblemReference } from './references.js';
 import type { Service } from './service.js';
 import { storeRuns } from './store-runs.js';
-import { tasks } from './tasks.js';
+import { planRun } from './tasks.js';
 
 export interface SolveInput extends ProblemReference {
   options?: OptionsInput | null;
@@ -19,7 +19,7 @@ export interface SolveInput extends ProblemReference {
 export async function startRun(service: Service, input: SolveInput, author: string | null): Promise<RunRecord> {
   const labels = checkLabels(input);
   const resolve = await resolverFor(service, [input]);
-  const plan = await tasks.planRun(requestOf(resolve(input), input), service.limits.timeLimit);
+  const plan = await planRun(requestOf(resolve(input), input), service.limits.timeLimit);
   const { idempotencyKey } = input;
   const id = await storeRuns(service, { plans: [{ ...plan, ...labels }], author, idempotencyKey });
   return loadOne(service, loadRuns, 'run', id);

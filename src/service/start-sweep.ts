@@ -7,7 +7,7 @@ import type { Service } from './service.js';
 import { checkLabels, requestOf, type SolveInput } from './start-run.js';
 import { storeRuns } from './store-runs.js';
 import { sweepItems, type SweepItem, type SweepProduct } from './sweep-items.js';
-import { heavyTasks } from './tasks.js';
+import { planRuns } from './tasks.js';
 
 export interface SweepInput {
   name?: string | null;
@@ -31,7 +31,7 @@ export async function startSweep(service: Service, input: SweepInput, author: st
   const requests = mapItems(items, (run) => requestOf(resolve(run), run));
   const labels = mapItems(items, (run) => checkLabels({ tags: [...tags, ...(run.tags ?? [])], notes: run.notes }));
 
-  const planned = await heavyTasks.planRuns(requests, service.limits.timeLimit);
+  const planned = await planRuns(requests, service.limits.timeLimit);
   if (!Array.isArray(planned)) throw new InputError(planned.userErrors.map(items[planned.index].locate));
   const plans = planned.map((plan, index) => ({ ...plan, ...labels[index] }));
   const id = await storeRuns(service, { plans, sweep: { name, notes }, author, idempotencyKey: input.idempotencyKey });

@@ -10,7 +10,7 @@ import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
 import { insertRows } from '../archive/write-rows.js';
 import type { CircleInput } from '../problem/input.js';
 import { loadOne, resolverFor, type ProblemReference } from './references.js';
-import { heavyTasks } from './tasks.js';
+import { checkSubmission } from './tasks.js';
 
 export interface SubmissionInput extends ProblemReference {
   circles: CircleInput[];
@@ -26,7 +26,7 @@ export async function submitSolution(
 ): Promise<SolutionRecord> {
   const credit = checkText(input.credit, TEXT_LIMITS.name, ['credit']);
   const resolve = await resolverFor(archive, [input]);
-  const { domain, parameterSet, solution } = await heavyTasks.checkSubmission(resolve(input), input.circles);
+  const { domain, parameterSet, solution } = await checkSubmission(resolve(input), input.circles);
   const columns = problemColumns(domain.id, parameterSet);
   const { comparisonId } = columns;
   const createdAt = new Date();

@@ -1,7 +1,17 @@
 import { offThread } from '../jobs/off-thread.js';
 
-const url = new URL('./tasks/index.js', import.meta.url);
+// The service's computing, off the event loop. A thread loads only the module that it is asked for.
 
-/** The service's computing, off the event loop. */
-export const tasks = offThread<typeof import('./tasks/index.js')>(url);
-export const heavyTasks = offThread<typeof import('./tasks/index.js')>(url, { heavy: true });
+const HEAVY = { heavy: true };
+const at = (path: string): URL => new URL(path, import.meta.url);
+
+type Planning = typeof import('./tasks/plan-runs.js');
+type Describing = typeof import('./tasks/describe-comparison.js');
+type Submitting = typeof import('./tasks/check-submission.js');
+type Importing = typeof import('../archive/transfer/check-lines.js');
+
+export const { planRun } = offThread<Planning>(at('./tasks/plan-runs.js'));
+export const { planRuns } = offThread<Planning>(at('./tasks/plan-runs.js'), HEAVY);
+export const { describeComparison } = offThread<Describing>(at('./tasks/describe-comparison.js'));
+export const { checkSubmission } = offThread<Submitting>(at('./tasks/check-submission.js'), HEAVY);
+export const { checkLines } = offThread<Importing>(at('../archive/transfer/check-lines.js'), HEAVY);
