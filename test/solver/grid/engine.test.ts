@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../src/geometry/random.js';
 import type { DomainInput, OptionsInput, ParametersInput } from '../../../src/problem/input.js';
 import type { Result } from '../../../src/problem/result.js';
 import { gridEngine } from '../../../src/solver/grid/engine.js';
@@ -271,6 +272,17 @@ describe('what planners ask for', () => {
     const result = await solve(SQUARE, { radii: [0.75], sites }, { step: 0.05 });
     expect(result.solution!.circles.map(({ name }) => name).sort()).toEqual(['north', 'shore']);
     expect(result).toMatchObject({ outcome: 'OPTIMAL', solution: { cost: 5.5 }, grid: { exact: true } });
+  });
+
+  it.each([1e-9, 1, 1e6])('finds the same optimum beside a prohibitive price, with prices times %d', async (unit) => {
+    const random = seededRandom(1);
+    const sites = Array.from({ length: 80 }, () => ({ center: [random(), random()], price: unit * (1 + random()) }));
+    const solveWith = (more: typeof sites) =>
+      solve(SQUARE, { radii: [0.35], sites: [...sites, ...more] }, { step: 0.06 });
+    const [without, beside] = [await solveWith([]), await solveWith([{ center: [0.5, 0.5], price: unit * 1e9 }])];
+    expect([without.grid!.exact, beside.grid!.exact]).toEqual([true, true]);
+    expect(beside.bound!.cost / without.bound!.cost).toBeCloseTo(1, 9);
+    expect(beside.solution!.cost / without.solution!.cost).toBeCloseTo(1, 9);
   });
 
   it('proves that sites leave a corner out of reach', async () => {

@@ -17,11 +17,10 @@ import { verifyNodeCovering } from '../../../src/verifier/verify-covering.js';
 import { drive, plainOptimum, programOf, smallPrograms } from '../../support/grid-programs.js';
 
 const highs = await loadHighs();
-const seed = Number(process.env.KCOVER_TEST_SEED ?? 1);
 
 /** Each shortcut meets the same programs, whose optima HiGHS finds from the whole plain model. */
 function casesOf(rules: boolean, numRuns: number) {
-  return fc.sample(smallPrograms({ rules }), { seed, numRuns }).map((input) => {
+  return fc.sample(smallPrograms({ rules }), { seed: 1, numRuns }).map((input) => {
     const program = programOf(input);
     return { name: JSON.stringify(input), program, optimum: plainOptimum(program) };
   });

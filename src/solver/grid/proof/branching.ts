@@ -2,11 +2,11 @@ import type { Steps } from '../../search/engine.js';
 import { filterSpans, holds, indicesOf, overlapOf, sizeOf, spansOf, type Spans } from '../nodes/spans.js';
 import type { Conflicts } from '../program/conflicts.js';
 import type { Selection } from '../program/grid-program.js';
-import { crowdedCliques, type Usage } from './cliques.js';
+import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
 import type { DualSimplex } from '../simplex/dual-simplex.js';
 import { SimplexState } from '../simplex/simplex-state.js';
-import { columnSplit, discSplits, fractionOf, heldIn, type Split } from './splits.js';
-import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
+import { crowdedCliques, type Usage } from './cliques.js';
+import { columnSplit, discSplits, fractionOf, heldIn, splitAt, type Split } from './splits.js';
 
 /**
  * `REFUTED`: nothing costs at most the cutoff. `UNDECIDED`: rounding got in the way, or a folded matrix has a whole
@@ -83,10 +83,7 @@ export class Branching {
     const selection = this.usage().flatMap(({ column, value }) => Array<number>(Math.round(value)).fill(column));
     const [column] = program.firstConflict(selection) ?? [];
     if (column === undefined) return selection;
-    return yield* this.searchBoth(
-      this.childrenOf({ key: '', columns: Int32Array.of(column, column + 1), count: 0, held: 1 }, symmetries),
-      depth,
-    );
+    return yield* this.searchBoth(this.childrenOf(splitAt(column, 0, 1), symmetries), depth);
   }
 
   private childrenOf(split: Split, symmetries: Symmetry[]): (() => Symmetry[])[] {
@@ -102,6 +99,7 @@ export class Branching {
         this.barRivalsOf(split.columns[0], program.conflicts);
       return symmetries.filter((symmetry) => overlapOf(imageOf(split.columns, symmetry), split.columns) === 'ALL');
     };
+    // Forcing a circle in decides more than keeping one out, so it goes first unless the set is nearly without it.
     return split.held - split.count < 0.3 ? [lower, upper] : [upper, lower];
   }
 

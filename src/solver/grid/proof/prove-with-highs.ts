@@ -15,8 +15,10 @@ const SPARSE = 60;
 const ROWS_PER_ROUND = 200;
 /** Stands in for the clock under a work limit. */
 const NODES_PER_ROUND = 500;
-/** HiGHS's bounds hold up to about this share. */
-const SOLVER_TOLERANCE = 1e-6;
+/** HiGHS's tolerances are absolute and prices may be of any size, so the best solution is scaled to cost this. */
+const SCALED_COST = 1e4;
+/** Taken off a scaled bound. An optimum is believed exactly only if it is at least a tenth of the scaled cost. */
+const SOLVER_ERROR = 1e-4;
 const ITERATIONS_PER_UNIT = 5;
 
 /** HiGHS's cuts and presolve pay on sites and on coarse grids. A fine grid's dense matrix swamps them. */
@@ -51,23 +53,34 @@ export function* proveWithHighs(
 function* solveInRounds(record: ProgramRecord, model: Program, seconds: () => number, firstEntries: number): Steps {
   const { program } = record;
   const plain = new PlainModel(program);
-  // Prices may be of any size, while HiGHS's tolerances are absolute.
-  const scale = plain.columns.reduce((most, { cost }) => Math.max(most, cost), 0) || 1;
-  model.addColumns(plain.columns.map((column) => ({ ...column, cost: column.cost / scale })));
+  model.addColumns(plain.columns.map((column) => ({ ...column, cost: 0 })));
   model.addRows([...plain.otherRows()]);
   let rows = evenSample(program.shortRows([]), (program.nodes.count * firstEntries) / estimateEntries(program).cover);
   while (!record.solved) {
+    const scale = rescale(model, record);
     model.addRows(rows.map((row) => plain.coverRow(row)));
     if (record.best) model.suggest(plain.valuesOf(record.best));
-    const outcome = model.solve(seconds() < Infinity ? { seconds: seconds() } : { nodes: NODES_PER_ROUND });
-    const selection = outcome.objective < Infinity ? plain.selectionOf(model.values().columns) : null;
-    if (selection) record.offer(selection);
-    record.raise(roundedUpToMix(program, outcome.bound * scale * plain.costUnit * (1 - SOLVER_TOLERANCE)));
-    if (selection && outcome.status === 'OPTIMAL') record.raise(program.costOf(selection));
-    yield 10 + outcome.iterations / ITERATIONS_PER_UNIT;
-    rows = selection && outcome.status === 'OPTIMAL' ? evenSample(program.shortRows(selection), ROWS_PER_ROUND) : [];
-    if (rows.length === 0) return;
+    const limits = seconds() < Infinity ? { seconds: seconds() } : { nodes: NODES_PER_ROUND };
+    const { status, objective, bound, iterations } = model.solve(limits);
+    const selection = objective < Infinity ? plain.selectionOf(model.values().columns) : null;
+    const improved = selection !== null && record.offer(selection);
+    record.raise(roundedUpToMix(program, (bound - SOLVER_ERROR) / scale));
+    if (selection && status === 'OPTIMAL' && objective >= SCALED_COST / 10) record.raise(program.costOf(selection));
+    yield 10 + iterations / ITERATIONS_PER_UNIT;
+    if (!selection || status !== 'OPTIMAL') return;
+    rows = evenSample(program.shortRows(selection), ROWS_PER_ROUND);
+    if (rows.length === 0 && !improved) return;
   }
+}
+
+/** A column that costs more than the best solution is of no use, and is left out. Returns the scale. */
+function rescale(model: Program, { program, best, cost }: ProgramRecord): number {
+  const scale = SCALED_COST / ((best ? cost : program.highestCost) || 1);
+  program.costs.forEach((price, column) => {
+    model.setCost(column, price > cost ? 0 : price * scale);
+    if (price > cost) model.setColumnBounds(column, 0, 0);
+  });
+  return scale;
 }
 
 function evenSample(rows: number[], most: number): number[] {

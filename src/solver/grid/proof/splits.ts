@@ -18,6 +18,7 @@ const DISC_SIZES = [0.1501, 0.3001, 0.5001, 0.8001];
 const RIM_WIDTH = 0.3;
 const LEAST_FRACTION = 0.05;
 const LEAST_VALUE = 0.02;
+const WHOLE = 1e-5;
 
 export function fractionOf(value: number): number {
   return Math.abs(value - Math.round(value));
@@ -73,6 +74,9 @@ export function columnSplit(usage: Usage[]): Split | null {
     column: -1,
     value: 0,
   });
-  if (fractionOf(value) < 1e-5) return null;
-  return { key: `${column}`, columns: Int32Array.of(column, column + 1), count: Math.floor(value), held: value };
+  return fractionOf(value) < WHOLE ? null : splitAt(column, Math.floor(value), value);
+}
+
+export function splitAt(column: number, count: number, held: number): Split {
+  return { key: `${column}`, columns: Int32Array.of(column, column + 1), count, held };
 }

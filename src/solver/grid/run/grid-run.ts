@@ -59,11 +59,9 @@ export class GridRun {
       );
     }
     const own = lanes === 1 ? tracks : [tracks[lane % tracks.length]];
+    const others = tracks.filter((track) => !own.includes(track));
     yield* this.follow(own, lane >= tracks.length);
-    yield* this.follow(
-      tracks.filter((track) => !own.includes(track)),
-      true,
-    );
+    yield* this.follow(others, true);
     if (!this.leads || lane > 0) return;
     while (!this.over()) yield WAITING;
     this.context.finish();
@@ -99,13 +97,10 @@ export class GridRun {
   private stepsLeft(track: Purpose[]): number[] {
     const { ledger } = this;
     const { steps, automatic } = this.schedule;
-    const first = automatic
-      ? Math.max(
-          0,
-          steps.findLastIndex((step) => ledger.get(step, track[0])),
-        )
-      : 0;
-    return steps.slice(first).filter((step) => !track.every((purpose) => this.isDone(ledger.get(step, purpose))));
+    const reached = automatic ? steps.findLast((step) => ledger.get(step, track[0])) : undefined;
+    return steps
+      .filter((step) => step <= (reached ?? Infinity))
+      .filter((step) => !track.every((purpose) => this.isDone(ledger.get(step, purpose))));
   }
 
   private isDone(entry: Entry | undefined): boolean {
