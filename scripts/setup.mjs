@@ -19,7 +19,15 @@ function isInstalled() {
 async function install() {
   console.error('Installing dependencies…');
   // No dependency needs its install script. The other flags undo those of an outer npm, such as `install --global`.
-  const flags = ['--ignore-scripts', '--include=dev', '--global=false', '--dry-run=false', '--no-audit', '--no-fund'];
+  const flags = [
+    '--ignore-scripts',
+    '--include=dev',
+    '--global=false',
+    '--dry-run=false',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ];
   const npm = process.env.npm_execpath;
   if (/npm-cli\.js$/.test(npm ?? '')) await run(process.execPath, [npm, 'ci', ...flags]);
   else await run('npm', ['ci', ...flags], { shell: process.platform === 'win32' });
