@@ -12,7 +12,7 @@ import { cornersOf } from './corners.js';
 import { findSymmetries } from './find-symmetries.js';
 
 /** Proofs are sought for radii larger by this share, which leaves the checker room to decide them quickly. */
-const MARGIN = 2e-5;
+const MARGIN = { flat: 2e-5, solid: 3e-3 };
 
 /** About the multiplications of a millisecond. */
 const OPERATIONS_PER_UNIT = 7e5;
@@ -24,8 +24,6 @@ export class Arena {
   readonly symmetries: Symmetry[];
   readonly metric: Metric;
   readonly centers: Centers;
-  /** Around the domain. */
-  readonly box: Box;
   /** The length of one unit along each axis, near the origin. */
   readonly scales: number[];
   /** The smallest radius, or the domain's width if that is less: the size of the details that matter. */
@@ -35,6 +33,7 @@ export class Arena {
   readonly reaches: number[];
   /** The axes of space, from the one along which the domain is longest. */
   readonly axes: (keyof Place)[];
+  private readonly unmirrored: Centers;
   private operations = 0;
 
   constructor(
@@ -43,17 +42,17 @@ export class Arena {
   ) {
     const { low, high } = outlineOf(problem.domain.shape).box;
     this.origin = low.map((value, axis) => (value + high[axis]) / 2);
-    this.box = { low: this.relative(low), high: this.relative(high) };
     this.symmetries = mirrored ? findSymmetries(problem, this.origin) : [];
     this.metric = metricOf(problem, this.origin);
     this.centers = centersOf(problem, this.origin, this.symmetries);
+    this.unmirrored = centersOf(problem, this.origin, []);
     const degree = 111_200;
     const onGlobe = [degree * Math.cos((this.origin[1] * Math.PI) / 180), degree];
     this.scales = problem.domain.space === 'globe' ? onGlobe : low.map(() => 1);
     const radii = problem.parameters.kinds.map((kind) => kind.radius);
-    const width = Math.max(...this.box.high.map((half, axis) => 2 * half * this.scales[axis]));
+    const width = Math.max(...high.map((value, axis) => (value - low[axis]) * this.scales[axis]));
     this.grain = Math.min(...radii, width / 2);
-    this.margin = Math.max(MARGIN * this.grain, 200 * this.metric.rounding);
+    this.margin = Math.max((low.length === 3 ? MARGIN.solid : MARGIN.flat) * this.grain, 200 * this.metric.rounding);
     this.reaches = radii.map((radius) => this.metric.reach(radius) + this.margin);
     this.axes = broadestAxes(
       [low, high, ...cornersOf(problem.domain.shape, 100)].map((point) => this.metric.place(point)),
@@ -70,8 +69,9 @@ export class Arena {
 
   /** Whether a center may lie in this cell. */
   admits(cell: Box): boolean {
-    this.charge(1500 * (1 + this.symmetries.length));
-    return this.centers.mayLieIn(cell);
+    this.charge(800);
+    // The symmetries keep the domain, so the cell's images need no test.
+    return this.unmirrored.mayLieIn(cell);
   }
 
   /** The demand that a tree may count on at a point; null unless the point and its images lie in the domain. */

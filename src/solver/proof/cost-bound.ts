@@ -21,7 +21,7 @@ export class CostBound {
 
   constructor(
     private readonly context: EngineContext,
-    private readonly setting: Setting,
+    setting: Setting,
   ) {
     const { problem } = context;
     const { kinds, k } = problem.parameters;
@@ -41,18 +41,20 @@ export class CostBound {
   /** Runs some rounds, then publishes the bound if it has risen. Returns about the most that the weights could prove. */
   *improve(rounds: number): Steps<number> {
     const { relaxation } = this;
-    const { grain } = this.setting.arena;
+    const { origin, grain } = relaxation.setting.arena;
+    // In space an exhaustive search is too slow for every round.
+    const finest = origin.length === 3 ? grain / 12 : 0;
     yield* relaxation.solve(this.gap);
     for (let round = 0; round < rounds; round++) {
-      const { heavy } = yield* relaxation.price(grain / 24);
-      relaxation.renew(relaxation.findThinPoints(0.03, grain / 48), heavy);
+      const { heavy } = yield* relaxation.price(finest);
+      relaxation.renew(relaxation.findThinPoints(), heavy);
       this.gap = Math.max(LAST_GAP, 0.7 * this.gap);
       this.budget /= Math.min(Math.max(relaxation.ceiling, 0.7), 1.3);
       relaxation.iterate.supplies[0] = { ...relaxation.iterate.supplies[0], ...this.budgetRow() };
       yield* relaxation.solve(this.gap);
     }
     for (let round = 0; round < MOST_PRICING_ROUNDS && this.mayRaise(this.prospect); round++) {
-      const { duals, heavy } = yield* relaxation.price(0);
+      const { duals, heavy } = yield* relaxation.price();
       if (this.offer(duals) > this.prospect * (1 - this.gap)) break;
       relaxation.renew([], heavy);
       yield* relaxation.solve(this.gap);

@@ -19,7 +19,7 @@ export function* findUnreachable(context: EngineContext): Steps {
   const probes = new Probes(arena);
 
   function* isUnreachable(probe: Probe | null): Steps<boolean> {
-    if (!probe?.demand) return false;
+    if (!probe) return false;
     arena.charge(1e5 * kinds.length + (separation ? 10 * (sites?.length ?? 0) : 0));
     yield* arena.pause();
     return context.offerClaim({ type: 'unreachable', point: probe.point }).accepted;
@@ -28,17 +28,18 @@ export function* findUnreachable(context: EngineContext): Steps {
   for (const probe of probes.landmarks) if (context.known().solution || (yield* isUnreachable(probe))) return;
   const queue = [probes.root];
   for (const patch of queue) {
-    if (context.known().solution || (yield* isUnreachable(patch.probe))) return;
+    if (context.known().solution || (yield* isUnreachable(probes.probeOf(patch)))) return;
     const doubtful = queue.length < FEW_PATCHES || (hasGaps && !isWithinReach(arena, problem, patch));
-    if (doubtful && queue.length < MOST_PATCHES && patch.radius > arena.margin) queue.push(...probes.partsOf(patch));
+    if (doubtful && queue.length < MOST_PATCHES && patch.piece.around.radius > arena.margin)
+      queue.push(...probes.partsOf(patch));
   }
 }
 
 /** Whether some allowed center is so near that the largest circle holds the whole patch. */
-function isWithinReach(arena: Arena, { parameters }: Problem, patch: Patch): boolean {
+function isWithinReach(arena: Arena, { parameters }: Problem, { piece: { cell, around } }: Patch): boolean {
   const largest = parameters.kinds.find((kind) => kind.limit > 0)?.radius ?? 0;
-  const middle = patch.cell.low.map((value, axis) => (value + patch.cell.high[axis]) / 2);
-  const half = (largest - patch.radius) / Math.sqrt(middle.length) / Math.max(...arena.scales);
+  const middle = arena.relative(cell.low.map((value, axis) => (value + cell.high[axis]) / 2));
+  const half = (largest - around.radius) / Math.sqrt(middle.length) / Math.max(...arena.scales);
   const near: Box = grown({ low: middle, high: middle }, half);
   return half > 0 && arena.admits(near);
 }

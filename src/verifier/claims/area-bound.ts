@@ -1,25 +1,14 @@
 import { memoize } from '../../geometry/memoize.js';
-import type { Box, Shape } from '../../geometry/shape.js';
+import type { Shape } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import type { Problem } from '../../problem/problem.js';
-import { distance, metricOf, newEnclosure, type Place } from './metric.js';
-import { halvesOf, outlineOf, type Outline, type Side } from './outline.js';
+import { metricOf } from './metric.js';
+import { outlineOf } from './outline.js';
+import { leastDemand, mostDemand, Pieces } from './pieces.js';
 
 /** Stored claims depend on these two: they may only ever rise. */
 const MOST_CELLS = 30_000;
 const MOST_TESTS = 4_000_000;
-
-/** A cell, with what is not yet settled in it. */
-interface Piece {
-  cell: Box;
-  side: Side;
-  /** The highest k that holds all over the cell, and the zones that cross it. */
-  k: number;
-  zones: { outline: Outline; k: number }[];
-  /** How many existing circles hold the whole cell, and those that may hold a part. */
-  depth: number;
-  circles: (Place & { reach: number })[];
-}
 
 /** At most the integral over the domain of max(0, k − depth of the existing circles), with each zone's own k. */
 export const measureToCover = memoize((problem: Problem): number => {
@@ -46,55 +35,20 @@ function byTotals({ domain, parameters: { k, zones, existing } }: Problem, error
 
 /** Halves the cells in which the demand varies, and gives each cell its least demand. */
 function byCells(problem: Problem, error: number): number {
-  const { k, zones, existing } = problem.parameters;
+  const { k } = problem.parameters;
   const metric = metricOf(problem);
-  const domain = outlineOf(problem.domain.shape);
-  const enclosure = newEnclosure();
+  const pieces = new Pieces(problem);
   // Cells that the boundary crosses have no known measure: one sum drops them, the other charges them in full.
   let ofInnerCells = 0;
   let ofWholeLessCells = k * problem.domain.measure;
   let tests = 0;
-
-  function narrow(parent: Piece, cell: Box): Piece {
-    const side = parent.side === 'inside' ? 'inside' : domain.sideOf(cell);
-    const piece: Piece = { cell, side, k: parent.k, zones: [], depth: parent.depth, circles: [] };
-    for (const zone of parent.zones) {
-      const zoneSide = zone.outline.sideOf(cell);
-      if (zoneSide === 'inside') piece.k = Math.max(piece.k, zone.k);
-      else if (zoneSide === 'crossing') piece.zones.push(zone);
-    }
-    metric.enclose(cell, enclosure);
-    for (const circle of parent.circles) {
-      const apart = distance(circle, enclosure);
-      if (apart + enclosure.radius < circle.reach) piece.depth++;
-      else if (apart - enclosure.radius <= circle.reach) piece.circles.push(circle);
-    }
-    tests += parent.circles.length + 20 * parent.zones.length;
-    return piece;
-  }
-
-  function halves(piece: Piece): Piece[] {
-    metric.enclose(piece.cell, enclosure);
-    const cells = halvesOf(piece.cell, enclosure.widest);
-    return cells.map((cell) => narrow(piece, cell)).filter((half) => half.side !== 'outside');
-  }
-
-  const queue: Piece[] = [
-    {
-      cell: domain.box,
-      side: 'crossing',
-      k,
-      zones: zones.flatMap((zone) => ('shape' in zone ? { outline: outlineOf(zone.shape), k: zone.k } : [])),
-      depth: 0,
-      circles: existing.map((circle) => ({ ...metric.place(circle.center), reach: metric.reach(circle.radius) })),
-    },
-  ];
+  const queue = [pieces.whole];
   for (const piece of queue) {
-    const least = Math.max(0, piece.k - piece.depth - piece.circles.length);
-    const most = Math.max(0, piece.zones.reduce((top, zone) => Math.max(top, zone.k), piece.k) - piece.depth);
-    const varies = least < most || (piece.side === 'crossing' && least !== k);
+    const least = leastDemand(piece);
+    const varies = least < mostDemand(piece) || (piece.side === 'crossing' && least !== k);
     if (varies && queue.length < MOST_CELLS && tests < MOST_TESTS) {
-      queue.push(...halves(piece));
+      tests += 2 * piece.circles.length + 40 * piece.zones.length;
+      queue.push(...pieces.halves(piece));
       continue;
     }
     const measure = metric.measure(piece.cell);

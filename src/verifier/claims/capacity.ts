@@ -32,18 +32,21 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
   const { metric, places, weights, bonuses, reach, capacity } = loading;
   const cell = { low: [...loading.box.low], high: [...loading.box.high] };
   const around = newEnclosure();
+  let depth = 0;
   // The points that some centers of a cell reach and others do not; each cell's list follows its parent's.
   const doubtful = places.map((_, index) => index);
 
   function keepsInParts(axis: number, cut: number, from: number, to: number, held: number, next: number): boolean {
     const low = cell.low[axis];
     const high = cell.high[axis];
+    depth++;
     cell.high[axis] = cut;
     if (!keeps(from, to, held, next)) return false;
     cell.high[axis] = high;
     cell.low[axis] = cut;
     if (!keeps(from, to, held, next)) return false;
     cell.low[axis] = low;
+    depth--;
     return true;
   }
 
@@ -78,8 +81,8 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
     }
     if (held + possible <= capacity) return true;
     const smallest = radius <= 4 * metric.rounding;
-    // Asking where centers may lie is slow, so it waits until the load alone is known to settle nothing.
-    if (smallest || held + atMiddle > capacity) {
+    // Asking where centers may lie is slow, so it waits until the load alone is unlikely to settle the cell.
+    if (smallest || held + atMiddle > capacity || (radius < reach / 200 && depth % 6 === 0)) {
       budget.spend(WORK_PER_CENTER_TEST);
       if (!loading.mayLieIn(cell)) return true;
     }

@@ -26,10 +26,11 @@ export function centersOf(problem: Problem, origin: Point, symmetries: Symmetry[
     high: high.map((value, axis) => value + sign * origin[axis]),
   });
   const images = (box: Box): Box[] => [box, ...symmetries.map((symmetry) => mirrorBox(symmetry, box))];
+  const isAllowed = (cell: Box): boolean => allows(grown(moved(cell, 1), margin));
   const whole = moved(grown(usefulBox(problem), margin), -1);
   return {
     box: boxAround(images(whole).flatMap(({ low, high }) => [low, high])),
-    mayLieIn: (cell) => images(cell).some((image) => allows(grown(moved(image, 1), margin))),
+    mayLieIn: (cell) => isAllowed(cell) || symmetries.some((symmetry) => isAllowed(mirrorBox(symmetry, cell))),
   };
 }
 

@@ -16,9 +16,9 @@ export function insist(holds: boolean, message: string): asserts holds {
 }
 
 // A unit of work is one test of a point against a cell: some nanoseconds.
-const BASE_WORK = 2e8;
+const BASE_WORK = 4e7;
 const WORK_PER_WEIGHT = 1e5;
-const MOST_WORK = 2e10;
+const MOST_WORK = 1e10;
 
 /** The work that one claim may cause, which grows with its size up to a cap. */
 export class Budget {

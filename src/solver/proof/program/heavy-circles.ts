@@ -42,7 +42,9 @@ export function* heavyCircles(arena: Arena, query: HeavyQuery): Steps<HeavyCircl
       blocks.push(...halvesOf(block, around.widest));
     yield* arena.pause();
   }
-  return search.found.sort((a, b) => b.load - a.load);
+  // Equal loads come from the same points, held from neighbouring tiles.
+  const found = search.found.sort((a, b) => b.load - a.load);
+  return found.filter(({ load }, index) => index === 0 || found[index - 1].load - load > 1e-14);
 }
 
 class HeavySearch {
@@ -80,8 +82,8 @@ class HeavySearch {
     arena.metric.enclose(cell, around);
     const { radius, widest } = around;
     if (!inTile && radius <= query.tileRadius) return this.searchTile(from, to, held, next);
-    // Half the margin comes off the cell's radius, which is what brings the search to an end.
-    const end = sieve.sift(from, to, around, Math.max(radius - arena.margin / 2, 0));
+    // Points that only graze the cell are let go, which is what brings the search to an end.
+    const end = sieve.sift(from, to, around, radius, arena.margin / 2);
     held += sieve.whole;
     const { partial, atMiddle } = sieve;
     for (; next < query.bonuses.length; next++) {
@@ -100,7 +102,7 @@ class HeavySearch {
         this.record = held + atMiddle;
       } else if (radius <= arena.margin / 4 || !this.isOpen(cell)) return;
     }
-    if (held + partial <= this.record + 1e-13 || radius <= query.finest) return;
+    if (held + partial <= this.record + 1e-13 || radius <= Math.max(query.finest, arena.margin / 4)) return;
     this.searchParts(widest, (cell.low[widest] + cell.high[widest]) / 2, to, end, held, next, inTile);
   }
 

@@ -24,6 +24,8 @@ export interface Variable {
 
 export interface ProbeRow extends Variable {
   probe: Probe;
+  /** How much it has mattered of late. */
+  merit: number;
 }
 
 /** Σ uses[kind] · circles ≤ limit. */
@@ -53,6 +55,8 @@ export interface Iterate {
   rules: RuleRow[];
   level: Variable;
   headroom: Variable;
+  /** In grains: narrower holes are passed over for now. */
+  holeRadius: number;
 }
 
 /** In the order of the program's columns. */

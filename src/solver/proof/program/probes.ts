@@ -1,6 +1,6 @@
 import type { Box, Point } from '../../../geometry/shape.js';
-import { newEnclosure, type Enclosure, type Place } from '../../../verifier/claims/metric.js';
-import { halvesOf, outlineOf } from '../../../verifier/claims/outline.js';
+import type { Place } from '../../../verifier/claims/metric.js';
+import { mostDemand, Pieces, type Piece } from '../../../verifier/claims/pieces.js';
 import type { Arena } from '../arena.js';
 import { cornersOf } from '../corners.js';
 
@@ -10,77 +10,66 @@ export interface Probe extends Place {
   demand: number;
 }
 
-/** A box that meets the domain, with a probe that stands for it: on the boundary, where that crosses it. */
-export interface Patch extends Enclosure {
-  cell: Box;
-  inner: boolean;
-  probe: Probe | null;
-  /** The greatest demand in it, as far as samples show. */
-  topDemand: number;
-  parts: Patch[] | null;
+/** A piece of the domain where circles may be needed. Its parts and its probe are made when first asked for. */
+export interface Patch {
+  piece: Piece;
+  mostDemand: number;
+  parts: Patch[] | undefined;
+  probe: Probe | null | undefined;
 }
 
 const MOST_CORNERS = 400;
-/** In grains: demand is sampled down to patches of this radius. */
-const SAMPLING = 0.2;
+/** Patches are forgotten once there are this many. */
+const MOST_PATCHES = 200_000;
 
-/** Hands out probes of any fineness, each made once, so that the leaves of a tree share them. */
+/** Hands out probes of any fineness, the same ones each time, so that the leaves of a tree share them. */
 export class Probes {
   readonly root: Patch;
   /** The domain's corners and the points that are zones, which no search would hit exactly. */
   readonly landmarks: Probe[];
+  private readonly pieces: Pieces;
+  private patchCount = 0;
 
   constructor(private readonly arena: Arena) {
     const { domain, parameters } = arena.problem;
-    this.root = this.patchOf(arena.box, { inner: false, topDemand: parameters.k })!;
-    if (parameters.zones.length > 0) this.sampleDemand(this.root);
+    this.pieces = new Pieces(arena.problem);
+    this.root = patchOf(this.pieces.whole);
     const corners = cornersOf(domain.shape, MOST_CORNERS).map((corner) => this.atCorner(corner));
     const spots = parameters.zones.map((zone) => ('point' in zone ? this.probeAt(zone.point) : null));
-    this.landmarks = [...corners, ...spots].filter((probe): probe is Probe => probe !== null && probe.demand > 0);
+    this.landmarks = [...spots, ...corners].filter((probe): probe is Probe => probe !== null && probe.demand > 0);
   }
 
   partsOf(patch: Patch): Patch[] {
     if (patch.parts) return patch.parts;
-    patch.parts = halvesOf(patch.cell, patch.widest).flatMap((half) => this.patchOf(half, patch) ?? []);
-    return patch.parts;
+    const { side, zones, circles } = patch.piece;
+    this.arena.charge((side === 'inside' ? 2000 : 8000) + 4000 * zones.length + 20 * circles.length);
+    const parts = this.pieces
+      .halves(patch.piece)
+      .map(patchOf)
+      .filter((part) => part.mostDemand > 0);
+    patch.parts = parts;
+    this.patchCount = (this.patchCount + 2) % MOST_PATCHES;
+    if (this.patchCount === 0) this.root.parts = undefined;
+    return parts;
   }
 
-  /** The largest patches whose radius is at most this. */
-  tiles(radius: number, patch = this.root): Patch[] {
-    return patch.radius <= radius ? [patch] : this.partsOf(patch).flatMap((part) => this.tiles(radius, part));
-  }
-
-  private sampleDemand(patch: Patch): number {
-    const parts = patch.radius > SAMPLING * this.arena.grain ? this.partsOf(patch) : [];
-    patch.topDemand = Math.max(
-      patch.topDemand,
-      patch.probe?.demand ?? 0,
-      ...parts.map((part) => this.sampleDemand(part)),
+  /** The patch's middle or, where the boundary crosses it, a point of the boundary. Null if that needs no circle. */
+  probeOf(patch: Patch): Probe | null {
+    if (patch.probe !== undefined) return patch.probe;
+    const { cell, around, side } = patch.piece;
+    const middle = cell.low.map((low, axis) =>
+      this.arena.shortened((low + cell.high[axis]) / 2, axis, around.radius / 8),
     );
-    return patch.topDemand;
-  }
-
-  private patchOf(cell: Box, parent: Pick<Patch, 'inner' | 'topDemand'>): Patch | null {
-    const { arena } = this;
-    const user = { low: arena.absolute(cell.low), high: arena.absolute(cell.high) };
-    arena.charge(parent.inner ? 2000 : 5000);
-    const side = parent.inner ? 'inside' : outlineOf(arena.problem.domain.shape).sideOf(user);
-    if (side === 'outside' && cell !== arena.box) return null;
-    const around = newEnclosure();
-    arena.metric.enclose(cell, around);
-    const middle = user.low.map((value, axis) =>
-      arena.shortened((value + user.high[axis]) / 2, axis, around.radius / 8),
-    );
-    const probe = side === 'inside' ? this.probeAt(middle) : this.onBoundary(middle, user);
-    const { x, y, z, radius, widest } = around;
-    return { x, y, z, radius, widest, cell, inner: side === 'inside', probe, topDemand: parent.topDemand, parts: null };
+    const probe = side === 'inside' ? this.probeAt(middle) : this.onBoundary(middle, cell);
+    patch.probe = probe?.demand ? probe : null;
+    return patch.probe;
   }
 
   /** Looks from the middle along each axis, just beyond the cell, for the other side of the boundary. */
   private onBoundary(middle: Point, { low, high }: Box): Probe | null {
     const atMiddle = this.probeAt(middle);
     const ends = middle.flatMap((value, axis) => {
-      const step = 0.55 * (high[axis] - low[axis]);
+      const step = 0.6 * (high[axis] - low[axis]);
       return [middle.with(axis, value - step), middle.with(axis, value + step)];
     });
     for (const end of ends) {
@@ -91,27 +80,21 @@ export class Probes {
     return atMiddle;
   }
 
-  private lastInside(start: Probe, end: Point): Probe {
+  private lastInside(inside: Probe, outside: Point): Probe {
     const { arena } = this;
-    let [inside, outside] = [start, end];
-    const gap = (): number =>
-      Math.max(...outside.map((value, axis) => Math.abs(value - inside.point[axis]) * arena.scales[axis]));
-    for (let step = 0; step < 60 && gap() > arena.margin; step++) {
-      const precision = gap() / 8;
-      const between = outside.map((value, axis) =>
-        value === inside.point[axis] ? value : arena.shortened((value + inside.point[axis]) / 2, axis, precision),
-      );
-      const probe = this.probeAt(between);
-      if (probe) inside = probe;
-      else outside = between;
-    }
-    return inside;
+    const gap = Math.max(...outside.map((value, axis) => Math.abs(value - inside.point[axis]) * arena.scales[axis]));
+    if (gap <= arena.margin) return inside;
+    const between = outside.map((value, axis) =>
+      value === inside.point[axis] ? value : arena.shortened((value + inside.point[axis]) / 2, axis, gap / 8),
+    );
+    const probe = this.probeAt(between);
+    return probe ? this.lastInside(probe, outside) : this.lastInside(inside, between);
   }
 
   /** Rounding may put a corner's images just outside the domain; a point very near it then serves. */
   private atCorner(corner: Point): Probe | null {
-    const inward = this.arena.relative(corner).map((value) => -value * 1e-8);
-    return this.probeAt(corner) ?? this.probeAt(corner.map((value, axis) => value + inward[axis]));
+    const relative = this.arena.relative(corner);
+    return this.probeAt(corner) ?? this.probeAt(corner.map((value, axis) => value - 1e-8 * relative[axis]));
   }
 
   private probeAt(point: Point): Probe | null {
@@ -120,4 +103,8 @@ export class Probes {
     const { x, y, z } = this.arena.metric.place(point);
     return { x, y, z, point, demand };
   }
+}
+
+function patchOf(piece: Piece): Patch {
+  return { piece, mostDemand: mostDemand(piece), parts: undefined, probe: undefined };
 }

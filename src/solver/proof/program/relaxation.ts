@@ -7,6 +7,7 @@ import { heavyCircles, type HeavyCircle } from './heavy-circles.js';
 import { InteriorPoint } from './interior-point.js';
 import {
   BREACH_PENALTY,
+  isCounted,
   programOf,
   signOf,
   variablesOf,
@@ -16,7 +17,7 @@ import {
   type Variable,
 } from './level-program.js';
 import type { Probe } from './probes.js';
-import { FIRST_TILE, type Setting } from './setting.js';
+import type { Setting } from './setting.js';
 import { thinPoints, type ThinPoint } from './thin-points.js';
 import { P } from '../knobs.js';
 
@@ -34,9 +35,8 @@ export interface Pricing {
   heavy: (HeavyCircle & { kind: number; excess: number })[];
 }
 
-const CIRCLES_PER_PROBE = P('CPP', 4.5);
-const NEW_PROBES = P('NP', 0.18);
-const NEW_CIRCLES = P('NC', 0.7);
+const NEW_CIRCLES = P('NC', 1.5);
+const LEAST_LACK = 0.03;
 const MOST_STEPS = 24;
 /** Amounts under this are left out of the search for thin points. */
 const DUST = 1e-4;
@@ -50,7 +50,6 @@ export class Relaxation {
   gap = 1;
   private readonly solver = new InteriorPoint();
   private thinTile = LARGEST_TILE;
-  private heavyTile = LARGEST_TILE;
 
   /** Takes over the iterate. Kinds that are not among `kinds` get no circles. */
   constructor(
@@ -61,20 +60,20 @@ export class Relaxation {
 
   /** With a probe, and a circle of each kind, in every tile of the domain. */
   static start(setting: Setting, supplies: Supply[], kinds: number[], circleCount: number): Relaxation {
-    const { arena, probes } = setting;
-    const spread = probes.tiles(FIRST_TILE * arena.grain).flatMap((tile) => tile.probe ?? []);
-    const needy = [...probes.landmarks.slice(0, spread.length / 4), ...spread].filter((probe) => probe.demand > 0);
+    const { arena, probes, spread } = setting;
+    const needy = [...probes.landmarks.slice(0, 4 + spread.length / 4), ...spread];
     const iterate: Iterate = {
       circles: [],
-      probes: needy.map((probe) => ({ probe, amount: 0.5, price: 1 / needy.length })),
+      probes: needy.map((probe) => ({ probe, amount: 0.5, price: 1 / needy.length, merit: 0 })),
       supplies: supplies.map((supply) => ({ ...supply, amount: 0.01 * supply.limit, price: 1 / supply.limit })),
       rules: [],
+      holeRadius: P('GROW', 0.04),
       level: { amount: 1, price: 0.01 },
       headroom: { amount: 1, price: 0.01 },
     };
     const relaxation = new Relaxation(setting, iterate, kinds);
-    const amount = circleCount / kinds.length / spread.length;
-    for (const center of spread.map((probe) => arena.relative(probe.point)))
+    const amount = circleCount / kinds.length / needy.length;
+    for (const center of needy.map((probe) => arena.relative(probe.point)))
       if (arena.admits({ low: center, high: center }))
         for (const kind of kinds) relaxation.addCircle(kind, center, amount, 1 / circleCount);
     return relaxation;
@@ -84,14 +83,36 @@ export class Relaxation {
     return this.iterate.rules.map((row) => row.rule);
   }
 
+  /** Deep cases are the tight ones, where a few more probes save many splits. */
+  private get size(): number {
+    return Math.round(
+      this.setting.size * Math.min(P('GMAX', 2.2), P('G0', 1) + P('GR', 0.2) * this.iterate.rules.length),
+    );
+  }
+
   /** About the highest level that the circles at hand can reach on the probes at hand. */
   get ceiling(): number {
     const { rules, level } = this.iterate;
     return rules.reduce((rest, row) => rest - BREACH_PENALTY * row.breach.amount, level.amount + this.gap);
   }
 
+  /** The objective with its barrier, which falls with the room that the circles have even where the level does not. */
+  room(product: number): number {
+    const { circles, probes } = this.iterate;
+    const logs = [...circles, ...probes].reduce((sum, { amount }) => sum + Math.log(amount), 0);
+    return this.ceiling - this.gap + product * logs;
+  }
+
+  /** How freely the count in a box can change, just after `solve`. */
+  freedomOf(region: Pick<Rule, 'kinds' | 'box'>): number {
+    const columns: number[] = [];
+    this.iterate.circles.forEach((circle, column) => isCounted(region, circle) && columns.push(column));
+    this.setting.arena.charge(this.solver.work / 30);
+    return this.solver.freedom(columns);
+  }
+
   /** Takes Newton steps to about the central point with this duality gap. */
-  *solve(gap: number): Steps {
+  *solve(gap: number, tolerance = P('MOV', 2.5)): Steps {
     const { solver, iterate } = this;
     const { arena } = this.setting;
     const program = programOf(arena, iterate);
@@ -107,7 +128,7 @@ export class Relaxation {
       arena.charge(solver.work);
       stats.steps++;
       yield* arena.pause();
-      if (!(disturbance > P_MOV * gap || solver.gap > 2 * gap)) break;
+      if (!(disturbance > tolerance * gap || solver.gap > 2 * gap)) break;
     }
     if (!Number.isFinite(solver.gap)) return;
     this.gap = solver.gap;
@@ -117,21 +138,32 @@ export class Relaxation {
     });
   }
 
-  findThinPoints(least: number, finest: number): ThinPoint[] {
-    const { arena, probes, size } = this.setting;
-    const circles = this.iterate.circles
+  /** Looks for wide holes first: circles dodge a point in a narrow one by moving a little, and nothing is gained. */
+  findThinPoints(): ThinPoint[] {
+    const { arena, probes } = this.setting;
+    const { size } = this;
+    const { iterate } = this;
+    const holeRadius = Math.max(iterate.holeRadius * arena.grain, arena.margin / 4);
+    const circles = iterate.circles
       .filter((circle) => circle.amount > DUST)
-      .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach, weight: amount }));
-    const tileRadius = this.thinTile * arena.grain;
-    const thin = thinPoints(arena, probes, { circles, level: this.iterate.level.amount, least, finest, tileRadius });
+      .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach: reach + holeRadius, weight: amount }));
+    const query = {
+      circles,
+      level: iterate.level.amount,
+      least: LEAST_LACK,
+      finest: Math.min(2 * holeRadius, arena.grain / 40),
+    };
+    const thin = thinPoints(arena, probes, { ...query, tileRadius: this.thinTile * arena.grain });
     const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
-    this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
-    return thin;
+    this.thinTile = nextTile(this.thinTile, telling.length / (P('NP', 0.12) * size));
+    const wide = thin.filter(({ lack }) => lack > P('WIDE', 0.1)).length / size;
+    if (wide < P('FEW', 0.02)) iterate.holeRadius *= wide === 0 ? 0.5 : 0.75;
+    return thin.length > 0 || holeRadius <= arena.margin / 4 ? thin : this.findThinPoints();
   }
 
-  /** The capacities are proved only if `finest` is 0. */
-  *price(finest: number): Steps<Pricing> {
-    const { arena, size } = this.setting;
+  /** The capacities are proved only if `finest`, the radius of the smallest cells searched, is 0. */
+  *price(finest = 0): Steps<Pricing> {
+    const { arena } = this.setting;
     const { rules, iterate } = this;
     const probes = iterate.probes.map((row) => row.probe);
     const weights = iterate.probes.map(({ probe, price }) => price / probe.demand);
@@ -147,33 +179,35 @@ export class Relaxation {
           bonus: rule.kinds.includes(kind) ? multipliers[index] * signOf(rule) : 0,
         }))
         .filter(({ bonus }) => bonus !== 0 || isBarred);
-      const above = worthOf(iterate, kind);
-      const tileRadius = this.heavyTile * arena.grain;
+      const above = worthOf(iterate, kind) * (1 - P('NEAR', 0));
+      const tileRadius = (arena.origin.length === 3 ? 0.3 : 0.12) * arena.grain;
       const circles = yield* heavyCircles(arena, { kind, points, bonuses, above, tileRadius, finest, isBarred });
       capacities[kind] = circles[0]?.load ?? above;
       for (const circle of circles) heavy.push({ ...circle, kind, excess: circle.load - above });
     }
-    this.heavyTile = nextTile(this.heavyTile, heavy.length / (NEW_CIRCLES * size));
     return { duals: { probes, weights, multipliers, capacities }, heavy: heavy.sort((a, b) => b.excess - a.excess) };
   }
 
   /** Brings in new probes and circles. Old ones leave only when probes come, or the search for circles would cycle. */
   renew(thin: ThinPoint[], heavy: Pricing['heavy']): void {
     const { iterate } = this;
-    const { size } = this.setting;
+    const { size } = this;
     const product = this.gap / variablesOf(iterate).length;
     const known = new Set(iterate.probes.map((row) => row.probe));
-    const probes = thin.filter(({ probe }) => !known.has(probe)).slice(0, NEW_PROBES * size);
+    const probes = thin.filter(({ probe }) => !known.has(probe)).slice(0, P('NP', 0.12) * size);
     const circles = heavy.slice(0, NEW_CIRCLES * size);
+    const ema = P('EMA', 0.6),
+      ps = P('PS', 1);
+    for (const row of iterate.probes) row.merit = ema * row.merit + (1 - ema) * Math.sqrt(row.price / row.amount) ** ps;
     if (probes.length > 0) {
-      iterate.probes = greatest(iterate.probes, size - probes.length, (row) => row.price / row.amount);
-      const kept = CIRCLES_PER_PROBE * size - circles.length;
+      iterate.probes = greatest(iterate.probes, size - probes.length, (row) => row.merit);
+      const kept = P('CPP', 3.5) * size - circles.length;
       iterate.circles = greatest(iterate.circles, kept, (circle) => circle.amount / circle.price);
     }
     const weight = 1 / (iterate.probes.length + 1);
     const amount = iterate.circles.reduce((sum, circle) => sum + circle.amount, 1) / (iterate.circles.length + 1);
     for (const { probe, lack } of probes)
-      iterate.probes.push({ probe, amount: Math.max(lack / probe.demand, product / weight), price: weight });
+      iterate.probes.push({ probe, amount: Math.max(lack / probe.demand, product / weight), price: weight, merit: 0 });
     for (const { kind, center, excess } of circles)
       this.addCircle(kind, center, amount, Math.max(excess, product / amount));
   }
@@ -185,7 +219,6 @@ export class Relaxation {
   }
 }
 const P_LEN = P('LEN', 0.85);
-const P_MOV = P('MOV', 0.3);
 export const stats = { steps: 0 };
 
 /** `harvest` is the number of tiles that yielded a newcomer, over the number wanted. */

@@ -29,10 +29,14 @@ export class Sieve {
     balls.forEach(({ x, y, z, reach, weight }, index) => this.stack.set([x, y, z, reach, weight], STRIDE * index));
   }
 
-  /** Writes the cell's list after its parent's, which runs from `from` to `to`, and returns where it ends. */
-  sift(from: number, to: number, { x, y, z }: Place, radius: number): number {
+  /**
+   * Writes the cell's list after its parent's, which runs from `from` to `to`, and returns where it ends.
+   * A ball that enters the cell by less than `graze` counts as missing it.
+   */
+  sift(from: number, to: number, { x, y, z }: Place, radius: number, graze = 0): number {
     if (2 * to - from > this.stack.length) this.grow();
     const { stack } = this;
+    const touching = Math.max(radius - graze, 0);
     let end = to;
     let whole = 0;
     let partial = 0;
@@ -46,7 +50,7 @@ export class Sieve {
       const weight = (stack[end + 4] = stack[at + 4]);
       const beyond = Math.sqrt((ballX - x) ** 2 + (ballY - y) ** 2 + (ballZ - z) ** 2) - reach;
       const holdsWhole = +(beyond <= -radius);
-      const holdsPart = +(beyond <= radius) - holdsWhole;
+      const holdsPart = +(beyond <= touching) - holdsWhole;
       whole += holdsWhole * weight;
       partial += holdsPart * weight;
       atMiddle += (+(beyond <= 0) - holdsWhole) * weight;

@@ -21,6 +21,8 @@ export interface ThinQuery {
 
 /** A finer probe replaces a coarser one only if it lacks this many times more. */
 const IMPROVEMENT = 1.15;
+/** Enough for holes at points; it ends the search along a thin sliver. */
+const VISITS_PER_TILE = 600;
 
 /** Where fractions of circles cover too thinly: about the thinnest probe of each tile, thinnest first. */
 export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): ThinPoint[] {
@@ -29,6 +31,7 @@ export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Thin
   const found: ThinPoint[] = [];
   let thinnest: Probe | null = null;
   let record = least;
+  let visitsLeft = 0;
 
   function lackAt(probe: Probe, from: number, to: number, depth: number): number {
     sieve.sift(from, to, probe, 0);
@@ -36,22 +39,27 @@ export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Thin
   }
 
   function search(patch: Patch, from: number, to: number, depth: number, inTile: boolean): void {
-    if (!inTile && patch.radius <= tileRadius) {
+    const { around, side } = patch.piece;
+    if (!inTile && around.radius <= tileRadius) {
+      visitsLeft = VISITS_PER_TILE;
       search(patch, from, to, depth, true);
       if (thinnest) found.push({ probe: thinnest, lack: record / IMPROVEMENT });
       thinnest = null;
       record = least;
       return;
     }
-    const end = sieve.sift(from, to, patch, patch.radius);
+    if (inTile && visitsLeft-- <= 0) return;
+    const end = sieve.sift(from, to, around, around.radius);
     depth += sieve.whole;
-    const mostLack = level * patch.topDemand - depth;
+    const mostLack = level * patch.mostDemand - depth;
     if (mostLack <= record) return;
-    if (inTile && patch.probe && (!patch.inner || mostLack - sieve.atMiddle > record)) {
-      const lack = lackAt(patch.probe, to, end, depth);
-      if (lack > record && patch.probe.demand > 0) [thinnest, record] = [patch.probe, lack * IMPROVEMENT];
+    const probe = inTile && (side !== 'inside' || mostLack - sieve.atMiddle > record) && probes.probeOf(patch);
+    if (probe) {
+      const lack = lackAt(probe, to, end, depth);
+      if (lack > record) [thinnest, record] = [probe, lack * IMPROVEMENT];
     }
-    if (patch.radius > finest) for (const part of probes.partsOf(patch)) search(part, to, end, depth, inTile);
+    if (around.radius > finest || !inTile)
+      for (const part of probes.partsOf(patch)) search(part, to, end, depth, inTile);
   }
 
   for (const probe of probes.landmarks) {

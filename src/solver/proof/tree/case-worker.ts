@@ -7,7 +7,7 @@ import type { Setting } from '../program/setting.js';
 import type { Refutation } from '../program/whole-weights.js';
 import { iterateForRules } from './cases.js';
 import { chooseSplit } from './choose-split.js';
-import { settleCase } from './settle-case.js';
+import { settleCase, tally } from './settle-case.js';
 import { Rounder } from './whole-circles.js';
 import { P } from '../knobs.js';
 
@@ -33,7 +33,7 @@ export interface Settled {
   cases: Case[];
 }
 
-const ROUNDS = { root: P('R0', 10), other: P('R', 5) };
+const ROUNDS = { root: P('R0', 10), other: P('R', 6) };
 const ATTEMPTS = 4;
 const DEEPEST = 150;
 
@@ -57,6 +57,7 @@ export class CaseWorker {
     );
     for (let attempt = 0; attempt < ATTEMPTS && path.length < DEEPEST; attempt++) {
       const refutation = yield* settleCase(relaxation, counts, path === '' ? ROUNDS.root : ROUNDS.other);
+      if (refutation) tally.done += 2 ** -path.length;
       if (refutation) return { node: refutation, cases: [] };
       if (target.type === 'mix') yield* this.rounder.offer(iterate.circles, counts);
       const split = yield* chooseSplit(relaxation, context.random);

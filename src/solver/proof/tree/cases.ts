@@ -1,5 +1,6 @@
 import type { Rule } from '../../../problem/certificate.js';
 import { crowdingTest } from '../../../verifier/claims/crowding.js';
+import { P } from '../knobs.js';
 import type { Arena } from '../arena.js';
 import { BREACH_PENALTY, type Iterate } from '../program/level-program.js';
 
@@ -27,7 +28,7 @@ export function iterateForRules(arena: Arena, from: Iterate, rules: Rule[]): Ite
   return iterate;
 }
 
-function copyOf({ circles, probes, supplies, rules, level, headroom }: Iterate): Iterate {
+function copyOf({ circles, probes, supplies, rules, level, headroom, holeRadius }: Iterate): Iterate {
   return {
     circles: circles.map(({ amount, price, x, y, z, kind, center, reach }) => ({
       amount,
@@ -39,10 +40,11 @@ function copyOf({ circles, probes, supplies, rules, level, headroom }: Iterate):
       center,
       reach,
     })),
-    probes: probes.map(({ probe, amount, price }) => ({ probe, amount, price })),
+    probes: probes.map(({ probe, amount, price, merit }) => ({ probe, amount, price, merit })),
     supplies: supplies.map((row) => ({ ...row })),
     rules: rules.map((row) => ({ ...row, breach: { ...row.breach } })),
     level: { ...level },
     headroom: { ...headroom },
+    holeRadius: Math.min(holeRadius * P('HG', 1.5), 0.03),
   };
 }

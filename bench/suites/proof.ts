@@ -1,0 +1,140 @@
+import { readFileSync } from 'node:fs';
+import { readRequest } from '../../src/formats/read-problem.js';
+import type { DomainInput, RequestInput } from '../../src/problem/input.js';
+import { provenBound } from '../../src/problem/proven-bound.js';
+import type { Result } from '../../src/problem/result.js';
+import { areaClaim } from '../../src/solver/proof/area-claim.js';
+import { solveRequest } from '../../src/solver/solve.js';
+import { verifyResult } from '../../src/verifier/verify-result.js';
+import { publicData } from '../../test/support/public-data.js';
+import { printTable } from '../support/table.js';
+import { TABLE_1, TABLE_1_DOMAIN } from '../support/table1.js';
+
+// npm run bench -- proof [table1] [shapes] [outlines] [--quick]
+
+const SECONDS = 60;
+const MUST_CLOSE = 14;
+const COLUMNS = ['Outcome', 'Covering', 'Bound', 'Open mixes', 'Found (s)', 'Rechecked (s)', 'Certificate (kB)'];
+
+const PARTS = { table1, shapes, outlines };
+
+export default async function (args: string[]): Promise<void> {
+  const named = Object.keys(PARTS).filter((name) => args.includes(name));
+  const quick = args.includes('--quick');
+  // Run from source, a thread first spends seconds on compiling TypeScript, which the built product does not.
+  await measure({ domain: TABLE_1_DOMAIN, parameters: { radii: [0.33, 0.21] }, options: { timeLimit: 6 } });
+  for (const [name, part] of Object.entries(PARTS)) if (named.length === 0 || named.includes(name)) await part(quick);
+}
+
+interface Measured {
+  result: Result;
+  /** Seconds until the last claim, and for checking the whole result from its text. */
+  found: number;
+  rechecked: number;
+  cells: (string | number)[];
+}
+
+async function measure(input: RequestInput): Promise<Measured> {
+  const { result, trail } = await solveRequest(readRequest(input));
+  const found = trail.find((step) => step.boundCost === result.bound?.cost)?.seconds ?? 0;
+  const text = JSON.stringify(result);
+  const started = performance.now();
+  const verdict = verifyResult(JSON.parse(text));
+  const rechecked = (performance.now() - started) / 1000;
+  if (!verdict.accepted) throw new Error(`A result was refused. ${verdict.message}`);
+  const { outcome, solution, bound, openMixes = [] } = result;
+  const cells = [
+    outcome,
+    solution ? `${solution.counts.join('/')} ${solution.density.toFixed(3)}` : 'none',
+    bound?.density?.toFixed(3) ?? 'none',
+    openMixes
+      .slice(0, 4)
+      .map((mix) => mix.join('/'))
+      .join(', ') + (openMixes.length > 4 ? ', …' : ''),
+    found.toFixed(2),
+    rechecked.toFixed(3),
+    (JSON.stringify(bound?.certificate).length / 1000).toFixed(1),
+  ];
+  return { result, found, rechecked, cells };
+}
+
+function isClosed({ result }: Measured): boolean {
+  return result.outcome === 'OPTIMAL' && result.bound?.evidence === 'CERTIFICATE';
+}
+
+async function table1(): Promise<void> {
+  console.log(`## Table 1: gaps closed by certificate within ${SECONDS} s each`);
+  const runs: Measured[] = [];
+  for (const { k, radii } of TABLE_1)
+    runs.push(await measure({ domain: TABLE_1_DOMAIN, parameters: { radii, k }, options: { timeLimit: SECONDS } }));
+  printTable(
+    ['k', 'Radii', ...COLUMNS],
+    TABLE_1.map(({ k, radii }, cell) => [k, radii.join('/'), ...runs[cell].cells]),
+  );
+  const closed = runs.filter(isClosed).length;
+  const quicker = runs.filter(({ found, rechecked }) => rechecked < found).length;
+  const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
+  printTable(
+    ['Measure', 'Target', 'Baseline', 'Measured', 'Verdict'],
+    [
+      ['Gaps closed', `${MUST_CLOSE}, aim 16`, "2 by the paper's grid", closed, verdict(closed >= MUST_CLOSE)],
+      ['Rechecked in less time than found', 16, '', quicker, verdict(quicker === runs.length)],
+    ],
+  );
+}
+
+async function shapes(quick: boolean): Promise<void> {
+  if (quick) return console.log('Left out by --quick: other shapes.\n');
+  console.log('## Other shapes, radii and k, 30 s each');
+  const lawn = [
+    [0, 0],
+    [2, 0],
+    [2, 1],
+    [1, 1],
+    [1, 2],
+    [0, 2],
+  ];
+  const cases: [string, DomainInput, number[], number][] = [
+    ['Square', { rectangle: { width: 1, height: 1 } }, [0.55, 0.2], 1],
+    ['Triangle', { triangle: { side: 1 } }, [0.35, 0.2], 2],
+    ['Disc', { disc: { radius: 1 } }, [0.8, 0.55], 3],
+    ['Disc', { disc: { radius: 1 } }, [0.7, 0.55, 0.45], 1],
+    ['L', { polygon: lawn }, [0.8, 0.45], 1],
+    ['Cube', { box: { width: 1, height: 1, depth: 1 } }, [0.7, 0.5], 1],
+  ];
+  const rows = [];
+  for (const [name, domain, radii, k] of cases)
+    rows.push([name, k, radii.join('/'), ...(await measure({ domain, parameters: { radii, k } })).cells]);
+  printTable(['Domain', 'k', 'Radii', ...COLUMNS], rows);
+}
+
+async function outlines(quick: boolean): Promise<void> {
+  console.log('## Outlines with centers anywhere: the bound alone, 30 s each');
+  const cases = [
+    ['switzerland', 20],
+    ['switzerland', 10],
+    ['south-africa', 80],
+    ['lake-victoria', 15],
+  ] as const;
+  const rows = [];
+  for (const [name, kilometres] of cases.slice(0, quick ? 1 : undefined)) {
+    const path = publicData(`domains/${name}.geojson`);
+    if (!path) return console.log('Skipped: the outlines are missing.\n');
+    const domain = { text: readFileSync(path, 'utf8') };
+    const input: RequestInput = {
+      domain,
+      parameters: { radii: [1000 * kilometres], centers: 'ANYWHERE' },
+      options: { goal: 'BOUND' },
+    };
+    const { problem } = readRequest(input);
+    const circles = (cost: number): number => Math.round(cost / problem.parameters.kinds[0].cost);
+    const { result, cells } = await measure(input);
+    const [byArea, proved] = [provenBound(problem, [areaClaim(problem)]), result.bound!.cost].map(circles);
+    rows.push([name, kilometres, byArea, proved, ...cells.slice(-3), proved > byArea ? 'met' : 'MISSED']);
+  }
+  printTable(
+    ['Domain', 'Radius (km)', 'Circles by area', 'Circles proved', ...COLUMNS.slice(-3), 'Above the area bound'],
+    rows,
+  );
+  if (quick) console.log('Left out by --quick: three more outlines.\n');
+}
