@@ -9,7 +9,7 @@ import { announce } from '../archive/events.js';
 const QUEUE = 'runs';
 
 /** A job that is not renewed for this long has lost its worker. */
-export const LEASE_SECONDS = 15;
+const LEASE_SECONDS = 15;
 /** After a restart of the server, live workers have this long to renew before any lease counts as lapsed. */
 const RESTART_GRACE_SECONDS = 5;
 /** Runs count their own lost attempts, and being handed back is not one. */

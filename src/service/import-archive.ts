@@ -8,9 +8,8 @@ import { checkLines } from './tasks.js';
 
 export interface ImportReport extends Stored {
   alreadyPresent: number;
-  /** Lines that failed a check, and the reasons for the first of them. */
+  /** Lines that failed a check. `refusals` has the reasons for the first of them. */
   refused: number;
-  refusals: Refusal[];
   /** False where the file was cut short, or lines are missing from it. */
   complete: boolean;
 }
@@ -31,6 +30,10 @@ export async function importArchive(
   { trust = false }: { trust?: boolean } = {},
 ): Promise<ImportReport> {
   const report = { runs: 0, solutions: 0, alreadyPresent: 0, unchecked: 0, refused: 0, refusals: [] as Refusal[] };
+  const refuse = (refusals: Refusal[]): void => {
+    report.refused += refusals.length;
+    report.refusals = [...report.refusals, ...refusals].slice(0, MOST_REFUSALS);
+  };
   let context: Context = {};
   let announced = 0;
   let ended = false;
@@ -40,13 +43,13 @@ export async function importArchive(
     ({ context, ended } = checked);
     announced += checked.announced;
     report.alreadyPresent += batch.length - lines.length;
-    report.refused += checked.refusals.length;
-    report.refusals = [...report.refusals, ...checked.refusals].slice(0, MOST_REFUSALS);
+    refuse(checked.refusals);
     await archive.db.sweep.createMany({ data: checked.sweeps, skipDuplicates: true });
     for (const group of checked.groups) {
       const size = group.runs.length + group.submissions.length;
       if (size === 0) continue;
-      const { runs, solutions, unchecked } = await archive.transaction((db) => storeGroup(db, group, trust));
+      const { runs, solutions, unchecked, refusals } = await archive.transaction((db) => storeGroup(db, group, trust));
+      refuse(refusals);
       report.runs += runs;
       report.solutions += solutions;
       report.unchecked += unchecked;

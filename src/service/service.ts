@@ -13,7 +13,7 @@ export interface ServiceLimits {
   queuedRuns: number;
 }
 
-export const DEFAULT_LIMITS: ServiceLimits = { timeLimit: 86_400, sweepSize: 5000, queuedRuns: 20_000 };
+const DEFAULT_LIMITS: ServiceLimits = { timeLimit: 86_400, sweepSize: 5000, queuedRuns: 20_000 };
 
 export interface ServiceOptions extends ArchiveOptions {
   limits?: Partial<ServiceLimits>;

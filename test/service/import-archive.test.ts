@@ -116,6 +116,14 @@ describeDatabases('an import', (newDatabase) => {
     expect((await target.comparison(runs.corners)).bestSolutionId).toBeNull();
   });
 
+  it('reports a trusted bound that lies above a covering of the archive, and does not keep it', async () => {
+    const { domain, parameters } = contents.runResults[contents.runs.findIndex(({ id }) => id === runs.infeasible.id)]!;
+    await submitSolution(target.service, { domain, parameters, circles: lattice(4) }, null);
+    expect(await take(lines, true)).toMatchObject({ refusals: [{ message: expect.stringContaining('lies above') }] });
+    expect(await target.run(runs.infeasible.id)).toMatchObject({ state: 'FAILED', outcome: 'UNKNOWN' });
+    expect((await target.comparison(runs.infeasible)).outcome).toBe('FEASIBLE');
+  });
+
   it('refuses the coverings of a domain that was made larger', async () => {
     const report = await take(lines.map((line) => line.replace('"disc":{"radius":1}', '"disc":{"radius":2}')));
     expect(report).toMatchObject({ solutions: 0, refused: 1 });

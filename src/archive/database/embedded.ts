@@ -9,7 +9,7 @@ import { lockDirectory } from './directory-lock.js';
 import { StrictPGliteAdapter } from './pglite-adapter.js';
 
 /** The PostgreSQL major of the pinned PGlite. It cannot open the files of any other. */
-export const EMBEDDED_MAJOR = '19';
+const EMBEDDED_MAJOR = '19';
 
 const VACUUM_MILLISECONDS = 10 * 60_000;
 

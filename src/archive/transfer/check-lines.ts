@@ -24,12 +24,14 @@ export interface Context {
   comparison?: LineOf<'comparison'>;
 }
 
+export type NumberedRun = CheckedRun & Pick<Refusal, 'line'>;
+
 /** Runs and submissions of one problem that passed every check. */
 export interface CheckedGroup extends ProblemRows {
   problem: Problem;
   columns: ProblemColumns;
   createdAt: Record<'domain' | 'parameterSet' | 'comparison', Date>;
-  runs: CheckedRun[];
+  runs: NumberedRun[];
   submissions: Row.Solution[];
 }
 
@@ -68,14 +70,14 @@ class LineChecker {
     this.context.started = true;
     this.checked.ended = false;
     try {
-      this.apply(readLine(value));
+      this.apply(readLine(value), number);
     } catch (error) {
       if (!(error instanceof RefusedLine || error instanceof InputError)) throw error;
       this.checked.refusals.push({ line: number, message: error.message });
     }
   }
 
-  private apply(line: Line): void {
+  private apply(line: Line, number: number): void {
     switch (line.type) {
       case 'domain':
         this.context.domain = line;
@@ -92,7 +94,7 @@ class LineChecker {
       }
       case 'run': {
         const { runs, problem, columns } = this.groupOf(line.comparisonId);
-        runs.push(checkRun(line, problem, columns, this.trust));
+        runs.push({ ...checkRun(line, problem, columns, this.trust), line: number });
         break;
       }
       case 'solution': {

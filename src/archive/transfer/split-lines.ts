@@ -2,7 +2,7 @@ import { InputError } from '../../problem/input-error.js';
 import type { NumberedLine } from './check-lines.js';
 
 /** Characters. A million circles, the most that a problem may have, take under half of this. */
-export const LONGEST_LINE = 400_000_000;
+const LONGEST_LINE = 400_000_000;
 
 /** The lines that are not blank. Also reads the UTF-16 that `>` writes in Windows PowerShell. */
 export async function* splitLines(chunks: AsyncIterable<string | Uint8Array>): AsyncGenerator<NumberedLine> {

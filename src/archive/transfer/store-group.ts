@@ -6,14 +6,14 @@ import { boundIdOf, solutionIdOf } from '../results/result-rows.js';
 import { ownedBy, storeClaims } from '../results/store-result.js';
 import { storeComparisons, storeDomains, storeParameterSets } from '../store-problems.js';
 import { insertRows } from '../write-rows.js';
-import type { CheckedGroup } from './check-lines.js';
-import type { CheckedRun } from './check-run.js';
+import type { CheckedGroup, NumberedRun, Refusal } from './check-lines.js';
 
 export interface Stored {
   runs: number;
   solutions: number;
   /** Runs whose bound arrived as `UNCHECKED`. */
   unchecked: number;
+  refusals: Refusal[];
 }
 
 /**
@@ -54,14 +54,25 @@ export async function storeGroup(db: Db, group: CheckedGroup, trust: boolean): P
   if (others.length > 0) await lockComparisons(db, others);
   for (const id of [comparisonId, ...others]) await refreshComparison(db, id);
   const unchecked = runs.filter(({ result }) => result?.bound?.evidence === 'UNCHECKED').length;
-  return { runs: runs.length, solutions, unchecked };
+  return { runs: runs.length, solutions, unchecked, refusals: await withdrawnBounds(db, runs) };
+}
+
+/** A bound that agrees with its own line may still lie above another covering in the archive. */
+async function withdrawnBounds(db: Db, runs: NumberedRun[]): Promise<Refusal[]> {
+  const bounded = runs.filter(({ result }) => result?.bound);
+  if (bounded.length === 0) return [];
+  const failed = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Run" r
+    WHERE id = ANY(${bounded.map(({ run }) => run.id)}::uuid[]) AND NOT EXISTS (SELECT FROM "Bound" WHERE "runId" = r.id)`;
+  const message = 'Its bound lies above a verified covering. The run was taken as FAILED, without that bound.';
+  return bounded.filter(({ run }) => failed.some(({ id }) => id === run.id)).map(({ line }) => ({ line, message }));
 }
 
 /**
  * Removes the earlier copies of these runs, of which the new ones keep what was edited here. Leaves out the runs that
  * would add nothing. Also gives the comparisons that lose a copy.
  */
-async function makeRoom(db: Db, runs: CheckedRun[]): Promise<{ runs: CheckedRun[]; leftIds: string[] }> {
+async function makeRoom(db: Db, runs: NumberedRun[]): Promise<{ runs: NumberedRun[]; leftIds: string[] }> {
   const copies = await db.run.findMany({
     where: { id: { in: runs.map(({ run }) => run.id) } },
     select: { id: true, comparisonId: true, finishedAt: true, tags: true, notes: true, hidden: true },
@@ -80,11 +91,11 @@ async function makeRoom(db: Db, runs: CheckedRun[]): Promise<{ runs: CheckedRun[
   return { runs: kept, leftIds: [...new Set(replaced.map((copy) => copy.comparisonId))] };
 }
 
-async function insertRuns(db: Db, runs: CheckedRun[]): Promise<void> {
+async function insertRuns(db: Db, runs: NumberedRun[]): Promise<void> {
   const named = runs.flatMap(({ run }) => run.sweepId ?? []);
   const sweeps =
     named.length > 0 ? await db.sweep.findMany({ where: { id: { in: named } }, select: { id: true } }) : [];
-  const sweepIdOf = ({ run }: CheckedRun): string | null => sweeps.find(({ id }) => id === run.sweepId)?.id ?? null;
+  const sweepIdOf = ({ run }: NumberedRun): string | null => sweeps.find(({ id }) => id === run.sweepId)?.id ?? null;
   const solutions = runs.flatMap(({ run, result, solutionFoundAt: createdAt }) =>
     result?.solution ? [{ id: solutionIdOf(run.id), ...ownedBy(run), ...result.solution, createdAt }] : [],
   );
