@@ -64,13 +64,14 @@ export function solvability({ problem, options }: SolveRequest): Solvability {
       ? { nodes: null, conditionOne: null, solvable: null, point: null }
       : examine(problem, choice, step)),
     tableStep: tableStep(problem, choice),
-    safeStep: hasOtherRules(problem) ? null : safeStep(problem, choice),
+    safeStep: safeStep(problem, choice),
   };
   return { ...answer, message: messageOf(problem, answer) };
 }
 
 /** The largest step found, below `below`, on which the smallest circles alone can cover every node. */
 export function safeStep(problem: Problem, choice: GridChoice, below = Infinity): number | null {
+  if (hasOtherRules(problem)) return null;
   const extent = extentOf(problem);
   const ceiling = coversDomain(choice.model) ? roundStepBelow(coarsestStep(problem, choice.kind)) : extent;
   const table = tableStep(problem, choice);

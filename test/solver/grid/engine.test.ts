@@ -93,6 +93,7 @@ describe("the paper's method", () => {
       [0.5, 0.5],
       [0.5, 0.5],
     ]);
+    expect(stacked.message).toMatch(/^These circles cover the nodes/);
     expect(countsOf(apart)).toEqual([3]);
   });
 

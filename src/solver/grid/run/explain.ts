@@ -30,9 +30,9 @@ export function causeOf(program: GridProgram, choice: GridChoice): string {
 /** What to try in place of a grid that has no solution: where one can be found, a step that is known to work. */
 export function* cureOf(program: GridProgram, choice: GridChoice, random: () => number): Steps<string> {
   const { problem, step } = program.grid;
-  const starved = firstStarvedNode(program, 'LARGEST') >= 0;
-  let finer = starved ? safeStep(problem, choice, step) : roundStepBelow(0.51 * step);
-  for (; finer !== null && fits(problem, choice.kind, finer, TRIAL_SHARE); finer = roundStepBelow(0.51 * finer)) {
+  const sure = safeStep(problem, choice, step);
+  if (sure !== null) return `The step ${sure} would do.`;
+  for (let finer = halved(step); fits(problem, choice.kind, finer, TRIAL_SHARE); finer = halved(finer)) {
     const record = new ProgramRecord(new GridProgram(buildGrid(problem, choice.kind, finer), choice.model));
     let spent = 0;
     for (const work of solveProgram(record, { random, proves: false })) {
@@ -41,5 +41,9 @@ export function* cureOf(program: GridProgram, choice: GridChoice, random: () => 
     }
     if (record.best) return `The step ${finer} would do.`;
   }
-  return `Try a finer step, such as ${roundStepBelow(0.51 * step)}, or the method AUTO, or ease a constraint.`;
+  return `Try a finer step, such as ${halved(step)}, or the method AUTO, or ease a constraint.`;
+}
+
+function halved(step: number): number {
+  return roundStepBelow(0.501 * step);
 }

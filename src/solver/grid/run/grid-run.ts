@@ -3,7 +3,7 @@ import type { Solver } from '../../highs.js';
 import { WAITING, type EngineContext, type Steps } from '../../search/engine.js';
 import { buildGrid, type Grid } from '../nodes/grid.js';
 import { GridProgram, type Selection } from '../program/grid-program.js';
-import { isRelaxation, type Purpose } from '../program/purpose.js';
+import { coversDomain, isRelaxation, type Purpose } from '../program/purpose.js';
 import { ProgramRecord } from '../record.js';
 import { solveProgram } from '../solve-program.js';
 import { inTurns } from '../work.js';
@@ -30,6 +30,8 @@ export class GridRun {
   private readonly ledger = new Ledger();
   /** Under GRID. Under AUTO the search reports and ends the run, and the covering's optimality is of no interest. */
   private readonly leads: boolean;
+  /** A result keeps its message beside a covering of nodes, so P3 and P5 explain only a last grid that fails. */
+  private readonly explainsEachGrid: boolean;
   private grid: Grid | null = null;
   private reportedVersion = 0;
 
@@ -39,6 +41,7 @@ export class GridRun {
     private readonly highs: Solver | null,
   ) {
     this.leads = context.options.method === 'GRID';
+    this.explainsEachGrid = this.leads && context.options.goal !== 'BOUND' && coversDomain(schedule.model);
   }
 
   *run(): Steps {
@@ -52,7 +55,7 @@ export class GridRun {
   private *work(): Steps {
     const { lane, lanes } = this.context;
     const { tracks, steps } = this.schedule;
-    if (this.leads && lane === 0 && this.context.options.goal !== 'BOUND') {
+    if (this.explainsEachGrid && lane === 0) {
       const name = gridName(this.schedule, steps[0]);
       this.context.explain(
         `No solution of ${name} was found, though one may exist. Allow more time, or try a finer step.`,
@@ -192,7 +195,7 @@ export class GridRun {
     const { context, schedule } = this;
     const cause = causeOf(program, schedule);
     const isLast = !schedule.automatic && program.grid.step === schedule.steps.at(-1);
-    if (this.leads) context.explain(`${cause} Try a finer step, or the method AUTO.`);
+    if (this.explainsEachGrid) context.explain(`${cause} Try a finer step, or the method AUTO.`);
     const message = isLast ? `${cause} ${yield* cureOf(program, schedule, context.random)}` : cause;
     if (isLast) context.explain(message);
     publisher.exchange(message);
