@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { readRequest } from '../../src/formats/read-problem.js';
+import type * as Reader from '../../src/formats/read-problem.js';
 import type { RequestInput } from '../../src/problem/input.js';
-import { solveRequest } from '../../src/solver/solve.js';
+import type * as Solver from '../../src/solver/solve.js';
 
 // A child process that makes one run and reports on it.
 
@@ -20,7 +20,13 @@ export interface Measured {
   mebibytes: number;
 }
 
-const [{ input, untilFirst }] = (await once(process, 'message')) as [Trial];
+const trial = once(process, 'message');
+// The built code, whose threads start as quickly as users' do.
+const built = (path: string) => import(new URL(`../../dist/${path}`, import.meta.url).href);
+const { readRequest }: typeof Reader = await built('formats/read-problem.js');
+const { solveRequest }: typeof Solver = await built('solver/solve.js');
+
+const [{ input, untilFirst }] = (await trial) as [Trial];
 const started = performance.now();
 const stopper = new AbortController();
 let firstSeconds = 0;

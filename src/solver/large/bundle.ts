@@ -1,8 +1,11 @@
 import type { Problem } from '../../problem/problem.js';
 
-/** The work of surveying a covering grows with the cube of its depth, so deeper ones are stacked from copies. */
-const DEEPEST = 8;
-const DEEPEST_FOR_STACKING = 5;
+// The work of surveying a covering grows with the cube of its depth, so deep ones are stacked from copies.
+
+const BEST_DEPTHS = { least: 3, most: 8 };
+/** Copies would waste much outside a deep zone, so zones are taken as they are up to these depths. */
+const DEEPEST_AREA = 20;
+const DEEPEST_POINT = 100;
 
 /** A problem whose coverings, each circle taken `copies` times, are coverings of another. */
 export interface Bundled {
@@ -10,23 +13,25 @@ export interface Bundled {
   copies: number;
 }
 
-/** Leaves a problem as it is unless its demand is deep and its circles may coincide. */
-export function bundle(problem: Problem): Bundled {
+/** Leaves a shallow problem as it is. Null for a deep one whose circles may not coincide. */
+export function bundle(problem: Problem): Bundled | null {
   const { parameters } = problem;
   const { k, zones, kinds, separation } = parameters;
-  const deepest = zones.reduce((most, zone) => ('shape' in zone ? Math.max(most, zone.k) : most), k);
-  if (deepest <= DEEPEST || k === 1 || separation) return { problem, copies: 1 };
-  const least = Math.min(k, Math.ceil(deepest / DEEPEST));
-  const choices = Array.from({ length: Math.max(1, Math.floor(k / 3) - least + 1) }, (_, extra) => least + extra);
-  const waste = (copies: number): number =>
-    Math.ceil(k / copies) * copies * (k / copies > DEEPEST_FOR_STACKING ? 1.01 : 1);
-  const copies = choices.reduce((best, choice) => (waste(choice) < waste(best) ? choice : best));
+  const fewest = zones.reduce(
+    (most, zone) => Math.max(most, Math.ceil(zone.k / ('shape' in zone ? DEEPEST_AREA : DEEPEST_POINT))),
+    Math.ceil(k / (separation ? DEEPEST_AREA : BEST_DEPTHS.most)),
+  );
+  if (fewest === 1) return { problem, copies: 1 };
+  if (separation) return null;
+  const depthOf = (demand: number, copies: number): number => Math.ceil(demand / copies);
+  let copies = fewest;
+  for (let more = fewest + 1; more <= k / BEST_DEPTHS.least; more++) {
+    if (more * depthOf(k, more) < copies * depthOf(k, copies)) copies = more;
+  }
   const bundled = {
     ...parameters,
-    k: Math.ceil(k / copies),
-    zones: zones
-      .map((zone) => ({ ...zone, k: Math.ceil(zone.k / copies) }))
-      .filter((zone) => zone.k > Math.ceil(k / copies)),
+    k: depthOf(k, copies),
+    zones: zones.map((zone) => ({ ...zone, k: depthOf(zone.k, copies) })).filter((zone) => zone.k > depthOf(k, copies)),
     kinds: kinds.map((kind) => ({ ...kind, cost: kind.cost * copies, limit: Math.floor(kind.limit / copies) })),
     existing: [],
   };

@@ -11,6 +11,7 @@ import { applyEdit, type Edit } from './improve/edits.js';
 import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
 import { mainKindOf, type Prospect, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
+import { hurried } from './pace.js';
 import { Publisher } from './publisher.js';
 import { Terrain } from './terrain.js';
 
@@ -20,6 +21,9 @@ const FEW_CIRCLES = 40;
 const MOST_AT_ONCE = 500;
 /** Before a pattern of more circles than this, one with far fewer gives a covering to begin with. */
 const MOST_AT_FIRST = 4000;
+/** For this much work a circle, the first covering goes before all that other engines could do. */
+const URGENT_WORK = 0.2;
+const MOST_URGENT_WORK = 1000;
 /** The share of the limit for which the other lanes wait for a first covering. */
 const HEAD_START = 0.1;
 /** The threads together keep copies of at most this many circles. */
@@ -36,12 +40,16 @@ const PERSISTENCE = 25;
 export function* largeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
   if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
-  const { problem, copies } = bundle(context.problem);
-  const scene = sceneOf(problem);
+  const bundled = bundle(context.problem);
+  if (!bundled) return;
+  const scene = sceneOf(bundled.problem);
   const prospects = rankPatterns(scene, usableKinds(scene), scene.areas[0]);
   if (prospects.length === 0) return;
   const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / prospects[0].count)));
-  if (context.lane < lanes) yield* new LatticeSearch(context, scene, prospects, copies, lanes).run();
+  if (context.lane >= lanes) return;
+  const steps = new LatticeSearch(context, scene, prospects, bundled.copies, lanes).run();
+  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * prospects[0].count);
+  yield* context.lane === 0 ? hurried(steps, () => context.known().solution !== null, urgentWork) : steps;
 }
 
 class LatticeSearch {

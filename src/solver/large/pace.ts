@@ -15,3 +15,18 @@ export function* paced<T>(items: Iterable<T>, worker: { takeWork(): number }, ac
   }
   if (work > 0) yield work;
 }
+
+/** Keeps the thread, against the other engines, until `isDone` or for this much work. */
+export function* hurried<T>(steps: Steps<T>, isDone: () => boolean, most: number): Steps<T> {
+  let work = 0;
+  do {
+    const step = steps.next();
+    if (step.done) {
+      yield work;
+      return step.value;
+    }
+    work += step.value;
+  } while (work < most && !isDone());
+  yield work;
+  return yield* steps;
+}

@@ -23,7 +23,6 @@ export class Choices {
   readonly space: Space;
   private readonly metric: Metric;
   private readonly places: Place[];
-  private readonly rivals = new Map<number, number[]>();
 
   constructor(readonly problem: Problem) {
     const { kinds, k, zones, separation, sites } = problem.parameters;
@@ -66,25 +65,26 @@ export class Choices {
     return chosen.reduce((sum, choice) => sum + this.costs[choice], 0);
   }
 
-  /** The other choices that a separation rules out once this one is taken. */
+  /** Whether a separation forbids taking both. */
+  clash(a: number, b: number): boolean {
+    const least = (this.problem.parameters.separation?.[this.kindOf(a)][this.kindOf(b)] ?? 0) * (1 - TOLERANCE);
+    const chord = this.chordBetween(a, b);
+    if (chord >= least || chord < SURE_CHORD * least) return chord < least;
+    return this.space.distance(this.siteOf(a).center, this.siteOf(b).center) < least;
+  }
+
+  /** At most the distance between two choices' sites. */
+  chordBetween(a: number, b: number): number {
+    const kinds = this.copies.length;
+    return distance(this.places[Math.floor(a / kinds)], this.places[Math.floor(b / kinds)]);
+  }
+
+  /** The choices that clash with one. */
   rivalsOf(choice: number): number[] {
-    const { separation } = this.problem.parameters;
-    if (!separation) return [];
-    if (!this.rivals.has(choice)) {
-      const { center } = this.siteOf(choice);
-      const found = separation[this.kindOf(choice)].flatMap((least, kind) => {
-        const tooNear = (site: number): boolean =>
-          this.space.distance(center, this.sites[site].center) < least * (1 - TOLERANCE);
-        return this.sitesNear(center, least)
-          .filter(tooNear)
-          .map((site) => this.choiceOf(site, kind));
-      });
-      this.rivals.set(
-        choice,
-        found.filter((other) => other !== choice),
-      );
-    }
-    return this.rivals.get(choice)!;
+    const { center } = this.siteOf(choice);
+    return (this.problem.parameters.separation?.[this.kindOf(choice)] ?? [])
+      .flatMap((least, kind) => this.sitesNear(center, least).map((site) => this.choiceOf(site, kind)))
+      .filter((other) => this.clash(choice, other));
   }
 
   /** The cheapest site in each cell of a grid. */

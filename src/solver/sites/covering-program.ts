@@ -12,6 +12,8 @@ const CALL_WORK = 10;
 const ENTRY_WORK = 2e-6;
 const ROW_WORK = 1e-4;
 const ITERATIONS_PER_NODE = 40;
+/** Further pairs are left out. The bound holds all the same, but the optimum may then break a separation. */
+const MOST_SEPARATION_ROWS = 200_000;
 
 export interface Answer {
   /** No choices that cover the witnesses cost less. */
@@ -81,11 +83,17 @@ export class CoveringProgram {
           : Math.max(0, (bound / this.scale) * (1 - BOUND_ERROR));
       return {
         bound: proven < Infinity ? cheapestMixFrom(choices.problem, proven) : proven,
-        chosen,
+        chosen: chosen && this.keepsApart(chosen) ? chosen : null,
         finished: status !== 'STOPPED',
         work: 5 * CALL_WORK + 4 * iterations * this.iterationWork,
       };
     });
+  }
+
+  private keepsApart(chosen: number[]): boolean {
+    const { choices } = this.witnesses;
+    if (!choices.problem.parameters.separation) return true;
+    return chosen.every((choice, i) => chosen.slice(0, i).every((other) => !choices.clash(choice, other)));
   }
 
   private withProgram<T>(integer: boolean, use: (program: Program) => T): T {
@@ -138,8 +146,9 @@ export class CoveringProgram {
       return flags.get(choice)!;
     };
     for (const choice of this.columns) {
+      if (rows.length > MOST_SEPARATION_ROWS) break;
       for (const rival of choices.rivalsOf(choice)) {
-        if (rival < choice || !this.columnOf.has(rival)) continue;
+        if (rival <= choice || !this.columnOf.has(rival)) continue;
         const indices = [flagOf(choice), flagOf(rival)];
         rows.push({ upper: 1, entries: { indices } });
       }

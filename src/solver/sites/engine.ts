@@ -12,8 +12,12 @@ import { Witnesses } from './witnesses.js';
 const FIRST_TURN = 100;
 const LONGEST_TURN = 600_000;
 const STRIDE = 15;
-/** A covering must be cheaper than the last by this share. */
+/** The swaps aim this far below the last covering, and half as far after this much work a circle. */
 const LEAST_SAVING = 1e-9;
+const MOST_SAVING = 0.04;
+const PATIENCE = 0.5;
+/** The aim is also lowered by this factor whenever circles that cover the witnesses leave a gap. */
+const GAP_DISCOUNT = 0.98;
 /** HiGHS gets a program once a turn has a unit of work for this many entries, and never one larger than the most. */
 const ENTRIES_PER_WORK = 150;
 const MOST_ENTRIES = 3_000_000;
@@ -36,6 +40,8 @@ class SiteSearch {
   /** The cheapest covering known. */
   private best: number[] | null = null;
   private bestCost = Infinity;
+  /** The share by which the swaps try to undercut it. */
+  private saving = MOST_SAVING;
 
   constructor(
     private readonly context: EngineContext,
@@ -67,8 +73,12 @@ class SiteSearch {
     const { swaps, examiner } = this;
     for (let done = 0; done < work && !this.isOver;) {
       this.adoptKnown();
-      let spent = swaps.run(this.bestCost * (1 - LEAST_SAVING), STRIDE);
-      if (swaps.selection.wanting.length === 0) this.examine([...swaps.selection.chosen]);
+      const hadCovering = this.best !== null;
+      let spent = swaps.run(this.bestCost * (1 - Math.max(LEAST_SAVING, this.saving)), STRIDE);
+      const { wanting, chosen } = swaps.selection;
+      if (wanting.length > 0) this.saving /= 2 ** (spent / (STRIDE + PATIENCE * chosen.length));
+      else if (!this.examine([...chosen])) this.saving *= GAP_DISCOUNT;
+      else this.saving = hadCovering ? Math.min(MOST_SAVING, 3 * this.saving) : MOST_SAVING;
       spent += examiner.takeWork() + 0.05;
       done += spent;
       yield spent;

@@ -9,7 +9,7 @@ const SEED_SPACING = 0.8;
 const DOUBT_MARGIN = 1e-7;
 /** Work for verifying one circle, in the plane and in space, and for listing one choice of a witness. */
 const CIRCLE_WORK = { 2: 0.02, 3: 0.5 };
-const ENTRY_WORK = 5e-4;
+const ENTRY_WORK = 1e-3;
 
 /** Tries choices that cover the witnesses on the whole domain, and adds a witness in each gap that they leave. */
 export class Examiner {

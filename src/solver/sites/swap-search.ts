@@ -52,10 +52,12 @@ export class SwapSearch {
     const sizeBefore = chosen.length;
     this.steps++;
     selection.operations += 200;
-    const choice = this.bestToTake(list[wanting[Math.floor(random() * wanting.length)]].choices, budget);
+    const candidates = list[wanting[Math.floor(random() * wanting.length)]].choices;
+    const neighbours = this.neighboursOf(candidates);
+    const choice = this.bestToTake(candidates, neighbours, budget);
     if (choice >= 0) {
       const kind = choices.kindOf(choice);
-      for (const rival of choices.rivalsOf(choice)) while (selection.taken[rival] > 0) this.drop(rival);
+      for (const other of neighbours) if (choices.clash(choice, other)) this.drop(other);
       selection.add(choice);
       this.changedAt[choice] = this.steps;
       if (selection.kindCounts[kind] > choices.problem.parameters.kinds[kind].limit) {
@@ -78,24 +80,30 @@ export class SwapSearch {
     this.changedAt[choice] = this.steps;
   }
 
-  private bestToTake(candidates: Int32Array, budget: number): number {
+  /** The chosen circles that may clash with any of one witness's choices. */
+  private neighboursOf(candidates: Int32Array): number[] {
+    const { selection } = this;
+    const { choices } = this.witnesses;
+    const { separation, kinds } = choices.problem.parameters;
+    if (!separation) return [];
+    const reach = 2.001 * kinds[0].radius + Math.max(...separation.flat());
+    selection.operations += 4 * selection.chosen.length;
+    return selection.chosen.filter((other) => choices.chordBetween(candidates[0], other) <= reach);
+  }
+
+  private bestToTake(candidates: Int32Array, neighbours: number[], budget: number): number {
     const { choices } = this.witnesses;
     const { gains, losses, taken } = this.selection;
-    const separated = choices.problem.parameters.separation !== null;
     let best = -1;
     let bestScore = -Infinity;
     for (const choice of candidates) {
       if (taken[choice] >= choices.copies[choices.kindOf(choice)] || choices.costs[choice] > budget) continue;
       let gain = gains[choice];
-      if (separated) {
-        const rivals = choices.rivalsOf(choice);
-        for (const rival of rivals) gain -= taken[rival] * losses[rival];
-        this.selection.operations += rivals.length;
-      }
+      for (const other of neighbours) if (choices.clash(choice, other)) gain -= losses[other];
       const score = this.isTabu(choice) ? -Number.MAX_VALUE : gain > 0 ? gain * this.perCost[choice] : gain;
       if (score > bestScore || (score === bestScore && this.isOlder(choice, best))) [best, bestScore] = [choice, score];
     }
-    this.selection.operations += 2 * candidates.length;
+    this.selection.operations += (2 + 4 * neighbours.length) * candidates.length;
     return best;
   }
 

@@ -96,6 +96,13 @@ describe('the first covering', () => {
     expect((await first(SQUARE, { radii: [0.1], k: 100 })).density).toBeLessThan(160);
   });
 
+  it.each([
+    { point: [0.5, 0.5], k: 40 },
+    { area: { polygon: boxRing(0.4, 0.4, 0.6, 0.6) }, k: 500 },
+  ])('serves a zone of k = $k', async (zone) => {
+    expect((await first(SQUARE, { radii: [0.1], zones: [zone] })).counts[0]).toBeGreaterThan(zone.k);
+  });
+
   it('spends a limited kind that is cheap, and covers the rest with another', async () => {
     const kinds = [
       { radius: 0.06, price: 1, limit: 50 },

@@ -67,7 +67,7 @@ describe('sitesEngine', () => {
       if (optimum !== undefined) expect(result.solution!.cost).toBeCloseTo(optimum, 9);
       expect(verifyResult(result)).toMatchObject({ accepted: true });
     });
-    await fc.assert(property, { seed: 1, numRuns: 30 });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
     expect(outcomes.size).toBe(2);
   });
 

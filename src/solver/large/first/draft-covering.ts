@@ -33,10 +33,10 @@ export function* draftCovering(terrain: Terrain, pattern: Pattern, pose: Pose): 
 
   const { vacated, moved } = moveMisplaced(board, suspects);
   yield LAYING_WORK * (board.size + 20 * vacated.length);
-  const points = terrain.scene.points.map(({ x, y }) => ({ x, y, radius: terrain.unit }));
+  const points = terrain.scene.points.map((point) => ({ ...point, radius: terrain.unit }));
   const stuck: Fault[] = [];
-  yield* paced([...vacated, ...points], repairer, (window) => {
-    const filled = repairer.fill(window);
+  yield* paced([...vacated, ...points], repairer, (window: FlatCircle & { k?: number }) => {
+    const filled = repairer.fill(window, window.k);
     moved.push(...filled.added);
     if (filled.stuck) stuck.push(filled.stuck);
   });

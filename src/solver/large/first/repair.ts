@@ -46,8 +46,11 @@ export class Repairer {
     if (this.hasGap(disc)) board.add(circle);
   }
 
-  /** Puts circles on the gaps in a window. Returns those circles, and a gap that none may go near if there is one. */
-  fill(window: FlatCircle): { added: Placed[]; stuck: Fault | null } {
+  /**
+   * Puts circles on the gaps in a window, whose middle may be a zone of its own. Returns those circles, and a gap that
+   * is left if there is one.
+   */
+  fill(window: FlatCircle, pointDemand = 0): { added: Placed[]; stuck: Fault | null } {
     const { board } = this;
     const added: Placed[] = [];
     for (let round = 1; ; round++) {
@@ -62,7 +65,7 @@ export class Repairer {
         added.push(circle);
         discs.push(circle.disc);
       }
-      const stuck = discs.length === 0 || round === MOST_FILLING_ROUNDS * board.terrain.highestDemand;
+      const stuck = discs.length === 0 || round === MOST_FILLING_ROUNDS * board.terrain.highestDemand + pointDemand;
       if (stuck) return { added, stuck: gaps[0] ?? null };
     }
   }

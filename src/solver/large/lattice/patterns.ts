@@ -3,6 +3,8 @@ import type { Spot } from '../spot.js';
 import { thinnestLattice } from './multiple-lattice.js';
 
 const ROOT_3 = Math.sqrt(3);
+/** The search for a thin lattice takes too long for a deeper one. */
+const DEEPEST_LATTICE = 10;
 /** Circles smaller than this share of their neighbours' radius save too little to be worth placing. */
 export const LEAST_RATIO = 0.03;
 
@@ -33,7 +35,7 @@ export function patternsOf(scene: Scene, kinds: number[], k: number): Pattern[] 
   );
   const patterns = [...singles, ...pairs].map((pattern) => stacked(pattern, k));
   // No lattice covers twice more thinly than two hexagonal ones do.
-  if (k > 2) patterns.push(...multipleLattices(scene, kinds, k));
+  if (k > 2 && k <= DEEPEST_LATTICE) patterns.push(...multipleLattices(scene, kinds, k));
   const separated = patterns.filter((pattern) => keepsApart(scene, pattern));
   return separated.length > 0 ? separated : patterns;
 }
