@@ -20,6 +20,7 @@ const UNITS_PER_TURN = 20;
 
 /** A problem as the search for proofs sees it. Boxes are relative to `origin`; points are the user's. */
 export class Arena {
+  readonly space: 'flat' | 'solid';
   readonly origin: Point;
   readonly symmetries: Symmetry[];
   readonly metric: Metric;
@@ -41,6 +42,7 @@ export class Arena {
     { mirrored }: { mirrored: boolean },
   ) {
     const { low, high } = outlineOf(problem.domain.shape).box;
+    this.space = low.length === 3 ? 'solid' : 'flat';
     this.origin = low.map((value, axis) => (value + high[axis]) / 2);
     this.symmetries = mirrored ? findSymmetries(problem, this.origin) : [];
     this.metric = metricOf(problem, this.origin);
@@ -52,7 +54,7 @@ export class Arena {
     const radii = problem.parameters.kinds.map((kind) => kind.radius);
     const width = Math.max(...high.map((value, axis) => (value - low[axis]) * this.scales[axis]));
     this.grain = Math.min(...radii, width / 2);
-    this.margin = Math.max((low.length === 3 ? MARGIN.solid : MARGIN.flat) * this.grain, 200 * this.metric.rounding);
+    this.margin = Math.max(MARGIN[this.space] * this.grain, 200 * this.metric.rounding);
     this.reaches = radii.map((radius) => this.metric.reach(radius) + this.margin);
     this.axes = broadestAxes(
       [low, high, ...cornersOf(problem.domain.shape, 100)].map((point) => this.metric.place(point)),

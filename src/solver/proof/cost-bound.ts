@@ -41,9 +41,9 @@ export class CostBound {
   /** Runs some rounds, then publishes the bound if it has risen. Returns about the most that the weights could prove. */
   *improve(rounds: number): Steps<number> {
     const { relaxation } = this;
-    const { origin, grain } = relaxation.setting.arena;
+    const { space, grain } = relaxation.setting.arena;
     // In space an exhaustive search is too slow for every round.
-    const finest = origin.length === 3 ? grain / 12 : 0;
+    const finest = space === 'solid' ? grain / 12 : 0;
     yield* relaxation.solve(this.gap);
     for (let round = 0; round < rounds; round++) {
       const { heavy } = yield* relaxation.price(finest);

@@ -98,7 +98,7 @@ describe('the proof engine alone', () => {
   it.each([
     ['too few circles', { kinds: [{ radius: 0.502, limit: 3 }] }],
     ['a separation above the diameter', { radii: [2], k: 3, separation: 1.5 }],
-    ['a separation that only two centers can keep', { radii: [2], k: 3, separation: 1.3 }],
+    ['a separation that keeps the second circle from a far corner', { radii: [0.8], k: 2, separation: 1.2 }],
   ])('proves infeasibility with %s', async (_, parameters) => {
     const result = await prove(UNIT_SQUARE, parameters, 60);
     expect(result.outcome).toBe('INFEASIBLE');

@@ -31,7 +31,7 @@ export interface HeavyQuery {
  */
 export function* heavyCircles(arena: Arena, query: HeavyQuery): Steps<HeavyCircle[]> {
   const search = new HeavySearch(arena, query);
-  const blockRadius = (arena.origin.length === 3 ? 0.5 : 2) * arena.reaches[query.kind];
+  const blockRadius = (arena.space === 'solid' ? 0.5 : 2) * arena.reaches[query.kind];
   const around = newEnclosure();
   const blocks = [arena.centers.box];
   for (let block = blocks.pop(); block; block = blocks.pop()) {

@@ -32,8 +32,6 @@ export class InteriorPoint {
   private program!: SparseProgram;
   private rows = new Int32Array(0);
   private values = new Float64Array(0);
-  /** Amount over price, as of the last factoring. */
-  private ratios = new Float64Array(0);
   private duals = new Float64Array(0);
   private readonly normal = new Skyline();
 
@@ -44,7 +42,6 @@ export class InteriorPoint {
     this.values = new Float64Array(program.values);
     this.amounts = new Float64Array(amounts);
     this.prices = new Float64Array(prices);
-    this.ratios = new Float64Array(amounts.length);
     this.duals = new Float64Array((program.limits.length + 3) & ~3);
     const firsts = Int32Array.from(this.duals.keys());
     this.work = 0;
@@ -86,24 +83,6 @@ export class InteriorPoint {
     return disturbance;
   }
 
-  /** How freely the sum of these variables can move, as of the last step: a change d loses about d² / (2 · freedom). */
-  freedom(columns: number[]): number {
-    const { ratios, rows, values, duals: pull } = this;
-    const { starts } = this.program;
-    let unhindered = 0;
-    pull.fill(0);
-    for (const column of columns) {
-      unhindered += ratios[column];
-      for (let at = starts[column]; at < starts[column + 1]; at++) pull[rows[at]] += ratios[column] * values[at];
-    }
-    this.normal.solveLower(pull);
-    return Math.max(
-      pull.reduce((rest, value) => rest - value * value, unhindered),
-      1e-9 * unhindered,
-      1e-9,
-    );
-  }
-
   /** The normal equations of Newton's step to where every amount times its price is the target. */
   private solveForDuals(target: number): void {
     const { amounts, prices, rows, values, duals, normal } = this;
@@ -113,7 +92,7 @@ export class InteriorPoint {
     duals.fill(0);
     limits.forEach((limit, row) => (duals[row] = -limit));
     for (let column = 0; column < amounts.length; column++) {
-      const ratio = (this.ratios[column] = amounts[column] / prices[column]);
+      const ratio = amounts[column] / prices[column];
       const pull = target / prices[column] + ratio * gains[column] + amounts[column];
       const first = starts[column];
       for (let at = first; at < starts[column + 1]; at++) {

@@ -70,6 +70,10 @@ export function isCounted({ kinds, box }: Pick<Rule, 'kinds' | 'box'>, { kind, c
   return kinds.includes(kind);
 }
 
+export function kindsAmong(circles: Placed[]): number[] {
+  return [...new Set(circles.map((circle) => circle.kind))].sort((a, b) => a - b);
+}
+
 /** What the supply rows charge for one circle of a kind. */
 export function worthOf({ supplies }: Iterate, kind: number): number {
   return supplies.reduce((sum, { uses, price }) => sum + uses[kind] * price, 0);
@@ -153,7 +157,7 @@ interface Strips {
 function sortIntoStrips(arena: Arena, rows: ProbeRow[]): Strips {
   const [along, across, through] = arena.axes;
   const width = arena.grain * STRIP_WIDTH;
-  const [band, run] = arena.origin.length === 3 ? [across, through] : [along, across];
+  const [band, run] = arena.space === 'solid' ? [across, through] : [along, across];
   const stripOf = (value: number): number => Math.floor(value / width);
   const keyed = rows
     .map((row) => ({ row, strip: stripOf(row.probe[along]), band: stripOf(row.probe[band]), run: row.probe[run] }))

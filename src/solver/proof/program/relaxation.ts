@@ -7,7 +7,6 @@ import { heavyCircles, type HeavyCircle } from './heavy-circles.js';
 import { InteriorPoint } from './interior-point.js';
 import {
   BREACH_PENALTY,
-  isCounted,
   programOf,
   signOf,
   variablesOf,
@@ -19,7 +18,6 @@ import {
 import type { Probe } from './probes.js';
 import type { Setting } from './setting.js';
 import { thinPoints, type ThinPoint } from './thin-points.js';
-import { P } from '../knobs.js';
 
 /** Weights and multipliers, with the most that one circle of each kind was found to hold under them. */
 export interface Duals {
@@ -35,21 +33,29 @@ export interface Pricing {
   heavy: (HeavyCircle & { kind: number; excess: number })[];
 }
 
-const NEW_CIRCLES = P('NC', 1.5);
-const LEAST_LACK = 0.03;
+/** Shares of the most probes: the probes and circles that one round may add, and the circles that are kept. */
+const NEW_PROBES = 0.12;
+const NEW_CIRCLES = 1.5;
+const KEPT_CIRCLES = 3.5;
+/** The weight of the past in a probe's merit. New probes look better than they are until circles have answered them. */
+const MEMORY = 0.6;
 const MOST_STEPS = 24;
-/** Amounts under this are left out of the search for thin points. */
+/** In gaps: the disturbance at which a solve may stop. */
+const TOLERANCES = { rough: 2.5, precise: 0.05 };
+/** Amounts and lacks under these are left out of the search for thin points. */
 const DUST = 1e-4;
-/** In grains. Tiles shrink while too few of them yield a newcomer. */
-const LARGEST_TILE = 0.35;
-const SMALLEST_TILE = P('MINT', 0.06);
+const LEAST_LACK = 0.03;
+/** In grains. Tiles for thin points shrink while too few of them yield one. */
+const THIN_TILES = { largest: 0.35, smallest: 0.06 };
+const HEAVY_TILES = { flat: 0.12, solid: 0.3 };
+const WIDEST_HOLE = 0.04;
 
 /** The linear program of one case. It keeps only the probes and circles that matter most. */
 export class Relaxation {
   /** The duality gap after the last `solve`. */
   gap = 1;
   private readonly solver = new InteriorPoint();
-  private thinTile = LARGEST_TILE;
+  private thinTile = THIN_TILES.largest;
 
   /** Takes over the iterate. Kinds that are not among `kinds` get no circles. */
   constructor(
@@ -67,7 +73,7 @@ export class Relaxation {
       probes: needy.map((probe) => ({ probe, amount: 0.5, price: 1 / needy.length, merit: 0 })),
       supplies: supplies.map((supply) => ({ ...supply, amount: 0.01 * supply.limit, price: 1 / supply.limit })),
       rules: [],
-      holeRadius: P('GROW', 0.04),
+      holeRadius: WIDEST_HOLE,
       level: { amount: 1, price: 0.01 },
       headroom: { amount: 1, price: 0.01 },
     };
@@ -85,9 +91,7 @@ export class Relaxation {
 
   /** Deep cases are the tight ones, where a few more probes save many splits. */
   private get size(): number {
-    return Math.round(
-      this.setting.size * Math.min(P('GMAX', 2.2), P('G0', 1) + P('GR', 0.2) * this.iterate.rules.length),
-    );
+    return Math.round(this.setting.size * Math.min(2.2, 1 + 0.2 * this.iterate.rules.length));
   }
 
   /** About the highest level that the circles at hand can reach on the probes at hand. */
@@ -96,23 +100,9 @@ export class Relaxation {
     return rules.reduce((rest, row) => rest - BREACH_PENALTY * row.breach.amount, level.amount + this.gap);
   }
 
-  /** The objective with its barrier, which falls with the room that the circles have even where the level does not. */
-  room(product: number): number {
-    const { circles, probes } = this.iterate;
-    const logs = [...circles, ...probes].reduce((sum, { amount }) => sum + Math.log(amount), 0);
-    return this.ceiling - this.gap + product * logs;
-  }
-
-  /** How freely the count in a box can change, just after `solve`. */
-  freedomOf(region: Pick<Rule, 'kinds' | 'box'>): number {
-    const columns: number[] = [];
-    this.iterate.circles.forEach((circle, column) => isCounted(region, circle) && columns.push(column));
-    this.setting.arena.charge(this.solver.work / 30);
-    return this.solver.freedom(columns);
-  }
-
   /** Takes Newton steps to about the central point with this duality gap. */
-  *solve(gap: number, tolerance = P('MOV', 2.5)): Steps {
+  *solve(gap: number, { precisely = false } = {}): Steps {
+    const tolerance = precisely ? TOLERANCES.precise : TOLERANCES.rough;
     const { solver, iterate } = this;
     const { arena } = this.setting;
     const program = programOf(arena, iterate);
@@ -124,9 +114,8 @@ export class Relaxation {
     );
     for (let step = 0; step < MOST_STEPS; step++) {
       // Long steps are quickest, but can circle for ever.
-      const disturbance = solver.step(gap, step < MOST_STEPS / 2 ? P_LEN : 0.5);
+      const disturbance = solver.step(gap, step < MOST_STEPS / 2 ? 0.85 : 0.5);
       arena.charge(solver.work);
-      stats.steps++;
       yield* arena.pause();
       if (!(disturbance > tolerance * gap || solver.gap > 2 * gap)) break;
     }
@@ -141,9 +130,9 @@ export class Relaxation {
   /** Looks for wide holes first: circles dodge a point in a narrow one by moving a little, and nothing is gained. */
   findThinPoints(): ThinPoint[] {
     const { arena, probes } = this.setting;
-    const { size } = this;
-    const { iterate } = this;
-    const holeRadius = Math.max(iterate.holeRadius * arena.grain, arena.margin / 4);
+    const { iterate, size } = this;
+    iterate.holeRadius = Math.max(iterate.holeRadius, arena.margin / 4 / arena.grain);
+    const holeRadius = iterate.holeRadius * arena.grain;
     const circles = iterate.circles
       .filter((circle) => circle.amount > DUST)
       .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach: reach + holeRadius, weight: amount }));
@@ -155,10 +144,10 @@ export class Relaxation {
     };
     const thin = thinPoints(arena, probes, { ...query, tileRadius: this.thinTile * arena.grain });
     const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
-    this.thinTile = nextTile(this.thinTile, telling.length / (P('NP', 0.12) * size));
-    const wide = thin.filter(({ lack }) => lack > P('WIDE', 0.1)).length / size;
-    if (wide < P('FEW', 0.02)) iterate.holeRadius *= wide === 0 ? 0.5 : 0.75;
-    return thin.length > 0 || holeRadius <= arena.margin / 4 ? thin : this.findThinPoints();
+    this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
+    const deep = thin.filter(({ lack }) => lack > 3 * LEAST_LACK).length;
+    if (deep < (NEW_PROBES * size) / 6) iterate.holeRadius *= deep === 0 ? 0.5 : 0.75;
+    return thin.length > 0 || holeRadius < arena.margin / 3 ? thin : this.findThinPoints();
   }
 
   /** The capacities are proved only if `finest`, the radius of the smallest cells searched, is 0. */
@@ -179,8 +168,8 @@ export class Relaxation {
           bonus: rule.kinds.includes(kind) ? multipliers[index] * signOf(rule) : 0,
         }))
         .filter(({ bonus }) => bonus !== 0 || isBarred);
-      const above = worthOf(iterate, kind) * (1 - P('NEAR', 0));
-      const tileRadius = (arena.origin.length === 3 ? 0.3 : 0.12) * arena.grain;
+      const above = worthOf(iterate, kind);
+      const tileRadius = HEAVY_TILES[arena.space] * arena.grain;
       const circles = yield* heavyCircles(arena, { kind, points, bonuses, above, tileRadius, finest, isBarred });
       capacities[kind] = circles[0]?.load ?? above;
       for (const circle of circles) heavy.push({ ...circle, kind, excess: circle.load - above });
@@ -190,18 +179,15 @@ export class Relaxation {
 
   /** Brings in new probes and circles. Old ones leave only when probes come, or the search for circles would cycle. */
   renew(thin: ThinPoint[], heavy: Pricing['heavy']): void {
-    const { iterate } = this;
-    const { size } = this;
+    const { iterate, size } = this;
     const product = this.gap / variablesOf(iterate).length;
     const known = new Set(iterate.probes.map((row) => row.probe));
-    const probes = thin.filter(({ probe }) => !known.has(probe)).slice(0, P('NP', 0.12) * size);
+    const probes = thin.filter(({ probe }) => !known.has(probe)).slice(0, NEW_PROBES * size);
     const circles = heavy.slice(0, NEW_CIRCLES * size);
-    const ema = P('EMA', 0.6),
-      ps = P('PS', 1);
-    for (const row of iterate.probes) row.merit = ema * row.merit + (1 - ema) * Math.sqrt(row.price / row.amount) ** ps;
+    for (const row of iterate.probes) row.merit = MEMORY * row.merit + (1 - MEMORY) * Math.sqrt(row.price / row.amount);
     if (probes.length > 0) {
       iterate.probes = greatest(iterate.probes, size - probes.length, (row) => row.merit);
-      const kept = P('CPP', 3.5) * size - circles.length;
+      const kept = KEPT_CIRCLES * size - circles.length;
       iterate.circles = greatest(iterate.circles, kept, (circle) => circle.amount / circle.price);
     }
     const weight = 1 / (iterate.probes.length + 1);
@@ -218,12 +204,13 @@ export class Relaxation {
     this.iterate.circles.push({ amount, price, x, y, z, kind, center, reach: arena.reaches[kind] });
   }
 }
-const P_LEN = P('LEN', 0.85);
-export const stats = { steps: 0 };
 
 /** `harvest` is the number of tiles that yielded a newcomer, over the number wanted. */
 function nextTile(tile: number, harvest: number): number {
-  return Math.max(SMALLEST_TILE, Math.min(LARGEST_TILE, tile * Math.min(4, Math.max(0.5, Math.sqrt(harvest)))));
+  return Math.max(
+    THIN_TILES.smallest,
+    Math.min(THIN_TILES.largest, tile * Math.min(4, Math.max(0.5, Math.sqrt(harvest)))),
+  );
 }
 
 function greatest<T extends Variable>(variables: T[], count: number, key: (variable: T) => number): T[] {

@@ -24,7 +24,7 @@ const PROBES = { fewest: 200, ample: 600, most: 6000 };
 export function* settingOf(problem: Problem, options: { mirrored: boolean }): Steps<Setting | null> {
   const arena = new Arena(problem, options);
   const dimension = arena.origin.length;
-  const space = dimension === 3 ? 'solid' : 'flat';
+  const { space } = arena;
   const [firstTile, mostTiles] = [FIRST_TILE[space], MOST_TILES[space]];
   if (measureToCover(problem) / problem.parameters.k / (firstTile * arena.grain) ** dimension > 2 * mostTiles)
     return null;

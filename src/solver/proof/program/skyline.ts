@@ -52,20 +52,13 @@ export class Skyline {
     }
   }
 
-  /** Divides by the factor, in place. */
-  solveLower(vector: Float64Array): void {
-    const { firsts, entries, starts } = this;
-    const lead = Math.max(vector.findIndex(Boolean), 0);
-    for (let row = lead; row < firsts.length; row++) {
-      const known = dot(entries, starts[row], vector, 0, Math.max(firsts[row], lead), row);
-      vector[row] = (vector[row] - known) / entries[starts[row] + row];
-    }
-  }
-
   /** Divides by the matrix, in place, once it is factored. */
   solve(vector: Float64Array): void {
     const { firsts, entries, starts } = this;
-    this.solveLower(vector);
+    for (let row = 0; row < firsts.length; row++) {
+      const known = dot(entries, starts[row], vector, 0, firsts[row], row);
+      vector[row] = (vector[row] - known) / entries[starts[row] + row];
+    }
     for (let row = firsts.length - 1; row >= 0; row--) {
       const start = starts[row];
       const value = (vector[row] /= entries[start + row]);

@@ -7,9 +7,8 @@ import type { Setting } from '../program/setting.js';
 import type { Refutation } from '../program/whole-weights.js';
 import { iterateForRules } from './cases.js';
 import { chooseSplit } from './choose-split.js';
-import { settleCase, tally } from './settle-case.js';
+import { settleCase } from './settle-case.js';
 import { Rounder } from './whole-circles.js';
-import { P } from '../knobs.js';
 
 /** One tree's subject. Plain data. */
 export interface Target {
@@ -33,7 +32,7 @@ export interface Settled {
   cases: Case[];
 }
 
-const ROUNDS = { root: P('R0', 10), other: P('R', 6) };
+const ROUNDS = { root: 10, other: 6 };
 const ATTEMPTS = 4;
 const DEEPEST = 150;
 
@@ -57,13 +56,10 @@ export class CaseWorker {
     );
     for (let attempt = 0; attempt < ATTEMPTS && path.length < DEEPEST; attempt++) {
       const refutation = yield* settleCase(relaxation, counts, path === '' ? ROUNDS.root : ROUNDS.other);
-      if (refutation) tally.done += 2 ** -path.length;
       if (refutation) return { node: refutation, cases: [] };
       if (target.type === 'mix') yield* this.rounder.offer(iterate.circles, counts);
       const split = yield* chooseSplit(relaxation, context.random);
       if (!split) continue;
-      if (path.length < P('V', 0))
-        console.log(' '.repeat(path.length), String(counts), relaxation.ceiling.toFixed(4), JSON.stringify(split));
       const cases = casesOf(split, relaxation.rules, setting.arena).map((rules, side) => ({
         target,
         path: path + side,

@@ -1,6 +1,5 @@
 import type { Rule } from '../../../problem/certificate.js';
 import { crowdingTest } from '../../../verifier/claims/crowding.js';
-import { P } from '../knobs.js';
 import type { Arena } from '../arena.js';
 import { BREACH_PENALTY, type Iterate } from '../program/level-program.js';
 
@@ -45,6 +44,7 @@ function copyOf({ circles, probes, supplies, rules, level, headroom, holeRadius 
     rules: rules.map((row) => ({ ...row, breach: { ...row.breach } })),
     level: { ...level },
     headroom: { ...headroom },
-    holeRadius: Math.min(holeRadius * P('HG', 1.5), 0.03),
+    // Under new rules the circles move, and wider holes open.
+    holeRadius: Math.min(1.5 * holeRadius, 0.03),
   };
 }

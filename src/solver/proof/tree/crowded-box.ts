@@ -2,7 +2,7 @@ import type { Rule } from '../../../problem/certificate.js';
 import { tooClose } from '../../../verifier/claims/crowding.js';
 import { distance } from '../../../verifier/claims/metric.js';
 import type { Arena } from '../arena.js';
-import { isCounted, type Placed } from '../program/level-program.js';
+import { isCounted, kindsAmong, type Placed } from '../program/level-program.js';
 
 // The program knows of separations only through rules: a center that a rule demands bars the cells close to its box.
 
@@ -10,7 +10,7 @@ const HEAVIEST_TRIED = 60;
 
 /** A split whose first case a separation refutes at once: a box too small for two centers holds well over one. */
 export function overfullBox(arena: Arena, circles: Placed[]): Rule | null {
-  const kinds = [...new Set(circles.map((circle) => circle.kind))].sort((a, b) => a - b);
+  const kinds = kindsAmong(circles);
   let best: Rule | null = null;
   let most = 1.15;
   for (const circle of heaviest(circles)) {

@@ -1,8 +1,7 @@
 import type { Rule } from '../../../problem/certificate.js';
 import type { Steps } from '../../search/engine.js';
 import type { Arena } from '../arena.js';
-import type { Placed } from '../program/level-program.js';
-import { P } from '../knobs.js';
+import { kindsAmong, type Placed } from '../program/level-program.js';
 
 /** A box that holds `count` circles and a fraction. */
 export interface FractionalBox extends Pick<Rule, 'kinds' | 'box' | 'count'> {
@@ -10,48 +9,31 @@ export interface FractionalBox extends Pick<Rule, 'kinds' | 'box' | 'count'> {
   down: number;
   up: number;
   score: number;
-  f: number;
 }
 
-const STARTS = P('SEEDS', 30);
-const MOVES = P('STEPS', 60);
+const STARTS = 30;
+const MOVES = 60;
 /** In radii: moving a circle farther than this counts as no harder. */
-const FARTHEST = P('CAP', 0.5);
+const FARTHEST = 0.5;
 const BINS = 24;
-const DIK = P('DIK', 0),
-  EMD = P('EMD', 1),
-  FM = P('FM', 1),
-  DMOVES = P('DMOVES', 20);
-const MINP = P('MINP', 2);
-const POW = P('POW', 1);
+/** Smaller fractions come from the barrier, not from the geometry. */
+const NOISE = 0.01;
 
 /**
  * The box whose count is hardest to make whole in either direction, by local search from random boxes. The level
  * cannot tell good splits from bad, since it often stays at exactly 1 until a case is all but refuted.
  */
-export function* fractionalBox(
-  arena: Arena,
-  circles: Placed[],
-  random: () => number,
-  freedom: (box: FractionalBox) => number,
-): Steps<FractionalBox[]> {
-  const kinds = [...new Set(circles.map((circle) => circle.kind))].sort((a, b) => a - b);
+export function* fractionalBox(arena: Arena, circles: Placed[], random: () => number): Steps<FractionalBox | null> {
+  const kinds = kindsAmong(circles);
   const groups = kinds.length > 1 ? kinds.flatMap((kind) => [[kind], kinds]) : [kinds];
   const crowds = groups.map((group) => new Crowd(arena, group, circles));
-  const all: FractionalBox[] = [];
+  let best: FractionalBox | null = null;
   for (let start = 0; start < STARTS && circles.length > 0; start++) {
-    const found = crowds[start % crowds.length].climb(random, freedom);
-    if (found.score > 0) all.push(found);
+    const found = crowds[start % crowds.length].climb(random);
+    if (found.score > (best?.score ?? 0)) best = found;
     yield* arena.pause();
   }
-  all.sort((a, b) => b.score - a.score);
-  return all.filter((box, index) => all.findIndex((other) => isAlike(box, other, arena)) === index);
-}
-
-function isAlike(a: FractionalBox, b: FractionalBox, arena: Arena): boolean {
-  const near = (value: number, side: number): boolean =>
-    Math.abs(value - b.box[side]) * arena.scales[side % arena.scales.length] < 0.3 * arena.grain;
-  return String(a.kinds) === String(b.kinds) && a.count === b.count && a.box.every(near);
+  return best;
 }
 
 /** The circles of some kinds. */
@@ -79,21 +61,13 @@ class Crowd {
     );
   }
 
-  climb(random: () => number, freedom: (box: FractionalBox) => number): FractionalBox {
+  climb(random: () => number): FractionalBox {
     const { arena, dimension } = this;
     const { center, reach } = this.pick(random());
     const size = Math.min(reach, 2 * arena.grain);
     const sides = [...center, ...center].map((value, side) => {
       const length = size * (0.1 + 1.5 * random() ** 2);
       return this.moved(side, value, side < dimension ? -length : length);
-    });
-    const judged = (box: FractionalBox): FractionalBox => ({
-      ...box,
-      score:
-        box.score > 0
-          ? box.score ** EMD *
-            ((Math.min(box.f, 1 - box.f) ** FM * Math.max(box.f, 1 - box.f)) ** 2 / freedom(box) ** (FM + 1)) ** DIK
-          : 0,
     });
     let best = this.assess(sides, size);
     for (let move = 0; move < MOVES; move++) {
@@ -104,19 +78,6 @@ class Crowd {
       const box = best.box.with(side, this.moved(side, best.box[side], length));
       if (box[axis] >= box[axis + dimension]) continue;
       const trial = this.assess(box, size);
-      if (trial.score > best.score) best = trial;
-    }
-    if (!DIK) return best;
-    best = judged(best);
-    for (let move = 0; move < DMOVES; move++) {
-      const side = Math.floor(random() * sides.length);
-      const axis = side % dimension;
-      const box = best.box.with(
-        side,
-        this.moved(side, best.box[side], (random() < 0.5 ? -size : size) * 0.03 ** random()),
-      );
-      if (box[axis] >= box[axis + dimension]) continue;
-      const trial = judged(this.assess(box, size));
       if (trial.score > best.score) best = trial;
     }
     return best;
@@ -157,17 +118,9 @@ class Crowd {
     this.arena.charge(4 * table.length + 500);
     const inside = inner.reduce((sum, amount) => sum + amount, 0);
     const count = Math.floor(inside);
-    const down = haul(inner, inside - count - 0.01);
-    const up = haul(outer, count + 1 - inside - 0.01);
-    return {
-      kinds: this.kinds,
-      box,
-      count,
-      down,
-      up,
-      f: inside - count,
-      score: Math.min(down, up) ** MINP * Math.max(down, up),
-    };
+    const down = haul(inner, inside - count - NOISE);
+    const up = haul(outer, count + 1 - inside - NOISE);
+    return { kinds: this.kinds, box, count, down, up, score: Math.min(down, up) ** 2 * Math.max(down, up) };
   }
 }
 
@@ -176,7 +129,7 @@ function haul(bins: Float64Array, amount: number): number {
   let effort = 0;
   for (let bin = 0; bin < BINS && amount > 0; bin++) {
     const carried = Math.min(amount, bins[bin]);
-    effort += carried * ((bin + 0.5) / BINS) ** (2 * POW);
+    effort += carried * ((bin + 0.5) / BINS) ** 2;
     amount -= carried;
   }
   return effort + Math.max(amount, 0);

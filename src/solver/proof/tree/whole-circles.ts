@@ -14,7 +14,7 @@ export class Rounder {
     private readonly context: EngineContext,
     private readonly arena: Arena,
   ) {
-    this.scene = arena.origin.length === 2 ? sceneOf(context.problem) : null;
+    this.scene = arena.space === 'flat' ? sceneOf(context.problem) : null;
   }
 
   *offer(fractions: Placed[], counts: number[]): Steps {
