@@ -1,3 +1,5 @@
+import { boxOf, magnitudeOf, widthOf } from '../../../geometry/bounds.js';
+import { halfSpacesOf } from '../../../geometry/half-spaces.js';
 import type { Point, Polytope, SolidShape } from '../../../geometry/shape.js';
 import { cross, dot, minus, norm, triangleNormal, unit } from '../../../geometry/vector.js';
 import type { Body } from './body.js';
@@ -30,18 +32,23 @@ function ontoBall(radius: number): (point: Point) => Point {
   return (point) => (norm(point) <= radius ? point : unit(point).map((value) => value * radius));
 }
 
-function ontoPolytope({ vertices, faces }: Polytope): (point: Point) => Point {
-  const triangles = faces.map((face) => {
-    const corners = face.map((index) => vertices[index]);
-    return { corners, normal: unit(triangleNormal(corners[0], corners[1], corners[2])) };
-  });
+function ontoPolytope(shape: Polytope): (point: Point) => Point {
+  const triangles = shape.faces.map((face) => triangleOf(face.map((index) => shape.vertices[index])));
+  const rounding = 1e-12 * widthOf(boxOf(shape)) + 16 * Number.EPSILON * magnitudeOf(boxOf(shape));
+  const isInSolid = (point: Point): boolean =>
+    halfSpacesOf(shape).every(({ normal, offset }) => dot(normal, point) <= offset + rounding);
   return (point) => {
+    if (isInSolid(point)) return point;
     let nearest = point;
     let least = Infinity;
-    for (const { corners, normal } of triangles) {
-      const height = dot(normal, minus(point, corners[0]));
-      if (height <= 0 || height >= least) continue;
-      for (const candidate of nearestCandidates(corners, normal, height, point)) {
+    for (const { sides, normal } of triangles) {
+      const height = dot(normal, minus(point, sides[0].start));
+      if (!(height > 0 && height < least)) continue;
+      const foot = point.map((value, axis) => value - height * normal[axis]);
+      const inTriangle = sides.every(({ start, along }) => dot(normal, cross(along, minus(point, start))) >= 0);
+      // Points on the solid's edges make slivers, whose sides say nothing of where a foot lies.
+      const candidates = inTriangle && isInSolid(foot) ? [foot] : sides.map((side) => nearestOnSide(side, point));
+      for (const candidate of candidates) {
         const distance = norm(minus(candidate, point));
         if (distance < least) [nearest, least] = [candidate, distance];
       }
@@ -50,14 +57,19 @@ function ontoPolytope({ vertices, faces }: Polytope): (point: Point) => Point {
   };
 }
 
-/** The foot of the perpendicular if it is in the triangle, or else the nearest point of each side. */
-function nearestCandidates(corners: Point[], normal: Point, height: number, point: Point): Point[] {
-  const sides = corners.map((start, index) => ({ start, along: minus(corners[(index + 1) % 3], start) }));
-  if (sides.every(({ start, along }) => dot(normal, cross(along, minus(point, start))) >= 0)) {
-    return [point.map((value, axis) => value - height * normal[axis])];
-  }
-  return sides.map(({ start, along }) => {
-    const share = Math.min(1, Math.max(0, dot(minus(point, start), along) / dot(along, along)));
-    return start.map((value, axis) => value + share * along[axis]);
-  });
+interface Side {
+  start: Point;
+  along: Point;
+}
+
+function triangleOf(corners: Point[]): { sides: Side[]; normal: Point } {
+  return {
+    sides: corners.map((start, index) => ({ start, along: minus(corners[(index + 1) % 3], start) })),
+    normal: unit(triangleNormal(corners[0], corners[1], corners[2])),
+  };
+}
+
+function nearestOnSide({ start, along }: Side, point: Point): Point {
+  const share = Math.min(1, Math.max(0, dot(minus(point, start), along) / dot(along, along)));
+  return start.map((value, axis) => value + share * along[axis]);
 }

@@ -93,6 +93,15 @@ describe('every point lies within α of a node', () => {
     expect(gridOf({ polygon }, kind, 0.1).nodes.count).toBeLessThan(1000);
   });
 
+  it('in polytopes that are given with points on their edges', () => {
+    const random = seededRandom(2);
+    for (let trial = 0; trial < 8; trial++) {
+      const corners = Array.from({ length: 6 }, () => [0, 1, 2].map(() => Math.round(10 * random()) / 10));
+      const thirds = corners.flatMap((a) => corners.map((b) => a.map((value, axis) => value + (b[axis] - value) / 3)));
+      expectAlphaHolds({ polytope: thirds }, 'RECTANGULAR', 0.1);
+    }
+  });
+
   it('in balls and polytopes', () => {
     fc.assert(
       fc.property(length(0.1, 0.7), length(0.1, 0.9), (step, x) => {
