@@ -30,8 +30,11 @@ export function planOf({ problem, options, counts }: SolveRequest): PlannedEngin
   const grid = planned('grid', async () => (await import('../grid/engine.js')).gridEngine);
   if (options.method === 'GRID') return [area, grid];
   const latticeFrom = isConvex(problem.domain) ? MOST_HOPPED : MOST_PROVABLE;
+  // In 3D the grid alone places free centers, so it goes first and does not merely support the others.
+  const gridLeads = problem.domain.space === 'solid' && !problem.parameters.sites;
   return [
     area,
+    ...(gridLeads ? [{ ...grid, share: () => 30 }] : []),
     planned(
       'lattice',
       async () => (await import('../large/engine.js')).largeEngine,
@@ -52,7 +55,7 @@ export function planOf({ problem, options, counts }: SolveRequest): PlannedEngin
       async () => (await import('../proof/engine.js')).proofEngine,
       ({ circles, stalled }) => (stalled && circles <= MOST_PROVABLE ? 60 : 5),
     ),
-    grid,
+    ...(gridLeads ? [] : [grid]),
   ];
 }
 
