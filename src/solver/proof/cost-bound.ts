@@ -47,7 +47,7 @@ export class CostBound {
     yield* relaxation.solve(this.gap);
     for (let round = 0; round < rounds; round++) {
       const { heavy } = yield* relaxation.price(finest);
-      relaxation.renew(relaxation.findThinPoints(), heavy);
+      relaxation.renew(yield* relaxation.findThinPoints(), heavy);
       this.gap = Math.max(LAST_GAP, 0.7 * this.gap);
       this.budget /= Math.min(Math.max(relaxation.ceiling, 0.7), 1.3);
       relaxation.iterate.supplies[0] = { ...relaxation.iterate.supplies[0], ...this.budgetRow() };

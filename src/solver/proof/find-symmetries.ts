@@ -14,9 +14,12 @@ export function findSymmetries({ domain, parameters }: Problem, origin: Point): 
   const { zones, existing, sites, forbidden } = parameters;
   if (domain.space === 'globe' || sites || zones.length + existing.length + forbidden.length > 0) return [];
   if (verticesOf(domain.shape).length > MOST_VERTICES) return [];
+  // In space only signs change: 48 images of every point would cost more than they save.
+  const isCheap = (symmetry: Symmetry): boolean =>
+    symmetry.length < 3 || symmetry.every((axis, index) => Math.abs(axis) === index + 1);
   return signedOrders(origin.map((_, axis) => axis + 1))
     .slice(1)
-    .filter((symmetry) => keepsShape(symmetry, domain.shape, origin));
+    .filter((symmetry) => isCheap(symmetry) && keepsShape(symmetry, domain.shape, origin));
 }
 
 /** The identity comes first. */

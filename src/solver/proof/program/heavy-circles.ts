@@ -25,13 +25,16 @@ export interface HeavyQuery {
   isBarred: ((cell: Box) => boolean) | null;
 }
 
+/** In radii: the search pauses between blocks of this size. */
+const BLOCKS = { flat: 0.7, solid: 0.3 };
+
 /**
  * The heaviest circle of each tile, heaviest first. After an exhaustive search, no circle whose radius is within half
  * the arena's margin of the true one holds more than the first of them or, if there is none, than `above`.
  */
 export function* heavyCircles(arena: Arena, query: HeavyQuery): Steps<HeavyCircle[]> {
   const search = new HeavySearch(arena, query);
-  const blockRadius = (arena.space === 'solid' ? 0.5 : 2) * arena.reaches[query.kind];
+  const blockRadius = BLOCKS[arena.space] * arena.reaches[query.kind];
   const around = newEnclosure();
   const blocks = [arena.centers.box];
   for (let block = blocks.pop(); block; block = blocks.pop()) {

@@ -11,6 +11,13 @@ export interface SparseProgram {
   worths: number[];
 }
 
+export interface StepReport {
+  /** About how much putting variables back has moved the objective. */
+  disturbance: number;
+  /** The most that a price wanted to go below 0, as a share of its variable's worth. */
+  overload: number;
+}
+
 /** One step cuts the gap to no less than this share. */
 const STEEPEST_FALL = 0.3;
 /** A variable whose product falls under this share of the target is put back, at the second share. */
@@ -61,13 +68,14 @@ export class InteriorPoint {
     return sum;
   }
 
-  /** Goes this share of the way to the central point of that gap. Returns how much putting variables back disturbed. */
-  step(gap: number, length: number): number {
+  /** Goes this share of the way to the central point of that gap. */
+  step(gap: number, length: number): StepReport {
     const { amounts, prices, rows, values, duals } = this;
     const { starts, gains, worths } = this.program;
     const target = Math.max(gap, STEEPEST_FALL * this.gap) / amounts.length;
     this.solveForDuals(target);
     let disturbance = 0;
+    let overload = 0;
     for (let column = 0; column < amounts.length; column++) {
       let fullPrice = -gains[column];
       for (let at = starts[column]; at < starts[column + 1]; at++) fullPrice += values[at] * duals[rows[at]];
@@ -79,8 +87,9 @@ export class InteriorPoint {
       prices[column] = lost ? (RESTORED * target) / amounts[column] : price;
       disturbance += Math.abs(amounts[column] - amount) * Math.max(worths[column], prices[column]);
       disturbance += Math.abs(prices[column] - price) * amounts[column];
+      if (worths[column] > 0) overload = Math.max(overload, -Math.min(price, fullPrice) / worths[column]);
     }
-    return disturbance;
+    return { disturbance, overload };
   }
 
   /** The normal equations of Newton's step to where every amount times its price is the target. */

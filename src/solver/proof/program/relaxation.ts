@@ -39,6 +39,8 @@ const NEW_CIRCLES = 1.5;
 const KEPT_CIRCLES = 3.5;
 /** The weight of the past in a probe's merit. New probes look better than they are until circles have answered them. */
 const MEMORY = 0.6;
+const GROWTH_PER_RULE = 0.2;
+const MOST_GROWTH = 1.8;
 const MOST_STEPS = 24;
 /** In gaps: the disturbance at which a solve may stop. */
 const TOLERANCES = { rough: 2.5, precise: 0.05 };
@@ -91,7 +93,7 @@ export class Relaxation {
 
   /** Deep cases are the tight ones, where a few more probes save many splits. */
   private get size(): number {
-    return Math.round(this.setting.size * Math.min(2.2, 1 + 0.2 * this.iterate.rules.length));
+    return Math.round(this.setting.size * Math.min(MOST_GROWTH, 1 + GROWTH_PER_RULE * this.iterate.rules.length));
   }
 
   /** About the highest level that the circles at hand can reach on the probes at hand. */
@@ -114,10 +116,10 @@ export class Relaxation {
     );
     for (let step = 0; step < MOST_STEPS; step++) {
       // Long steps are quickest, but can circle for ever.
-      const disturbance = solver.step(gap, step < MOST_STEPS / 2 ? 0.85 : 0.5);
+      const { disturbance, overload } = solver.step(gap, step < MOST_STEPS / 2 ? 0.85 : 0.5);
       arena.charge(solver.work);
       yield* arena.pause();
-      if (!(disturbance > tolerance * gap || solver.gap > 2 * gap)) break;
+      if (!(disturbance > tolerance * gap || solver.gap > 2 * gap || (precisely && overload > gap / 4))) break;
     }
     if (!Number.isFinite(solver.gap)) return;
     this.gap = solver.gap;
@@ -128,7 +130,7 @@ export class Relaxation {
   }
 
   /** Looks for wide holes first: circles dodge a point in a narrow one by moving a little, and nothing is gained. */
-  findThinPoints(): ThinPoint[] {
+  *findThinPoints(): Steps<ThinPoint[]> {
     const { arena, probes } = this.setting;
     const { iterate, size } = this;
     iterate.holeRadius = Math.max(iterate.holeRadius, arena.margin / 4 / arena.grain);
@@ -142,12 +144,12 @@ export class Relaxation {
       least: LEAST_LACK,
       finest: Math.min(2 * holeRadius, arena.grain / 40),
     };
-    const thin = thinPoints(arena, probes, { ...query, tileRadius: this.thinTile * arena.grain });
+    const thin = yield* thinPoints(arena, probes, { ...query, tileRadius: this.thinTile * arena.grain });
     const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
     this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
     const deep = thin.filter(({ lack }) => lack > 3 * LEAST_LACK).length;
     if (deep < (NEW_PROBES * size) / 6) iterate.holeRadius *= deep === 0 ? 0.5 : 0.75;
-    return thin.length > 0 || holeRadius < arena.margin / 3 ? thin : this.findThinPoints();
+    return thin.length > 0 || holeRadius < arena.margin / 3 ? thin : yield* this.findThinPoints();
   }
 
   /** The capacities are proved only if `finest`, the radius of the smallest cells searched, is 0. */
@@ -174,7 +176,8 @@ export class Relaxation {
       capacities[kind] = circles[0]?.load ?? above;
       for (const circle of circles) heavy.push({ ...circle, kind, excess: circle.load - above });
     }
-    return { duals: { probes, weights, multipliers, capacities }, heavy: heavy.sort((a, b) => b.excess - a.excess) };
+    heavy.sort((a, b) => b.excess - a.excess);
+    return { duals: { probes, weights, multipliers, capacities }, heavy };
   }
 
   /** Brings in new probes and circles. Old ones leave only when probes come, or the search for circles would cycle. */

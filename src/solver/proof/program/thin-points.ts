@@ -1,3 +1,4 @@
+import type { Steps } from '../../search/engine.js';
 import type { Arena } from '../arena.js';
 import type { Patch, Probe, Probes } from './probes.js';
 import { Sieve, type WeightedBall } from './sieve.js';
@@ -25,7 +26,7 @@ const IMPROVEMENT = 1.15;
 const VISITS_PER_TILE = 600;
 
 /** Where fractions of circles cover too thinly: about the thinnest probe of each tile, thinnest first. */
-export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): ThinPoint[] {
+export function* thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Steps<ThinPoint[]> {
   const { level, least, tileRadius, finest } = query;
   const sieve = new Sieve(query.circles);
   const found: ThinPoint[] = [];
@@ -62,11 +63,21 @@ export function thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Thin
       for (const part of probes.partsOf(patch)) search(part, to, end, depth, inTile);
   }
 
+  /** The same search through the large patches, where there is time to pause. */
+  function* descend(patch: Patch, from: number, to: number, depth: number): Steps {
+    const { around } = patch.piece;
+    if (around.radius <= Math.max(tileRadius, arena.grain / 4)) return search(patch, from, to, depth, false);
+    const end = sieve.sift(from, to, around, around.radius);
+    depth += sieve.whole;
+    for (const part of probes.partsOf(patch)) yield* descend(part, to, end, depth);
+    arena.charge(sieve.takeOperations());
+    yield* arena.pause();
+  }
+
   for (const probe of probes.landmarks) {
     const lack = lackAt(probe, 0, sieve.length, 0);
     if (lack > least) found.push({ probe, lack });
   }
-  search(probes.root, 0, sieve.length, 0, false);
-  arena.charge(sieve.takeOperations());
+  yield* descend(probes.root, 0, sieve.length, 0);
   return found.sort((a, b) => b.lack - a.lack);
 }

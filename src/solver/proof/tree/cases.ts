@@ -45,6 +45,6 @@ function copyOf({ circles, probes, supplies, rules, level, headroom, holeRadius 
     level: { ...level },
     headroom: { ...headroom },
     // Under new rules the circles move, and wider holes open.
-    holeRadius: Math.min(1.5 * holeRadius, 0.03),
+    holeRadius: Math.min(2 * holeRadius, 0.03),
   };
 }

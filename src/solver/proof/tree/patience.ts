@@ -3,7 +3,7 @@ import type { Target } from './case-worker.js';
 import { keyOf } from './forest.js';
 
 /** The work after which a tree is judged by its progress. */
-const TRIAL = 4000;
+const TRIAL = 12_000;
 /** A tree that would need this many times the work that is left is taken for a covering not yet found. */
 const HOPELESS = 20;
 /** The work, with no covering known, after which the search tries to show that there is none. */
@@ -36,7 +36,7 @@ export class Patience {
 
   /** The cheapest open mix is all that can raise the bound, so only a tree against all counts is ever given up. */
   givesUp(target: Target): boolean {
-    return target.type === 'infeasible' && this.progressOf(target).work > Math.max(TRIAL, this.workLeft());
+    return target.type === 'infeasible' && this.progressOf(target).work > this.workLeft();
   }
 
   private isHopeless(target: Target): boolean {
