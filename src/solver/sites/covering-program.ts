@@ -4,9 +4,11 @@ import type { Witnesses } from './witnesses.js';
 
 /** Costs are scaled so that a covering costs about this much, far above HiGHS's absolute tolerances. */
 const SCALED_COST = 1e4;
-/** The share that is taken off a bound from an unfinished search, and off an optimum. */
+/** Below this scaled cost those tolerances may decide, as when one price dwarfs the rest, and nothing counts as proved. */
+const LEAST_TRUSTED = 100;
+/** What is taken off every scaled bound, and the further share off one from an unfinished search. */
+const ABSOLUTE_ERROR = 2e-6;
 const BOUND_ERROR = 1e-6;
-const OPTIMUM_ERROR = 1e-10;
 /** Work: for a call, and for a simplex iteration on each entry or row. */
 const CALL_WORK = 10;
 const ENTRY_WORK = 2e-6;
@@ -77,12 +79,10 @@ export class CoveringProgram {
       const { status, objective, bound, iterations } = program.solve(limits);
       const values = objective < Infinity ? program.values().columns : null;
       const chosen = values && this.columns.flatMap((choice, i) => Array<number>(Math.round(values[i])).fill(choice));
-      const proven =
-        status === 'OPTIMAL'
-          ? Math.min(choices.costOf(chosen!), (bound / this.scale) * (1 + OPTIMUM_ERROR)) * (1 - OPTIMUM_ERROR)
-          : Math.max(0, (bound / this.scale) * (1 - BOUND_ERROR));
+      const error = ABSOLUTE_ERROR + (status === 'OPTIMAL' ? 0 : BOUND_ERROR * bound);
+      const proven = bound === Infinity ? bound : bound >= LEAST_TRUSTED ? (bound - error) / this.scale : 0;
       return {
-        bound: proven < Infinity ? cheapestMixFrom(choices.problem, proven) : proven,
+        bound: proven > 0 && proven < Infinity ? cheapestMixFrom(choices.problem, proven) : proven,
         chosen: chosen && this.keepsApart(chosen) ? chosen : null,
         finished: status !== 'STOPPED',
         work: 5 * CALL_WORK + 4 * iterations * this.iterationWork,
