@@ -5,7 +5,9 @@ import { App } from './shell/app.js';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/charts.css';
 import './styles/results.css';
+import './styles/matrices.css';
 import './styles/viewer.css';
 import './styles/form.css';
 
