@@ -2,22 +2,29 @@ import { widthIn } from './check-extent.js';
 import { circleEstimator } from './estimate-circles.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
-import type { Problem } from '../problem.js';
+import type { Domain, Problem } from '../problem.js';
 import { figure } from '../wording.js';
 
 const METRES = ' Lengths on the globe are metres.';
 
-/** Refuses radii out of all proportion to the domain. */
-export function checkRadii(radii: Field, { domain: { space, shape }, parameters }: Problem): void {
+export function radiusLimits({ space, shape }: Domain): { smallest: number; largest: number } {
   const width = widthIn(space, shape);
   const onGlobe = space === 'globe';
-  const smallest = Math.max(LIMITS.smallestRadius * width, onGlobe ? LIMITS.smallestGlobeRadius : 0);
-  const largest = Math.min(LIMITS.largestRadius * width, onGlobe ? LIMITS.largestGlobeRadius : Infinity);
+  return {
+    smallest: Math.max(LIMITS.smallestRadius * width, onGlobe ? LIMITS.smallestGlobeRadius : 0),
+    largest: Math.min(LIMITS.largestRadius * width, onGlobe ? LIMITS.largestGlobeRadius : Infinity),
+  };
+}
+
+/** Refuses radii out of all proportion to the domain. */
+export function checkRadii(radii: Field, { domain, parameters }: Problem): void {
+  const { smallest, largest } = radiusLimits(domain);
   const odd = parameters.kinds.find(({ radius }) => radius < smallest || radius > largest);
   if (!odd) return;
+  const width = widthIn(domain.space, domain.shape);
   radii.fail(
     `has the radius ${figure(odd.radius, 12)}. For a domain ${roughly(width, 3)} wide, radii must lie between ` +
-      `${roughly(smallest, 3)} and ${roughly(largest, 3)}.${onGlobe ? METRES : ''}`,
+      `${roughly(smallest, 3)} and ${roughly(largest, 3)}.${domain.space === 'globe' ? METRES : ''}`,
     'LIMIT_EXCEEDED',
   );
 }

@@ -1,8 +1,10 @@
 import { seededRandom } from '../../geometry/random.js';
+import { radiusLimits } from '../../problem/checks/check-size.js';
 import type { Problem, SolveRequest } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
 import { solutionOf } from '../../problem/solution.js';
+import { figure } from '../../problem/wording.js';
 import { verifyClaim } from '../../verifier/claims/verify-claim.js';
 import type { Verdict } from '../../verifier/verdict.js';
 import { verifyCovering, verifyNodeCovering } from '../../verifier/verify-covering.js';
@@ -49,15 +51,7 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
       })),
     offerScaledCovering: (scale, circles) => {
       const scaled = scaleProblem(problem, scale);
-      return publishIf(verifyCounted(scaled, circles, counts ?? []), () => ({
-        type: 'scaled',
-        scale,
-        state: {
-          solution: solutionOf(scaled, circles),
-          claims: [areaClaim(scaled)].filter((claim) => verifyClaim(scaled, claim).accepted),
-          solverBound: null,
-        },
-      }));
+      return publishIf(verifyCounted(scaled, circles, counts ?? []), () => scaledFinding(scaled, scale, circles));
     },
     offerClaim: (claim) => publishIf(verifyClaim(problem, claim), () => ({ type: 'claim', claim })),
     offerSolverBound: (cost) => publish({ type: 'solverBound', cost }),
@@ -67,6 +61,19 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
     inbox: () => services.takeNotes(engine),
     finish: () => publish({ type: 'finish' }),
   };
+}
+
+/** A result with radii beyond the limits could not be read back, so such a scale is only a step on the way. */
+function scaledFinding(scaled: Problem, scale: number, circles: Circle[]): Finding {
+  const { smallest, largest } = radiusLimits(scaled.domain);
+  const odd = scaled.parameters.kinds.find(({ radius }) => radius < smallest || radius > largest);
+  if (odd) {
+    const cure = odd.radius > largest ? 'more' : 'fewer';
+    const text = `These circles cover at a radius of ${figure(odd.radius, 3)}, which is beyond kcover's limits. Ask for ${cure} circles.`;
+    return { type: 'message', text };
+  }
+  const claims = [areaClaim(scaled)].filter((claim) => verifyClaim(scaled, claim).accepted);
+  return { type: 'scaled', scale, state: { solution: solutionOf(scaled, circles), claims, solverBound: null } };
 }
 
 function verifyCounted(problem: Problem, circles: Circle[], most: number[]): Verdict {
