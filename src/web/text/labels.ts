@@ -33,8 +33,11 @@ export function constraintLabels({ domain, parameterSet: { constraints, separati
   });
 }
 
+/** No line breaks within `k = 1`. */
 export function parametersLabel(problem: Labelled): string {
-  return [`r = ${radiiLabel(problem)}`, `k = ${problem.parameterSet.k}`, ...constraintLabels(problem)].join(' · ');
+  return [`r = ${radiiLabel(problem)}`, `k\u00a0=\u00a0${problem.parameterSet.k}`, ...constraintLabels(problem)].join(
+    ' · ',
+  );
 }
 
 /** What is minimized, as people compare it: the density, or the price where there are prices. */
