@@ -27,7 +27,7 @@ export class Arena {
   readonly centers: Centers;
   /** The length of one unit along each axis, near the origin. */
   readonly scales: number[];
-  /** The smallest radius, or the domain's width if that is less: the size of the details that matter. */
+  /** The smallest usable radius, or half the domain's width if that is less: the size of the details that matter. */
   readonly grain: number;
   readonly margin: number;
   /** The radii with the margin. */
@@ -53,7 +53,7 @@ export class Arena {
     this.scales = problem.domain.space === 'globe' ? onGlobe : low.map(() => 1);
     const radii = problem.parameters.kinds.map((kind) => kind.radius);
     const width = Math.max(...high.map((value, axis) => (value - low[axis]) * this.scales[axis]));
-    this.grain = Math.min(...radii, width / 2);
+    this.grain = Math.min(...radii.filter((_, kind) => problem.parameters.kinds[kind].limit > 0), width / 2);
     this.margin = Math.max(MARGIN[this.space] * this.grain, 200 * this.metric.rounding);
     this.reaches = radii.map((radius) => this.metric.reach(radius) + this.margin);
     this.axes = broadestAxes(

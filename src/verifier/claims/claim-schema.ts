@@ -4,7 +4,7 @@ import type { Problem } from '../../problem/problem.js';
 
 /** With these limits every sum of weights and multipliers is an integer that a double holds exactly. */
 export const MOST_WEIGHT = 2 ** 30;
-export const MOST_POINTS = 2 ** 21;
+const MOST_POINTS = 2 ** 21;
 export const MOST_RULES = 400;
 
 /** Checks long lists in one pass, and stops at the first fault. */

@@ -24,6 +24,8 @@ export interface Case {
   target: Target;
   path: string;
   iterate: Iterate;
+  /** About how many circles the case above it could spare, as fractions. */
+  surplus: number;
 }
 
 /** `node` is null where the case could be neither refuted nor split. */
@@ -63,6 +65,7 @@ export class CaseWorker {
       const cases = casesOf(split, relaxation.rules, setting.arena).map((rules, side) => ({
         target,
         path: path + side,
+        surplus: target.type === 'mix' ? (iterate.level.amount - 1) * counts.reduce((sum, count) => sum + count) : 0,
         iterate: iterateForRules(setting.arena, iterate, rules),
       }));
       return { node: split, cases };

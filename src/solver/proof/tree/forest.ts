@@ -71,7 +71,7 @@ export class Forest {
 
   private rootOf(target: Target): Case {
     this.trees.set(keyOf(target), new GrowingTree(target));
-    return { target, path: '', iterate: iterateForMix(this.seed, target.counts) };
+    return { target, path: '', surplus: 0, iterate: iterateForMix(this.seed, target.counts) };
   }
 }
 

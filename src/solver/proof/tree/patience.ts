@@ -1,9 +1,10 @@
 import { WAITING, type EngineContext, type Steps } from '../../search/engine.js';
-import type { Target } from './case-worker.js';
+import type { Case, Target } from './case-worker.js';
 import { keyOf } from './forest.js';
 
-/** The work after which a tree is judged by its progress. */
-const TRIAL = 12_000;
+/** The work after which a tree is judged by its progress; less where fractions cover with circles to spare. */
+const TRIALS = { tight: 15_000, ample: 1500 };
+const AMPLE_SURPLUS = 0.25;
 /** A tree that would need this many times the work that is left is taken for a covering not yet found. */
 const HOPELESS = 20;
 /** The work, with no covering known, after which the search tries to show that there is none. */
@@ -22,11 +23,11 @@ export class Patience {
   }
 
   /** Yields the work. After work on a hopeless tree it also waits, which leaves most of the thread to coverings. */
-  *spend(target: Target, work: number): Steps {
+  *spend({ target, surplus }: Case, work: number): Steps {
     this.work += work;
     this.progressOf(target).work += work;
     yield work;
-    if (this.context.options.goal === 'BOUND' || !this.isHopeless(target)) return;
+    if (this.context.options.goal === 'BOUND' || !this.isHopeless(target, surplus)) return;
     for (let turn = 0; turn < 2 * work; turn++) yield WAITING;
   }
 
@@ -36,12 +37,16 @@ export class Patience {
 
   /** The cheapest open mix is all that can raise the bound, so only a tree against all counts is ever given up. */
   givesUp(target: Target): boolean {
-    return target.type === 'infeasible' && this.progressOf(target).work > this.workLeft();
+    // With no search for coverings, that none is known says little.
+    const share = this.context.options.goal === 'BOUND' ? 0.1 : 1;
+    return target.type === 'infeasible' && this.progressOf(target).work > share * this.workLeft();
   }
 
-  private isHopeless(target: Target): boolean {
+  private isHopeless(target: Target, surplus: number): boolean {
     const { work, settled } = this.progressOf(target);
-    return work > TRIAL && work > settled * HOPELESS * this.workLeft();
+    return (
+      work > (surplus > AMPLE_SURPLUS ? TRIALS.ample : TRIALS.tight) && work > settled * HOPELESS * this.workLeft()
+    );
   }
 
   private workLeft(): number {

@@ -54,7 +54,7 @@ export class TreeSearch {
     const steps = this.worker.settle(current);
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
-      yield* this.patience.spend(target, step.value);
+      yield* this.patience.spend(current, step.value);
       this.confer();
       if (this.ended || !this.isLive(target)) return;
     }
