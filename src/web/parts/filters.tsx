@@ -86,7 +86,8 @@ export function FilterBar({
   orders: Orders<string>;
   children?: ReactNode;
 }): ReactNode {
-  const { byK = [], tags = [], sweeps } = useApi(FilterChoicesDocument, {}).data ?? {};
+  // Listing tags reads every run, so the choices load with the page and not at each change of the archive.
+  const { byK = [], tags = [], sweeps } = useApi(FilterChoicesDocument, {}, () => true).data ?? {};
   const ks = byK.map(({ k }) => k!).sort((a, b) => a - b);
   const outcomes = Object.entries(OUTCOME_NAMES).map(([outcome, name]): [string, string] => [
     outcome.toLowerCase(),
