@@ -19,7 +19,7 @@ const { solve }: { solve: typeof Solve } = await import(new URL('../../dist/inde
 
 const PARTS = { example, paper, large, cube };
 const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
-const secondsText = (seconds: number): string => `${seconds.toFixed(2)} s`;
+const secondsText = (seconds: number): string => (Number.isFinite(seconds) ? `${seconds.toFixed(2)} s` : 'never');
 
 export default async function (args: string[]): Promise<void> {
   const named = Object.keys(PARTS).filter((name) => args.includes(name));
