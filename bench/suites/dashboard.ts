@@ -8,7 +8,7 @@ import { submitSolution } from '../../src/service/submit-solution.js';
 import { POSTGRES_FOLDER, PostgresCluster } from '../../test/support/postgres-cluster.js';
 import { browserPath, buildPages, launchBrowser, openPage } from '../../test/web/support/browser.js';
 import { growHistory } from '../support/synthetic-history.js';
-import { printTable } from '../support/table.js';
+import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- dashboard [--quick]. Chromium draws in software here, so a machine with a GPU does better.
 
@@ -26,7 +26,6 @@ const VIEWS = [
 ] as const;
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
 
 export default async function (args: string[]): Promise<void> {
   if (!browserPath || !POSTGRES_FOLDER) return console.log('Skipped: it needs Chromium and PostgreSQL.');

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { readRequest } from '../../src/formats/read-problem.js';
 import type { DomainInput, RequestInput } from '../../src/problem/input.js';
 import type { Result } from '../../src/problem/result.js';
-import { solveRequest } from '../../src/solver/solve.js';
 import { publicData } from '../../test/support/public-data.js';
+import { solve } from '../support/built.js';
 import { printTable } from '../support/table.js';
 import { TABLE_1, TABLE_1_DOMAIN } from '../support/table1.js';
 
@@ -37,11 +36,11 @@ export default async function (args: string[]): Promise<void> {
   }
 }
 
-/** Run from source, a thread first spends seconds on compiling TypeScript, which the built product does not. */
+/** Starts the threads, and has them load the engines. */
 async function warmUp(): Promise<void> {
   const problem = { domain: { rectangle: { width: 3, height: 2 } }, parameters: { radii: [0.9, 0.6], k: 2 } };
   await race({ ...problem, options: { timeLimit: 60 } }, ({ solution }) => solution !== null);
-  await race({ ...problem, options: { timeLimit: 3 } }, () => false);
+  await race({ ...problem, options: { timeLimit: 1 } }, () => false);
   await race({ ...problem, counts: [3, 9], options: { timeLimit: 1 } }, () => false);
 }
 
@@ -52,7 +51,7 @@ async function race(
 ): Promise<{ seconds: number; result: Result }> {
   const controller = new AbortController();
   let seconds = Infinity;
-  const { result } = await solveRequest(readRequest(input), {
+  const result = await solve(input, undefined, {
     signal: controller.signal,
     onProgress(progress) {
       if (!met(progress.result)) return;

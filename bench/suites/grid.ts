@@ -1,11 +1,12 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import type { Result, solve as Solve } from '../../src/index.js';
+import type { Result } from '../../src/index.js';
 import { EXAMPLE_CASES, table1Cases, type PaperCase } from '../../src/solver/paper/cases.js';
 import { requestOf } from '../../src/solver/paper/reproduce.js';
+import { solve } from '../support/built.js';
 import { plainBaseline, type Baseline } from '../support/plain-baseline.js';
-import { printTable } from '../support/table.js';
+import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- grid [example] [paper] [large] [cube] [--quick]
 
@@ -14,11 +15,7 @@ const LIMIT = 60;
 /** A lower cap can only understate the speed-up. */
 const QUICK_CAP = 15;
 
-// The build, as users run it: compiled on the fly, the solver's closures are slower.
-const { solve }: { solve: typeof Solve } = await import(new URL('../../dist/index.js', import.meta.url).href);
-
 const PARTS = { example, paper, large, cube };
-const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
 const secondsText = (seconds: number): string => (Number.isFinite(seconds) ? `${seconds.toFixed(2)} s` : 'never');
 
 export default async function (args: string[]): Promise<void> {

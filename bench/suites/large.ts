@@ -5,11 +5,13 @@ import type { DomainInput, ParametersInput } from '../../src/problem/input.js';
 import { publicData } from '../../test/support/public-data.js';
 import { bestHexagonalCount, flatten } from '../support/hexagonal-baseline.js';
 import type { Measured, Trial } from '../support/measure-run.js';
-import { printTable } from '../support/table.js';
+import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- large [--quick] [savings] [centers] [first] [scale]
 
 const FULL_SECONDS = 60;
+const QUICK_SECONDS = 12;
+const ANY_COVERING = { count: Number.MAX_SAFE_INTEGER, seconds: 0 };
 const MAIN_OUTLINES = ['switzerland', 'south-africa', 'lake-victoria'];
 const SIZES = [
   { lattice: 60, must: 12, aim: 20 },
@@ -44,10 +46,10 @@ async function measure(
   domain: DomainInput,
   parameters: ParametersInput,
   timeLimit: number,
-  untilFirst = false,
+  enough?: Trial['enough'],
 ): Promise<Measured> {
   const child = fork(new URL('../support/measure-run.ts', import.meta.url));
-  child.send({ input: { domain, parameters, options: { timeLimit } }, untilFirst } satisfies Trial);
+  child.send({ input: { domain, parameters, options: { timeLimit } }, enough } satisfies Trial);
   const exited = once(child, 'exit');
   const [measured] = await Promise.race([
     once(child, 'message'),
@@ -58,17 +60,20 @@ async function measure(
 }
 
 const percent = (count: number, baseline: number): number => 100 * (1 - count / baseline);
-const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
 
 async function savings(quick: boolean): Promise<void> {
-  const seconds = quick ? 20 : FULL_SECONDS;
   const rows = [];
-  for (const [index, outline] of [...MAIN_OUTLINES, 'greenland'].map(readOutline).entries()) {
+  for (const outline of [...MAIN_OUTLINES, 'greenland'].map(readOutline)) {
     for (const { lattice, must, aim } of SIZES) {
-      if (quick && lattice === (index % 2 === 0 ? 110 : 60)) continue;
       const radius = radiusFor(outline, lattice);
       const baseline = bestHexagonalCount(outline.rings, radius);
-      const { count, bound } = await measure(outline.domain, { radii: [radius], centers: 'ANYWHERE' }, seconds);
+      const enough = quick ? { count: baseline * (1 - must / 100), seconds: QUICK_SECONDS } : undefined;
+      const { count, bound, seconds } = await measure(
+        outline.domain,
+        { radii: [radius], centers: 'ANYWHERE' },
+        FULL_SECONDS,
+        enough,
+      );
       const saved = percent(count, baseline);
       const outcome = saved >= aim ? 'aim met' : verdict(saved >= must);
       rows.push([
@@ -80,12 +85,16 @@ async function savings(quick: boolean): Promise<void> {
         `${must}%`,
         `${aim}%`,
         bound.toFixed(3),
+        seconds.toFixed(0),
         outcome,
       ]);
     }
   }
-  console.log(`k = 1, centers anywhere, ${seconds} s, beside the best of 200 hexagonal lattices:`);
-  printTable(['Outline', 'Radius, km', 'Lattice', 'kcover', 'Fewer', 'Must', 'Aim', 'Bound, density', 'Verdict'], rows);
+  console.log(`k = 1, centers anywhere, at most ${FULL_SECONDS} s, beside the best of 200 hexagonal lattices:`);
+  printTable(
+    ['Outline', 'Radius, km', 'Lattice', 'kcover', 'Fewer', 'Must', 'Aim', 'Bound, density', 'Seconds', 'Verdict'],
+    rows,
+  );
 }
 
 async function centers(quick: boolean): Promise<void> {
@@ -115,7 +124,7 @@ async function first(quick: boolean): Promise<void> {
       [3, [1, 0.7, 0.5], 2.8],
     ] as const) {
       const radii = ratios.map((ratio) => Math.round(ratio * single * Math.sqrt(growth)));
-      const { count, firstSeconds } = await measure(outline.domain, { radii, k }, FULL_SECONDS, true);
+      const { count, firstSeconds } = await measure(outline.domain, { radii, k }, FULL_SECONDS, ANY_COVERING);
       rows.push([outline.name, k, radii.join(', '), count, firstSeconds.toFixed(2), verdict(firstSeconds <= 2)]);
     }
   }
@@ -153,7 +162,12 @@ async function scale(quick: boolean): Promise<void> {
   for (const [outline, lattice, seconds] of cases) {
     const radius = radiusFor(outline, lattice);
     const baseline = bestHexagonalCount(outline.rings, radius);
-    const run = await measure(outline.domain, { radii: [radius], centers: 'ANYWHERE' }, seconds || 600, seconds === 0);
+    const run = await measure(
+      outline.domain,
+      { radii: [radius], centers: 'ANYWHERE' },
+      seconds || 600,
+      seconds === 0 ? ANY_COVERING : undefined,
+    );
     const judged = seconds === 0 ? '' : verdict(run.count <= baseline && run.mebibytes < 2048);
     const saved = `${percent(run.count, baseline).toFixed(2)}%`;
     rows.push([
@@ -179,7 +193,7 @@ export default async function (args: string[]): Promise<void> {
   const named = parts.filter((part) => args.includes(part.name));
   if (quick)
     console.log(
-      'Quick: shorter runs than the 60 s allowed, one size of 50 to 120 circles an outline, and one outline for centers and first coverings.\n',
+      `Quick: a row of savings ends after ${QUICK_SECONDS} s once it meets its must, and the other parts have shorter runs or one outline.\n`,
     );
   for (const part of named.length > 0 ? named : parts) await part(quick);
 }

@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import type * as Reader from '../../src/formats/read-problem.js';
-import type { RequestInput } from '../../src/problem/input.js';
-import type * as Solver from '../../src/solver/solve.js';
+import type { RequestInput } from '../../src/index.js';
 
 // A child process that makes one run and reports on it.
 
 export interface Trial {
   input: RequestInput;
-  untilFirst: boolean;
+  /** Ends the run early, once it has at most this many circles and has taken this long. */
+  enough?: { count: number; seconds: number };
 }
 
 export interface Measured {
@@ -16,26 +15,27 @@ export interface Measured {
   bound: number;
   /** From before the input is read. */
   firstSeconds: number;
+  seconds: number;
   /** The peak of the whole process, all threads included. */
   mebibytes: number;
 }
 
+// Listening must start before the library loads.
 const trial = once(process, 'message');
-// The built code, whose threads start as quickly as users' do.
-const built = (path: string) => import(new URL(`../../dist/${path}`, import.meta.url).href);
-const { readRequest }: typeof Reader = await built('formats/read-problem.js');
-const { solveRequest }: typeof Solver = await built('solver/solve.js');
+const { solve } = await import('./built.js');
 
-const [{ input, untilFirst }] = (await trial) as [Trial];
+const [{ input, enough }] = (await trial) as [Trial];
 const started = performance.now();
+const elapsed = (): number => (performance.now() - started) / 1000;
 const stopper = new AbortController();
 let firstSeconds = 0;
-const { result } = await solveRequest(readRequest(input), {
+const result = await solve(input, undefined, {
   signal: stopper.signal,
-  onProgress({ state }) {
-    if (!state.solution) return;
-    firstSeconds ||= (performance.now() - started) / 1000;
-    if (untilFirst) stopper.abort();
+  onProgress({ result: { solution } }) {
+    if (!solution) return;
+    firstSeconds ||= elapsed();
+    if (!enough || solution.circles.length > enough.count) return;
+    setTimeout(() => stopper.abort(), Math.max(0, 1000 * (enough.seconds - elapsed()))).unref();
   },
 });
 for (const warning of result.warnings) console.error(warning);
@@ -43,6 +43,7 @@ const measured: Measured = {
   count: result.solution!.circles.length,
   bound: result.bound?.density ?? 0,
   firstSeconds,
+  seconds: elapsed(),
   mebibytes: Math.round(process.resourceUsage().maxRSS / 1024),
 };
 process.send!(measured, () => process.disconnect());

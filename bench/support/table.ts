@@ -6,3 +6,7 @@ export function printTable(headers: string[], rows: (string | number)[][]): void
   const rule = widths.map((width) => '-'.repeat(width));
   console.log(['', ...[cells[0], rule, ...cells.slice(1)].map(line), ''].join('\n'));
 }
+
+export function verdict(met: boolean): string {
+  return met ? 'met' : 'MISSED';
+}
