@@ -1,4 +1,5 @@
 import { seededRandom } from '../../src/geometry/random.js';
+import { LIMITS } from '../../src/problem/limits.js';
 
 const L_SHAPE = [0, 0, 1, 0, 1, 0.4, 0.4, 0.4, 0.4, 1, 0, 1];
 const THIN_U = [0, 0, 1, 0, 1, 0.9, 0.97, 0.9, 0.97, 0.03, 0.03, 0.03, 0.03, 0.9, 0, 0.9];
@@ -27,8 +28,9 @@ export function randomProblem(seed) {
 
   const world = pick([plane, plane, plane, disc, globe, globe, solid])(dice);
   const { domain, unit, point, area, inside } = world;
+  const radiusOf = (share) => Math.min(share * unit, LIMITS.largestGlobeRadius);
   const large = between(0.45, 0.8);
-  const radii = (chance(0.6) ? [large, large - between(0.1, 0.2)] : [large]).map((radius) => radius * unit);
+  const radii = (chance(0.6) ? [large, large - between(0.1, 0.2)] : [large]).map(radiusOf);
   const kinds = radii.map((radius) => ({ radius, ...(chance(0.2) && { limit: pick([0, 1, 2, 4]) }) }));
   const parameters = { kinds, k: pick([1, 1, 2]) };
 
@@ -41,7 +43,7 @@ export function randomProblem(seed) {
   if (chance(0.3)) parameters.centers = 'ANYWHERE';
   if (chance(0.3))
     parameters.zones = [{ k: parameters.k + 1, ...(chance(0.3) ? { point: inside } : { area: area() }) }];
-  if (chance(0.3)) parameters.existing = [{ center: point(), radius: between(0.2, 0.9) * unit }];
+  if (chance(0.3)) parameters.existing = [{ center: point(), radius: radiusOf(between(0.2, 0.9)) }];
   if (world.flat && chance(0.3)) parameters.forbidden = [area()];
   if (chance(0.25)) {
     const prices = pick([null, [0, 1, 3], [1, 1.25, 1.5, 1e9]]);
