@@ -14,20 +14,23 @@ export interface Setting {
 }
 
 /** In grains. A program starts with one probe in each tile of this radius. */
-const FIRST_TILE = { flat: 0.5, solid: 0.75 };
+const FIRST_TILE = { fine: 0.5, coarse: 0.8 };
+/** In grains squared or cubed: larger domains, and all in space, start from coarse tiles. */
+const FINE_UP_TO = 150;
 /** With more tiles than this, a round takes seconds and the bound gains little over the area's. */
-const MOST_TILES = { flat: 5000, solid: 1000 };
+const MOST_TILES = { flat: 3000, solid: 1000 };
 const PROBES_PER_GRAIN = { flat: 62, solid: 25 };
-const PROBES = { fewest: 200, ample: 600, most: 6000 };
+const FEWEST_PROBES = 200;
 
 /** Null where the problem is too large for weights. */
 export function* settingOf(problem: Problem, options: { mirrored: boolean }): Steps<Setting | null> {
   const arena = new Arena(problem, options);
   const dimension = arena.origin.length;
   const { space } = arena;
-  const [firstTile, mostTiles] = [FIRST_TILE[space], MOST_TILES[space]];
-  if (measureToCover(problem) / problem.parameters.k / (firstTile * arena.grain) ** dimension > 2 * mostTiles)
-    return null;
+  const measure = measureToCover(problem) / problem.parameters.k / arena.grain ** dimension;
+  const firstTile = space === 'flat' && measure < FINE_UP_TO ? FIRST_TILE.fine : FIRST_TILE.coarse;
+  const mostTiles = MOST_TILES[space];
+  if (measure / firstTile ** dimension > 2 * mostTiles) return null;
   const probes = new Probes(arena);
   const patches = [probes.root];
   const spread: Probe[] = [];
@@ -45,7 +48,7 @@ export function* settingOf(problem: Problem, options: { mirrored: boolean }): St
     yield* arena.pause();
   }
   // Small problems get dense weights, which close gaps; large ones thinner weights, which can be had in time.
-  const dense = Math.max(PROBES_PER_GRAIN[space] * grains, PROBES.fewest);
-  const size = Math.min(dense, PROBES.ample + Math.max(20 * grains, tiles), PROBES.most);
+  const dense = Math.max(PROBES_PER_GRAIN[space] * grains, FEWEST_PROBES);
+  const size = Math.min(dense, 600 + 20 * grains, 1400 + 1.2 * tiles);
   return { arena, probes, spread, size: Math.round(size) };
 }
