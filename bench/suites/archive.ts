@@ -13,7 +13,8 @@ import { POSTGRES_FOLDER, PostgresCluster } from '../../test/support/postgres-cl
 import { COMMAND } from '../../test/support/run-cli.js';
 import { historyQueries, type HistoryQuery } from '../support/history-queries.js';
 import { growHistory } from '../support/synthetic-history.js';
-import { printTable } from '../support/table.js';
+import { REPORT_PEAK_MEMORY } from '../support/peak-memory.mjs';
+import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- archive [--quick] [example] [history] [faults]
 
@@ -29,7 +30,6 @@ const ENDLESS = {
   options: { timeLimit: 3600, fresh: true, threads: availableParallelism() },
 };
 
-const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
 export default async function (args: string[]): Promise<void> {
@@ -172,11 +172,14 @@ async function countStatements(
 
 /** An export that kept what it wrote would not fit in the heap that it is given. */
 async function measureExport(databaseUrl: string): Promise<Row> {
-  const report = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
   const start = performance.now();
-  const child = spawn(process.execPath, ['--max-old-space-size=128', '--import', report, COMMAND, 'export'], {
-    env: { DATABASE_URL: databaseUrl },
-  });
+  const child = spawn(
+    process.execPath,
+    ['--max-old-space-size=128', '--import', REPORT_PEAK_MEMORY, COMMAND, 'export'],
+    {
+      env: { DATABASE_URL: databaseUrl },
+    },
+  );
   let bytes = 0;
   child.stdout.on('data', (chunk: Buffer) => (bytes += chunk.length));
   const [errors, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);

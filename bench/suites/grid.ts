@@ -6,6 +6,7 @@ import { EXAMPLE_CASES, table1Cases, type PaperCase } from '../../src/solver/pap
 import { requestOf } from '../../src/solver/paper/reproduce.js';
 import { solve } from '../support/built.js';
 import { plainBaseline, type Baseline } from '../support/plain-baseline.js';
+import { REPORT_PEAK_MEMORY } from '../support/peak-memory.mjs';
 import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- grid [example] [paper] [large] [cube] [--quick]
@@ -27,8 +28,7 @@ export default async function (args: string[]): Promise<void> {
 
 /** A whole process: its start, its threads' and the solve. */
 async function runCommand(flags: string): Promise<{ result: Result; seconds: number; mebibytes: number }> {
-  const reportMemory = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
-  const words = ['--import', reportMemory, COMMAND, 'solve', '--json', '--quiet', ...flags.split(' ')];
+  const words = ['--import', REPORT_PEAK_MEMORY, COMMAND, 'solve', '--json', '--quiet', ...flags.split(' ')];
   const startedAt = performance.now();
   const { stdout, stderr } = await promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - startedAt) / 1000;

@@ -4,10 +4,9 @@ import type { DomainInput, RequestInput } from '../../src/problem/input.js';
 import { provenBound } from '../../src/problem/proven-bound.js';
 import type { Result } from '../../src/problem/result.js';
 import { areaClaim } from '../../src/solver/proof/area-claim.js';
-import { solveRequest } from '../../src/solver/solve.js';
-import { verifyResult } from '../../src/verifier/verify-result.js';
 import { publicData } from '../../test/support/public-data.js';
-import { printTable } from '../support/table.js';
+import { solve, verify } from '../support/built.js';
+import { printTable, verdict } from '../support/table.js';
 import { TABLE_1, TABLE_1_DOMAIN } from '../support/table1.js';
 
 // npm run bench -- proof [table1] [shapes] [outlines] [--quick]
@@ -21,8 +20,8 @@ const PARTS = { table1, shapes, outlines };
 export default async function (args: string[]): Promise<void> {
   const named = Object.keys(PARTS).filter((name) => args.includes(name));
   const quick = args.includes('--quick');
-  // Run from source, a thread first spends seconds on compiling TypeScript, which the built product does not.
-  await measure({ domain: TABLE_1_DOMAIN, parameters: { radii: [0.33, 0.21] }, options: { timeLimit: 6 } });
+  // Starts the threads, and has them load the engines.
+  await measure({ domain: TABLE_1_DOMAIN, parameters: { radii: [0.33, 0.21] }, options: { timeLimit: 2 } });
   for (const [name, part] of Object.entries(PARTS)) if (named.length === 0 || named.includes(name)) await part(quick);
 }
 
@@ -35,13 +34,17 @@ interface Measured {
 }
 
 async function measure(input: RequestInput): Promise<Measured> {
-  const { result, trail } = await solveRequest(readRequest(input));
-  const found = trail.find((step) => step.boundCost === result.bound?.cost)?.seconds ?? 0;
+  let [found, best] = [0, 0];
+  const result = await solve(input, undefined, {
+    onProgress({ seconds, result: { bound } }) {
+      if (bound && bound.cost > best) [found, best] = [seconds, bound.cost];
+    },
+  });
   const text = JSON.stringify(result);
   const started = performance.now();
-  const verdict = verifyResult(JSON.parse(text));
+  const verification = verify(JSON.parse(text));
   const rechecked = (performance.now() - started) / 1000;
-  if (!verdict.accepted) throw new Error(`A result was refused. ${verdict.message}`);
+  if (!verification.accepted) throw new Error(`A result was refused. ${verification.message}`);
   const { outcome, solution, bound, openMixes = [] } = result;
   const cells = [
     outcome,
@@ -73,7 +76,6 @@ async function table1(): Promise<void> {
   );
   const closed = runs.filter(isClosed).length;
   const quicker = runs.filter(({ found, rechecked }) => rechecked < found).length;
-  const verdict = (met: boolean): string => (met ? 'met' : 'MISSED');
   printTable(
     ['Measure', 'Target', 'Baseline', 'Measured', 'Verdict'],
     [

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { RequestInput } from '../../src/index.js';
+import { peakMemory } from './peak-memory.mjs';
 
 // A child process that makes one run and reports on it.
 
@@ -44,6 +45,6 @@ const measured: Measured = {
   bound: result.bound?.density ?? 0,
   firstSeconds,
   seconds: elapsed(),
-  mebibytes: Math.round(process.resourceUsage().maxRSS / 1024),
+  mebibytes: Math.round(peakMemory() / 1024),
 };
 process.send!(measured, () => process.disconnect());
