@@ -14,7 +14,7 @@ export interface LaneOrder {
 
 const REST_MILLISECONDS = 1;
 /** Enough for requests to go first, and not so low that a busy machine starves the search. */
-const BACKGROUND_PRIORITY = 5;
+const BACKGROUND_PRIORITY = 10;
 
 parentPort?.on('message', async ({ job, port, stop }: LaneOrder) => {
   // Only on Linux is a priority the thread's own. Elsewhere it would slow the whole process.

@@ -20,47 +20,48 @@ export interface PlannedEngine {
 
 /** No proof closes the gap of a covering with more circles, so the time is better spent on saving some. */
 const MOST_PROVABLE = 45;
+/** Up to this many circles, weights raise the bound well above the area bound. */
+const MOST_WEIGHED = 100;
 /** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
 const MOST_HOPPED = 150;
 
-/** The engines of a run, in the order of their first turns. Each is loaded only where it is used. */
+/** Each is loaded only where it is used. */
+const ENGINES = {
+  area: async () => areaEngine,
+  lattice: async () => (await import('../large/engine.js')).largeEngine,
+  sites: async () => (await import('../sites/engine.js')).sitesEngine,
+  'free-center': async () => (await import('../free/engine.js')).freeEngine,
+  proof: async () => (await import('../proof/engine.js')).proofEngine,
+  grid: async () => (await import('../grid/engine.js')).gridEngine,
+  inverse: async () => (await import('../free/inverse-engine.js')).inverseEngine,
+} satisfies Record<string, PlannedEngine['load']>;
+
+/** The engines of a run, in the order of their first turns. */
 export function planOf({ problem, options, counts }: SolveRequest): PlannedEngine[] {
-  if (counts) return [planned('inverse', async () => (await import('../free/inverse-engine.js')).inverseEngine)];
-  const area = planned('area', async () => areaEngine);
-  const grid = planned('grid', async () => (await import('../grid/engine.js')).gridEngine);
-  if (options.method === 'GRID') return [area, grid];
+  if (counts) return [planned('inverse')];
+  if (options.method === 'GRID') return [planned('area'), planned('grid')];
+  // In 3D the grid alone places free centers. Elsewhere it only seeds the others.
+  if (problem.domain.space === 'solid' && !problem.parameters.sites) {
+    return [planned('area'), planned('grid', () => 30), planned('proof', proofShare)];
+  }
   const latticeFrom = isConvex(problem.domain) ? MOST_HOPPED : MOST_PROVABLE;
-  // In 3D the grid alone places free centers, so it goes first and does not merely support the others.
-  const gridLeads = problem.domain.space === 'solid' && !problem.parameters.sites;
   return [
-    area,
-    ...(gridLeads ? [{ ...grid, share: () => 30 }] : []),
-    planned(
-      'lattice',
-      async () => (await import('../large/engine.js')).largeEngine,
-      ({ circles }) => (circles > latticeFrom ? 60 : 10),
-    ),
-    planned(
-      'sites',
-      async () => (await import('../sites/engine.js')).sitesEngine,
-      () => 10,
-    ),
-    planned(
-      'free-center',
-      async () => (await import('../free/engine.js')).freeEngine,
-      () => 10,
-    ),
-    planned(
-      'proof',
-      async () => (await import('../proof/engine.js')).proofEngine,
-      ({ circles, stalled }) => (stalled && circles <= MOST_PROVABLE ? 60 : 5),
-    ),
-    ...(gridLeads ? [] : [grid]),
+    planned('area'),
+    planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10)),
+    planned('sites', () => 10),
+    planned('free-center', () => 10),
+    planned('proof', proofShare),
+    planned('grid'),
   ];
 }
 
-function planned(name: string, load: PlannedEngine['load'], share: PlannedEngine['share'] = () => 1): PlannedEngine {
-  return { name, load, share };
+function planned(name: keyof typeof ENGINES, share: PlannedEngine['share'] = () => 1): PlannedEngine {
+  return { name, load: ENGINES[name], share };
+}
+
+function proofShare({ circles, stalled }: Situation): number {
+  if (!stalled || circles > MOST_WEIGHED) return 5;
+  return circles > MOST_PROVABLE ? 30 : 60;
 }
 
 /** Gives every run its first bound. */
