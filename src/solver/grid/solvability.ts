@@ -1,6 +1,7 @@
 import type { GridKind, GridModel } from '../../problem/input.js';
 import type { Problem, SolveRequest } from '../../problem/problem.js';
 import { placeText } from '../../verifier/verdict.js';
+import type { Steps } from '../search/engine.js';
 import { checkGridSize } from './check-request.js';
 import { frameOf } from './nodes/frame.js';
 import { buildGrid } from './nodes/grid.js';
@@ -51,6 +52,7 @@ const TRIANGLE_TABLE = [
 /** The search for a safe step stops at this share of the largest grid. */
 const SEARCH_SHARE = 0.2;
 const SEARCH_RATIO = 0.9;
+const NODES_PER_WORK = 200;
 
 export function solvability({ problem, options }: SolveRequest): Solvability {
   const choice = gridChoiceOf(problem, options);
@@ -70,7 +72,7 @@ export function solvability({ problem, options }: SolveRequest): Solvability {
 }
 
 /** The largest step found, below `below`, on which the smallest circles alone can cover every node. */
-export function safeStep(problem: Problem, choice: GridChoice, below = Infinity): number | null {
+export function* findSafeStep(problem: Problem, choice: GridChoice, below = Infinity): Steps<number | null> {
   if (hasOtherRules(problem)) return null;
   const extent = extentOf(problem);
   const ceiling = coversDomain(choice.model) ? roundStepBelow(coarsestStep(problem, choice.kind)) : extent;
@@ -84,8 +86,17 @@ export function safeStep(problem: Problem, choice: GridChoice, below = Infinity)
     if (firstStarvedNode(program, 'SMALLEST') < 0) return step;
     const relaxation = new GridProgram(grid, 'BOUND');
     if (firstStarvedNode(relaxation, 'SMALLEST') >= 0) break;
+    yield grid.nodes.count / NODES_PER_WORK;
   }
   return null;
+}
+
+function safeStep(problem: Problem, choice: GridChoice): number | null {
+  const search = findSafeStep(problem, choice);
+  for (;;) {
+    const step = search.next();
+    if (step.done) return step.value;
+  }
 }
 
 function examine(

@@ -4,7 +4,7 @@ import { buildGrid } from '../nodes/grid.js';
 import { GridProgram } from '../program/grid-program.js';
 import { firstStarvedNode } from '../program/supply.js';
 import { ProgramRecord } from '../record.js';
-import { safeStep } from '../solvability.js';
+import { findSafeStep } from '../solvability.js';
 import { solveProgram } from '../solve-program.js';
 import { fits, roundStepBelow, type GridChoice } from '../steps.js';
 
@@ -30,7 +30,7 @@ export function causeOf(program: GridProgram, choice: GridChoice): string {
 /** What to try in place of a grid that has no solution: where one can be found, a step that is known to work. */
 export function* cureOf(program: GridProgram, choice: GridChoice, random: () => number): Steps<string> {
   const { problem, step } = program.grid;
-  const sure = safeStep(problem, choice, step);
+  const sure = yield* findSafeStep(problem, choice, step);
   if (sure !== null) return `The step ${sure} would do.`;
   for (let finer = halved(step); fits(problem, choice.kind, finer, TRIAL_SHARE); finer = halved(finer)) {
     const record = new ProgramRecord(new GridProgram(buildGrid(problem, choice.kind, finer), choice.model));
