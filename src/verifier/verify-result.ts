@@ -103,7 +103,7 @@ function densityOf({ domain, parameters }: Problem, cost: number): number | null
 
 function account(
   problem: Problem,
-  { solution, bound, infeasibility }: ResultDocument,
+  { solution, bound, infeasibility, grid }: ResultDocument,
 ): { checked: string[]; unchecked: string[] } {
   const checked: string[] = [];
   const unchecked: string[] = [];
@@ -123,6 +123,7 @@ function account(
       checked.push(`${subject} holds: its certificate was rechecked with no solver.`);
     else if (proof) unchecked.push(`${subject} has no certificate to recheck: it rests on a solver's word.`);
   }
-  checked.push('Every figure follows from the rest.');
+  if (grid) unchecked.push("Each grid's own bounds, and whether it was solved exactly, rest on a solver's word.");
+  checked.push('The counts, densities, costs, gaps and outcome follow from the rest.');
   return { checked, unchecked };
 }

@@ -68,7 +68,7 @@ describe('a doctored result', () => {
 
   it("is refused for a grid step's false covering, or the inverse question's false scale", async () => {
     const grid = JSON.stringify(await solve(problem, { steps: [0.1, 0.05], goal: 'COVERING', timeLimit: 3600 }));
-    expect(doctored(() => {}, grid).accepted).toBe(true);
+    expect(doctored(() => {}, grid)).toMatchObject({ accepted: true, unchecked: [expect.stringContaining('grid')] });
     expect(doctored((result) => result.grid.steps[0].covering.circles.splice(1), grid)).toMatchObject({
       code: 'UNCOVERED',
     });
