@@ -9,14 +9,14 @@ import { plainBaseline, type Baseline } from '../support/plain-baseline.js';
 import { REPORT_PEAK_MEMORY } from '../support/peak-memory.mjs';
 import { printTable, verdict } from '../support/table.js';
 
-// npm run bench -- grid [example] [paper] [large] [cube] [--quick]
+// npm run bench -- grid [example] [paper] [fine] [cube] [--quick]
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const LIMIT = 60;
 /** A lower cap can only understate the speed-up. */
 const QUICK_CAP = 15;
 
-const PARTS = { example, paper, large, cube };
+const PARTS = { example, paper, fine, cube };
 const secondsText = (seconds: number): string => (Number.isFinite(seconds) ? `${seconds.toFixed(2)} s` : 'never');
 
 export default async function (args: string[]): Promise<void> {
@@ -137,7 +137,7 @@ async function allBaselines(cases: PaperCase[], cap: number, atOnce: number): Pr
   return baselines;
 }
 
-async function large(): Promise<void> {
+async function fine(): Promise<void> {
   const grid = '--domain rect:1.22x0.82 --step 0.0025 --goal covering --time-limit 8';
   const rows = [];
   for (const flags of [
