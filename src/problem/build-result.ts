@@ -2,7 +2,7 @@ import { mergeClaims, type Certificate } from './certificate.js';
 import { CLOSED_GAP, contradicts, gapOf } from './gap.js';
 import type { GridReport } from './grid-report.js';
 import type { OptionsInput } from './input.js';
-import { openMixes } from './mixes.js';
+import { mixCost, openMixes } from './mixes.js';
 import type { Problem } from './problem.js';
 import { provenBound } from './proven-bound.js';
 import type { Bound, Infeasibility, Result, SearchState, Solution } from './result.js';
@@ -98,9 +98,7 @@ export function mergeStates(known: SearchState, found: SearchState): SearchState
 function mixesStillOpen(problem: Problem, { claims, solution }: SearchState, bound: Bound | null): number[][] {
   const open = openMixes(problem, claims, solution!.cost, MOST_OPEN_MIXES);
   if (bound?.evidence !== 'SOLVER' || problem.parameters.sites) return open;
-  const { kinds } = problem.parameters;
-  const costOf = (mix: number[]): number => mix.reduce((sum, count, index) => sum + count * kinds[index].cost, 0);
-  return open.filter((mix) => costOf(mix) >= bound.cost * (1 - CLOSED_GAP));
+  return open.filter((mix) => mixCost(problem, mix) >= bound.cost * (1 - CLOSED_GAP));
 }
 
 function infeasibilityOf({ evidence, certificate }: Bound): Infeasibility {

@@ -17,8 +17,8 @@ export function figure(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
-export function place(point: number[]): string {
-  return `(${point.map((value) => Number(value.toPrecision(9))).join(', ')})`;
+export function place(point: number[], digits = 9): string {
+  return `(${point.map((value) => Number(value.toPrecision(digits))).join(', ')})`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,3 +1,5 @@
+import { place } from '../problem/wording.js';
+
 export type Verdict = { accepted: true } | Refusal;
 
 export interface Refusal {
@@ -15,7 +17,7 @@ export function refuse(code: Refusal['code'], message: string, point?: number[])
   return { accepted: false, code, message, ...(point && { point }) };
 }
 
-/** A point as messages show it. */
+/** With enough digits to find a gap as small as the tolerance. */
 export function placeText(point: number[]): string {
-  return `(${point.map((value) => Number(value.toPrecision(12))).join(', ')})`;
+  return place(point, 12);
 }
