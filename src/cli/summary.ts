@@ -1,4 +1,4 @@
-import { domainText } from '../problem/domain-text.js';
+import { domainText, readingText } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
@@ -33,6 +33,7 @@ export function summaryOf(result: Result, seconds: number): string {
     ['Outcome', `${outcome}: ${HEADLINES[outcome]}`],
     ['Note', result.message],
     ['Problem', `${domainText(result.domain, result.measure)}; radii ${lengths.join(', ')}; k = ${parameters.k ?? 1}`],
+    ['Domain', readingText(result.domain, result.measure)],
     [
       'Scale',
       inverse?.scale != null &&
