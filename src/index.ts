@@ -24,6 +24,6 @@ export type {
   ZoneInput,
 } from './problem/input.js';
 export type { Bound, Circle, Outcome, Result, Solution } from './problem/result.js';
-export type { Solvability } from './solver/grid/solvability.js';
+export type { Solvability } from './solver/engines/grid/solvability.js';
 export type { CirclesInput, CirclesReport } from './verifier/report-circles.js';
 export type { Verification } from './verifier/verify-result.js';

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { readRequest } from '../../src/formats/read-problem.js';
-import { buildGrid } from '../../src/solver/grid/nodes/grid.js';
-import { GridProgram } from '../../src/solver/grid/program/grid-program.js';
-import { PlainModel } from '../../src/solver/grid/program/plain-model.js';
-import { loadHighs, SolverMemoryError } from '../../src/solver/highs.js';
+import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
+import { PlainModel } from '../../src/solver/engines/grid/program/plain-model.js';
+import { loadHighs, SolverMemoryError } from '../../src/solver/kernels/highs.js';
 import type { PaperCase } from '../../src/solver/paper/cases.js';
-import { spawnThread } from '../../src/solver/threads/spawn-thread.js';
+import { spawnThread } from '../../src/solver/search/threads/spawn-thread.js';
 
 export interface Baseline {
   /** From building the model to its proved optimum; the cap, where that was not reached. */

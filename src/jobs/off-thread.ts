@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { InputError, type UserError } from '../problem/input-error.js';
-import { ThreadPool } from '../solver/threads/thread-pool.js';
+import { ThreadPool } from '../solver/search/threads/thread-pool.js';
 
 export interface Task {
   moduleUrl: string;

@@ -1,8 +1,8 @@
 import { readRequest } from '../formats/read-problem.js';
 import type { OptionsInput, ProblemInput } from '../problem/input.js';
 import type { SolveRequest } from '../problem/problem.js';
-import * as conditions from '../solver/grid/solvability.js';
-import * as models from '../solver/grid/write-model.js';
+import * as conditions from '../solver/engines/grid/solvability.js';
+import * as models from '../solver/engines/grid/write-model.js';
 
 export type GridOptions = Pick<OptionsInput, 'model' | 'grid' | 'step'>;
 

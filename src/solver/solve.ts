@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Options, SolveRequest } from '../problem/problem.js';
 import type { Improvement, Result, SearchState } from '../problem/result.js';
-import { checkGridRequest } from './grid/check-request.js';
+import { checkGridRequest } from './engines/grid/check-request.js';
 import { now } from './search/budget.js';
 import { Crew } from './search/crew.js';
 import { Findings, type Finding } from './search/findings.js';

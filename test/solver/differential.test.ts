@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
 import { solve, verify } from '../../src/index.js';
-import { buildGrid } from '../../src/solver/grid/nodes/grid.js';
-import { GridProgram } from '../../src/solver/grid/program/grid-program.js';
+import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
 import { randomProblem } from '../support/random-problem.js';
 
 // The verifier cannot recheck a solver's bound, so every method's bounds are held against every other's coverings.

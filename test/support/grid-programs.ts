@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { readRequest } from '../../src/formats/read-problem.js';
 import type { GridKind, ProblemInput } from '../../src/problem/input.js';
-import { buildGrid } from '../../src/solver/grid/nodes/grid.js';
-import { GridProgram } from '../../src/solver/grid/program/grid-program.js';
-import { PlainModel } from '../../src/solver/grid/program/plain-model.js';
-import type { Purpose } from '../../src/solver/grid/program/purpose.js';
-import { loadHighs } from '../../src/solver/highs.js';
-import type { Steps } from '../../src/solver/search/engine.js';
+import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
+import { PlainModel } from '../../src/solver/engines/grid/program/plain-model.js';
+import type { Purpose } from '../../src/solver/engines/grid/program/purpose.js';
+import { loadHighs } from '../../src/solver/kernels/highs.js';
+import type { Steps } from '../../src/solver/engine/engine.js';
 
 const highs = await loadHighs();
 

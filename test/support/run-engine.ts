@@ -2,7 +2,7 @@ import { readRequest } from '../../src/formats/read-problem.js';
 import type { RequestInput } from '../../src/problem/input.js';
 import type { SearchState } from '../../src/problem/result.js';
 import { now } from '../../src/solver/search/budget.js';
-import type { Engine } from '../../src/solver/search/engine.js';
+import type { Engine } from '../../src/solver/engine/engine.js';
 import type { Finding } from '../../src/solver/search/findings.js';
 import { runLane } from '../../src/solver/search/run-lane.js';
 

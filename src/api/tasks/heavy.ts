@@ -2,8 +2,8 @@ import { readCircles } from '../../formats/read-places.js';
 import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { Field } from '../../problem/field.js';
 import type { DomainInput, RequestInput } from '../../problem/input.js';
-import { type Solvability, solvability } from '../../solver/grid/solvability.js';
-import { writeModel } from '../../solver/grid/write-model.js';
+import { type Solvability, solvability } from '../../solver/engines/grid/solvability.js';
+import { writeModel } from '../../solver/engines/grid/write-model.js';
 import { type CirclesReport, reportCircles } from '../../verifier/report-circles.js';
 import type { CheckCirclesInput } from '../inputs/questions.js';
 

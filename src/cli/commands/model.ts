@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { ModelChoice } from '../../solver/grid/write-model.js';
+import type { ModelChoice } from '../../solver/engines/grid/write-model.js';
 import { checkWritable, usageError } from '../files.js';
 import { addDomainAndParameterFlags, addGridFlags, type ProblemFlags } from '../problem-flags.js';
 import { readGridRequest } from '../read-grid-request.js';
@@ -29,7 +29,7 @@ export function register(program: Command): void {
 async function run(flags: Flags): Promise<void> {
   const format = flags.format ?? formatOf(flags.out);
   if (flags.out !== undefined) await checkWritable(flags.out, '--out');
-  const { writeModel } = await import('../../solver/grid/write-model.js');
+  const { writeModel } = await import('../../solver/engines/grid/write-model.js');
   const text = writeModel(await readGridRequest(flags), { format, program: flags.program });
   if (flags.out === undefined) process.stdout.write(text);
   else await writeFile(flags.out, text);

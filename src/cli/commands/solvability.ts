@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Solvability } from '../../solver/grid/solvability.js';
+import type { Solvability } from '../../solver/engines/grid/solvability.js';
 import { jsonText } from '../output.js';
 import { addDomainAndParameterFlags, addGridFlags, type ProblemFlags } from '../problem-flags.js';
 import { readGridRequest } from '../read-grid-request.js';
@@ -19,7 +19,7 @@ export function register(program: Command): void {
 }
 
 async function run(flags: ProblemFlags & { json?: boolean }): Promise<void> {
-  const { solvability } = await import('../../solver/grid/solvability.js');
+  const { solvability } = await import('../../solver/engines/grid/solvability.js');
   const answer = solvability(await readGridRequest(flags));
   process.stdout.write(flags.json ? jsonText(answer) : `${answer.message}\n${detailsOf(answer)}\n`);
   if (answer.solvable === false) process.exitCode = 1;

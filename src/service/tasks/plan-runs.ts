@@ -7,7 +7,7 @@ import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
 import type { Domain, SolveRequest } from '../../problem/problem.js';
-import { checkGridRequest } from '../../solver/grid/check-request.js';
+import { checkGridRequest } from '../../solver/engines/grid/check-request.js';
 
 /** A request that was read and found sound, as the archive stores it. */
 export interface RunPlan extends ProblemRows {

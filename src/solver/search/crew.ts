@@ -1,5 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort, type Worker } from 'node:worker_threads';
-import { ThreadPool } from '../threads/thread-pool.js';
+import { ThreadPool } from './threads/thread-pool.js';
 import type { Finding } from './findings.js';
 import type { LaneOrder } from './lane-thread.js';
 import type { LaneJob } from './run-lane.js';

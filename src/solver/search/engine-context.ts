@@ -8,9 +8,9 @@ import { figure } from '../../problem/wording.js';
 import { verifyClaim } from '../../verifier/claims/verify-claim.js';
 import type { Verdict } from '../../verifier/verdict.js';
 import { verifyCovering, verifyNodeCovering } from '../../verifier/verify-covering.js';
-import { areaClaim } from '../proof/area-claim.js';
+import { areaClaim } from '../engines/proof/area-claim.js';
 import type { Budget } from './budget.js';
-import type { EngineContext } from './engine.js';
+import type { EngineContext } from '../engine/engine.js';
 import type { Finding, Findings } from './findings.js';
 
 /** What the engines of one thread have in common. */

@@ -6,7 +6,7 @@ import type { SolveRequest } from '../../problem/problem.js';
 import { provenBound } from '../../problem/proven-bound.js';
 import { NOTHING_KNOWN, type Result, type SearchState, type Solution } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
-import type { Known } from './engine.js';
+import type { Known } from '../engine/engine.js';
 
 /** What a thread tells the others. Coverings and claims have passed the verifier. */
 export type Finding =

@@ -1,7 +1,7 @@
 import { turnsLeftOnly } from '../../geometry/region.js';
 import type { Domain, SolveRequest } from '../../problem/problem.js';
-import { areaClaim } from '../proof/area-claim.js';
-import type { Engine, EngineContext, Steps } from './engine.js';
+import { areaClaim } from '../engines/proof/area-claim.js';
+import type { Engine, EngineContext, Steps } from '../engine/engine.js';
 
 /** How the search stands. */
 export interface Situation {
@@ -28,12 +28,12 @@ const MOST_HOPPED = 150;
 /** Each is loaded only where it is used. */
 const ENGINES = {
   area: async () => areaEngine,
-  lattice: async () => (await import('../large/engine.js')).largeEngine,
-  sites: async () => (await import('../sites/engine.js')).sitesEngine,
-  'free-center': async () => (await import('../free/engine.js')).freeEngine,
-  proof: async () => (await import('../proof/engine.js')).proofEngine,
-  grid: async () => (await import('../grid/engine.js')).gridEngine,
-  inverse: async () => (await import('../free/inverse-engine.js')).inverseEngine,
+  lattice: async () => (await import('../engines/large/engine.js')).largeEngine,
+  sites: async () => (await import('../engines/sites/engine.js')).sitesEngine,
+  'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
+  proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
+  grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
+  inverse: async () => (await import('../engines/free/inverse-engine.js')).inverseEngine,
 } satisfies Record<string, PlannedEngine['load']>;
 
 /** The engines of a run, in the order of their first turns. */

@@ -2,7 +2,7 @@ import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
 import { Budget } from './budget.js';
 import { engineContext, type LaneServices } from './engine-context.js';
-import { WAITING, type Steps } from './engine.js';
+import { WAITING, type Steps } from '../engine/engine.js';
 import { Findings, type Finding } from './findings.js';
 import type { PlannedEngine, Situation } from './plan.js';
 

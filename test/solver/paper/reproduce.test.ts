@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { RequestInput } from '../../../src/problem/input.js';
-import { gridEngine } from '../../../src/solver/grid/engine.js';
+import { gridEngine } from '../../../src/solver/engines/grid/engine.js';
 import { PAPER_CASES } from '../../../src/solver/paper/cases.js';
 import { reproduce } from '../../../src/solver/paper/reproduce.js';
 import { runEngine } from '../../support/run-engine.js';

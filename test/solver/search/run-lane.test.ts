@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ContradictionError } from '../../../src/problem/build-result.js';
-import { WAITING, type EngineContext } from '../../../src/solver/search/engine.js';
+import { WAITING, type EngineContext } from '../../../src/solver/engine/engine.js';
 import { runEngine } from '../../support/run-engine.js';
 import { QUARTER_POINTS, UNIT_SQUARE } from '../../support/verify-circles.js';
 

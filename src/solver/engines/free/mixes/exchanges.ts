@@ -1,0 +1,111 @@
+import { between, earlyRank, pick, type Random, shuffled } from '../chance.js';
+import type { Basin } from '../hopping/moves.js';
+import { countsOf, kindsOf, type Layout, sortedByKind } from '../../../kernels/layout.js';
+
+/** What a mix may spend. Kinds are listed largest first. */
+export interface Purse {
+  costs: number[];
+  limits: number[];
+  budget: number;
+  mostCircles: number;
+}
+
+export function totalOf(counts: number[]): number {
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+export function costOf(counts: number[], costs: number[]): number {
+  return counts.reduce((sum, count, kind) => sum + count * costs[kind], 0);
+}
+
+/** Whether each circle of `b` can be matched with one of `a` that is at least as large. */
+export function dominates(a: number[], b: number[]): boolean {
+  let lead = 0;
+  return a.every((count, kind) => (lead += count - b[kind]) >= 0);
+}
+
+/** A mix within the purse that spends most on a few kinds. */
+export function randomMix({ costs, limits, budget, mostCircles }: Purse, random: Random): number[] {
+  const sharpness = pick([1, 4, 50], random);
+  const weights = costs.map(() => random() ** sharpness);
+  const sum = totalOf(weights);
+  return weights.map((weight, kind) => {
+    const share = weight / sum || 0;
+    return Math.floor(Math.min((share * budget) / costs[kind] || 0, limits[kind], share * mostCircles));
+  });
+}
+
+/** A mix within the purse that has a few circles more or fewer of one kind, at the expense of others. */
+export function exchangedMix(parent: number[], purse: Purse, random: Random): number[] {
+  const counts = [...parent];
+  const changed = Math.floor(random() * counts.length);
+  const change = (1 + earlyRank(4, random)) * (random() < 0.5 ? -1 : 1);
+  counts[changed] = Math.max(0, Math.min(counts[changed] + change, purse.limits[changed]));
+  const payers = [...shuffled([...counts.keys()].toSpliced(changed, 1), random), changed];
+  for (const kind of payers) {
+    while (counts[kind] > 0 && (costOf(counts, purse.costs) > purse.budget || totalOf(counts) > purse.mostCircles)) {
+      counts[kind]--;
+    }
+  }
+  return counts;
+}
+
+/** Adds and enlarges circles until the purse allows no more. */
+export function filledMix(mix: number[], { costs, limits, budget, mostCircles }: Purse, random: Random): number[] {
+  const counts = [...mix];
+  let left = budget - costOf(counts, costs);
+  const kinds = shuffled([...counts.keys()], random);
+  const addCircles = (kind: number): void => {
+    for (; costs[kind] <= left && counts[kind] < limits[kind] && totalOf(counts) < mostCircles; counts[kind]++) {
+      left -= costs[kind];
+    }
+  };
+  kinds.forEach(addCircles);
+  for (const kind of kinds) {
+    for (let smaller = kind + 1; smaller < counts.length; smaller++) {
+      const surcharge = costs[kind] - costs[smaller];
+      for (; surcharge <= left && counts[smaller] > 0 && counts[kind] < limits[kind]; counts[kind]++) {
+        counts[smaller]--;
+        left -= surcharge;
+      }
+    }
+  }
+  // Enlarging makes room under the limits, and saves money where the larger kind is the cheaper.
+  kinds.forEach(addCircles);
+  return counts;
+}
+
+/** The basin's circles changed to another mix: little-used circles go, and new ones take their places or fill gaps. */
+export function refit(basin: Basin, counts: number[], random: Random): Layout {
+  const { kinds } = basin.objective;
+  const surplus = countsOf(basin.layout, counts.length).map((count, kind) => count - counts[kind]);
+  const removed = chooseRemoved(basin, surplus, random);
+  const kept = [...kinds.keys()].filter((i) => !removed.includes(i));
+  const added = kindsOf(surplus.map((count) => Math.max(0, -count)));
+  const addedPlaces = added.flatMap(() => {
+    const replaced = removed.length > 0 && random() < 0.7 ? pick(removed, random) : -1;
+    const place = replaced < 0 ? basin.someGap(random) : [...basin.centers.subarray(2 * replaced, 2 * replaced + 2)];
+    const reach = 0.6 * (replaced < 0 ? basin.objective.unit : basin.radiusOf(replaced));
+    return place.map((value) => value + between(-reach, reach, random));
+  });
+  return sortedByKind({
+    kinds: [...kept.map((i) => kinds[i]), ...added],
+    centers: Float64Array.from([
+      ...kept.flatMap((i) => [basin.centers[2 * i], basin.centers[2 * i + 1]]),
+      ...addedPlaces,
+    ]),
+  });
+}
+
+/** One little-used circle, and then either its neighbours or the next least used. */
+function chooseRemoved(basin: Basin, surplus: number[], random: Random): number[] {
+  const { centers, objective } = basin;
+  const eligible = basin.byUsefulness.filter((i) => surplus[objective.kinds[i]] > 0);
+  if (eligible.length === 0) return [];
+  const [first] = eligible.splice(random() < 0.5 ? 0 : earlyRank(eligible.length, random), 1);
+  const away = (i: number): number =>
+    Math.hypot(centers[2 * i] - centers[2 * first], centers[2 * i + 1] - centers[2 * first + 1]);
+  if (random() < 0.5) eligible.sort((a, b) => away(a) - away(b));
+  const left = [...surplus];
+  return [first, ...eligible].filter((i) => left[objective.kinds[i]]-- > 0);
+}

@@ -1,0 +1,38 @@
+import type { Problem } from '../../../problem/problem.js';
+import { spaceOf } from '../../../geometry/space.js';
+import { loadHighs } from '../../kernels/highs.js';
+import type { EngineContext, Steps } from '../../engine/engine.js';
+import { GridRun } from './run/grid-run.js';
+import { isSupporting, scheduleOf } from './run/schedule.js';
+import { coverByLattice } from './solid-lattice.js';
+
+/** With more circles than this, a grid that AUTO can afford on the side is too coarse to help. */
+const MOST_SUPPORTED_CIRCLES = 100;
+/** With more vertices, zones and existing circles than this, building a grid would hold up the thread. */
+const MOST_SUPPORTED_DETAILS = 20_000;
+
+/** The paper's method. Under AUTO it lends coverings to the other engines, and in 3D it stands in for them. */
+export async function gridEngine(context: EngineContext): Promise<Steps> {
+  const { problem, options } = context;
+  if (options.method === 'AUTO') return supportAuto(context);
+  return new GridRun(context, scheduleOf(problem, options), await loadHighs()).run();
+}
+
+function* supportAuto(context: EngineContext): Steps {
+  const { problem, options } = context;
+  const flat = isSupporting(problem, options);
+  if (flat && !isWorthSupporting(problem)) return;
+  if (!flat && !problem.parameters.sites && options.goal !== 'BOUND' && context.lane === 0)
+    yield* coverByLattice(context);
+  const schedule = scheduleOf(problem, options);
+  if (schedule.tracks.length > 0) yield* new GridRun(context, schedule, null).run();
+}
+
+function isWorthSupporting({ domain, parameters }: Problem): boolean {
+  const { k, kinds, sites, zones, forbidden, existing } = parameters;
+  const circles = (k * domain.measure) / spaceOf(domain.space).circleMeasure(kinds[0].radius);
+  const shapes = [domain.shape, ...forbidden, ...zones.flatMap((zone) => ('shape' in zone ? [zone.shape] : []))];
+  const rings = shapes.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons.flat() : []));
+  const details = rings.reduce((sum, ring) => sum + ring.length / 2, zones.length + existing.length);
+  return !sites && circles <= MOST_SUPPORTED_CIRCLES && details <= MOST_SUPPORTED_DETAILS;
+}

@@ -1,0 +1,47 @@
+import type { Steps } from '../../../engine/engine.js';
+import type { Selection } from '../program/grid-program.js';
+import type { ProgramRecord } from '../record.js';
+import { OPERATIONS_PER_TURN, workOf } from '../work.js';
+import { LocalSearch } from './local-search.js';
+import { Recipes, type Recipe } from './recipes.js';
+
+/** The shortest episodes end after this many steps for each circle without a better solution. */
+const PATIENCE = 25;
+/** An episode with few circles is as long as if it had this many more. */
+const EXTRA_CIRCLES = 12;
+/** A mirror is dropped after this part of an episode, as a solution may be only nearly symmetric. */
+const MIRRORED_PART = 0.85;
+
+/** Improves a record's solution, in episodes of the local search, for as long as it is given turns. */
+export function* searchProgram(record: ProgramRecord, seed: Selection, random: () => number): Steps {
+  const search = new LocalSearch(record.program, random);
+  const recipes = new Recipes(record, random);
+  for (let episode = 1; !record.solved; episode++) {
+    const recipe = episode === 1 ? recipes.plain(seed) : recipes.next();
+    const patience = PATIENCE * Math.sqrt(luby(episode));
+    recipes.learn(recipe, yield* runEpisode(record, search, recipe, patience));
+  }
+}
+
+/** Returns the fewest witnesses that were short since the last solution. */
+function* runEpisode(record: ProgramRecord, search: LocalSearch, recipe: Recipe, patience: number): Steps<number> {
+  search.restart(recipe.from, recipe.limits, recipe.mirror);
+  let fewest = Infinity;
+  const length = (): number => patience * (search.circleCount + EXTRA_CIRCLES);
+  for (let idle = 0; idle < length() && !record.solved; idle++) {
+    if (idle > MIRRORED_PART * length()) search.dropMirror();
+    const found = search.step(record.target);
+    if (found && record.offer(found)) [idle, fewest] = [0, Infinity];
+    // With every witness covered, a solution is near.
+    else if (search.shortage === 0) idle = Math.floor(idle / 2);
+    fewest = Math.min(fewest, search.shortage || Infinity);
+    if (search.operations >= OPERATIONS_PER_TURN) yield workOf(search.takeOperations());
+  }
+  return Math.min(fewest, record.program.nodes.count);
+}
+
+/** 1, 1, 2, 1, 1, 2, 4, …: restarts within a logarithm of the best schedule, whatever the problem. */
+function luby(index: number): number {
+  const power = 2 ** Math.floor(Math.log2(index));
+  return index === 2 * power - 1 ? power : luby(index - power + 1);
+}

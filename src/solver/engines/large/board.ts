@@ -1,0 +1,149 @@
+import type { FlatCircle } from '../../../geometry/chart.js';
+import type { Circle } from '../../../problem/result.js';
+import { typicalRadius } from '../../kernels/scene.js';
+import { type Spot, squaredDistance } from './spot.js';
+import type { Placed, Terrain } from './terrain.js';
+
+/** A cell's width over the radius of its circles. */
+const CELL_RADII = 4;
+/** Folds a cell's two indices into one small integer. Cells that share a key share a list, which is harmless. */
+const ROW_STRIDE = 32749;
+
+/** The circles of one kind, by the cell of their disc's center. */
+interface Shelf {
+  width: number;
+  largestRadius: number;
+  cells: Map<number, Placed[]>;
+}
+
+/** The new circles of a covering in the making, indexed for changes in one place at a time. */
+export class Board {
+  readonly counts: number[];
+  /** Rises with every change. */
+  revision = 0;
+  private readonly circles = new Set<Placed>();
+  private readonly shelves: Shelf[];
+
+  constructor(
+    readonly terrain: Terrain,
+    circles: Iterable<Placed> = [],
+  ) {
+    const { scene, unit } = terrain;
+    this.counts = scene.kinds.map(() => 0);
+    this.shelves = scene.kinds.map((_, kind) => ({
+      width: CELL_RADII * Math.max(typicalRadius(scene, kind), unit / 2),
+      largestRadius: 0,
+      cells: new Map(),
+    }));
+    for (const circle of circles) this.add(circle);
+  }
+
+  get size(): number {
+    return this.circles.size;
+  }
+
+  get cost(): number {
+    return this.terrain.scene.kinds.reduce((sum, { cost }, kind) => sum + cost * this.counts[kind], 0);
+  }
+
+  get withinLimits(): boolean {
+    return this.counts.every((_, kind) => this.spare(kind) >= 0);
+  }
+
+  /** How many more circles of a kind its limit allows. */
+  spare(kind: number): number {
+    return this.terrain.scene.kinds[kind].limit - this.counts[kind];
+  }
+
+  all(): Placed[] {
+    return [...this.circles];
+  }
+
+  has(circle: Placed): boolean {
+    return this.circles.has(circle);
+  }
+
+  /** In the user's coordinates. */
+  toCircles(): Circle[] {
+    const { chart, kinds } = this.terrain.scene;
+    return Array.from(this.circles, ({ x, y, kind }) => ({
+      center: chart.fromPlane(x, y),
+      radius: kinds[kind].radius,
+    }));
+  }
+
+  add(circle: Placed): void {
+    const shelf = this.shelves[circle.kind];
+    const key = keyOf(shelf, circle.disc);
+    const cell = shelf.cells.get(key);
+    if (cell) cell.push(circle);
+    else shelf.cells.set(key, [circle]);
+    shelf.largestRadius = Math.max(shelf.largestRadius, circle.disc.radius);
+    this.circles.add(circle);
+    this.counts[circle.kind]++;
+    this.revision++;
+  }
+
+  remove(circle: Placed): void {
+    const shelf = this.shelves[circle.kind];
+    const cell = shelf.cells.get(keyOf(shelf, circle.disc))!;
+    cell.splice(cell.indexOf(circle), 1);
+    this.circles.delete(circle);
+    this.counts[circle.kind]--;
+    this.revision++;
+  }
+
+  replace(removed: Placed[], added: Placed[]): void {
+    for (const circle of removed) this.remove(circle);
+    for (const circle of added) this.add(circle);
+  }
+
+  /** The circles whose discs come within `reach` of a spot. */
+  near(spot: Spot, reach: number): Placed[] {
+    const found: Placed[] = [];
+    const gather = (cell: Placed[] | undefined): void => {
+      if (!cell) return;
+      for (const circle of cell) {
+        if (squaredDistance(circle.disc, spot) <= (reach + circle.disc.radius) ** 2) found.push(circle);
+      }
+    };
+    for (const { width, largestRadius, cells } of this.shelves) {
+      const span = reach + largestRadius;
+      const [left, right] = [Math.floor((spot.x - span) / width), Math.floor((spot.x + span) / width)];
+      const [bottom, top] = [Math.floor((spot.y - span) / width), Math.floor((spot.y + span) / width)];
+      if ((right - left + 1) * (top - bottom + 1) > cells.size) cells.forEach(gather);
+      else {
+        for (let row = bottom; row <= top; row++) {
+          for (let column = left; column <= right; column++) gather(cells.get(row * ROW_STRIDE + column));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The existing circles that come within `reach` of a spot. */
+  existingNear(spot: Spot, reach: number): FlatCircle[] {
+    return this.terrain.scene
+      .existingNear(spot.x - reach, spot.y - reach, spot.x + reach, spot.y + reach)
+      .filter((disc) => squaredDistance(disc, spot) <= (reach + disc.radius) ** 2);
+  }
+
+  /** The discs of new and existing circles that come within `reach` of a spot. */
+  discsNear(spot: Spot, reach: number): FlatCircle[] {
+    return [...this.near(spot, reach).map((circle) => circle.disc), ...this.existingNear(spot, reach)];
+  }
+
+  /** Whether a circle keeps its separation from all the others. */
+  keepsApart(circle: Placed): boolean {
+    const { terrain } = this;
+    if (terrain.widestSeparation === 0) return true;
+    const reach = terrain.widestSeparation * terrain.scene.chart.scaleAt(circle.x, circle.y);
+    return this.near(circle, reach).every(
+      (other) => other === circle || squaredDistance(circle, other) >= terrain.separationOf(circle, other) ** 2,
+    );
+  }
+}
+
+function keyOf({ width }: Shelf, { x, y }: Spot): number {
+  return Math.floor(y / width) * ROW_STRIDE + Math.floor(x / width);
+}

@@ -1,0 +1,89 @@
+import type { Verdict } from '../../../verifier/verdict.js';
+import type { EngineContext } from '../../engine/engine.js';
+import type { Board } from './board.js';
+import { Repairer } from './first/repair.js';
+import { SAME_COST } from './improve/allowance.js';
+
+/** Work for verifying one circle of a single covering, and one vertex. */
+const CIRCLE_WORK = 0.01;
+const VERTEX_WORK = 0.003;
+/** Between two offers the search does at least this many times the work of one. */
+const RESTRAINT = 12;
+/** Under a work limit, every improvement is offered once this share is spent. */
+const LAST_SHARE = 0.97;
+/** The last offer is made this many times its own length, and this many seconds, before the time limit. */
+const LAST_LENGTHS = 1.5;
+const LAST_SECONDS = 0.4;
+const MOST_REPAIRS = 20;
+
+/** Offers a board's coverings often enough that little is ever lost, and seldom enough to leave time for the search. */
+export class Publisher {
+  private workSince = Infinity;
+  private offerSeconds = 0;
+  private refusedCost = Infinity;
+
+  /** Each of the board's circles stands for `copies`. */
+  constructor(
+    private readonly context: EngineContext,
+    private readonly copies: number,
+  ) {}
+
+  /** Tells it that the search has done some work. Returns the work of the offer, if it makes one. */
+  note(board: Board, work: number): number {
+    const { context } = this;
+    this.workSince += work;
+    const ending =
+      context.secondsLeft() === Infinity
+        ? context.spent() > LAST_SHARE
+        : context.secondsLeft() < LAST_LENGTHS * this.offerSeconds + LAST_SECONDS;
+    return ending || this.workSince >= RESTRAINT * this.workOf(board) ? this.offer(board) : 0;
+  }
+
+  /** Offers the board if it is the cheapest covering yet. Returns the work. */
+  offer(board: Board): number {
+    const { context } = this;
+    const rival = Math.min(context.known().solution?.cost ?? Infinity, this.refusedCost);
+    if (!board.withinLimits || board.cost >= rival * (1 - SAME_COST)) return 0;
+    const { cost } = board;
+    let work = 0;
+    for (let repairs = 0; ; repairs++) {
+      const verdict = this.verify(board);
+      work += this.workOf(board);
+      if (verdict.accepted) break;
+      this.refusedCost = cost;
+      const gap = verdict.code === 'UNCOVERED' ? verdict.point : undefined;
+      if (!gap || repairs === MOST_REPAIRS || !this.coverPoint(board, gap)) break;
+    }
+    this.workSince = 0;
+    return work;
+  }
+
+  private verify(board: Board): Verdict {
+    const { context, copies } = this;
+    const before = context.secondsLeft();
+    const circles = board.toCircles();
+    const verdict = context.offerCovering(
+      copies === 1 ? circles : circles.flatMap((circle) => Array(copies).fill(circle)),
+    );
+    if (before < Infinity) this.offerSeconds = before - context.secondsLeft();
+    return verdict;
+  }
+
+  /** The search's own arithmetic is not exact, so the verifier may find a gap that it missed. */
+  private coverPoint(board: Board, point: number[]): boolean {
+    const { scene, unit } = board.terrain;
+    const [x, y] = scene.chart.toPlane(point);
+    const repairer = new Repairer(board);
+    const circle = repairer.circleFor({ x, y, depth: unit }, true);
+    if (!circle) return false;
+    board.add(circle);
+    repairer.fill({ x, y, radius: 3 * unit });
+    return board.withinLimits;
+  }
+
+  private workOf({ size, terrain }: Board): number {
+    return (
+      CIRCLE_WORK * size * this.copies * terrain.lowestDemand + VERTEX_WORK * (terrain.scene.domain.edges.length / 4)
+    );
+  }
+}

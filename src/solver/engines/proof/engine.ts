@@ -1,0 +1,31 @@
+import type { EngineContext, Steps } from '../../engine/engine.js';
+import { CostBound } from './cost-bound.js';
+import { findUnreachable } from './find-unreachable.js';
+import { settingOf, type Setting } from './program/setting.js';
+import { TreeSearch, type Note } from './tree/tree-search.js';
+
+/** Programs with more probes than this are too slow to solve at every node of a tree. */
+const LARGEST_TREE_PROGRAM = 1100;
+/** Rounds of the cost bound before each offer. Trees take over after the short list. */
+const ROUNDS = { beforeTrees: [4, 4, 4], alone: [3, 4, 5, 6, 8, 10, 12, 16, 16, 16] };
+
+/** Raises the bound with certificates: weights that bound the cost, then a tree for each mix that is still open. */
+export function* proofEngine(context: EngineContext): Steps {
+  const { problem, options, lane } = context;
+  if (lane === 0) yield* findUnreachable(context);
+  // Among finitely many sites an integer program does better; and free circles without limit need no bound.
+  const isFree = problem.parameters.kinds.every((kind) => kind.cost === 0 && kind.limit === Infinity);
+  if (options.goal === 'COVERING' || problem.parameters.sites || isFree) return;
+  const setting = yield* settingOf(problem, { mirrored: true });
+  if (!setting) return;
+  const growsTrees = setting.size <= LARGEST_TREE_PROGRAM;
+  if (lane > 0) return growsTrees ? yield* new TreeSearch(context, setting, null).run() : undefined;
+  yield* lead(context, setting, growsTrees);
+  context.share({ type: 'end' } satisfies Note);
+}
+
+function* lead(context: EngineContext, setting: Setting, growsTrees: boolean): Steps {
+  const bound = new CostBound(context, setting);
+  for (const rounds of growsTrees ? ROUNDS.beforeTrees : ROUNDS.alone) yield* bound.improve(rounds);
+  if (growsTrees) yield* new TreeSearch(context, setting, bound.relaxation.iterate).run();
+}

@@ -1,0 +1,45 @@
+import type { Box } from '../../../geometry/shape.js';
+import type { Problem } from '../../../problem/problem.js';
+import { grown } from '../../../verifier/claims/outline.js';
+import type { EngineContext, Steps } from '../../engine/engine.js';
+import { Arena } from './arena.js';
+import { Probes, type Patch, type Probe } from './program/probes.js';
+
+const MOST_PATCHES = 20_000;
+/** Where every point is within reach, only limits and separations can leave one short, and a few points tell. */
+const FEW_PATCHES = 60;
+
+/** Looks for a point that too few circles can reach, coarse to fine, and publishes it. */
+export function* findUnreachable(context: EngineContext): Steps {
+  const { problem } = context;
+  const { sites, forbidden, separation, kinds } = problem.parameters;
+  const hasGaps = sites !== null || forbidden.length > 0;
+  if (!hasGaps && !separation && kinds.some((kind) => kind.limit === Infinity)) return;
+  const arena = new Arena(problem, { mirrored: false });
+  const probes = new Probes(arena);
+
+  function* isUnreachable(probe: Probe | null): Steps<boolean> {
+    if (!probe) return false;
+    arena.charge(1e5 * kinds.length + (separation ? 10 * (sites?.length ?? 0) : 0));
+    yield* arena.pause();
+    return context.offerClaim({ type: 'unreachable', point: probe.point }).accepted;
+  }
+
+  for (const probe of probes.landmarks) if (context.known().solution || (yield* isUnreachable(probe))) return;
+  const queue = [probes.root];
+  for (const patch of queue) {
+    if (context.known().solution || (yield* isUnreachable(probes.probeOf(patch)))) return;
+    const doubtful = queue.length < FEW_PATCHES || (hasGaps && !isWithinReach(arena, problem, patch));
+    if (doubtful && queue.length < MOST_PATCHES && patch.piece.around.radius > arena.margin)
+      queue.push(...probes.partsOf(patch));
+  }
+}
+
+/** Whether some allowed center is so near that the largest circle holds the whole patch. */
+function isWithinReach(arena: Arena, { parameters }: Problem, { piece: { cell, around } }: Patch): boolean {
+  const largest = parameters.kinds.find((kind) => kind.limit > 0)?.radius ?? 0;
+  const middle = arena.relative(cell.low.map((value, axis) => (value + cell.high[axis]) / 2));
+  const half = (largest - around.radius) / Math.sqrt(middle.length) / Math.max(...arena.scales);
+  const near: Box = grown({ low: middle, high: middle }, half);
+  return half > 0 && arena.admits(near);
+}

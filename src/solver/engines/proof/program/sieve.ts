@@ -1,0 +1,78 @@
+import type { Place } from '../../../../verifier/claims/metric.js';
+
+/** x, y, z, reach and weight. */
+const STRIDE = 5;
+
+export interface WeightedBall extends Place {
+  reach: number;
+  weight: number;
+}
+
+/**
+ * Sorts weighted balls by whether they hold all of a cell, a part, or none. Those that hold a part are kept on a stack
+ * of lists, each cell's list after its parent's, so that a search gets cheaper as it descends.
+ */
+export class Sieve {
+  /** The end of the first list, which starts at 0. */
+  readonly length: number;
+  /** Of the last `sift`: the weights of the balls that hold all of the cell, a part, and a part with its middle. */
+  whole = 0;
+  partial = 0;
+  atMiddle = 0;
+  /** The balls tested so far. */
+  tests = 0;
+  private stack: Float64Array;
+
+  constructor(balls: WeightedBall[]) {
+    this.length = STRIDE * balls.length;
+    this.stack = new Float64Array(4 * this.length);
+    balls.forEach(({ x, y, z, reach, weight }, index) => this.stack.set([x, y, z, reach, weight], STRIDE * index));
+  }
+
+  /**
+   * Writes the cell's list after its parent's, which runs from `from` to `to`, and returns where it ends.
+   * A ball that enters the cell by less than `graze` counts as missing it.
+   */
+  sift(from: number, to: number, { x, y, z }: Place, radius: number, graze = 0): number {
+    if (2 * to - from > this.stack.length) this.grow();
+    const { stack } = this;
+    const touching = Math.max(radius - graze, 0);
+    let end = to;
+    let whole = 0;
+    let partial = 0;
+    let atMiddle = 0;
+    // No branches: the processor could not predict them.
+    for (let at = from; at < to; at += STRIDE) {
+      const ballX = (stack[end] = stack[at]);
+      const ballY = (stack[end + 1] = stack[at + 1]);
+      const ballZ = (stack[end + 2] = stack[at + 2]);
+      const reach = (stack[end + 3] = stack[at + 3]);
+      const weight = (stack[end + 4] = stack[at + 4]);
+      const beyond = Math.sqrt((ballX - x) ** 2 + (ballY - y) ** 2 + (ballZ - z) ** 2) - reach;
+      const holdsWhole = +(beyond <= -radius);
+      const holdsPart = +(beyond <= touching) - holdsWhole;
+      whole += holdsWhole * weight;
+      partial += holdsPart * weight;
+      atMiddle += (+(beyond <= 0) - holdsWhole) * weight;
+      end += STRIDE * holdsPart;
+    }
+    this.whole = whole;
+    this.partial = partial;
+    this.atMiddle = atMiddle;
+    this.tests += 6 + (to - from) / STRIDE;
+    return end;
+  }
+
+  /** The multiplications since the last call. */
+  takeOperations(): number {
+    const operations = 4 * this.tests;
+    this.tests = 0;
+    return operations;
+  }
+
+  private grow(): void {
+    const larger = new Float64Array(2 * this.stack.length);
+    larger.set(this.stack);
+    this.stack = larger;
+  }
+}

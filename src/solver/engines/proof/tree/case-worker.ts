@@ -1,0 +1,75 @@
+import type { Split } from '../../../../problem/certificate.js';
+import { casesOf } from '../../../../verifier/claims/check-tree.js';
+import type { EngineContext, Steps } from '../../../engine/engine.js';
+import type { Iterate } from '../program/level-program.js';
+import { Relaxation } from '../program/relaxation.js';
+import type { Setting } from '../program/setting.js';
+import type { Refutation } from '../program/whole-weights.js';
+import { iterateForRules } from './cases.js';
+import { chooseSplit } from './choose-split.js';
+import { settleCase } from './settle-case.js';
+import { Rounder } from './whole-circles.js';
+
+/** One tree's subject. Plain data. */
+export interface Target {
+  /** `infeasible`: the counts are the most that any covering can have. */
+  type: 'mix' | 'infeasible';
+  counts: number[];
+  /** Cheaper targets go first. */
+  cost: number;
+}
+
+/** A case that is still to settle. Plain data, so that another thread can take it. */
+export interface Case {
+  target: Target;
+  path: string;
+  iterate: Iterate;
+  /** About how many circles the case above it could spare, as fractions. */
+  surplus: number;
+}
+
+/** `node` is null where the case could be neither refuted nor split. */
+export interface Settled {
+  node: Split | Refutation | null;
+  cases: Case[];
+}
+
+const ROUNDS = { root: 10, other: 6 };
+const ATTEMPTS = 4;
+const DEEPEST = 150;
+
+export class CaseWorker {
+  private readonly rounder: Rounder;
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly setting: Setting,
+  ) {
+    this.rounder = new Rounder(context, setting.arena);
+  }
+
+  *settle({ target, path, iterate }: Case): Steps<Settled> {
+    const { context, setting } = this;
+    const { counts } = target;
+    const relaxation = new Relaxation(
+      setting,
+      iterate,
+      [...counts.keys()].filter((kind) => counts[kind] > 0),
+    );
+    for (let attempt = 0; attempt < ATTEMPTS && path.length < DEEPEST; attempt++) {
+      const refutation = yield* settleCase(relaxation, counts, path === '' ? ROUNDS.root : ROUNDS.other);
+      if (refutation) return { node: refutation, cases: [] };
+      if (target.type === 'mix') yield* this.rounder.offer(iterate.circles, counts);
+      const split = yield* chooseSplit(relaxation, context.random);
+      if (!split) continue;
+      const cases = casesOf(split, relaxation.rules, setting.arena).map((rules, side) => ({
+        target,
+        path: path + side,
+        surplus: target.type === 'mix' ? (iterate.level.amount - 1) * counts.reduce((sum, count) => sum + count) : 0,
+        iterate: iterateForRules(setting.arena, iterate, rules),
+      }));
+      return { node: split, cases };
+    }
+    return { node: null, cases: [] };
+  }
+}

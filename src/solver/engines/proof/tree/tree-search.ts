@@ -1,0 +1,120 @@
+import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
+import type { Iterate } from '../program/level-program.js';
+import type { Setting } from '../program/setting.js';
+import { CaseWorker, type Case, type Settled, type Target } from './case-worker.js';
+import { Forest, isWanted, keyOf } from './forest.js';
+import { Patience } from './patience.js';
+
+export type Note =
+  /** The cost of the cheapest target that a lane has a case of; Infinity if it is idle. */
+  | { type: 'busy'; lane: number; cost: number }
+  | { type: 'case'; to: number; given: Case }
+  | { type: 'node'; target: Target; path: string; node: Settled['node'] }
+  | { type: 'end' };
+
+/**
+ * One lane's part in refuting mixes. Each case belongs to one lane, which works depth first and hands its shallowest
+ * case to a lane that has nothing as cheap to do.
+ */
+export class TreeSearch {
+  /** The last goes next. */
+  private cases: Case[] = [];
+  private current: Case | null = null;
+  private readonly busy: number[];
+  private readonly abandoned = new Set<string>();
+  private readonly worker: CaseWorker;
+  private readonly patience: Patience;
+  private readonly forest: Forest | null;
+  private ended = false;
+
+  /** `seed` is what the roots start from. Only the first lane has one. */
+  constructor(
+    private readonly context: EngineContext,
+    setting: Setting,
+    seed: Iterate | null,
+  ) {
+    this.busy = Array<number>(context.lanes).fill(Infinity);
+    this.worker = new CaseWorker(context, setting);
+    this.patience = new Patience(context);
+    this.forest = seed && new Forest(context, setting.arena, seed);
+  }
+
+  *run(): Steps {
+    for (this.confer(); !this.ended; this.confer()) {
+      this.current = this.cases.pop() ?? null;
+      if (this.current) yield* this.work(this.current);
+      else if (this.forest && !this.forest.isGrowing) return;
+      else yield WAITING;
+      this.current = null;
+    }
+  }
+
+  private *work(current: Case): Steps {
+    const { target, path } = current;
+    const steps = this.worker.settle(current);
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) {
+      yield* this.patience.spend(current, step.value);
+      this.confer();
+      if (this.ended || !this.isLive(target)) return;
+    }
+    const { node, cases } = step.value;
+    const note: Note = { type: 'node', target, path, node: this.patience.givesUp(target) ? null : node };
+    if (cases.length === 0) this.patience.noteLeaf(target, path);
+    this.cases.push(...cases.reverse());
+    this.hear(note);
+    if (!this.forest || !note.node) this.context.share(note);
+    yield 1;
+  }
+
+  private confer(): void {
+    const { context, forest, busy } = this;
+    for (const note of context.inbox() as Note[]) this.hear(note);
+    const live = new Map(this.cases.map(({ target }) => [keyOf(target), target]));
+    for (const [key, target] of live) if (!this.isLive(target)) live.delete(key);
+    this.cases = this.cases.filter(({ target }) => live.has(keyOf(target)));
+    if (forest) this.beginTree(forest);
+    this.cases.sort((a, b) => b.target.cost - a.target.cost);
+    busy.forEach((_, lane) => lane !== context.lane && this.handOver(lane));
+    const cost = Math.min(this.current?.target.cost ?? Infinity, this.cases.at(-1)?.target.cost ?? Infinity);
+    if (cost !== busy[context.lane]) context.share({ type: 'busy', lane: context.lane, cost } satisfies Note);
+    busy[context.lane] = cost;
+  }
+
+  private beginTree(forest: Forest): void {
+    const idle = this.busy.filter((cost, lane) => (lane === 0 ? !this.current : cost === Infinity)).length;
+    const roots = [
+      this.patience.doubtsFeasibility && forest.beginInfeasibility(),
+      this.cases.length < idle && forest.begin(),
+    ];
+    this.cases.push(...roots.filter((root) => !!root));
+  }
+
+  private handOver(lane: number): void {
+    const spare = this.current ? this.cases : this.cases.slice(0, -1);
+    const given = spare.find(({ target }) => target.cost === spare.at(-1)!.target.cost);
+    if (!given || given.target.cost >= this.busy[lane]) return;
+    this.cases.splice(this.cases.indexOf(given), 1);
+    this.busy[lane] = given.target.cost;
+    this.context.share({ type: 'case', to: lane, given } satisfies Note);
+  }
+
+  private hear(note: Note): void {
+    const { lane } = this.context;
+    if (note.type === 'end') this.ended = true;
+    if (note.type === 'busy') this.busy[note.lane] = note.cost;
+    if (note.type === 'case' && note.to === lane) {
+      this.cases.push(note.given);
+      // The giver now takes this lane for busy, so it must hear again even if the case turns out to be moot.
+      this.busy[lane] = NaN;
+    }
+    if (note.type === 'node') {
+      if (!note.node) this.abandoned.add(keyOf(note.target));
+      this.forest?.record(note.target, note.path, note.node);
+    }
+  }
+
+  private isLive(target: Target): boolean {
+    return !this.abandoned.has(keyOf(target)) && isWanted(this.context, target);
+  }
+}

@@ -1,0 +1,106 @@
+import type { Point } from '../../../geometry/shape.js';
+import { TOLERANCE } from '../../../problem/problem.js';
+import type { Circle } from '../../../problem/result.js';
+import { type Demand, demandOf } from '../../../verifier/claims/demand.js';
+import { metricOf } from '../../../verifier/claims/metric.js';
+import { indexPlaces } from '../../../verifier/claims/place-index.js';
+import { sceneOf } from '../../kernels/scene.js';
+import { Board } from '../large/board.js';
+import { Relaxer } from '../large/network/relax.js';
+import { wholePatch } from '../large/patch.js';
+import { ringAround } from '../large/spot.js';
+import { Terrain } from '../large/terrain.js';
+import type { Choices } from './choices.js';
+
+/** Beyond this depth, gaps are left to the verifier, which names one at a time. */
+const DEEPEST_SURVEY = 12;
+/** In units: how far a point on a boundary is moved to be surely inside it. */
+const NUDGE = 1e-6;
+const DEEPENING_STEPS = 120;
+const METRES_PER_DEGREE = 111_000;
+
+/** Finds points that some chosen circles cover too few times. */
+export class GapFinder {
+  readonly demandAt: Demand;
+  private readonly terrain: Terrain | null = null;
+  private work = 0;
+
+  /** Most of the circles are expected to be of `mainKind`. */
+  constructor(
+    private readonly choices: Choices,
+    private readonly mainKind: number,
+  ) {
+    const { problem } = choices;
+    this.demandAt = demandOf(problem);
+    if (problem.domain.space === 'solid') return;
+    const terrain = new Terrain(sceneOf(problem), mainKind);
+    if (terrain.highestDemand <= DEEPEST_SURVEY) this.terrain = terrain;
+  }
+
+  takeWork(): number {
+    const { work } = this;
+    this.work = 0;
+    return work;
+  }
+
+  /** The deepest point of each gap, on a flat domain. It may miss narrow ones. */
+  survey(chosen: number[]): Point[] {
+    const { terrain, choices } = this;
+    if (!terrain) return [];
+    const { chart } = terrain.scene;
+    const placed = chosen.map((choice) =>
+      terrain.place(choices.kindOf(choice), ...chart.toPlane(choices.siteOf(choice).center)),
+    );
+    const relaxer = new Relaxer({ ...wholePatch(new Board(terrain)), frame: placed });
+    const { gaps } = relaxer.inspect([]);
+    const excessAt = this.excessUnder(chosen.map((choice) => choices.circleOf(choice)));
+    const distinct = new Map(gaps.map((gap) => [`${Math.fround(gap.x)} ${Math.fround(gap.y)}`, gap]));
+    this.work += relaxer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
+    return [...distinct.values()].flatMap((gap) => {
+      for (const { x, y } of [
+        gap,
+        ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * terrain.outline.slack, 14),
+      ]) {
+        const point = chart.fromPlane(x, y);
+        if (excessAt(point) > 0) return [point];
+      }
+      return [];
+    });
+  }
+
+  /** A point farther inside the gap that holds this one, which fewer sites reach. Null if it finds no gap there. */
+  deepen(start: Point, circles: Circle[], random: () => number): Point | null {
+    const { space, problem } = this.choices;
+    const excessAt = this.excessUnder(circles);
+    const { radius } = problem.parameters.kinds[this.mainKind];
+    let best = start;
+    let excess = excessAt(start);
+    let stride = space.name === 'globe' ? radius / METRES_PER_DEGREE : radius;
+    for (let step = 0; step < DEEPENING_STEPS; step++) {
+      const point = best.map((value) => value + stride * (random() - 0.5));
+      const reached = excessAt(point);
+      stride *= reached > excess ? 1.5 : 0.85;
+      if (reached > excess) [best, excess] = [point, reached];
+    }
+    this.work += 0.01 * DEEPENING_STEPS + 0.002 * circles.length;
+    return excess > 0 ? best : null;
+  }
+
+  /** By what share of its radius the last circle that a point needs misses it, up to 1. */
+  private excessUnder(circles: Circle[]): (point: Point) => number {
+    const { space, problem } = this.choices;
+    const metric = metricOf(problem);
+    const circlesNear = indexPlaces(
+      circles.map(({ center }) => metric.place(center)),
+      circles.map(({ radius }) => 2 * radius),
+    );
+    return (point) => {
+      const demand = this.demandAt(point);
+      if (!demand) return -Infinity;
+      const excesses = circlesNear(metric.place(point), 0).map(
+        (circle) => space.distance(point, circles[circle].center) / circles[circle].radius - 1 - TOLERANCE,
+      );
+      return Math.min(1, excesses.sort((a, b) => a - b)[demand - 1] ?? 1);
+    };
+  }
+}

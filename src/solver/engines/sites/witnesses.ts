@@ -1,0 +1,68 @@
+import type { Point } from '../../../geometry/shape.js';
+import { TOLERANCE } from '../../../problem/problem.js';
+import type { Choices, SiteSearch } from './choices.js';
+
+/** Where more sites than this reach a typical point, only those on a grid of this many cells a radius are used. */
+const CROWD = 600;
+const CELLS_PER_RADIUS = { 2: 9, 3: 4 };
+/** A point that fewer of the thinned sites reach than this, times its demand, may use all sites. */
+const SCARCE = 20;
+const CROWD_SAMPLES = 20;
+
+/** A point of the domain, and the choices that cover it. */
+export interface Witness {
+  point: Point;
+  /** How many new circles it needs. */
+  demand: number;
+  choices: Int32Array;
+}
+
+/** The points on which the search works. Every covering covers them, and more are added wherever a gap is found. */
+export class Witnesses {
+  readonly list: Witness[] = [];
+  /** Whether each witness lists every choice that covers it, so that what fails on them fails on the domain. */
+  complete = true;
+  entries = 0;
+  private readonly searches: SiteSearch[];
+
+  constructor(readonly choices: Choices) {
+    const { sites, sitesNear, space, problem } = choices;
+    const stride = Math.ceil(sites.length / CROWD_SAMPLES);
+    const samples = sites.filter((_, site) => site % stride === 0);
+    this.searches = problem.parameters.kinds.map(({ radius }) => {
+      const reached = samples.reduce((sum, { center }) => sum + sitesNear(center, radius).length, 0);
+      if (reached <= CROWD * samples.length || sites.length <= 5 * CROWD) return sitesNear;
+      return choices.searchAmong(choices.thinned(radius / CELLS_PER_RADIUS[space.dimension]));
+    });
+  }
+
+  /** `margin` is a share of the radius by which a circle must hold the point. */
+  describe(point: Point, demand: number, margin = -TOLERANCE): Witness {
+    const { choices } = this;
+    const covering = choices.problem.parameters.kinds.flatMap(({ radius, limit }, kind) => {
+      if (limit === 0) return [];
+      const length = radius * (1 - margin);
+      let sites = this.searches[kind](point, length);
+      if (this.searches[kind] !== choices.sitesNear) {
+        if (sites.length < SCARCE * demand) sites = choices.sitesNear(point, length);
+        else this.complete = false;
+      }
+      return sites.map((site) => choices.choiceOf(site, kind));
+    });
+    return { point, demand, choices: Int32Array.from(covering) };
+  }
+
+  add(witness: Witness): void {
+    this.list.push(witness);
+    this.entries += witness.choices.length;
+  }
+
+  /** Whether enough circles reach a witness, were there no separation. */
+  isReachable({ demand, choices: covering }: Witness): boolean {
+    const { choices } = this;
+    const supplies = choices.copies.map(() => 0);
+    for (const choice of covering) supplies[choices.kindOf(choice)] += choices.copies[choices.kindOf(choice)];
+    const { kinds } = choices.problem.parameters;
+    return supplies.reduce((sum, supply, kind) => sum + Math.min(supply, kinds[kind].limit), 0) >= demand;
+  }
+}
