@@ -11,10 +11,8 @@ import {
 } from 'graphql';
 import { describe, expect, it } from 'vitest';
 import { schema, schemaText } from '../../src/api/schema.js';
-import { publicData } from '../support/public-data.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8').replaceAll('\r\n', '\n');
-const corePath = publicData('core.graphql');
 
 function* partsOf(type) {
   yield [type.name, type];
@@ -39,16 +37,16 @@ describe('the schema', () => {
     expect(parts.filter(([, part]) => !part.description).map(([name]) => name)).toEqual([]);
   });
 
-  it.skipIf(!corePath)('holds the part that outside scripts rely on, unchanged', () => {
-    const core = buildSchema(readFileSync(corePath, 'utf8'));
-    expect(findBreakingChanges(core, schema)).toEqual([]);
-    expect(findDangerousChanges(core, schema).filter(({ type }) => !type.includes('ADDED'))).toEqual([]);
+  it('holds all of release 0.1.0, unchanged', () => {
+    const released = buildSchema(read('test/archive/fixtures/0.1.0.graphql'));
+    expect(findBreakingChanges(released, schema)).toEqual([]);
+    expect(findDangerousChanges(released, schema).filter(({ type }) => !type.includes('ADDED'))).toEqual([]);
     // findBreakingChanges lets a type tighten, which would still change a client's generated code.
     const signatures = (of) =>
       Object.values(of.getTypeMap()).flatMap((type) =>
-        [...partsOf(type)].map(([name, part]) => `${name}: ${part.type}`),
+        [...partsOf(type)].map(([name, part]) => `${name}: ${part.type} = ${JSON.stringify(part.defaultValue)}`),
       );
-    expect(signatures(schema)).toEqual(expect.arrayContaining(signatures(core)));
+    expect(signatures(schema)).toEqual(expect.arrayContaining(signatures(released)));
   });
 
   it('accepts every operation in the manual and the examples', () => {
