@@ -1,4 +1,5 @@
 import type { Db } from './database/connection.js';
+import { newId } from './ids.js';
 
 export const CHANNEL = 'kcover';
 
@@ -7,6 +8,8 @@ export type ArchiveEvent =
   | { type: 'run'; runId: string; sweepId: string | null }
   /** Any of its runs may have changed. */
   | { type: 'sweep'; sweepId: string }
+  /** Tags, notes or a name have changed, or something was hidden or brought back. */
+  | { type: 'edit'; editId: string }
   | { type: 'queued' }
   | { type: 'cancel'; runId: string }
   | { type: 'token' }
@@ -23,7 +26,13 @@ export function announceRun(db: Db, run: { id: string; sweepId: string | null })
   return announce(db, { type: 'run', runId: run.id, sweepId: run.sweepId });
 }
 
+export function announceEdit(db: Db): Promise<void> {
+  return announce(db, { type: 'edit', editId: newId() });
+}
+
 export class Events {
+  /** Changes with every edit that this process hears of or may have missed. */
+  editMark = newId();
   private readonly listeners = new Set<(event: ArchiveEvent) => void>();
 
   /** Returns the way to unsubscribe. */
@@ -33,6 +42,8 @@ export class Events {
   }
 
   deliver(event: ArchiveEvent): void {
+    if (event.type === 'edit') this.editMark = event.editId;
+    if (event.type === 'reconnected') this.editMark = newId();
     for (const listener of this.listeners) listener(event);
   }
 }

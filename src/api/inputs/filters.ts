@@ -35,7 +35,10 @@ abstract class Filter implements history.Filter {
   @OptionalField(() => [ID], 'Its domain is one of these.')
   domainIds?: string[];
 
-  @OptionalField(() => String, "Its domain's name holds this text, in any letter case.")
+  @OptionalField(
+    () => String,
+    "Its domain's `label`, which is its name if it has one, holds this text in any letter case.",
+  )
   domainName?: string;
 
   @OptionalField(() => [ID], 'Its parameter set is one of these.')

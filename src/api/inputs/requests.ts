@@ -4,7 +4,7 @@ import { DomainInput } from './domain.js';
 import { OptionsInput } from './options.js';
 import { CircleInput, ParametersInput } from './parameters.js';
 
-const IDEMPOTENCY_KEY = 'Any text of your own. Repeating the request with it gives what the first one made.';
+export const IDEMPOTENCY_KEY = 'Any text of your own. Repeating the request with it gives what the first one made.';
 
 @InputType()
 export abstract class DomainChoice {

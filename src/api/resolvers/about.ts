@@ -55,6 +55,11 @@ export class AboutResolver {
     return viewer;
   }
 
+  @Query(() => String, 'Opaque. It changes when tags, notes, names or what is hidden may have changed.', { cost: 1 })
+  editMark(@Ctx() { service }: Context): string {
+    return service.events.editMark;
+  }
+
   @Query(() => Versions, "This server's software.", { cost: 1 })
   versions(): Versions {
     return VERSIONS;

@@ -18,9 +18,9 @@ class DomainPayload extends Payload {
 export class DomainResolver {
   @Mutation(() => DomainPayload, 'Renames a domain.')
   renameDomain(
-    @Arg('input', () => RenameDomainInput, 'The domain and its new name.') { id, name }: RenameDomainInput,
+    @Arg('input', () => RenameDomainInput, 'The domain and its new name.') { id, name, expected }: RenameDomainInput,
     @Ctx() { service }: Context,
   ): Promise<DomainPayload> {
-    return payloadOf(async () => ({ domain: await renameDomain(service, id, name ?? null) }));
+    return payloadOf(async () => ({ domain: await renameDomain(service, id, name ?? null, expected) }));
   }
 }

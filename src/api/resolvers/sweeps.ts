@@ -12,7 +12,7 @@ import { eventsOf } from '../events-of.js';
 import { Arg, Mutation, OptionalArg, OptionalField, Subscription } from '../fields.js';
 import { UpdateSweepInput } from '../inputs/edits.js';
 import { OptionsInput } from '../inputs/options.js';
-import { SweepInput } from '../inputs/requests.js';
+import { IDEMPOTENCY_KEY, SweepInput } from '../inputs/requests.js';
 import { paperSweep } from '../paper-sweep.js';
 import { Payload } from '../types/payload.js';
 import { Sweep } from '../types/sweep.js';
@@ -36,9 +36,11 @@ export class SweepResolver {
   @Mutation(() => SweepPayload, 'Starts a sweep of the 16 problems of Table 1 in Khorkov and Galiev (2021).')
   startPaperSweep(
     @OptionalArg('options', () => OptionsInput, 'How to search each.') options: OptionsInput | undefined,
+    @OptionalArg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
     @Ctx() { service, viewer }: Context,
   ): Promise<SweepPayload> {
-    return payloadOf(async () => ({ sweep: await startSweep(service, paperSweep(options), viewer.name) }));
+    const input = { ...paperSweep(options), idempotencyKey };
+    return payloadOf(async () => ({ sweep: await startSweep(service, input, viewer.name) }));
   }
 
   @Mutation(() => SweepPayload, 'Cancels every run of a sweep that has not finished.')

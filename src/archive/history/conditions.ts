@@ -4,6 +4,7 @@ import { Prisma } from '../generated/client.js';
 import { isId } from '../ids.js';
 import { UNFINISHED, type RunState } from '../records.js';
 import { isStorable } from '../user-text.js';
+import { DOMAIN_LABEL } from './domain-label.js';
 import type { DateRange, Filter, FloatRange, Visibility } from './filter.js';
 
 const { sql, raw, join } = Prisma;
@@ -92,7 +93,9 @@ function overlaps(column: string, values: string[] | null | undefined): Sql | nu
 
 function named(part: string): Sql {
   if (!isStorable(part)) return sql`false`;
-  return sql`t."domainId" IN (SELECT id FROM "Domain" WHERE strpos(lower(name), lower(${part})) > 0)`;
+  // Keyboards have no multiplication sign.
+  const folded = (text: Sql): Sql => sql`replace(lower(${text}), '×', 'x')`;
+  return sql`t."domainId" IN (SELECT id FROM "Domain" WHERE strpos(${folded(DOMAIN_LABEL)}, ${folded(sql`${part}`)}) > 0)`;
 }
 
 function hasRadii(radii: number[]): Sql {

@@ -20,7 +20,7 @@ export type Filter = Loose<{
   domainIds: string[];
   parameterSetIds: string[];
   sweepIds: string[];
-  /** A part of the name, in any letter case. */
+  /** A part of the name or, where there is none, of the words that stand for it, in any letter case. */
   domainName: string;
   /** The problem has all of these. */
   radii: number[];
