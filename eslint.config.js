@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import importRules from './scripts/import-rules.mjs';
 
 // Each folder of src/ and the folders that it may import. docs/architecture.md gives the reasons.
 const shared = ['geometry', 'problem', 'formats'];
@@ -40,4 +41,12 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(layers).map(layerRule),
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { imports: importRules },
+    rules: {
+      'imports/floors': ['error', { root: 'src/solver', floors: ['kernels', 'engine', 'engines/*', 'search'] }],
+      'imports/no-rings': ['error', { except: 'src/api/types/' }],
+    },
+  },
 );

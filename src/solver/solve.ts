@@ -3,9 +3,9 @@ import type { Options, SolveRequest } from '../problem/problem.js';
 import type { Improvement, Result, SearchState } from '../problem/result.js';
 import { checkGridRequest } from './engines/grid/check-request.js';
 import { now } from './search/budget.js';
-import { Crew } from './search/crew.js';
 import { Findings, type Finding } from './search/findings.js';
 import { OVERTIME } from './search/run-lane.js';
+import { SearchThreads } from './search/search-threads.js';
 
 export interface SearchProgress {
   seconds: number;
@@ -61,24 +61,24 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     const lanes = laneCount(options);
     const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt, background }));
     const faults: unknown[] = [];
-    const crew: Crew = new Crew(jobs, (finding) => {
+    const threads: SearchThreads = new SearchThreads(jobs, (finding) => {
       const added = findings.add(finding);
       try {
         if (added && PROGRESS.includes(finding.type)) report();
       } catch (error) {
         faults.push(error);
       }
-      if (findings.settled || faults.length > 0) crew.stop();
+      if (findings.settled || faults.length > 0) threads.stop();
       return added;
     });
-    const stop = (): void => crew.stop();
+    const stop = (): void => threads.stop();
     const cancelTimers = setDeadline(options, startedAt, findings, () => {
       if (options.workLimit !== undefined)
         warnings.push('The time limit came before the work limit, so this run may not repeat.');
       stop();
     });
     signal?.addEventListener('abort', stop);
-    await crew.ended;
+    await threads.ended;
     signal?.removeEventListener('abort', stop);
     cancelTimers();
     if (faults.length > 0) throw faults[0];

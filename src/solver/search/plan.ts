@@ -1,7 +1,7 @@
 import { turnsLeftOnly } from '../../geometry/region.js';
 import type { Domain, SolveRequest } from '../../problem/problem.js';
-import { areaClaim } from '../engines/proof/area-claim.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
+import { areaClaim } from '../engines/proof/area-claim.js';
 
 /** How the search stands. */
 export interface Situation {
@@ -33,7 +33,7 @@ const ENGINES = {
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
-  inverse: async () => (await import('../engines/free/inverse-engine.js')).inverseEngine,
+  inverse: async () => (await import('./inverse-engine.js')).inverseEngine,
 } satisfies Record<string, PlannedEngine['load']>;
 
 /** The engines of a run, in the order of their first turns. */

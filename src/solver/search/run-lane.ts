@@ -1,8 +1,8 @@
 import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
+import { WAITING, type Steps } from '../engine/engine.js';
 import { Budget } from './budget.js';
 import { engineContext, type LaneServices } from './engine-context.js';
-import { WAITING, type Steps } from '../engine/engine.js';
 import { Findings, type Finding } from './findings.js';
 import type { PlannedEngine, Situation } from './plan.js';
 
@@ -26,7 +26,7 @@ export interface Link {
   rest(): void;
 }
 
-interface Player {
+interface RunningEngine {
   planned: PlannedEngine;
   steps?: Steps;
   /** What it has used, over its share. The lowest goes next. */
@@ -53,7 +53,7 @@ class Lane implements LaneServices {
   readonly lanes: number;
   readonly budget: Budget;
   readonly findings: Findings;
-  private players: Player[];
+  private engines: RunningEngine[];
   private readonly notes = new Map<string, unknown[]>();
   private coveredAt = 0;
 
@@ -67,7 +67,7 @@ class Lane implements LaneServices {
     this.lanes = job.lanes;
     this.budget = new Budget(job.request.options, job.startedAt);
     this.findings = new Findings(job.request, job.from);
-    this.players = plan.map((planned) => ({ planned, pass: 0, waiting: false }));
+    this.engines = plan.map((planned) => ({ planned, pass: 0, waiting: false }));
   }
 
   readonly publish = (finding: Finding): void => {
@@ -82,37 +82,37 @@ class Lane implements LaneServices {
 
   async run(): Promise<void> {
     for (this.listen(); this.goesOn(); this.listen()) {
-      const player = this.players.reduce((first, other) => (other.pass < first.pass ? other : first));
+      const engine = this.engines.reduce((first, other) => (other.pass < first.pass ? other : first));
       try {
-        player.steps ??= await (await player.planned.load())(engineContext(player.planned.name, this));
-        this.takeTurn(player, player.steps);
+        engine.steps ??= await (await engine.planned.load())(engineContext(engine.planned.name, this));
+        this.takeTurn(engine, engine.steps);
       } catch (error) {
         // What the other engines find is still verified, so the run goes on and carries a warning.
-        this.retire(player);
-        this.publish({ type: 'failure', engine: player.planned.name, error: portable(error) });
+        this.retire(engine);
+        this.publish({ type: 'failure', engine: engine.planned.name, error: portable(error) });
       }
     }
-    for (const player of this.players) player.steps?.return();
+    for (const engine of this.engines) engine.steps?.return();
   }
 
   private goesOn(): boolean {
     const { budget, findings } = this;
-    if (this.players.length === 0 || findings.settled || this.link.stopped()) return false;
+    if (this.engines.length === 0 || findings.settled || this.link.stopped()) return false;
     if (budget.spent < 1) return true;
     const { goal, timeLimit } = this.request.options;
     return !budget.counted && goal !== 'BOUND' && !findings.state.solution && budget.used < 1000 * timeLimit + OVERTIME;
   }
 
-  private takeTurn(player: Player, steps: Steps): void {
+  private takeTurn(engine: RunningEngine, steps: Steps): void {
     const before = this.budget.used;
     const step = steps.next();
-    if (step.done) return this.retire(player);
-    player.waiting = step.value === WAITING;
-    const idle = this.players.every((other) => other.waiting);
+    if (step.done) return this.retire(engine);
+    engine.waiting = step.value === WAITING;
+    const idle = this.engines.every((other) => other.waiting);
     // Every turn costs something, so that a work limit always ends the run.
     this.budget.charge(idle ? WAITING_CHARGE : Math.max(step.value, 0.01));
-    const used = Math.max(this.budget.used - before, player.waiting ? WAITING_CHARGE : 0);
-    player.pass += used / player.planned.share(this.situation);
+    const used = Math.max(this.budget.used - before, engine.waiting ? WAITING_CHARGE : 0);
+    engine.pass += used / engine.planned.share(this.situation);
     if (idle && !this.budget.counted) this.link.rest();
   }
 
@@ -122,8 +122,8 @@ class Lane implements LaneServices {
     return { circles: solution?.circles.length ?? 0, stalled };
   }
 
-  private retire(player: Player): void {
-    this.players = this.players.filter((other) => other !== player);
+  private retire(engine: RunningEngine): void {
+    this.engines = this.engines.filter((other) => other !== engine);
   }
 
   private listen(): void {

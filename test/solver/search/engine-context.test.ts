@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { inverseEngine } from '../../../src/solver/engines/free/inverse-engine.js';
+import { inverseEngine } from '../../../src/solver/search/inverse-engine.js';
 import { verifyResult } from '../../../src/verifier/verify-result.js';
 import { runEngine } from '../../support/run-engine.js';
 

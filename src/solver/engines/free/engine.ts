@@ -2,12 +2,12 @@ import type { Claim } from '../../../problem/certificate.js';
 import { isRefuted, mixCost } from '../../../problem/mixes.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
-import { withIslets } from './islets.js';
+import { metered } from '../../engine/metered.js';
 import type { Layout } from '../../kernels/layout.js';
-import { metered } from './metered.js';
+import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from '../../kernels/scene.js';
+import { withIslets } from './islets.js';
 import { MixSearch, MOST_CIRCLES } from './mixes/mix-search.js';
 import { blockDepths, blockScene, cheapestStack, circlesPerLayer } from './mixes/stacks.js';
-import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from '../../kernels/scene.js';
 
 /** Where one layer takes more circles, the engine for large domains does better. */
 const MOST_PER_LAYER = 150;

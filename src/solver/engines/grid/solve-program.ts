@@ -1,5 +1,5 @@
-import type { Solver } from '../../kernels/highs.js';
 import type { Steps } from '../../engine/engine.js';
+import type { Solver } from '../../kernels/highs.js';
 import type { Selection } from './program/grid-program.js';
 import { firstStarvedNode } from './program/supply.js';
 import { proveByMixes } from './proof/prove-by-mixes.js';
@@ -8,7 +8,7 @@ import type { ProgramRecord } from './record.js';
 import { searchProgram } from './search/search-program.js';
 import { inTurns, type Task } from './work.js';
 
-export interface Means {
+export interface SolveSettings {
   random(): number;
   /** Columns to start from, such as a coarser grid's solution. */
   seed?: Selection;
@@ -30,7 +30,7 @@ const SEARCH_SPAN = 1500;
 /** Works on a record until its program is solved. */
 export function* solveProgram(
   record: ProgramRecord,
-  { random, seed = [], proves, helping = false, highs }: Means,
+  { random, seed = [], proves, helping = false, highs }: SolveSettings,
 ): Steps {
   const { program } = record;
   if (firstStarvedNode(program, 'LARGEST') >= 0) return record.raise(Infinity);

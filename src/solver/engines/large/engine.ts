@@ -1,19 +1,19 @@
 import type { Solution } from '../../../problem/result.js';
 import { kindIndexOf } from '../../../problem/solution.js';
-import { type Scene, sceneOf } from '../../kernels/scene.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
-import { Board } from './board.js';
-import { bundle } from './bundle.js';
-import { firstBoard } from './first/first-board.js';
+import { PreparedScene } from '../../kernels/gap-penalty/prepared-scene.js';
+import { type Scene, sceneOf } from '../../kernels/scene.js';
+import { firstPlacement } from './first/first-placement.js';
 import { SAME_COST } from './improve/allowance.js';
 import { disturbedSpots } from './improve/disturbed-spots.js';
 import { applyEdit, type Edit } from './improve/edits.js';
 import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
-import { mainKindOf, type Prospect, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
+import { mainKindOf, type PatternEstimate, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
 import { hurried } from './pace.js';
+import { Placement } from './placement.js';
 import { Publisher } from './publisher.js';
-import { Terrain } from './terrain.js';
+import { reduceDepth } from './reduce-depth.js';
 
 /** On a convex domain, coverings of up to this many circles are left to the free-center search. */
 const FEW_CIRCLES = 40;
@@ -32,7 +32,7 @@ const MOST_COPIED = 1_000_000;
 const POSED_CIRCLES = 30_000;
 const MOST_POSES = 8;
 /** Patterns that promise up to this many times the least cost are tried too. */
-const CLOSE_PROSPECT = 1.15;
+const CLOSE_ESTIMATE = 1.15;
 /** The search of n circles ends after this much fruitless work times n². */
 const PERSISTENCE = 25;
 
@@ -40,15 +40,15 @@ const PERSISTENCE = 25;
 export function* largeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
   if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
-  const bundled = bundle(context.problem);
-  if (!bundled) return;
-  const scene = sceneOf(bundled.problem);
-  const prospects = rankPatterns(scene, usableKinds(scene), scene.areas[0]);
-  if (prospects.length === 0) return;
-  const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / prospects[0].count)));
+  const shallow = reduceDepth(context.problem);
+  if (!shallow) return;
+  const scene = sceneOf(shallow.problem);
+  const estimates = rankPatterns(scene, usableKinds(scene), scene.areas[0]);
+  if (estimates.length === 0) return;
+  const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / estimates[0].count)));
   if (context.lane >= lanes) return;
-  const steps = new LatticeSearch(context, scene, prospects, bundled.copies, lanes).run();
-  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * prospects[0].count);
+  const steps = new LatticeSearch(context, scene, estimates, shallow.copies, lanes).run();
+  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * estimates[0].count);
   yield* context.lane === 0 ? hurried(steps, () => context.known().solution !== null, urgentWork) : steps;
 }
 
@@ -58,7 +58,7 @@ class LatticeSearch {
   constructor(
     private readonly context: EngineContext,
     private readonly scene: Scene,
-    private readonly prospects: Prospect[],
+    private readonly estimates: PatternEstimate[],
     private readonly copies: number,
     private readonly lanes: number,
   ) {
@@ -66,68 +66,68 @@ class LatticeSearch {
   }
 
   *run(): Steps {
-    const { context, scene, prospects, publisher } = this;
+    const { context, scene, estimates, publisher } = this;
     const inherited = context.known().solution;
-    const [best] = prospects;
+    const [best] = estimates;
     if (context.lane === 0 && !inherited) yield* this.coverSparsely();
     // The other lanes would only repeat lane 0's work, and slow it down.
     while (context.lane > 0 && !context.known().solution && context.spent() < HEAD_START) yield WAITING;
-    const terrain = new Terrain(scene, mainKindOf(scene, prospects));
+    const prepared = new PreparedScene(scene, mainKindOf(scene, estimates));
     const poses = best.count <= MOST_AT_ONCE ? 1 : Math.min(MOST_POSES, Math.ceil(POSED_CIRCLES / best.count));
-    const drafted = yield* firstBoard(context, publisher, terrain, best, poses);
-    const board = drafted ?? new Board(terrain);
+    const drafted = yield* firstPlacement(context, publisher, prepared, best, poses);
+    const placement = drafted ?? new Placement(prepared);
     const rival = drafted ? inherited : context.known().solution;
-    const adopted = rival !== null && this.adopt(board, rival, !drafted);
+    const adopted = rival !== null && this.adopt(placement, rival, !drafted);
     if (!drafted && !adopted) return;
-    const isPlain = scene.domain.convex && board.size * this.copies <= FEW_CIRCLES;
-    if (board.size > MOST_AT_ONCE) yield* this.searchWindows(board);
-    else if (!isPlain || !context.known().solution) yield* this.searchWhole(board);
+    const isPlain = scene.domain.convex && placement.size * this.copies <= FEW_CIRCLES;
+    if (placement.size > MOST_AT_ONCE) yield* this.searchWindows(placement);
+    else if (!isPlain || !context.known().solution) yield* this.searchWhole(placement);
   }
 
   private *coverSparsely(): Steps {
-    const { context, scene, prospects, publisher } = this;
-    const sparsest = prospects.reduce((a, b) => (b.count < a.count ? b : a));
-    if (prospects[0].count <= Math.max(MOST_AT_FIRST, 1.5 * sparsest.count)) return;
-    yield* firstBoard(context, publisher, new Terrain(scene, sparsest.pattern.motif[0].kind), sparsest, 1);
+    const { context, scene, estimates, publisher } = this;
+    const sparsest = estimates.reduce((a, b) => (b.count < a.count ? b : a));
+    if (estimates[0].count <= Math.max(MOST_AT_FIRST, 1.5 * sparsest.count)) return;
+    yield* firstPlacement(context, publisher, new PreparedScene(scene, sparsest.pattern.motif[0].kind), sparsest, 1);
   }
 
-  /** Takes over a covering from elsewhere if it is better than the board, and returns whether it did. */
-  private adopt(board: Board, solution: Solution, boardIsBare = false): boolean {
-    const isBetter = boardIsBare || !board.withinLimits || solution.cost < board.cost * (1 - SAME_COST);
+  /** Takes over a covering from elsewhere if it is better than the placement, and returns whether it did. */
+  private adopt(placement: Placement, solution: Solution, isBare = false): boolean {
+    const isBetter = isBare || !placement.withinLimits || solution.cost < placement.cost * (1 - SAME_COST);
     if (!isBetter || this.copies > 1) return false;
     const { chart, kinds } = this.scene;
     const circles = solution.circles.map(({ center, radius }) =>
-      board.terrain.place(kindIndexOf(kinds, radius), ...chart.toPlane(center)),
+      placement.prepared.place(kindIndexOf(kinds, radius), ...chart.toPlane(center)),
     );
-    board.replace(board.all(), circles);
+    placement.replace(placement.all(), circles);
     return true;
   }
 
-  private *searchWhole(board: Board): Steps {
-    const { context, prospects, publisher } = this;
-    const close = prospects.filter(
-      ({ cost, count }) => cost <= CLOSE_PROSPECT * prospects[0].cost && count <= 2 * MOST_AT_ONCE,
+  private *searchWhole(placement: Placement): Steps {
+    const { context, estimates, publisher } = this;
+    const close = estimates.filter(
+      ({ cost, count }) => cost <= CLOSE_ESTIMATE * estimates[0].cost && count <= 2 * MOST_AT_ONCE,
     );
     const patterns = close.map(({ pattern }) => pattern);
-    let { revision } = board;
+    let { revision } = placement;
     let fruitless = 0;
-    for (const work of new WholeSearch(board, patterns, context.random).run()) {
-      yield work + publisher.note(board, work);
+    for (const work of new WholeSearch(placement, patterns, context.random).run()) {
+      yield work + publisher.note(placement, work);
       const { solution } = context.known();
-      if (solution && solution.circles.length <= 2 * MOST_AT_ONCE) this.adopt(board, solution);
-      fruitless = board.revision === revision ? fruitless + work : 0;
-      revision = board.revision;
-      if (fruitless > PERSISTENCE * board.size ** 2 || board.size === 0) break;
+      if (solution && solution.circles.length <= 2 * MOST_AT_ONCE) this.adopt(placement, solution);
+      fruitless = placement.revision === revision ? fruitless + work : 0;
+      revision = placement.revision;
+      if (fruitless > PERSISTENCE * placement.size ** 2 || placement.size === 0) break;
     }
-    yield publisher.offer(board);
+    yield publisher.offer(placement);
   }
 
-  private *searchWindows(board: Board): Steps {
+  private *searchWindows(placement: Placement): Steps {
     const { context, lanes, publisher } = this;
     const { lane, random, share } = context;
-    for (const work of new WindowSearch(board, disturbedSpots(board), { lane, lanes, random, share }).run()) {
-      yield work + (lane === 0 ? publisher.note(board, work) : 0);
-      for (const edit of context.inbox()) applyEdit(board, edit as Edit);
+    for (const work of new WindowSearch(placement, disturbedSpots(placement), { lane, lanes, random, share }).run()) {
+      yield work + (lane === 0 ? publisher.note(placement, work) : 0);
+      for (const edit of context.inbox()) applyEdit(placement, edit as Edit);
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { Verdict } from '../../../verifier/verdict.js';
 import type { EngineContext } from '../../engine/engine.js';
-import type { Board } from './board.js';
 import { Repairer } from './first/repair.js';
 import { SAME_COST } from './improve/allowance.js';
+import type { Placement } from './placement.js';
 
 /** Work for verifying one circle of a single covering, and one vertex. */
 const CIRCLE_WORK = 0.01;
@@ -16,52 +16,52 @@ const LAST_LENGTHS = 1.5;
 const LAST_SECONDS = 0.4;
 const MOST_REPAIRS = 20;
 
-/** Offers a board's coverings often enough that little is ever lost, and seldom enough to leave time for the search. */
+/** Offers a placement's coverings often enough that little is ever lost, and seldom enough to leave time for the search. */
 export class Publisher {
   private workSince = Infinity;
   private offerSeconds = 0;
   private refusedCost = Infinity;
 
-  /** Each of the board's circles stands for `copies`. */
+  /** Each of the placement's circles stands for `copies`. */
   constructor(
     private readonly context: EngineContext,
     private readonly copies: number,
   ) {}
 
   /** Tells it that the search has done some work. Returns the work of the offer, if it makes one. */
-  note(board: Board, work: number): number {
+  note(placement: Placement, work: number): number {
     const { context } = this;
     this.workSince += work;
     const ending =
       context.secondsLeft() === Infinity
         ? context.spent() > LAST_SHARE
         : context.secondsLeft() < LAST_LENGTHS * this.offerSeconds + LAST_SECONDS;
-    return ending || this.workSince >= RESTRAINT * this.workOf(board) ? this.offer(board) : 0;
+    return ending || this.workSince >= RESTRAINT * this.workOf(placement) ? this.offer(placement) : 0;
   }
 
-  /** Offers the board if it is the cheapest covering yet. Returns the work. */
-  offer(board: Board): number {
+  /** Offers the placement if it is the cheapest covering yet. Returns the work. */
+  offer(placement: Placement): number {
     const { context } = this;
     const rival = Math.min(context.known().solution?.cost ?? Infinity, this.refusedCost);
-    if (!board.withinLimits || board.cost >= rival * (1 - SAME_COST)) return 0;
-    const { cost } = board;
+    if (!placement.withinLimits || placement.cost >= rival * (1 - SAME_COST)) return 0;
+    const { cost } = placement;
     let work = 0;
     for (let repairs = 0; ; repairs++) {
-      const verdict = this.verify(board);
-      work += this.workOf(board);
+      const verdict = this.verify(placement);
+      work += this.workOf(placement);
       if (verdict.accepted) break;
       this.refusedCost = cost;
       const gap = verdict.code === 'UNCOVERED' ? verdict.point : undefined;
-      if (!gap || repairs === MOST_REPAIRS || !this.coverPoint(board, gap)) break;
+      if (!gap || repairs === MOST_REPAIRS || !this.coverPoint(placement, gap)) break;
     }
     this.workSince = 0;
     return work;
   }
 
-  private verify(board: Board): Verdict {
+  private verify(placement: Placement): Verdict {
     const { context, copies } = this;
     const before = context.secondsLeft();
-    const circles = board.toCircles();
+    const circles = placement.toCircles();
     const verdict = context.offerCovering(
       copies === 1 ? circles : circles.flatMap((circle) => Array(copies).fill(circle)),
     );
@@ -70,20 +70,20 @@ export class Publisher {
   }
 
   /** The search's own arithmetic is not exact, so the verifier may find a gap that it missed. */
-  private coverPoint(board: Board, point: number[]): boolean {
-    const { scene, unit } = board.terrain;
+  private coverPoint(placement: Placement, point: number[]): boolean {
+    const { scene, unit } = placement.prepared;
     const [x, y] = scene.chart.toPlane(point);
-    const repairer = new Repairer(board);
+    const repairer = new Repairer(placement);
     const circle = repairer.circleFor({ x, y, depth: unit }, true);
     if (!circle) return false;
-    board.add(circle);
+    placement.add(circle);
     repairer.fill({ x, y, radius: 3 * unit });
-    return board.withinLimits;
+    return placement.withinLimits;
   }
 
-  private workOf({ size, terrain }: Board): number {
+  private workOf({ size, prepared }: Placement): number {
     return (
-      CIRCLE_WORK * size * this.copies * terrain.lowestDemand + VERTEX_WORK * (terrain.scene.domain.edges.length / 4)
+      CIRCLE_WORK * size * this.copies * prepared.lowestDemand + VERTEX_WORK * (prepared.scene.domain.edges.length / 4)
     );
   }
 }

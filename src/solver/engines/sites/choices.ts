@@ -14,7 +14,7 @@ const SURE_CHORD = 0.98;
 export type SiteSearch = (point: Point, length: number) => number[];
 
 /** What can be bought: each kind of circle at each site. Choice c is kind c % kinds at site ⌊c / kinds⌋. */
-export class Choices {
+export class SiteChoices {
   readonly sites: SiteInput[];
   readonly costs: Float64Array;
   /** Per kind, the most circles worth putting on one site. */

@@ -55,7 +55,7 @@ export class CoveringProgram {
   }
 
   /** The witnesses' duals in the linear relaxation; null if the work or the time does not suffice. */
-  relax(work: number, seconds: number): { duals: Float64Array | null; work: number } {
+  minimize(work: number, seconds: number): { duals: Float64Array | null; work: number } {
     return this.withProgram(false, (program) => {
       const { status, iterations } = program.solve({ seconds, iterations: work / this.iterationWork });
       const duals = status === 'OPTIMAL' ? program.values().duals : null;

@@ -1,10 +1,10 @@
-import { loadHighs, type Solver } from '../../kernels/highs.js';
-import { sitesClaim } from './sites-claim.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
-import { Choices } from './choices.js';
+import { loadHighs, type Solver } from '../../kernels/highs.js';
+import { SiteChoices } from './choices.js';
 import { CoveringProgram } from './covering-program.js';
 import { estimateDuals } from './estimate-duals.js';
-import { Examiner } from './examiner.js';
+import { RowGenerator } from './row-generator.js';
+import { sitesClaim } from './sites-claim.js';
 import { SwapSearch } from './swap-search.js';
 import { Witnesses } from './witnesses.js';
 
@@ -33,9 +33,9 @@ export function* searchSites(context: EngineContext, solver: Solver | null): Ste
 }
 
 class SiteSearch {
-  private readonly choices: Choices;
+  private readonly choices: SiteChoices;
   private readonly witnesses: Witnesses;
-  private readonly examiner: Examiner;
+  private readonly rowGenerator: RowGenerator;
   private readonly swaps: SwapSearch;
   /** The cheapest covering known. */
   private best: number[] | null = null;
@@ -47,9 +47,9 @@ class SiteSearch {
     private readonly context: EngineContext,
     private readonly solver: Solver,
   ) {
-    this.choices = new Choices(context.problem);
+    this.choices = new SiteChoices(context.problem);
     this.witnesses = new Witnesses(this.choices);
-    this.examiner = new Examiner(context, this.witnesses);
+    this.rowGenerator = new RowGenerator(context, this.witnesses);
     this.swaps = new SwapSearch(this.witnesses, context.random);
   }
 
@@ -66,11 +66,11 @@ class SiteSearch {
   }
 
   private get isOver(): boolean {
-    return this.examiner.hopeless || this.bestCost === 0;
+    return this.rowGenerator.hopeless || this.bestCost === 0;
   }
 
   private *search(work: number): Steps {
-    const { swaps, examiner } = this;
+    const { swaps, rowGenerator } = this;
     for (let done = 0; done < work && !this.isOver;) {
       this.adoptKnown();
       const hadCovering = this.best !== null;
@@ -79,14 +79,14 @@ class SiteSearch {
       if (wanting.length > 0) this.saving /= 2 ** (spent / (STRIDE + PATIENCE * chosen.length));
       else if (!this.examine([...chosen])) this.saving *= GAP_DISCOUNT;
       else this.saving = hadCovering ? Math.min(MOST_SAVING, 3 * this.saving) : MOST_SAVING;
-      spent += examiner.takeWork() + 0.05;
+      spent += rowGenerator.takeWork() + 0.05;
       done += spent;
       yield spent;
     }
   }
 
   private examine(chosen: number[]): boolean {
-    const covers = this.examiner.examine(chosen);
+    const covers = this.rowGenerator.examine(chosen);
     if (covers && this.choices.costOf(chosen) < this.bestCost) this.keep(chosen);
     return covers;
   }
@@ -117,10 +117,10 @@ class SiteSearch {
   private *solveExactly(work: number): Steps {
     const { context, witnesses, solver } = this;
     if (context.options.goal !== 'COVERING') {
-      const relaxed = new CoveringProgram(solver, witnesses, this.best).relax(work / 2, context.secondsLeft());
-      if (relaxed.duals) this.offerDuals(relaxed.duals);
-      yield relaxed.work;
-      if (!relaxed.duals) return;
+      const minimum = new CoveringProgram(solver, witnesses, this.best).minimize(work / 2, context.secondsLeft());
+      if (minimum.duals) this.offerDuals(minimum.duals);
+      yield minimum.work;
+      if (!minimum.duals) return;
     }
     for (let left = work; left > 0 && !this.isOver;) {
       const answer = new CoveringProgram(solver, witnesses, this.best).solve(left, context.secondsLeft());
@@ -130,7 +130,7 @@ class SiteSearch {
       const hasGaps = isCheaper && !this.examine(chosen);
       if (isCheaper) this.swaps.selection.reset(chosen);
       left -= answer.work;
-      yield answer.work + this.examiner.takeWork();
+      yield answer.work + this.rowGenerator.takeWork();
       if (!answer.finished || !hasGaps) return;
       // Mending that optimum finds more of the witnesses that the next one needs.
       yield* this.search(answer.work / 2);

@@ -4,13 +4,12 @@ import type { Circle } from '../../../problem/result.js';
 import { type Demand, demandOf } from '../../../verifier/claims/demand.js';
 import { metricOf } from '../../../verifier/claims/metric.js';
 import { indexPlaces } from '../../../verifier/claims/place-index.js';
+import { LocalOptimizer } from '../../kernels/gap-penalty/local-optimizer.js';
+import { wholePatch } from '../../kernels/gap-penalty/patch.js';
+import { PreparedScene } from '../../kernels/gap-penalty/prepared-scene.js';
 import { sceneOf } from '../../kernels/scene.js';
-import { Board } from '../large/board.js';
-import { Relaxer } from '../large/network/relax.js';
-import { wholePatch } from '../large/patch.js';
-import { ringAround } from '../large/spot.js';
-import { Terrain } from '../large/terrain.js';
-import type { Choices } from './choices.js';
+import { ringAround } from '../../kernels/spot.js';
+import type { SiteChoices } from './choices.js';
 
 /** Beyond this depth, gaps are left to the verifier, which names one at a time. */
 const DEEPEST_SURVEY = 12;
@@ -22,19 +21,19 @@ const METRES_PER_DEGREE = 111_000;
 /** Finds points that some chosen circles cover too few times. */
 export class GapFinder {
   readonly demandAt: Demand;
-  private readonly terrain: Terrain | null = null;
+  private readonly prepared: PreparedScene | null = null;
   private work = 0;
 
   /** Most of the circles are expected to be of `mainKind`. */
   constructor(
-    private readonly choices: Choices,
+    private readonly choices: SiteChoices,
     private readonly mainKind: number,
   ) {
     const { problem } = choices;
     this.demandAt = demandOf(problem);
     if (problem.domain.space === 'solid') return;
-    const terrain = new Terrain(sceneOf(problem), mainKind);
-    if (terrain.highestDemand <= DEEPEST_SURVEY) this.terrain = terrain;
+    const prepared = new PreparedScene(sceneOf(problem), mainKind);
+    if (prepared.highestDemand <= DEEPEST_SURVEY) this.prepared = prepared;
   }
 
   takeWork(): number {
@@ -45,21 +44,21 @@ export class GapFinder {
 
   /** The deepest point of each gap, on a flat domain. It may miss narrow ones. */
   survey(chosen: number[]): Point[] {
-    const { terrain, choices } = this;
-    if (!terrain) return [];
-    const { chart } = terrain.scene;
+    const { prepared, choices } = this;
+    if (!prepared) return [];
+    const { chart } = prepared.scene;
     const placed = chosen.map((choice) =>
-      terrain.place(choices.kindOf(choice), ...chart.toPlane(choices.siteOf(choice).center)),
+      prepared.place(choices.kindOf(choice), ...chart.toPlane(choices.siteOf(choice).center)),
     );
-    const relaxer = new Relaxer({ ...wholePatch(new Board(terrain)), frame: placed });
-    const { gaps } = relaxer.inspect([]);
+    const optimizer = new LocalOptimizer(wholePatch(prepared, [], placed));
+    const { gaps } = optimizer.inspect([]);
     const excessAt = this.excessUnder(chosen.map((choice) => choices.circleOf(choice)));
     const distinct = new Map(gaps.map((gap) => [`${Math.fround(gap.x)} ${Math.fround(gap.y)}`, gap]));
-    this.work += relaxer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
+    this.work += optimizer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
     return [...distinct.values()].flatMap((gap) => {
       for (const { x, y } of [
         gap,
-        ...ringAround(gap, NUDGE * Math.min(1, terrain.unit) + 3 * terrain.outline.slack, 14),
+        ...ringAround(gap, NUDGE * Math.min(1, prepared.unit) + 3 * prepared.boundary.slack, 14),
       ]) {
         const point = chart.fromPlane(x, y);
         if (excessAt(point) > 0) return [point];

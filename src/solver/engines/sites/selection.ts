@@ -1,4 +1,4 @@
-import type { Choices } from './choices.js';
+import type { SiteChoices } from './choices.js';
 import type { Witness, Witnesses } from './witnesses.js';
 
 /** Some chosen circles, with what each choice would gain or lose on witnesses that have weights. */
@@ -15,7 +15,7 @@ export class Selection {
   cost = 0;
   /** Entries touched so far. */
   operations = 0;
-  private readonly choices: Choices;
+  private readonly choices: SiteChoices;
   private readonly list: Witness[];
   private readonly covered: number[][] = [];
   private readonly weights: number[] = [];

@@ -1,6 +1,6 @@
 import type { Point } from '../../../geometry/shape.js';
 import { TOLERANCE } from '../../../problem/problem.js';
-import type { Choices, SiteSearch } from './choices.js';
+import type { SiteChoices, SiteSearch } from './choices.js';
 
 /** Where more sites than this reach a typical point, only those on a grid of this many cells a radius are used. */
 const CROWD = 600;
@@ -25,7 +25,7 @@ export class Witnesses {
   entries = 0;
   private readonly searches: SiteSearch[];
 
-  constructor(readonly choices: Choices) {
+  constructor(readonly choices: SiteChoices) {
     const { sites, sitesNear, space, problem } = choices;
     const stride = Math.ceil(sites.length / CROWD_SAMPLES);
     const samples = sites.filter((_, site) => site % stride === 0);

@@ -1,8 +1,8 @@
 import type { Region } from '../../../geometry/region.js';
-import { Sides } from '../sides.js';
+import { SignedDistances } from '../signed-distances.js';
 import { Crossings } from './crossings.js';
+import { EdgeLists } from './edge-lists.js';
 import type { Discs, Neighbours } from './neighbours.js';
-import { Outline } from './outline.js';
 
 /** Being outside the region counts as this much depth, which is more than any demand. */
 const OUTSIDE = 1 << 20;
@@ -50,8 +50,8 @@ export class Deficit {
   private total = 0;
   private demand = 0;
   private readonly count: number;
-  private readonly outline: Outline | null;
-  private readonly rimStarts: Sides;
+  private readonly edgeLists: EdgeLists | null;
+  private readonly rimStarts: SignedDistances;
   private readonly ringDepths: Int32Array;
   private readonly onRim = new Crossings();
   private readonly onBoundary = new Crossings();
@@ -63,14 +63,14 @@ export class Deficit {
     private readonly movable: number,
   ) {
     this.count = discs.xs.length - 1;
-    this.outline = region.disc ? null : new Outline(region, discs, this.count);
-    this.rimStarts = new Sides(region, this.count);
+    this.edgeLists = region.disc ? null : new EdgeLists(region, discs, this.count);
+    this.rimStarts = new SignedDistances(region, this.count);
     this.ringDepths = new Int32Array(region.rings.length);
   }
 
   /** Returns the deficit at demand k, exactly 0 for a covering, and adds its gradient to `gradient`. */
   evaluate(k: number, gradient: Float64Array): number {
-    const { discs, count, outline, onRim } = this;
+    const { discs, count, edgeLists, onRim } = this;
     const { disc } = this.region;
     this.demand = k;
     this.total = this.growthSlope = this.onBoundary.count = 0;
@@ -82,10 +82,12 @@ export class Deficit {
     }
     for (let circle = 0; circle < count; circle++) {
       onRim.count = 0;
-      const outside = outline ? this.crossEdges(circle, outline) : OUTSIDE + this.crossCircle(circle, count, -OUTSIDE);
+      const outside = edgeLists
+        ? this.crossEdges(circle, edgeLists)
+        : OUTSIDE + this.crossCircle(circle, count, -OUTSIDE);
       if (outside === 0 || onRim.count > 0) this.walkRim(circle, outside + this.crossNeighbours(circle), gradient);
     }
-    if (outline) this.walkBoundary(outline);
+    if (edgeLists) this.walkBoundary(edgeLists);
     else this.walkOwnRim(gradient);
     this.operations += count;
     return Math.abs(this.total);
@@ -139,22 +141,22 @@ export class Deficit {
   }
 
   /** Notes where a rim and the boundary cross, on both. Returns `OUTSIDE` if the rim starts outside the region. */
-  private crossEdges(circle: number, outline: Outline): number {
+  private crossEdges(circle: number, edgeLists: EdgeLists): number {
     const { edges } = this.region;
     const x = this.discs.xs[circle];
     const y = this.discs.ys[circle];
     const radius = this.discs.radii[circle];
-    this.operations += 2 * outline.update(circle);
-    const heldRings = outline.heldRings[circle];
+    this.operations += 2 * edgeLists.update(circle);
+    const heldRings = edgeLists.heldRings[circle];
     for (let item = 0; item < heldRings.length; item++) {
-      const at = 4 * outline.ringStarts[heldRings[item]];
+      const at = 4 * edgeLists.ringStarts[heldRings[item]];
       const ax = edges[at] - x;
       const ay = edges[at + 1] - y;
       if (ax * ax + ay * ay - radius * radius < 0) this.ringDepths[heldRings[item]]++;
     }
-    if (outline.sides[circle] >= 0) return outline.sides[circle] ? 0 : OUTSIDE;
+    if (edgeLists.sides[circle] >= 0) return edgeLists.sides[circle] ? 0 : OUTSIDE;
 
-    const crossable = outline.crossable[circle];
+    const crossable = edgeLists.crossable[circle];
     for (let item = 0; item < crossable.length; item++) {
       const edge = crossable[item];
       const ax = edges[4 * edge] - x;
@@ -250,7 +252,7 @@ export class Deficit {
     }
   }
 
-  private walkBoundary({ ringStarts }: Outline): void {
+  private walkBoundary({ ringStarts }: EdgeLists): void {
     const { edges } = this.region;
     const { onBoundary, demand } = this;
     onBoundary.sort(edges.length / 4);

@@ -1,5 +1,5 @@
 import type { PointDemand, Scene } from '../scene.js';
-import { Sides } from '../sides.js';
+import { SignedDistances } from '../signed-distances.js';
 import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
 
 /** What a squared length of violation weighs against an area of deficit. */
@@ -14,8 +14,8 @@ export class CenterPenalties {
   readonly stretches: Float64Array;
   private readonly keepOut: Discs;
   private readonly rivals: Neighbours;
-  private readonly domain: Sides;
-  private readonly forbidden: Sides[];
+  private readonly domain: SignedDistances;
+  private readonly forbidden: SignedDistances[];
   private readonly widest: number[];
 
   constructor(
@@ -25,8 +25,8 @@ export class CenterPenalties {
     this.stretches = new Float64Array(kinds.length);
     this.keepOut = emptyDiscs(kinds.length);
     this.rivals = new Neighbours(this.keepOut, kinds.length);
-    this.domain = new Sides(scene.domain, kinds.length);
-    this.forbidden = scene.forbidden.map((region) => new Sides(region, kinds.length));
+    this.domain = new SignedDistances(scene.domain, kinds.length);
+    this.forbidden = scene.forbidden.map((region) => new SignedDistances(region, kinds.length));
     this.widest = scene.separation?.map((row) => Math.max(...row)) ?? [];
   }
 
@@ -80,7 +80,13 @@ export class CenterPenalties {
   }
 
   /** `side` is 1 for inside and -1 for outside. */
-  private keepOnSide(centers: Float64Array, sides: Sides, side: number, room: number, gradient: Float64Array): number {
+  private keepOnSide(
+    centers: Float64Array,
+    sides: SignedDistances,
+    side: number,
+    room: number,
+    gradient: Float64Array,
+  ): number {
     const needed = room + sides.region.slack;
     const queries = sides.queries;
     let total = 0;

@@ -1,6 +1,6 @@
 import type { Region } from '../../../../geometry/region.js';
-import { between, pickWeighted, type Random } from '../chance.js';
 import { Objective, OPERATIONS_PER_MILLISECOND } from '../../../kernels/deficit/objective.js';
+import { between, pickWeighted, type Random } from '../../../kernels/sampling.js';
 import { randomPoint, scatteredStart } from './starts.js';
 
 /** The work of placing one lattice point. */

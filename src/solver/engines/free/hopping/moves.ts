@@ -1,7 +1,7 @@
-import { between, earlyRank, pickWeighted, type Random } from '../chance.js';
-import type { Layout } from '../../../kernels/layout.js';
 import type { Objective } from '../../../kernels/deficit/objective.js';
-import { type Gap, gapsOf, usefulnessOf } from '../survey.js';
+import type { Layout } from '../../../kernels/layout.js';
+import { between, earlyRank, pickWeighted, type Random } from '../../../kernels/sampling.js';
+import { type Gap, gapsOf, usefulnessOf } from '../gaps.js';
 import { randomPoint, symmetricStart } from './starts.js';
 
 /** A local minimum, with what the moves want to know of it. */

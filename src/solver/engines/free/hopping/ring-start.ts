@@ -1,6 +1,6 @@
 import { memoize } from '../../../../geometry/memoize.js';
 import type { Region } from '../../../../geometry/region.js';
-import { between, type Random, shuffled } from '../chance.js';
+import { between, type Random, shuffled } from '../../../kernels/sampling.js';
 
 /** A boundary's middle, its length, and the place at each share of the way around it. */
 interface Rim {

@@ -1,6 +1,6 @@
 import type { Region } from '../../../../geometry/region.js';
-import { between, pick, pickWeighted, type Random } from '../chance.js';
 import { hasKinds, type Layout, sortedByKind } from '../../../kernels/layout.js';
+import { between, pick, pickWeighted, type Random } from '../../../kernels/sampling.js';
 import { type Scene, typicalRadius } from '../../../kernels/scene.js';
 import { symmetriesOf, symmetrize } from './symmetry.js';
 

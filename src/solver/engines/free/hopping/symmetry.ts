@@ -1,7 +1,7 @@
 import { memoize } from '../../../../geometry/memoize.js';
 import type { Region } from '../../../../geometry/region.js';
-import { between, type Random } from '../chance.js';
 import type { Layout } from '../../../kernels/layout.js';
+import { between, type Random } from '../../../kernels/sampling.js';
 
 const MOST_EDGES = 200;
 const MOST_TURNS = 9;

@@ -1,6 +1,6 @@
-import type { Random } from '../chance.js';
-import type { Layout } from '../../../kernels/layout.js';
 import type { Objective } from '../../../kernels/deficit/objective.js';
+import type { Layout } from '../../../kernels/layout.js';
+import type { Random } from '../../../kernels/sampling.js';
 import { latticeStart } from './lattice-start.js';
 import { Basin, hopFrom } from './moves.js';
 import { ringStart } from './ring-start.js';

@@ -1,15 +1,15 @@
 import type { EngineContext, Steps } from '../../../engine/engine.js';
-import { between, type Random } from '../chance.js';
+import { offerAt, VERIFYING_WORK } from '../../../engine/scaled-offer.js';
+import { Objective } from '../../../kernels/deficit/objective.js';
+import { joinLayouts, kindsOf } from '../../../kernels/layout.js';
+import { between, type Random } from '../../../kernels/sampling.js';
+import { circlesOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
 import type { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
 import { withIslets } from '../islets.js';
-import { joinLayouts, kindsOf } from '../../../kernels/layout.js';
 import { totalOf } from '../mixes/exchanges.js';
-import { Objective } from '../../../kernels/deficit/objective.js';
-import { polish, type Polished, PolishRation } from '../polish/polish.js';
-import { circlesOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
-import { offerAt, VERIFYING_WORK } from './placement.js';
-import { sliceOf } from './slice.js';
+import { polish, type Polished, PolishQuota } from '../polish/polish.js';
+import { sliceOf } from './depth-slice.js';
 
 /** Walks hop this share below the best scale: deep, where basins are few and smooth, or close, where they differ. */
 const DEEPEST = 0.03;
@@ -34,7 +34,7 @@ export class FlatSearch {
   private readonly kinds: number[];
   /** Settles what the walks find, at other scales than theirs. */
   private readonly judge: Objective;
-  private readonly ration = new PolishRation();
+  private readonly quota = new PolishQuota();
   private readonly random: Random;
 
   constructor(
@@ -83,7 +83,7 @@ export class FlatSearch {
     const steps = resumes ? 30 : 30 + 4 * this.kinds.length;
     for (let step = 0; step < steps && scale < this.best!.scale * (1 - CLOSEST / 2); step++) {
       const basin = step === 0 && resumes ? walk.tryFrom(best.centers.slice()) : walk.step();
-      yield this.ration.earn(walk.objective.takeWork());
+      yield this.quota.earn(walk.objective.takeWork());
       this.listen();
       if (basin.value < 1.3 * walk.best!.value) yield* this.examine(basin);
     }
@@ -106,11 +106,11 @@ export class FlatSearch {
       stall: 1e-2,
     });
     const shortfall = judge.shortfall(value);
-    yield this.ration.earn(judge.takeWork());
+    yield this.quota.earn(judge.takeWork());
     if (value <= judge.closedValue) yield* this.settle(basin.centers.slice(), basin.objective.scale);
     else if (shortfall < NEARLY) {
       yield* this.offer(
-        yield* this.ration.polish(judge, centers, { enough: 0, cutoff: scale * (1 + NEARLY) }, this.random),
+        yield* this.quota.polish(judge, centers, { enough: 0, cutoff: scale * (1 + NEARLY) }, this.random),
       );
     }
   }
@@ -153,12 +153,12 @@ export class FlatSearch {
     const stack = joinLayouts(
       Array.from({ length: this.copies }, () => ({ kinds: this.kinds, centers: found.centers })),
     );
-    const placement = { kinds: stack.kinds, centers: circlesOf(this.scene, stack).map(({ center }) => center) };
+    const scalable = { kinds: stack.kinds, centers: circlesOf(this.scene, stack).map(({ center }) => center) };
     // Far from the origin, or on the globe, rounding the centers may cost more than the tolerance allows.
     for (const factor of [1, 1 + 1e-9, 1 + 1e-8, 1 + 1e-6]) {
       const scale = found.scale * factor;
       if (scale > (this.best?.scale ?? Infinity) * (1 - LEAST_GAIN)) return;
-      if (offerAt(this.context, placement, scale).accepted) {
+      if (offerAt(this.context, scalable, scale).accepted) {
         this.best = { scale, centers: found.centers };
         this.context.share(this.best);
       }

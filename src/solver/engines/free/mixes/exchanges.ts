@@ -1,9 +1,9 @@
-import { between, earlyRank, pick, type Random, shuffled } from '../chance.js';
-import type { Basin } from '../hopping/moves.js';
 import { countsOf, kindsOf, type Layout, sortedByKind } from '../../../kernels/layout.js';
+import { between, earlyRank, pick, type Random, shuffled } from '../../../kernels/sampling.js';
+import type { Basin } from '../hopping/moves.js';
 
 /** What a mix may spend. Kinds are listed largest first. */
-export interface Purse {
+export interface MixBudget {
   costs: number[];
   limits: number[];
   budget: number;
@@ -24,8 +24,8 @@ export function dominates(a: number[], b: number[]): boolean {
   return a.every((count, kind) => (lead += count - b[kind]) >= 0);
 }
 
-/** A mix within the purse that spends most on a few kinds. */
-export function randomMix({ costs, limits, budget, mostCircles }: Purse, random: Random): number[] {
+/** A mix within the mixBudget that spends most on a few kinds. */
+export function randomMix({ costs, limits, budget, mostCircles }: MixBudget, random: Random): number[] {
   const sharpness = pick([1, 4, 50], random);
   const weights = costs.map(() => random() ** sharpness);
   const sum = totalOf(weights);
@@ -35,23 +35,26 @@ export function randomMix({ costs, limits, budget, mostCircles }: Purse, random:
   });
 }
 
-/** A mix within the purse that has a few circles more or fewer of one kind, at the expense of others. */
-export function exchangedMix(parent: number[], purse: Purse, random: Random): number[] {
+/** A mix within the mixBudget that has a few circles more or fewer of one kind, at the expense of others. */
+export function exchangedMix(parent: number[], mixBudget: MixBudget, random: Random): number[] {
   const counts = [...parent];
   const changed = Math.floor(random() * counts.length);
   const change = (1 + earlyRank(4, random)) * (random() < 0.5 ? -1 : 1);
-  counts[changed] = Math.max(0, Math.min(counts[changed] + change, purse.limits[changed]));
+  counts[changed] = Math.max(0, Math.min(counts[changed] + change, mixBudget.limits[changed]));
   const payers = [...shuffled([...counts.keys()].toSpliced(changed, 1), random), changed];
   for (const kind of payers) {
-    while (counts[kind] > 0 && (costOf(counts, purse.costs) > purse.budget || totalOf(counts) > purse.mostCircles)) {
+    while (
+      counts[kind] > 0 &&
+      (costOf(counts, mixBudget.costs) > mixBudget.budget || totalOf(counts) > mixBudget.mostCircles)
+    ) {
       counts[kind]--;
     }
   }
   return counts;
 }
 
-/** Adds and enlarges circles until the purse allows no more. */
-export function filledMix(mix: number[], { costs, limits, budget, mostCircles }: Purse, random: Random): number[] {
+/** Adds and enlarges circles until the mixBudget allows no more. */
+export function filledMix(mix: number[], { costs, limits, budget, mostCircles }: MixBudget, random: Random): number[] {
   const counts = [...mix];
   let left = budget - costOf(counts, costs);
   const kinds = shuffled([...counts.keys()], random);

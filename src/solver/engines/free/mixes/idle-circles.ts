@@ -1,7 +1,7 @@
-import type { Layout } from '../../../kernels/layout.js';
 import { Objective } from '../../../kernels/deficit/objective.js';
+import type { Layout } from '../../../kernels/layout.js';
 import { type Scene, typicalRadius } from '../../../kernels/scene.js';
-import { usefulnessOf } from '../survey.js';
+import { usefulnessOf } from '../gaps.js';
 import { totalOf } from './exchanges.js';
 
 /** A circle with less than this share of the domain's area is a speck. */

@@ -1,13 +1,13 @@
 import { TOLERANCE } from '../../../../problem/problem.js';
 import type { Steps } from '../../../engine/engine.js';
-import { between, earlyRank, type Random } from '../chance.js';
+import { Objective } from '../../../kernels/deficit/objective.js';
+import { countsOf, kindsOf, type Layout, sortedByKind } from '../../../kernels/layout.js';
+import { between, earlyRank, type Random } from '../../../kernels/sampling.js';
+import { type Scene, typicalRadius } from '../../../kernels/scene.js';
 import { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
-import { countsOf, kindsOf, type Layout, sortedByKind } from '../../../kernels/layout.js';
-import { Objective } from '../../../kernels/deficit/objective.js';
-import { PolishRation } from '../polish/polish.js';
-import { type Scene, typicalRadius } from '../../../kernels/scene.js';
-import { costOf, dominates, exchangedMix, filledMix, type Purse, randomMix, refit, totalOf } from './exchanges.js';
+import { PolishQuota } from '../polish/polish.js';
+import { costOf, dominates, exchangedMix, filledMix, type MixBudget, randomMix, refit, totalOf } from './exchanges.js';
 import { mostOfUse, withoutIdle } from './idle-circles.js';
 
 /** No mix with more circles is tried. */
@@ -35,7 +35,7 @@ export class MixSearch {
   private shedding = 1;
   private readonly costs: number[];
   private readonly limits: number[];
-  private readonly ration = new PolishRation();
+  private readonly quota = new PolishQuota();
 
   constructor(
     readonly scene: Scene,
@@ -98,10 +98,11 @@ export class MixSearch {
     const { random, scene } = this;
     if (parent === this.bestBasin && parent && this.stepsSinceBest === 1) return this.thinned(parent);
     const parentCounts = parent && countsOf(parent.layout, this.costs.length);
-    const purse = this.purseFor(parentCounts);
-    const mix = parentCounts && random() < 0.7 ? exchangedMix(parentCounts, purse, random) : randomMix(purse, random);
+    const mixBudget = this.budgetFor(parentCounts);
+    const mix =
+      parentCounts && random() < 0.7 ? exchangedMix(parentCounts, mixBudget, random) : randomMix(mixBudget, random);
     // Under a separation, a mix may fail where a part of it covers.
-    return scene.separation && random() < 0.3 ? mix : filledMix(mix, purse, random);
+    return scene.separation && random() < 0.3 ? mix : filledMix(mix, mixBudget, random);
   }
 
   /** A covering that is far from the best sheds whole circles, rather than creeping down the mixes just below it. */
@@ -114,7 +115,7 @@ export class MixSearch {
     return countsOf({ kinds: kept }, this.costs.length);
   }
 
-  private purseFor(parentCounts: number[] | null): Purse {
+  private budgetFor(parentCounts: number[] | null): MixBudget {
     const { scene, random } = this;
     const { limits } = this;
     const mostCircles = parentCounts ? Math.min(MOST_CIRCLES, 2 * totalOf(parentCounts) + 12) : MOST_CIRCLES;
@@ -167,10 +168,10 @@ export class MixSearch {
   private *conclude({ objective, centers, value }: Basin): Steps<Layout | null> {
     const nearly = objective.shortfall(value) < NEARLY;
     const covers = nearly && objective.holds(centers);
-    yield this.ration.earn(objective.takeWork());
+    yield this.quota.earn(objective.takeWork());
     if (covers) return withoutIdle(objective, centers);
     if (!nearly) return null;
-    const polished = yield* this.ration.polish(objective, centers, { enough: 1, cutoff: 1 + NEARLY }, this.random);
+    const polished = yield* this.quota.polish(objective, centers, { enough: 1, cutoff: 1 + NEARLY }, this.random);
     return polished && objective.holds(polished.centers) ? withoutIdle(objective, polished.centers) : null;
   }
 }

@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
-import type { Random } from '../chance.js';
-import { metered } from '../metered.js';
+import { metered } from '../../../engine/metered.js';
 import { type Objective, OPERATIONS_PER_MILLISECOND } from '../../../kernels/deficit/objective.js';
+import type { Random } from '../../../kernels/sampling.js';
 import { minimizeGrowth } from './interior-point.js';
 import { LocalProgram } from './local-program.js';
 import { PeakFinder } from './peaks.js';
@@ -83,7 +83,7 @@ function coveringAt(objective: Objective, { scale, centers }: Polished): Polishe
 }
 
 /** A near miss turns up again and again. This keeps polishing to a share of the work. */
-export class PolishRation {
+export class PolishQuota {
   private credit = FIRST_CREDIT;
 
   /** Counts other work, and returns it. */
@@ -92,7 +92,7 @@ export class PolishRation {
     return work;
   }
 
-  /** Returns null at once while the ration is overdrawn. */
+  /** Returns null at once while the quota is overdrawn. */
   *polish(...job: Parameters<typeof polish>): Steps<Polished | null> {
     if (this.credit <= 0) return null;
     return yield* metered(polish(...job), (work) => (this.credit -= work));

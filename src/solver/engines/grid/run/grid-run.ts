@@ -1,6 +1,6 @@
 import { CLOSED_GAP } from '../../../../problem/gap.js';
-import type { Solver } from '../../../kernels/highs.js';
 import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
+import type { Solver } from '../../../kernels/highs.js';
 import { buildGrid, type Grid } from '../nodes/grid.js';
 import { GridProgram, type Selection } from '../program/grid-program.js';
 import { coversDomain, isRelaxation, type Purpose } from '../program/purpose.js';
@@ -8,7 +8,7 @@ import { ProgramRecord } from '../record.js';
 import { solveProgram } from '../solve-program.js';
 import { inTurns } from '../work.js';
 import { causeOf, cureOf, gridName } from './explain.js';
-import { isSolved, Ledger, type Entry } from './ledger.js';
+import { isSolved, ProgramResults, type ProgramResult } from './program-results.js';
 import { Publisher } from './publisher.js';
 import { reportOf } from './report.js';
 import { isSupporting, type Schedule } from './schedule.js';
@@ -27,7 +27,7 @@ const NODES_BUILT_PER_UNIT = 300;
 
 /** One thread's part of a run. It takes its own tracks through the grids, and then helps with the others. */
 export class GridRun {
-  private readonly ledger = new Ledger();
+  private readonly results = new ProgramResults();
   /** Under GRID. Under AUTO the search reports and ends the run, and the covering's optimality is of no interest. */
   private readonly leads: boolean;
   /** A result keeps its message beside a covering of nodes, so P3 and P5 explain only a last grid that fails. */
@@ -79,11 +79,11 @@ export class GridRun {
 
   /** Takes in the other threads' news. The first thread alone reports, so that no report overtakes a fuller one. */
   private exchange(): void {
-    const { context, schedule, ledger } = this;
-    for (const note of context.inbox()) ledger.add(note as Entry);
-    if (this.leads && context.lane === 0 && ledger.version > this.reportedVersion) {
-      this.reportedVersion = ledger.version;
-      context.reportGrid(reportOf(context.problem, schedule, ledger)!);
+    const { context, schedule, results } = this;
+    for (const note of context.inbox()) results.add(note as ProgramResult);
+    if (this.leads && context.lane === 0 && results.version > this.reportedVersion) {
+      this.reportedVersion = results.version;
+      context.reportGrid(reportOf(context.problem, schedule, results)!);
     }
   }
 
@@ -98,15 +98,15 @@ export class GridRun {
 
   /** A track that picks its own steps never goes back to a coarser one. */
   private stepsLeft(track: Purpose[]): number[] {
-    const { ledger } = this;
+    const { results } = this;
     const { steps, automatic } = this.schedule;
-    const reached = automatic ? steps.findLast((step) => ledger.get(step, track[0])) : undefined;
+    const reached = automatic ? steps.findLast((step) => results.get(step, track[0])) : undefined;
     return steps
       .filter((step) => step <= (reached ?? Infinity))
-      .filter((step) => !track.every((purpose) => this.isDone(ledger.get(step, purpose))));
+      .filter((step) => !track.every((purpose) => this.isDone(results.get(step, purpose))));
   }
 
-  private isDone(entry: Entry | undefined): boolean {
+  private isDone(entry: ProgramResult | undefined): boolean {
     const awaitsMessage = entry?.bound === Infinity && !isRelaxation(entry.purpose) && entry.message === null;
     return isSolved(entry) && !awaitsMessage;
   }
@@ -122,8 +122,8 @@ export class GridRun {
         const until = share === 1 ? Infinity : context.spent() + share * (1 - context.spent());
         for (const purpose of track) {
           if (!this.stepsLeft(track).includes(step)) break;
-          if (!this.isDone(this.ledger.get(step, purpose))) yield* this.solve(step, purpose, helping, until);
-          if (!isSolved(this.ledger.get(step, purpose))) break;
+          if (!this.isDone(this.results.get(step, purpose))) yield* this.solve(step, purpose, helping, until);
+          if (!isSolved(this.results.get(step, purpose))) break;
         }
       }
     } while (!schedule.automatic && this.stepsLeft(track).length > 0);
@@ -131,10 +131,10 @@ export class GridRun {
 
   /** @param until The share of the run's limit at which to leave the program. */
   private *solve(step: number, purpose: Purpose, helping: boolean, until: number): Steps {
-    const { context, schedule, ledger, highs } = this;
+    const { context, schedule, results, highs } = this;
     if (this.grid?.step !== step) this.grid = buildGrid(context.problem, schedule.kind, step);
     const record = new ProgramRecord(new GridProgram(this.grid, purpose));
-    const publisher = new Publisher(context, ledger, record, step === schedule.steps.at(-1));
+    const publisher = new Publisher(context, results, record, step === schedule.steps.at(-1));
     publisher.exchange();
     yield record.program.nodes.count / NODES_BUILT_PER_UNIT;
 
@@ -185,7 +185,7 @@ export class GridRun {
   private seedFor({ program, best }: ProgramRecord): Selection {
     const { purpose, grid } = program;
     const sources = this.schedule.steps.filter((step) => step >= grid.step);
-    const entries = sources.map((step) => this.ledger.get(step, purpose === 'PAPER_BOUND' ? 'BOUND' : purpose));
+    const entries = sources.map((step) => this.results.get(step, purpose === 'PAPER_BOUND' ? 'BOUND' : purpose));
     const known = this.leads || isRelaxation(purpose) ? null : this.context.known().solution;
     const circles = (known ?? entries.findLast((entry) => entry?.best)?.best)?.circles ?? [];
     return best ?? circles.map((circle) => program.columnNear(circle)).filter((column) => column >= 0);

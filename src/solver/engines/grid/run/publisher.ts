@@ -4,7 +4,7 @@ import { verifyNodeCovering } from '../../../../verifier/verify-covering.js';
 import type { EngineContext } from '../../../engine/engine.js';
 import { coversDomain, isRelaxation } from '../program/purpose.js';
 import type { ProgramRecord } from '../record.js';
-import type { Entry, Ledger } from './ledger.js';
+import type { ProgramResult, ProgramResults } from './program-results.js';
 
 /** Verifying takes time, so a search that keeps improving publishes after this much work for each circle. */
 const WORK_PER_CIRCLE = 0.3;
@@ -21,7 +21,7 @@ export class Publisher {
   /** @param isLastGrid Coverings of nodes compare only within a grid, so the run's is one of the last grid's. */
   constructor(
     private readonly context: EngineContext,
-    private readonly ledger: Ledger,
+    private readonly results: ProgramResults,
     private readonly record: ProgramRecord,
     private readonly isLastGrid: boolean,
   ) {}
@@ -37,16 +37,16 @@ export class Publisher {
   }
 
   exchange(message: string | null = null): void {
-    const { context, ledger, record } = this;
+    const { context, results, record } = this;
     const { grid, purpose, nodes } = record.program;
     this.workSinceExchange = 0;
-    if (ledger.version !== this.seenVersion) this.absorb();
-    const known = ledger.get(grid.step, purpose);
+    if (results.version !== this.seenVersion) this.absorb();
+    const known = results.get(grid.step, purpose);
     const improved = record.cost < Math.min(this.offeredCost, known?.best?.cost ?? Infinity);
     if (known && !improved && record.bound <= known.bound && record.refuted.size <= known.refuted.length && !message)
       return;
     if (purpose === 'BOUND' && record.bound > 0) context.offerSolverBound(record.bound);
-    const entry: Entry = {
+    const entry: ProgramResult = {
       step: grid.step,
       purpose,
       nodes: nodes.count,
@@ -56,18 +56,18 @@ export class Publisher {
       refuted: [...record.refuted],
       message,
     };
-    ledger.add(entry);
+    results.add(entry);
     context.share(entry);
-    this.seenVersion = ledger.version;
+    this.seenVersion = results.version;
   }
 
   private absorb(): void {
-    const { ledger, record } = this;
+    const { results, record } = this;
     const { grid, purpose } = record.program;
-    this.seenVersion = ledger.version;
-    const known = ledger.get(grid.step, purpose);
+    this.seenVersion = results.version;
+    const known = results.get(grid.step, purpose);
     // The two bound programs differ only in their costs.
-    const twin = purpose === 'PAPER_BOUND' ? ledger.get(grid.step, 'BOUND') : undefined;
+    const twin = purpose === 'PAPER_BOUND' ? results.get(grid.step, 'BOUND') : undefined;
     for (const entry of [known, twin]) {
       if (entry?.best) record.offer(entry.best.selection);
       for (const mix of entry?.refuted ?? []) record.refuted.add(mix);
@@ -75,7 +75,7 @@ export class Publisher {
     if (known) record.raise(known.bound);
   }
 
-  private published(): Entry['best'] {
+  private published(): ProgramResult['best'] {
     const { program, best, cost } = this.record;
     const circles = best!.map((column) => program.circleOf(column));
     this.offeredCost = cost;

@@ -2,12 +2,12 @@ import type { GridReport, GridStep, PaperBound } from '../../../../problem/grid-
 import type { Problem } from '../../../../problem/problem.js';
 import { solutionOf } from '../../../../problem/solution.js';
 import { isPaperBoundValid } from '../paper-bound.js';
-import { isSolved, type Entry, type Ledger } from './ledger.js';
+import { isSolved, type ProgramResult, type ProgramResults } from './program-results.js';
 import type { Schedule } from './schedule.js';
 
 /** Null until some grid has been built. */
-export function reportOf(problem: Problem, schedule: Schedule, ledger: Ledger): GridReport | null {
-  const steps = schedule.steps.flatMap((step) => stepOf(problem, schedule, ledger, step) ?? []);
+export function reportOf(problem: Problem, schedule: Schedule, results: ProgramResults): GridReport | null {
+  const steps = schedule.steps.flatMap((step) => stepOf(problem, schedule, results, step) ?? []);
   const shown = (schedule.automatic ? steps.findLast(({ exact }) => exact) : undefined) ?? steps.at(-1);
   if (!shown) return null;
   const reachedLast = schedule.automatic || shown.step === schedule.steps.at(-1);
@@ -20,9 +20,9 @@ export function reportOf(problem: Problem, schedule: Schedule, ledger: Ledger): 
   };
 }
 
-function stepOf(problem: Problem, { model, tracks }: Schedule, ledger: Ledger, step: number): GridStep | null {
-  const covering = ledger.get(step, model);
-  const bound = ledger.get(step, 'BOUND');
+function stepOf(problem: Problem, { model, tracks }: Schedule, results: ProgramResults, step: number): GridStep | null {
+  const covering = results.get(step, model);
+  const bound = results.get(step, 'BOUND');
   const built = covering ?? bound;
   if (!built) return null;
   const solution = covering?.best && solutionOf(problem, covering.best.circles);
@@ -31,7 +31,7 @@ function stepOf(problem: Problem, { model, tracks }: Schedule, ledger: Ledger, s
     step,
     alpha: built.alpha,
     nodes: built.nodes,
-    exact: tracks.every(([purpose]) => isSolved(ledger.get(step, purpose))),
+    exact: tracks.every(([purpose]) => isSolved(results.get(step, purpose))),
     covering: solution
       ? {
           counts: solution.counts,
@@ -49,12 +49,12 @@ function stepOf(problem: Problem, { model, tracks }: Schedule, ledger: Ledger, s
             exact: isSolved(bound),
           }
         : null,
-    paperBound: paperBoundOf(problem, ledger.get(step, 'PAPER_BOUND')),
+    paperBound: paperBoundOf(problem, results.get(step, 'PAPER_BOUND')),
     message: covering?.message ?? null,
   };
 }
 
-function paperBoundOf(problem: Problem, entry: Entry | undefined): PaperBound | null {
+function paperBoundOf(problem: Problem, entry: ProgramResult | undefined): PaperBound | null {
   if (!entry?.best || !isSolved(entry)) return null;
   const { counts, density } = solutionOf(problem, entry.best.circles);
   const radii = problem.parameters.kinds.map(({ radius }) => radius);

@@ -2,7 +2,7 @@ import type { Vector } from '../nodes/point-lines.js';
 import { holds, intersect, sizeOf, SpanBuilder, stampWithin, type Spans } from '../nodes/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
 import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
-import { Witnesses } from './witnesses.js';
+import { WeightedRows } from './weighted-rows.js';
 
 /** How far one step may shift a circle, in its own radii. */
 const SHIFT = 0.4;
@@ -24,7 +24,7 @@ interface Window {
  * it out of local minima. Nothing in it asks that a node take only one center, so it serves W2 as well as W1.
  */
 export class LocalSearch {
-  private readonly witnesses: Witnesses;
+  private readonly witnesses: WeightedRows;
   private readonly gains: Float64Array;
   /** By kind, as are `counts` and `limits`: the cost of its cheapest column. */
   private readonly cheapest: number[];
@@ -43,7 +43,7 @@ export class LocalSearch {
   ) {
     const { kinds, places, costs, columnCount, grid } = program;
     this.conflictReach = Math.max(0, ...(grid.problem.parameters.separation?.flat() ?? [])) * grid.frame.scale;
-    this.witnesses = new Witnesses(program, random);
+    this.witnesses = new WeightedRows(program, random);
     this.gains = new Float64Array(columnCount + 1);
     this.cheapest = kinds.map((_, kind) =>
       costs.subarray(kind * places.count, (kind + 1) * places.count).reduce((a, b) => Math.min(a, b), Infinity),

@@ -3,7 +3,7 @@ import type { Selection } from '../program/grid-program.js';
 import type { ProgramRecord } from '../record.js';
 import { OPERATIONS_PER_TURN, workOf } from '../work.js';
 import { LocalSearch } from './local-search.js';
-import { Recipes, type Recipe } from './recipes.js';
+import { RestartPolicy, type Restart } from './restart-policy.js';
 
 /** The shortest episodes end after this many steps for each circle without a better solution. */
 const PATIENCE = 25;
@@ -15,17 +15,17 @@ const MIRRORED_PART = 0.85;
 /** Improves a record's solution, in episodes of the local search, for as long as it is given turns. */
 export function* searchProgram(record: ProgramRecord, seed: Selection, random: () => number): Steps {
   const search = new LocalSearch(record.program, random);
-  const recipes = new Recipes(record, random);
+  const policy = new RestartPolicy(record, random);
   for (let episode = 1; !record.solved; episode++) {
-    const recipe = episode === 1 ? recipes.plain(seed) : recipes.next();
+    const restart = episode === 1 ? policy.plain(seed) : policy.next();
     const patience = PATIENCE * Math.sqrt(luby(episode));
-    recipes.learn(recipe, yield* runEpisode(record, search, recipe, patience));
+    policy.learn(restart, yield* runEpisode(record, search, restart, patience));
   }
 }
 
 /** Returns the fewest witnesses that were short since the last solution. */
-function* runEpisode(record: ProgramRecord, search: LocalSearch, recipe: Recipe, patience: number): Steps<number> {
-  search.restart(recipe.from, recipe.limits, recipe.mirror);
+function* runEpisode(record: ProgramRecord, search: LocalSearch, restart: Restart, patience: number): Steps<number> {
+  search.restart(restart.from, restart.limits, restart.mirror);
   let fewest = Infinity;
   const length = (): number => patience * (search.circleCount + EXTRA_CIRCLES);
   for (let idle = 0; idle < length() && !record.solved; idle++) {

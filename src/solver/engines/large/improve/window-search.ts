@@ -1,12 +1,11 @@
 import type { FlatCircle } from '../../../../geometry/chart.js';
 import type { Steps } from '../../../engine/engine.js';
-import type { Board } from '../board.js';
-import { Relaxer } from '../network/relax.js';
-import { patchOf } from '../patch.js';
-import { type Spot, squaredDistance } from '../spot.js';
+import { LocalOptimizer } from '../../../kernels/gap-penalty/local-optimizer.js';
+import { type Spot, squaredDistance } from '../../../kernels/spot.js';
+import type { Placement } from '../placement.js';
 import { allowanceOf, tighterAllowance } from './allowance.js';
+import { BasinHopping } from './basin-hopping.js';
 import { applyEdit, type Edit } from './edits.js';
-import { Hopper } from './hopper.js';
 
 /** In units, for a single covering: the first sweep's windows, their growth with each sweep, and the widest. */
 const FIRST_RADIUS = 8;
@@ -14,7 +13,7 @@ const RADIUS_GROWTH = 2;
 const WIDEST_RADIUS = 24;
 const NARROWEST_RADIUS = 3;
 /** High, since room must be felt across a window whose frame cannot give way. */
-const PRESSURE = 0.012;
+const SHRINKAGE = 0.012;
 /** Windows of one sweep lie at least this share of their radius apart. */
 const SPACING = 1;
 /** The hops in a row that may fail in a window: this many more with each sweep, up to the most. */
@@ -23,7 +22,7 @@ const MOST_PATIENCE = 60;
 /** A window holds at most this many circles for each of its squared units: twice what the main kind would have. */
 const CROWDING = 2.4;
 
-export interface Teamwork {
+export interface LaneShare {
   lane: number;
   lanes: number;
   random(): number;
@@ -31,18 +30,18 @@ export interface Teamwork {
   share(edit: Edit): void;
 }
 
-/** Improves a large board in windows where its pattern is disturbed. Each lane takes a strip of them. */
+/** Improves a large placement in windows where its pattern is disturbed. Each lane takes a strip of them. */
 export class WindowSearch {
   /** `spots` are ordered from left to right. */
   constructor(
-    private readonly board: Board,
+    private readonly placement: Placement,
     private readonly spots: Spot[],
-    private readonly team: Teamwork,
+    private readonly team: LaneShare,
   ) {}
 
   /** It never ends. */
   *run(): Steps {
-    const { unit, lowestDemand } = this.board.terrain;
+    const { unit, lowestDemand } = this.placement.prepared;
     for (let sweep = 0; ; sweep++) {
       const units = Math.min(WIDEST_RADIUS, FIRST_RADIUS + RADIUS_GROWTH * sweep);
       const radius = unit * (1 + (units - 1) / Math.sqrt(lowestDemand));
@@ -72,25 +71,25 @@ export class WindowSearch {
 
   /** Narrower where the circles are smaller than the main kind, so that it holds not many more of them. */
   private windowAt({ x, y }: Spot, radius: number): FlatCircle {
-    const { unit, lowestDemand } = this.board.terrain;
+    const { unit, lowestDemand } = this.placement.prepared;
     const most = CROWDING * lowestDemand * (radius / unit) ** 2;
-    const narrowed = radius * Math.sqrt(most / this.board.near({ x, y }, radius).length);
+    const narrowed = radius * Math.sqrt(most / this.placement.near({ x, y }, radius).length);
     return { x, y, radius: Math.min(radius, Math.max(NARROWEST_RADIUS * unit, narrowed)) };
   }
 
   /** Saves all that it can in a window, and then leaves it with as much room to spare as it can. */
   private *improve(window: FlatCircle, patience: number): Steps {
-    const { board } = this;
+    const { placement } = this;
     const { random } = this.team;
-    const relaxer = new Relaxer(patchOf(board, window), PRESSURE);
-    let circles = relaxer.patch.movable;
-    let rested = relaxer.relax(circles);
+    const optimizer = new LocalOptimizer(placement.patchAt(window), SHRINKAGE);
+    let circles = optimizer.patch.movable;
+    let rested = optimizer.minimize(circles);
     while (circles.length > 0) {
-      const saver = new Hopper(relaxer, tighterAllowance(board, circles), random);
+      const saver = new BasinHopping(optimizer, tighterAllowance(placement, circles), random);
       const { best, covering } = yield* saver.search(saver.trim(rested), patience);
       if (!covering) {
-        const restored = new Hopper(relaxer, allowanceOf(board, circles), random).extend(best);
-        const roomier = relaxer.release(restored.tension < rested.tension ? restored : rested);
+        const restored = new BasinHopping(optimizer, allowanceOf(placement, circles), random).extend(best);
+        const roomier = optimizer.release(restored.penalty < rested.penalty ? restored : rested);
         if (roomier) this.commit({ window, removed: circles, added: roomier });
         break;
       }
@@ -98,11 +97,11 @@ export class WindowSearch {
       circles = covering;
       rested = best;
     }
-    yield relaxer.takeWork();
+    yield optimizer.takeWork();
   }
 
   private commit(edit: Edit): boolean {
-    const applied = applyEdit(this.board, edit);
+    const applied = applyEdit(this.placement, edit);
     if (applied) this.team.share(edit);
     return applied;
   }

@@ -1,8 +1,8 @@
 import type { Region } from '../../../../geometry/region.js';
-import { DiscGrid } from '../network/disc-grid.js';
-import { visitVertices } from '../network/vertices.js';
-import { type Spot, squaredDistance } from '../spot.js';
-import type { Placed, Terrain } from '../terrain.js';
+import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
+import { DiscGrid } from '../../../kernels/power-diagram/disc-grid.js';
+import { visitVertices } from '../../../kernels/power-diagram/vertices.js';
+import { type Spot, squaredDistance } from '../../../kernels/spot.js';
 import { blockOf, type Pattern } from './patterns.js';
 import { RowMap } from './row-map.js';
 
@@ -20,10 +20,10 @@ export interface Pose {
 }
 
 /** The factor on a pattern's spacing at which it covers k times even where the chart shears it most. */
-export function fitOf(terrain: Terrain, pattern: Pattern, k: number, angle: number): number {
-  if (terrain.scene.chart.uniform) return SNUG;
-  const map = new RowMap(terrain.scene, angle);
-  const { radius } = terrain.scene.kinds[pattern.motif[0].kind];
+export function fitOf(prepared: PreparedScene, pattern: Pattern, k: number, angle: number): number {
+  if (prepared.scene.chart.uniform) return SNUG;
+  const map = new RowMap(prepared.scene, angle);
+  const { radius } = prepared.scene.kinds[pattern.motif[0].kind];
   const block = blockOf(pattern, Math.ceil((2.5 * radius) / Math.min(pattern.step, pattern.height)) + 1);
 
   /** The highest power near a place, over a squared radius. */
@@ -31,10 +31,10 @@ export function fitOf(terrain: Terrain, pattern: Pattern, k: number, angle: numb
     const middle = map.fromPlane(place);
     const discs = block.map(({ kind, x, y }) => {
       const center = map.toPlane(middle.x + fit * x, middle.y + fit * y);
-      return terrain.place(kind, center.x, center.y).disc;
+      return prepared.place(kind, center.x, center.y).disc;
     });
-    const grid = new DiscGrid(discs, { x: place.x, y: place.y, radius: 2 * terrain.unit });
-    grid.fill(3 * terrain.unit, 0.5 * terrain.unit ** 2, 0.5);
+    const grid = new DiscGrid(discs, { x: place.x, y: place.y, radius: 2 * prepared.unit });
+    grid.fill(3 * prepared.unit, 0.5 * prepared.unit ** 2, 0.5);
     const home = (block.length - pattern.motif.length) / 2;
     let highest = -Infinity;
     for (let disc = home; disc < home + pattern.motif.length; disc++) {
@@ -43,7 +43,7 @@ export function fitOf(terrain: Terrain, pattern: Pattern, k: number, angle: numb
     return highest / discs[home].radius ** 2;
   }
 
-  const places = [{ x: 0, y: 0 }, ...outermostSpots(terrain)];
+  const places = [{ x: 0, y: 0 }, ...outermostSpots(prepared)];
   let fit = SNUG;
   for (let attempt = 0; attempt < 12; attempt++) {
     const excess = Math.max(...places.map((place) => excessAt(place, fit)));
@@ -53,10 +53,10 @@ export function fitOf(terrain: Terrain, pattern: Pattern, k: number, angle: numb
   return fit * SNUG;
 }
 
-/** In each of several sectors about the chart's middle, the farthest place of the outline. */
-function outermostSpots({ outline }: Terrain): Spot[] {
+/** In each of several sectors about the chart's middle, the farthest place of the boundary. */
+function outermostSpots({ boundary }: PreparedScene): Spot[] {
   const farthest = new Map<number, Spot>();
-  for (const stretch of outline.stretches) {
+  for (const stretch of boundary.stretches) {
     const sector = Math.floor((Math.atan2(stretch.y, stretch.x) * SAMPLE_DIRECTIONS) / (2 * Math.PI));
     const rival = farthest.get(sector);
     if (!rival || Math.hypot(stretch.x, stretch.y) > Math.hypot(rival.x, rival.y)) farthest.set(sector, stretch);
@@ -65,10 +65,10 @@ function outermostSpots({ outline }: Terrain): Spot[] {
 }
 
 /** The circles of a pattern that meet a region. Time goes with their number, however far apart the region's parts lie. */
-export function layPattern(terrain: Terrain, pattern: Pattern, pose: Pose, region: Region): Placed[] {
+export function layPattern(prepared: PreparedScene, pattern: Pattern, pose: Pose, region: Region): Placed[] {
   const { step, shear, height, motif } = pattern;
   const { shift, stretch } = pose;
-  const map = new RowMap(terrain.scene, pose.angle);
+  const map = new RowMap(prepared.scene, pose.angle);
   const circles: Placed[] = [];
   const spotOf = (column: number, row: number, x = 0, y = 0): Spot =>
     map.toPlane(
@@ -81,7 +81,7 @@ export function layPattern(terrain: Terrain, pattern: Pattern, pose: Pose, regio
   function layCell(column: number, row: number): void {
     for (const { kind, x, y } of motif) {
       const center = spotOf(column, row, x, y);
-      const circle = terrain.place(kind, center.x, center.y);
+      const circle = prepared.place(kind, center.x, center.y);
       if (circle.disc.radius > 0 && isNear(circle.disc, circle.disc.radius)) circles.push(circle);
     }
   }
@@ -97,7 +97,7 @@ export function layPattern(terrain: Terrain, pattern: Pattern, pose: Pose, regio
     // A stacked motif reaches into the next cell.
     const corners = [left, right + 1].flatMap((x) => [bottom, top + 1].map((y) => spotOf(x, y)));
     const reach = Math.sqrt(Math.max(...corners.map((corner) => squaredDistance(corner, middle))));
-    if (!isNear(middle, 1.2 * (reach + terrain.place(motif[0].kind, middle.x, middle.y).disc.radius))) return;
+    if (!isNear(middle, 1.2 * (reach + prepared.place(motif[0].kind, middle.x, middle.y).disc.radius))) return;
     if (right - left > top - bottom) {
       layBlock(left, column, bottom, top);
       layBlock(column, right, bottom, top);
@@ -107,7 +107,7 @@ export function layPattern(terrain: Terrain, pattern: Pattern, pose: Pose, regio
     }
   }
 
-  const extent = map.extent + terrain.scene.kinds[motif[0].kind].radius;
+  const extent = map.extent + prepared.scene.kinds[motif[0].kind].radius;
   const rows = Math.ceil(extent / (stretch.y * height)) + 3;
   const columns = Math.ceil((extent / stretch.x + rows * shear) / step) + 3;
   layBlock(-columns, columns, -rows, rows);

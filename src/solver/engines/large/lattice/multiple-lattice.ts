@@ -1,7 +1,7 @@
 import type { FlatCircle } from '../../../../geometry/chart.js';
 import { seededRandom } from '../../../../geometry/random.js';
-import { DiscGrid } from '../network/disc-grid.js';
-import { visitVertices } from '../network/vertices.js';
+import { DiscGrid } from '../../../kernels/power-diagram/disc-grid.js';
+import { visitVertices } from '../../../kernels/power-diagram/vertices.js';
 
 const HEXAGONAL_HEIGHT = Math.sqrt(3) / 2;
 const SHEARS = 8;

@@ -1,5 +1,5 @@
 import type { Scene } from '../../../kernels/scene.js';
-import type { Spot } from '../spot.js';
+import type { Spot } from '../../../kernels/spot.js';
 import { thinnestLattice } from './multiple-lattice.js';
 
 const ROOT_3 = Math.sqrt(3);

@@ -13,16 +13,16 @@ const HASTE_WIDTH = 0.07;
 const MIXED_HANDICAP = 1.005;
 
 /** A pattern, with what a region's covering by it should come to once it is improved. */
-export interface Prospect {
+export interface PatternEstimate {
   pattern: Pattern;
   cost: number;
   count: number;
 }
 
 /** The patterns of some kinds for one area, the most promising first. */
-export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaDemand): Prospect[] {
+export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaDemand): PatternEstimate[] {
   const perimeters = new Map(kinds.map((kind) => [kind, perimeterAt(region, typicalRadius(scene, kind))]));
-  const prospects = patternsOf(scene, kinds, k).map((pattern) => {
+  const estimates = patternsOf(scene, kinds, k).map((pattern) => {
     const [{ kind }] = pattern.motif;
     const radius = typicalRadius(scene, kind);
     const toUser = (scene.kinds[kind].radius / radius) ** 2;
@@ -34,8 +34,8 @@ export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaD
     const isMixed = pattern.motif.some((other) => other.kind !== kind);
     return { pattern, cost: area * rateOf(scene, pattern) * (isMixed ? MIXED_HANDICAP : 1), count };
   });
-  const overflow = ({ count }: Prospect): number => Math.max(0, count - LIMITS.circles);
-  return prospects.sort((a, b) => overflow(a) - overflow(b) || a.cost - b.cost || a.count - b.count);
+  const overflow = ({ count }: PatternEstimate): number => Math.max(0, count - LIMITS.circles);
+  return estimates.sort((a, b) => overflow(a) - overflow(b) || a.cost - b.cost || a.count - b.count);
 }
 
 /** The boundary's length as dividers of this width measure it: circles take no notice of finer detail. */
@@ -55,12 +55,12 @@ function perimeterAt({ rings, disc }: Region, width: number): number {
 }
 
 /** The kind that will do most of the covering: that of the best pattern which the limits allow for half the ground. */
-export function mainKindOf({ kinds }: Scene, prospects: Prospect[]): number {
-  const isAmple = ({ pattern: { motif }, count }: Prospect): boolean =>
+export function mainKindOf({ kinds }: Scene, estimates: PatternEstimate[]): number {
+  const isAmple = ({ pattern: { motif }, count }: PatternEstimate): boolean =>
     motif.every(
       ({ kind }) => 2 * kinds[kind].limit * motif.length >= count * motif.filter((other) => other.kind === kind).length,
     );
-  return (prospects.find(isAmple) ?? prospects[0]).pattern.motif[0].kind;
+  return (estimates.find(isAmple) ?? estimates[0]).pattern.motif[0].kind;
 }
 
 /** The kinds of which any may be used. */

@@ -1,5 +1,5 @@
 import type { Scene } from '../../../kernels/scene.js';
-import type { Spot } from '../spot.js';
+import type { Spot } from '../../../kernels/spot.js';
 
 /** Keeps the map finite toward the far side of the globe, where nothing is laid. */
 const LEAST_NEARNESS = 0.05;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../../../src/geometry/random.js';
+import { Basin } from '../../../../../src/solver/engines/free/hopping/moves.js';
 import {
   costOf,
   dominates,
@@ -11,30 +12,29 @@ import {
   totalOf,
 } from '../../../../../src/solver/engines/free/mixes/exchanges.js';
 import { kindsOf } from '../../../../../src/solver/kernels/layout.js';
-import { Basin } from '../../../../../src/solver/engines/free/hopping/moves.js';
 import { objectiveOf, strewn } from '../fixtures.js';
 
 const kind = fc.record({ cost: fc.integer({ min: 0, max: 20 }), limit: fc.integer({ min: 0, max: 12 }) });
 
-it('proposes only mixes that the purse allows, and fills them until no circle fits', () => {
+it('proposes only mixes that the mixBudget allows, and fills them until no circle fits', () => {
   const property = fc.property(
     fc.array(kind, { minLength: 1, maxLength: 8 }),
     fc.nat(200),
     fc.nat(),
     (kinds, budget, seed) => {
       const random = seededRandom(seed);
-      const purse = {
+      const mixBudget = {
         costs: kinds.map(({ cost }) => cost),
         limits: kinds.map(({ limit }) => limit),
         budget,
         mostCircles: 25,
       };
       const allows = (mix) =>
-        costOf(mix, purse.costs) <= budget &&
+        costOf(mix, mixBudget.costs) <= budget &&
         totalOf(mix) <= 25 &&
-        mix.every((count, i) => count >= 0 && count <= purse.limits[i]);
-      for (const mix of [randomMix(purse, random), exchangedMix(purse.limits, purse, random)]) {
-        const filled = filledMix(mix, purse, random);
+        mix.every((count, i) => count >= 0 && count <= mixBudget.limits[i]);
+      for (const mix of [randomMix(mixBudget, random), exchangedMix(mixBudget.limits, mixBudget, random)]) {
+        const filled = filledMix(mix, mixBudget, random);
         expect([allows(mix), allows(filled), dominates(filled, mix)]).toEqual([true, true, true]);
         expect(filled.some((count, i) => allows(filled.with(i, count + 1)))).toBe(false);
       }

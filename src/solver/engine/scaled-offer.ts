@@ -1,0 +1,24 @@
+import type { Point } from '../../geometry/shape.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Circle } from '../../problem/result.js';
+import { scaleProblem } from '../../problem/scale-problem.js';
+import type { Verdict } from '../../verifier/verdict.js';
+import type { EngineContext } from './engine.js';
+
+/** The work of verifying one circle in the plane. */
+export const VERIFYING_WORK = 0.05;
+
+/** Circles in the user's coordinates, whose radii a scale settles. */
+export interface ScalableCircles {
+  kinds: number[];
+  centers: Point[];
+}
+
+export function circlesAt(problem: Problem, { kinds, centers }: ScalableCircles, scale: number): Circle[] {
+  const scaled = scaleProblem(problem, scale).parameters.kinds;
+  return kinds.map((kind, i) => ({ center: centers[i], radius: scaled[kind].radius }));
+}
+
+export function offerAt(context: EngineContext, scalable: ScalableCircles, scale: number): Verdict {
+  return context.offerScaledCovering(scale, circlesAt(context.problem, scalable, scale));
+}

@@ -1,0 +1,38 @@
+import { seededRandom } from '../../../../geometry/random.js';
+import type { EngineContext, Steps } from '../../../engine/engine.js';
+import type { PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
+import type { PatternEstimate } from '../lattice/rank-patterns.js';
+import type { Placement } from '../placement.js';
+import type { Publisher } from '../publisher.js';
+import { draftCovering } from './draft-covering.js';
+import { randomPose } from './lay-placement.js';
+import { mend } from './mend.js';
+import { Repairer } from './repair.js';
+
+/** Where no pose leads to a covering, this many are tried. */
+const MOST_ATTEMPTS = 30;
+
+/**
+ * The cheapest covering from some poses of a pattern; the first one found is offered at once. Every lane draws the
+ * same poses, so that all can work on one placement. Null if none leads to a covering.
+ */
+export function* firstPlacement(
+  context: EngineContext,
+  publisher: Publisher,
+  prepared: PreparedScene,
+  { pattern }: PatternEstimate,
+  poses: number,
+): Steps<Placement | null> {
+  const random = seededRandom(context.options.seed);
+  let best: Placement | null = null;
+  for (let trial = 0; trial < (best ? poses : MOST_ATTEMPTS); trial++) {
+    const pose = randomPose(random, trial % 2 === 0 ? prepared.boundary.grain : undefined);
+    const { placement, stuck } = yield* draftCovering(prepared, pattern, pose);
+    const outOfReach = stuck.some((gap) => !new Repairer(placement).circleFor(gap, false));
+    if (yield* mend(placement, stuck, random)) {
+      if (!best && context.lane === 0) yield publisher.offer(placement);
+      if (!best || placement.cost < best.cost) best = placement;
+    } else if (outOfReach || context.known().solution) break;
+  }
+  return best;
+}

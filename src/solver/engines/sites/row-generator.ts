@@ -1,0 +1,89 @@
+import type { Point } from '../../../geometry/shape.js';
+import type { EngineContext } from '../../engine/engine.js';
+import { GapFinder } from './gap-finder.js';
+import type { Witness, Witnesses } from './witnesses.js';
+
+/** The first witnesses are sites about this many radii apart. */
+const SEED_SPACING = 0.8;
+/** Where circles reach a point too narrowly to decide, the search asks for this share of a radius to spare. */
+const DOUBT_MARGIN = 1e-7;
+/** Work for verifying one circle, in the plane and in space, and for listing one choice of a witness. */
+const CIRCLE_WORK = { 2: 0.02, 3: 0.5 };
+const ENTRY_WORK = 1e-3;
+
+/** Tries choices that cover the witnesses on the whole domain, and adds a witness in each gap that they leave. */
+export class RowGenerator {
+  /** Set once a point is found that too few circles reach. */
+  hopeless = false;
+  private readonly finder: GapFinder;
+  private work = 0;
+
+  constructor(
+    private readonly context: EngineContext,
+    private readonly witnesses: Witnesses,
+  ) {
+    const { choices } = witnesses;
+    const { kinds, zones } = context.problem.parameters;
+    const mainKind = Math.max(
+      0,
+      kinds.findIndex(({ limit }) => limit > 0),
+    );
+    this.finder = new GapFinder(choices, mainKind);
+    const seeds = choices.thinned(SEED_SPACING * kinds[mainKind].radius).map((site) => choices.sites[site].center);
+    this.addPoints([
+      ...zones.flatMap((zone) => ('point' in zone ? [zone.point] : [])),
+      ...this.finder.survey([]),
+      ...seeds,
+    ]);
+  }
+
+  takeWork(): number {
+    const work = this.work + this.finder.takeWork();
+    this.work = 0;
+    return work;
+  }
+
+  /** Returns whether the choices are a covering. If they are, it is offered. */
+  examine(chosen: number[]): boolean {
+    const { context, finder, witnesses } = this;
+    const { choices } = witnesses;
+    const gaps = finder.survey(chosen);
+    this.addPoints(gaps);
+    if (gaps.length > 0) return false;
+    const circles = chosen.map((choice) => choices.circleOf(choice));
+    const verdict = context.offerCovering(circles);
+    this.work += 0.2 + CIRCLE_WORK[choices.space.dimension] * circles.length;
+    if (verdict.accepted) return true;
+    if (verdict.code === 'CONSTRAINT' || !verdict.point) throw new Error(verdict.message);
+    const point = finder.deepen(verdict.point, circles, context.random);
+    if (point) this.addPoints([point]);
+    else this.addDoubt(verdict.point, chosen);
+    return false;
+  }
+
+  private addPoints(points: Point[]): void {
+    for (const point of points) {
+      const demand = this.finder.demandAt(point);
+      if (demand && !this.hopeless) this.add(this.witnesses.describe(point, demand));
+    }
+  }
+
+  /** A covering may do without this witness, so no bound can rest on the witnesses from now on. */
+  private addDoubt(point: Point, chosen: number[]): void {
+    const witness = this.witnesses.describe(point, 1, DOUBT_MARGIN);
+    this.witnesses.complete = false;
+    this.add({ ...witness, demand: 1 + chosen.filter((choice) => witness.choices.includes(choice)).length });
+  }
+
+  private add(witness: Witness): void {
+    const { context, witnesses } = this;
+    witnesses.add(witness);
+    this.work += 0.01 + ENTRY_WORK * witness.choices.length;
+    if (witnesses.isReachable(witness)) return;
+    this.hopeless = true;
+    const proven = context.offerClaim({ type: 'unreachable', point: witness.point }).accepted;
+    if (!proven && witnesses.complete) context.offerSolverBound(Infinity);
+    else if (!proven)
+      context.explain(`The sites reach (${witness.point.join(', ')}) too narrowly to decide. Try longer radii.`);
+  }
+}

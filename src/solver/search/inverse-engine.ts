@@ -1,0 +1,22 @@
+import { spaceOf } from '../../geometry/space.js';
+import { verifyCovering } from '../../verifier/verify-covering.js';
+import type { EngineContext, Steps } from '../engine/engine.js';
+
+/** The smallest scale of the radii at which the given counts of circles cover, by the search that suits the problem. */
+export async function inverseEngine(context: EngineContext): Promise<Steps> {
+  const { problem, counts } = context;
+  const { domain, parameters } = problem;
+  if (!counts) return noSteps();
+  if (parameters.existing.length > 0 && verifyCovering(problem, []).accepted) {
+    context.explain('The existing circles already cover the domain, so no scale is the smallest. Ask without counts.');
+    return noSteps();
+  }
+  context.explain('No scale was found at which these circles cover. Loosen the rules on centers, or allow more time.');
+  if (parameters.sites) return (await import('../engines/sites/inverse-search.js')).inverseOnSites(context, counts);
+  if (spaceOf(domain.space).dimension > 2) {
+    return new (await import('../engines/balls/inverse-search.js')).BallSearch(context, counts).run();
+  }
+  return new (await import('../engines/free/inverse/flat-search.js')).FlatSearch(context, counts).run();
+}
+
+function* noSteps(): Steps {}
