@@ -1,6 +1,7 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import type { Logger } from 'pino';
 import { InputError, type UserError } from '../problem/input-error.js';
-import type { Api } from './api.js';
+import type { Metrics } from './metrics.js';
 
 /** graphql-js quotes the offending value in full, and that may be a whole file. */
 const LONGEST_MESSAGE = 1000;
@@ -40,7 +41,11 @@ export async function payloadOf<Answer extends object>(
 }
 
 /** What the client sees of an error, over HTTP and WebSocket alike. Faults of the server go to the log alone. */
-export function presentError(error: unknown, { log, metrics }: Api, known?: GraphQLFormattedError): PresentedError {
+export function presentError(
+  error: unknown,
+  { log, metrics }: { log: Logger; metrics: Metrics },
+  known?: GraphQLFormattedError,
+): PresentedError {
   const formatted = known ?? (error instanceof GraphQLError ? error.toJSON() : { message: '' });
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;

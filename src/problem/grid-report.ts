@@ -1,4 +1,4 @@
-import type { Circle } from './result.js';
+import type { Circle } from './circle.js';
 
 /** The paper's bound PN: the optimum of P5 with the radii and costs of r + α, priced at the true radii. */
 export interface PaperBound {

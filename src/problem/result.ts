@@ -1,19 +1,12 @@
 import type { Certificate, Claim } from './certificate.js';
+import type { Circle } from './circle.js';
 import type { GridReport } from './grid-report.js';
 import type { DomainInput, OptionsInput, ParametersInput } from './input.js';
 
+export type { Circle };
 export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNKNOWN';
 export type Covers = 'DOMAIN' | 'NODES';
 export type Evidence = 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED';
-
-export interface Circle {
-  center: number[];
-  radius: number;
-  /** Its site's name. */
-  name?: string;
-  /** Its kind's price plus its site's, where the problem has prices. */
-  price?: number;
-}
 
 export interface Solution {
   covers: Covers;

@@ -7,8 +7,8 @@ import { spaceOf } from '../../geometry/space.js';
 import type { DomainInput, ParametersInput } from '../../problem/input.js';
 import type { Result } from '../../problem/result.js';
 import type { FileFormat } from '../enums.js';
-import type { Preview } from '../resolvers/preview.js';
 import { drawThumbnail } from '../thumbnails/draw-thumbnail.js';
+import type { Preview } from '../types/preview.js';
 
 export function preview(input: DomainInput, parameters?: ParametersInput | null): Preview {
   const read = parameters ? readProblem({ domain: input, parameters }) : readDomain(input);

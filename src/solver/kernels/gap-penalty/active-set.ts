@@ -17,12 +17,12 @@ const WIDE_HORIZON = 2.6;
 const NEAR_HORIZON = 0.25;
 /** A constraint that holds with more than this share of a squared radius to spare is left out. */
 const SAFE_POWER = 0.55;
-/** A center this near to a constraint or to its separation is kept from crossing it. */
+/** A center this near to a forbidden boundary or to its separation is kept from crossing it. */
 const GUARD_DISTANCE = 0.45;
 const LONGEST_MOVE = 0.25;
 
 /** Operations a millisecond, roughly. */
-const DUTY_RATE = 15_000;
+const TERM_RATE = 15_000;
 const SEARCH_RATE = 15_000;
 
 /** Circles in a patch, with the constraints that tie them to one another and to the ground. */
@@ -68,7 +68,7 @@ export class ActiveSet {
   get work(): number {
     const regionQueries = this.sides.reduce((sum, sides) => sum + sides.queries, 0);
     const searches = this.searches + this.peaks.operations / 3 + 50 * regionQueries + 4 * this.grid.count;
-    return this.penalty.operations / DUTY_RATE + searches / SEARCH_RATE;
+    return this.penalty.operations / TERM_RATE + searches / SEARCH_RATE;
   }
 
   /** The movable circles as of the last survey. */

@@ -5,7 +5,7 @@ import { ringAround, type Spot, squaredDistance } from '../spot.js';
 
 /** Centers keep this share of a unit from a boundary that they may not cross. */
 const CENTER_SLACK = 1e-7;
-/** Places on a constraint's edge are tried at these shares of the reach from its nearest point. */
+/** Places on a region's edge are tried at these shares of the reach from its nearest point. */
 const ALONG_EDGE = [1e-3, -1e-3, 0.03, -0.03, 0.3, -0.3, 0.8, -0.8];
 const MOST_EDGES_TRIED = 40;
 const RINGS_TRIED = 9;
@@ -19,7 +19,7 @@ export interface CenterConstraint {
 /** Where centers may go. */
 export class CenterConstraints {
   readonly list: CenterConstraint[];
-  /** How far from a constraint a center must be. */
+  /** How far from such a region's boundary a center must be. */
   readonly clearance: number;
 
   constructor(scene: Scene, unit: number) {

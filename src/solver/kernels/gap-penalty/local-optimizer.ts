@@ -4,7 +4,7 @@ import type { Patch } from './patch.js';
 import type { Placed } from './prepared-scene.js';
 
 const SLIGHT_SHRINKAGE = 0.003;
-/** To make a covering, the shrinkage is let off in these steps. */
+/** To make a covering, the radii grow back in these steps. */
 const RELEASES = [1e-3, 1e-4, 1e-5];
 /** A gap that radii this many times as long would leave open is a hole. */
 const HOLE_GROWTH = 1.5;
@@ -20,7 +20,7 @@ const MOST_SETBACKS = 2;
 /** Allows for circles that have not quite come to rest. */
 const UNREST = 1.15;
 
-/** Circles at rest under shrinkage. */
+/** Circles at a local minimum of the penalty, with their radii shrunk. */
 export interface LocalMinimum extends Violations {
   circles: Placed[];
   penalty: number;
@@ -59,7 +59,7 @@ export class LocalOptimizer {
     return rival === undefined || (minimum && minimum.penalty < rival) ? minimum : null;
   }
 
-  /** Lets the shrinkage off. Returns circles that cover the window and keep every rule, or null. */
+  /** Lets the radii grow back. Returns circles that cover the window and keep every rule, or null. */
   release(minimum: LocalMinimum): Placed[] | null {
     if (this.needsLongerRadii(minimum, this.shrinkage)) return null;
     const active = new ActiveSet(this.patch, minimum.circles);

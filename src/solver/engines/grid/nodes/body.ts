@@ -55,7 +55,7 @@ export function solidBody(shape: SolidShape, measure: number): Body {
         Infinity,
       );
     },
-    boundaryNodes: (lattice) => solidBoundaryNodes(shape, body, lattice),
+    boundaryNodes: (lattice) => solidBoundaryNodes(shape, body.depth, lattice),
   };
   return body;
 }

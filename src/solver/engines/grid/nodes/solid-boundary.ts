@@ -2,7 +2,6 @@ import { boxOf, magnitudeOf, widthOf } from '../../../../geometry/bounds.js';
 import { halfSpacesOf } from '../../../../geometry/half-spaces.js';
 import type { Point, Polytope, SolidShape } from '../../../../geometry/shape.js';
 import { cross, dot, minus, norm, triangleNormal, unit } from '../../../../geometry/vector.js';
-import type { Body } from './body.js';
 import type { Lattice } from './lattice.js';
 import type { Vector } from './point-lines.js';
 
@@ -10,11 +9,12 @@ import type { Vector } from './point-lines.js';
  * The corners, and for each lattice point just outside, the nearest point of the solid. As the solid is convex, that
  * point is no farther than the lattice point from any other of the solid, so α holds up to a curved surface too.
  */
-export function solidBoundaryNodes(shape: SolidShape, body: Body, lattice: Lattice): Vector[] {
+export function solidBoundaryNodes(shape: SolidShape, depth: (point: Vector) => number, lattice: Lattice): Vector[] {
+  const box = boxOf(shape);
   const reach = lattice.alpha + lattice.snap;
-  const low = body.low.map((value) => value - reach) as Vector;
-  const high = body.high.map((value) => value + reach) as Vector;
-  const outside = lattice.pointsWhere(low, high, body.depth, -reach, lattice.snap);
+  const low = box.low.map((value) => value - reach) as Vector;
+  const high = box.high.map((value) => value + reach) as Vector;
+  const outside = lattice.pointsWhere(low, high, depth, -reach, lattice.snap);
   const project = projectionOnto(shape);
   const nodes = outside.flatMap((point) => {
     const nearest = project(point);
