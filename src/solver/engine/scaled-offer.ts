@@ -5,9 +5,6 @@ import { scaleProblem } from '../../problem/scale-problem.js';
 import type { Verdict } from '../../verifier/verdict.js';
 import type { EngineContext } from './engine.js';
 
-/** The work of verifying one circle in the plane. */
-export const VERIFYING_WORK = 0.05;
-
 /** Circles in the user's coordinates, whose radii a scale settles. */
 export interface ScalableCircles {
   kinds: number[];

@@ -1,6 +1,7 @@
 import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
 import { WAITING, type Steps } from '../engine/engine.js';
+import { LEAST_WORK, Scheduler } from '../engine/scheduler.js';
 import { Budget } from './budget.js';
 import { engineContext, type LaneServices } from './engine-context.js';
 import { Findings, type Finding } from './findings.js';
@@ -29,8 +30,6 @@ export interface Link {
 interface RunningEngine {
   planned: PlannedEngine;
   steps?: Steps;
-  /** What it has used, over its share. The lowest goes next. */
-  pass: number;
   waiting: boolean;
 }
 
@@ -53,7 +52,7 @@ class Lane implements LaneServices {
   readonly lanes: number;
   readonly budget: Budget;
   readonly findings: Findings;
-  private engines: RunningEngine[];
+  private readonly scheduler: Scheduler<RunningEngine>;
   private readonly notes = new Map<string, unknown[]>();
   private coveredAt = 0;
 
@@ -67,7 +66,7 @@ class Lane implements LaneServices {
     this.lanes = job.lanes;
     this.budget = new Budget(job.request.options, job.startedAt);
     this.findings = new Findings(job.request, job.from);
-    this.engines = plan.map((planned) => ({ planned, pass: 0, waiting: false }));
+    this.scheduler = new Scheduler(plan.map((planned) => ({ planned, waiting: false })));
   }
 
   readonly publish = (finding: Finding): void => {
@@ -82,22 +81,22 @@ class Lane implements LaneServices {
 
   async run(): Promise<void> {
     for (this.listen(); this.goesOn(); this.listen()) {
-      const engine = this.engines.reduce((first, other) => (other.pass < first.pass ? other : first));
+      const engine = this.scheduler.next()!;
       try {
         engine.steps ??= await (await engine.planned.load())(engineContext(engine.planned.name, this));
         this.takeTurn(engine, engine.steps);
       } catch (error) {
         // What the other engines find is still verified, so the run goes on and carries a warning.
-        this.retire(engine);
+        this.scheduler.retire(engine);
         this.publish({ type: 'failure', engine: engine.planned.name, error: portable(error) });
       }
     }
-    for (const engine of this.engines) engine.steps?.return();
+    for (const engine of this.scheduler.tasks) engine.steps?.return();
   }
 
   private goesOn(): boolean {
     const { budget, findings } = this;
-    if (this.engines.length === 0 || findings.settled || this.link.stopped()) return false;
+    if (this.scheduler.tasks.length === 0 || findings.settled || this.link.stopped()) return false;
     if (budget.spent < 1) return true;
     const { goal, timeLimit } = this.request.options;
     return !budget.counted && goal !== 'BOUND' && !findings.state.solution && budget.used < 1000 * timeLimit + OVERTIME;
@@ -106,13 +105,12 @@ class Lane implements LaneServices {
   private takeTurn(engine: RunningEngine, steps: Steps): void {
     const before = this.budget.used;
     const step = steps.next();
-    if (step.done) return this.retire(engine);
+    if (step.done) return this.scheduler.retire(engine);
     engine.waiting = step.value === WAITING;
-    const idle = this.engines.every((other) => other.waiting);
-    // Every turn costs something, so that a work limit always ends the run.
-    this.budget.charge(idle ? WAITING_CHARGE : Math.max(step.value, 0.01));
+    const idle = this.scheduler.tasks.every((other) => other.waiting);
+    this.budget.charge(idle ? WAITING_CHARGE : Math.max(step.value, LEAST_WORK));
     const used = Math.max(this.budget.used - before, engine.waiting ? WAITING_CHARGE : 0);
-    engine.pass += used / engine.planned.share(this.situation);
+    this.scheduler.charge(engine, used, engine.planned.share(this.situation));
     if (idle && !this.budget.counted) this.link.rest();
   }
 
@@ -120,10 +118,6 @@ class Lane implements LaneServices {
     const { solution } = this.findings.state;
     const stalled = solution !== null && this.budget.used > 2 * this.coveredAt + LEAST_STALL;
     return { circles: solution?.circles.length ?? 0, stalled };
-  }
-
-  private retire(engine: RunningEngine): void {
-    this.engines = this.engines.filter((other) => other !== engine);
   }
 
   private listen(): void {

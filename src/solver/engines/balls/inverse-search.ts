@@ -1,10 +1,10 @@
 import type { Point } from '../../../geometry/shape.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { offerAt } from '../../engine/scaled-offer.js';
-import { OPERATIONS_PER_MILLISECOND } from '../../kernels/deficit/objective.js';
 import { kindsOf } from '../../kernels/layout.js';
 import { Minimizer } from '../../kernels/lbfgs.js';
 import { between, type Random } from '../../kernels/sampling.js';
+import { workOf } from '../../kernels/work.js';
 import { Probes } from './probes.js';
 
 /** A descent aims this share below the scale that its balls need, and closer with every round. */
@@ -13,8 +13,6 @@ const LAST_SOFTNESS = 2e-4;
 const COOLING = 0.8;
 /** Probes find the thinnest point only roughly, so a scale is offered with these additions in turn. */
 const ALLOWANCES = [1e-4, 1e-3, 1e-2, 0.1, 1];
-/** The work of verifying one ball. */
-const VERIFYING_WORK = 1;
 
 /** The inverse question in space: balls are drawn to the points that they cover worst, from many starts. */
 export class BallSearch {
@@ -75,7 +73,7 @@ export class BallSearch {
   private takeWork(): number {
     const { operations } = this.probes;
     this.probes.operations = 0;
-    return operations / OPERATIONS_PER_MILLISECOND;
+    return workOf('deficitTerm', operations);
   }
 
   private confine(centers: Float64Array): void {
@@ -92,7 +90,7 @@ export class BallSearch {
       const scale = probedScale * (1 + allowance);
       if (!(scale > 0 && scale < (this.best?.scale ?? Infinity))) return;
       const verdict = offerAt(this.context, { kinds: this.kinds, centers: this.pointsOf(centers) }, scale);
-      yield VERIFYING_WORK * this.kinds.length;
+      yield workOf('verifiedBall', this.kinds.length);
       if (verdict.accepted) this.best = { scale, centers: centers.slice() };
       else if (verdict.code === 'CONSTRAINT') return;
       else if (verdict.point) this.probes.add(verdict.point);

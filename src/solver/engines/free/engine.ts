@@ -2,9 +2,11 @@ import type { Claim } from '../../../problem/certificate.js';
 import { isRefuted, mixCost } from '../../../problem/mixes.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
-import { metered } from '../../engine/metered.js';
+import { Scheduler } from '../../engine/scheduler.js';
+import { metered } from '../../engine/steps.js';
 import type { Layout } from '../../kernels/layout.js';
 import { circlesOf, existingIn, layoutOf, type Scene, sceneOf } from '../../kernels/scene.js';
+import { workOf } from '../../kernels/work.js';
 import { withIslets } from './islets.js';
 import { MixSearch, MOST_CIRCLES } from './mixes/mix-search.js';
 import { blockDepths, blockScene, cheapestStack, circlesPerLayer } from './mixes/stacks.js';
@@ -15,7 +17,7 @@ const MOST_PER_CONCAVE_LAYER = 80;
 /** Every step looks at all zones and existing circles, so problems with more than these are left to it too. */
 const MOST_AREAS = 100;
 const MOST_EXISTING = 2000;
-/** The work of a step apart from its descent, and of verifying one circle. */
+/** The work of a step apart from its descent. */
 const STEP_WORK = 0.05;
 /** After this many steps in a row with no mix to work on, the engine waits between steps. */
 const MOST_IDLE_STEPS = 200;
@@ -26,8 +28,6 @@ const BLOCK_PATIENCE = 100;
 interface Level {
   depth: number;
   search: MixSearch;
-  /** Work over share. The lowest goes next. */
-  pass: number;
   workSinceGain: number;
 }
 
@@ -59,7 +59,7 @@ class FreeSearch {
   ) {
     const { k } = context.problem.parameters;
     const random = (): number => context.random();
-    const levelOf = (depth: number, search: MixSearch): Level => ({ depth, search, pass: 0, workSinceGain: 0 });
+    const levelOf = (depth: number, search: MixSearch): Level => ({ depth, search, workSinceGain: 0 });
     const searchedWhole =
       k === 1 || context.problem.parameters.existing.length > 0 || k * circlesPerLayer(scene) <= MOST_CIRCLES;
     this.whole = levelOf(k, new MixSearch(scene, random, (counts) => this.isOpen(counts)));
@@ -69,10 +69,15 @@ class FreeSearch {
   }
 
   *run(): Steps {
+    const scheduler = new Scheduler(this.searched);
     for (let idleSteps = 0; this.whole.search.bestCost > 0;) {
       this.listen();
-      const level = this.searched.reduce((first, other) => (other.pass < first.pass ? other : first));
-      yield* metered(this.advance(level), (work) => this.charge(level, work));
+      const level = scheduler.next()!;
+      yield* metered(this.advance(level), (work) => {
+        this.stackDebt -= work;
+        level.workSinceGain += work;
+        scheduler.charge(level, work, this.shareOf(level));
+      });
       if (this.stackIsStale && this.stackDebt <= 0) yield* metered(this.restack(), (work) => (this.stackDebt += work));
       if (level !== this.searched.at(-1)) continue;
       idleSteps = level.search.busy ? 0 : idleSteps + 1;
@@ -109,14 +114,12 @@ class FreeSearch {
     this.stackIsStale ||= level !== this.whole;
     if (level !== this.whole) return level.search.learn(covering);
     if (this.context.offerCovering(circlesOf(this.scene, covering)).accepted) level.search.learn(covering);
-    yield STEP_WORK * covering.kinds.length;
+    yield workOf('verifiedCircle', covering.kinds.length);
   }
 
-  private charge(level: Level, work: number): void {
-    this.stackDebt -= work;
-    level.workSinceGain += work;
-    const share = level === this.whole ? 1 : 0.5 / this.blocks.length / (1 + level.workSinceGain / BLOCK_PATIENCE);
-    level.pass += work / Math.max(share, 0.05 / this.blocks.length);
+  private shareOf(level: Level): number {
+    if (level === this.whole) return 1;
+    return Math.max(0.5 / (1 + level.workSinceGain / BLOCK_PATIENCE), 0.05) / this.blocks.length;
   }
 
   /** Takes in what other engines and threads have found. */

@@ -5,6 +5,7 @@ import { LIMITS } from '../../../problem/limits.js';
 import type { Kind, Problem } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
+import { workOf } from '../../kernels/work.js';
 import { frameOf } from './nodes/frame.js';
 import type { Vector } from './nodes/point-lines.js';
 import { projectionOnto } from './nodes/solid-boundary.js';
@@ -12,7 +13,6 @@ import { projectionOnto } from './nodes/solid-boundary.js';
 /** How many balls' worth of shifted lattices are tried, and at most how many lattices. */
 const EFFORT = 300_000;
 const MOST_TRIALS = 100;
-const POINTS_PER_UNIT = 1000;
 
 /**
  * Covers a solid with the body-centred cubic lattice, the thinnest in space, stacked k times. That is a first covering
@@ -31,7 +31,7 @@ export function* coverByLattice(context: EngineContext): Steps {
     for (let trial = 0; trial < Math.min(MOST_TRIALS, EFFORT / expected); trial++) {
       const balls = latticeBalls(problem, kind, [random(), random(), random()]);
       if (!best || balls.length < best.length) best = balls;
-      yield expected / POINTS_PER_UNIT;
+      yield workOf('item', expected);
     }
     const circles = best!.flatMap((ball) => Array<Circle>(copies).fill(ball));
     const cheaper = circles.length * kind.cost < (context.known().solution?.cost ?? Infinity);

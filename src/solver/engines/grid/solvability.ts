@@ -2,6 +2,7 @@ import type { GridKind, GridModel } from '../../../problem/input.js';
 import type { Problem, SolveRequest } from '../../../problem/problem.js';
 import { placeText } from '../../../verifier/verdict.js';
 import type { Steps } from '../../engine/engine.js';
+import { workOf } from '../../kernels/work.js';
 import { checkGridSize } from './check-request.js';
 import { frameOf } from './nodes/frame.js';
 import { buildGrid } from './nodes/grid.js';
@@ -52,7 +53,6 @@ const TRIANGLE_TABLE = [
 /** The search for a safe step stops at this share of the largest grid. */
 const SEARCH_SHARE = 0.2;
 const SEARCH_RATIO = 0.9;
-const NODES_PER_WORK = 200;
 
 export function solvability({ problem, options }: SolveRequest): Solvability {
   const choice = gridChoiceOf(problem, options);
@@ -86,7 +86,7 @@ export function* findSafeStep(problem: Problem, choice: GridChoice, below = Infi
     if (firstStarvedNode(program, 'SMALLEST') < 0) return step;
     const relaxation = new GridProgram(grid, 'BOUND');
     if (firstStarvedNode(relaxation, 'SMALLEST') >= 0) break;
-    yield grid.nodes.count / NODES_PER_WORK;
+    yield workOf('gridNode', 1.5 * grid.nodes.count);
   }
   return null;
 }

@@ -1,4 +1,5 @@
 import type { Steps } from '../../engine/engine.js';
+import { inTurns, type Subtask } from '../../engine/scheduler.js';
 import type { Solver } from '../../kernels/highs.js';
 import type { Selection } from './program/grid-program.js';
 import { firstStarvedNode } from './program/supply.js';
@@ -6,7 +7,6 @@ import { proveByMixes } from './proof/prove-by-mixes.js';
 import { proveWithHighs, suitsHighs } from './proof/prove-with-highs.js';
 import type { ProgramRecord } from './record.js';
 import { searchProgram } from './search/search-program.js';
-import { inTurns, type Task } from './work.js';
 
 export interface SolveSettings {
   random(): number;
@@ -36,7 +36,7 @@ export function* solveProgram(
   if (firstStarvedNode(program, 'LARGEST') >= 0) return record.raise(Infinity);
   const delay = HEAD_START * program.nodes.count;
   const span = helping ? Infinity : SEARCH_SPAN + 10 * delay;
-  const tasks: Task[] = [{ steps: searchProgram(record, seed, random), span }];
+  const tasks: Subtask[] = [{ steps: searchProgram(record, seed, random), span }];
   if (proves) tasks.push({ steps: proveByMixes(record, helping, random), delay });
   if (proves && highs && !helping && suitsHighs(program)) {
     const steps = proveWithHighs(record, highs.solver, highs.seconds);

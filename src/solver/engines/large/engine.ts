@@ -1,6 +1,7 @@
 import type { Solution } from '../../../problem/result.js';
 import { kindIndexOf } from '../../../problem/solution.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
+import { uninterrupted } from '../../engine/steps.js';
 import { PreparedScene } from '../../kernels/gap-penalty/prepared-scene.js';
 import { type Scene, sceneOf } from '../../kernels/scene.js';
 import { firstPlacement } from './first/first-placement.js';
@@ -10,7 +11,6 @@ import { applyEdit, type Edit } from './improve/edits.js';
 import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
 import { mainKindOf, type PatternEstimate, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
-import { hurried } from './pace.js';
 import { Placement } from './placement.js';
 import { Publisher } from './publisher.js';
 import { reduceDepth } from './reduce-depth.js';
@@ -49,7 +49,7 @@ export function* largeEngine(context: EngineContext): Steps {
   if (context.lane >= lanes) return;
   const steps = new LatticeSearch(context, scene, estimates, shallow.copies, lanes).run();
   const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * estimates[0].count);
-  yield* context.lane === 0 ? hurried(steps, () => context.known().solution !== null, urgentWork) : steps;
+  yield* context.lane === 0 ? uninterrupted(steps, () => context.known().solution !== null, urgentWork) : steps;
 }
 
 class LatticeSearch {

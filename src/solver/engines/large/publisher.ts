@@ -1,12 +1,10 @@
 import type { Verdict } from '../../../verifier/verdict.js';
 import type { EngineContext } from '../../engine/engine.js';
+import { workOf } from '../../kernels/work.js';
 import { Repairer } from './first/repair.js';
 import { SAME_COST } from './improve/allowance.js';
 import type { Placement } from './placement.js';
 
-/** Work for verifying one circle of a single covering, and one vertex. */
-const CIRCLE_WORK = 0.01;
-const VERTEX_WORK = 0.003;
 /** Between two offers the search does at least this many times the work of one. */
 const RESTRAINT = 12;
 /** Under a work limit, every improvement is offered once this share is spent. */
@@ -36,7 +34,7 @@ export class Publisher {
       context.secondsLeft() === Infinity
         ? context.spent() > LAST_SHARE
         : context.secondsLeft() < LAST_LENGTHS * this.offerSeconds + LAST_SECONDS;
-    return ending || this.workSince >= RESTRAINT * this.workOf(placement) ? this.offer(placement) : 0;
+    return ending || this.workSince >= RESTRAINT * this.offerWork(placement) ? this.offer(placement) : 0;
   }
 
   /** Offers the placement if it is the cheapest covering yet. Returns the work. */
@@ -48,7 +46,7 @@ export class Publisher {
     let work = 0;
     for (let repairs = 0; ; repairs++) {
       const verdict = this.verify(placement);
-      work += this.workOf(placement);
+      work += this.offerWork(placement);
       if (verdict.accepted) break;
       this.refusedCost = cost;
       const gap = verdict.code === 'UNCOVERED' ? verdict.point : undefined;
@@ -81,9 +79,10 @@ export class Publisher {
     return placement.withinLimits;
   }
 
-  private workOf({ size, prepared }: Placement): number {
+  private offerWork({ size, prepared }: Placement): number {
     return (
-      CIRCLE_WORK * size * this.copies * prepared.lowestDemand + VERTEX_WORK * (prepared.scene.domain.edges.length / 4)
+      workOf('verifiedBulkCircle', size * this.copies * prepared.lowestDemand) +
+      workOf('verifiedVertex', prepared.scene.domain.edges.length / 4)
     );
   }
 }

@@ -1,5 +1,6 @@
 import { cheapestMixFrom } from '../../../problem/mixes.js';
 import type { Limits, Program, Row, Solver } from '../../kernels/highs.js';
+import { workOf } from '../../kernels/work.js';
 import type { Witnesses } from './witnesses.js';
 
 /** Costs are scaled so that a covering costs about this much, far above HiGHS's absolute tolerances. */
@@ -9,10 +10,8 @@ const LEAST_TRUSTED = 100;
 /** What is taken off every scaled bound, and the further share off one from an unfinished search. */
 const ABSOLUTE_ERROR = 2e-6;
 const BOUND_ERROR = 1e-6;
-/** Work: for a call, and for a simplex iteration on each entry or row. */
+/** The work of a call to HiGHS, apart from its iterations. */
 const CALL_WORK = 10;
-const ENTRY_WORK = 2e-6;
-const ROW_WORK = 1e-4;
 const ITERATIONS_PER_NODE = 40;
 /** Further pairs are left out. The bound holds all the same, but the optimum may then break a separation. */
 const MOST_SEPARATION_ROWS = 200_000;
@@ -51,7 +50,7 @@ export class CoveringProgram {
     // A round scale lets HiGHS see that all costs are whole multiples of one amount.
     const unit = priced ? 1 : kinds.at(-1)!.cost;
     this.scale = reference > 0 ? 10 ** Math.ceil(Math.log10((SCALED_COST * unit) / reference)) / unit : 1;
-    this.iterationWork = ENTRY_WORK * entries + ROW_WORK * list.length;
+    this.iterationWork = workOf('entry', entries + 50 * list.length);
   }
 
   /** The witnesses' duals in the linear relaxation; null if the work or the time does not suffice. */

@@ -79,7 +79,7 @@ class SiteSearch {
       if (wanting.length > 0) this.saving /= 2 ** (spent / (STRIDE + PATIENCE * chosen.length));
       else if (!this.examine([...chosen])) this.saving *= GAP_DISCOUNT;
       else this.saving = hadCovering ? Math.min(MOST_SAVING, 3 * this.saving) : MOST_SAVING;
-      spent += rowGenerator.takeWork() + 0.05;
+      spent += rowGenerator.meter.take() + 0.05;
       done += spent;
       yield spent;
     }
@@ -130,7 +130,7 @@ class SiteSearch {
       const hasGaps = isCheaper && !this.examine(chosen);
       if (isCheaper) this.swaps.selection.reset(chosen);
       left -= answer.work;
-      yield answer.work + this.rowGenerator.takeWork();
+      yield answer.work + this.rowGenerator.meter.take();
       if (!answer.finished || !hasGaps) return;
       // Mending that optimum finds more of the witnesses that the next one needs.
       yield* this.search(answer.work / 2);

@@ -1,8 +1,7 @@
 import type { Steps } from '../../engine/engine.js';
+import { workOf } from '../../kernels/work.js';
 import type { Witnesses } from './witnesses.js';
 
-/** Entries touched a millisecond, roughly. */
-const OPERATION_RATE = 250_000;
 const MOST_ROUNDS = 3000;
 const FIRST_STRIDE = 0.1;
 /** The stride shrinks after this many rounds with no better bound. */
@@ -23,7 +22,7 @@ export function* estimateDuals(
   const witnesses = [...list];
   const held = new Float64Array(costs.length);
   const direction = new Float64Array(witnesses.length);
-  const roundWork = (2 * entries + costs.length) / OPERATION_RATE + 0.01;
+  const roundWork = workOf('sparseEntry', 2 * entries + costs.length) + 0.01;
 
   function hold(duals: Float64Array): void {
     held.fill(0);

@@ -9,6 +9,7 @@ import { wholePatch } from '../../kernels/gap-penalty/patch.js';
 import { PreparedScene } from '../../kernels/gap-penalty/prepared-scene.js';
 import { sceneOf } from '../../kernels/scene.js';
 import { ringAround } from '../../kernels/spot.js';
+import { workOf, WorkMeter } from '../../kernels/work.js';
 import type { SiteChoices } from './choices.js';
 
 /** Beyond this depth, gaps are left to the verifier, which names one at a time. */
@@ -22,7 +23,7 @@ const METRES_PER_DEGREE = 111_000;
 export class GapFinder {
   readonly demandAt: Demand;
   private readonly prepared: PreparedScene | null = null;
-  private work = 0;
+  readonly meter = new WorkMeter();
 
   /** Most of the circles are expected to be of `mainKind`. */
   constructor(
@@ -34,12 +35,6 @@ export class GapFinder {
     if (problem.domain.space === 'solid') return;
     const prepared = new PreparedScene(sceneOf(problem), mainKind);
     if (prepared.highestDemand <= DEEPEST_SURVEY) this.prepared = prepared;
-  }
-
-  takeWork(): number {
-    const { work } = this;
-    this.work = 0;
-    return work;
   }
 
   /** The deepest point of each gap, on a flat domain. It may miss narrow ones. */
@@ -54,7 +49,9 @@ export class GapFinder {
     const { gaps } = optimizer.inspect([]);
     const excessAt = this.excessUnder(chosen.map((choice) => choices.circleOf(choice)));
     const distinct = new Map(gaps.map((gap) => [`${Math.fround(gap.x)} ${Math.fround(gap.y)}`, gap]));
-    this.work += optimizer.takeWork() + 0.004 * chosen.length + 0.05 * distinct.size;
+    this.meter.add(
+      optimizer.meter.take() + workOf('neighbourSearch', chosen.length) + workOf('item', 50 * distinct.size),
+    );
     return [...distinct.values()].flatMap((gap) => {
       for (const { x, y } of [
         gap,
@@ -81,7 +78,7 @@ export class GapFinder {
       stride *= reached > excess ? 1.5 : 0.85;
       if (reached > excess) [best, excess] = [point, reached];
     }
-    this.work += 0.01 * DEEPENING_STEPS + 0.002 * circles.length;
+    this.meter.add(workOf('item', 10 * DEEPENING_STEPS + 2 * circles.length));
     return excess > 0 ? best : null;
   }
 

@@ -6,8 +6,10 @@ import { kindIndexOf } from '../../../problem/solution.js';
 import { verifyClaim } from '../../../verifier/claims/verify-claim.js';
 import { verifyCovering } from '../../../verifier/verify-covering.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
-import { circlesAt, offerAt, type ScalableCircles, VERIFYING_WORK } from '../../engine/scaled-offer.js';
+import { circlesAt, offerAt, type ScalableCircles } from '../../engine/scaled-offer.js';
+import { LEAST_WORK } from '../../engine/scheduler.js';
 import { loadHighs, type Solver } from '../../kernels/highs.js';
+import { workOf } from '../../kernels/work.js';
 import { searchSites } from './engine.js';
 
 /** Trials aim this share below the best scale, and at half as much after each failure. */
@@ -74,7 +76,7 @@ class FallingScales {
       this.solver,
     );
     for (const work of steps) {
-      const charged = Math.max(work, 0.01);
+      const charged = Math.max(work, LEAST_WORK);
       yield charged;
       if (found.length > 0 || (workLeft -= charged) < 0) break;
     }
@@ -121,7 +123,7 @@ class FallingScales {
       const circles = circlesAt(context.problem, scalable, scale);
       if (verifyCovering(scaleProblem(context.problem, scale), circles).accepted) high = scale;
       else low = scale;
-      yield VERIFYING_WORK * (10 + circles.length);
+      yield workOf('verifiedCircle', 10 + circles.length);
     }
     offerAt(context, scalable, high);
     this.bestScale = Math.min(this.bestScale, high);

@@ -1,5 +1,6 @@
 import type { Point } from '../../../geometry/shape.js';
 import type { EngineContext } from '../../engine/engine.js';
+import { workOf, type WorkMeter } from '../../kernels/work.js';
 import { GapFinder } from './gap-finder.js';
 import type { Witness, Witnesses } from './witnesses.js';
 
@@ -7,16 +8,12 @@ import type { Witness, Witnesses } from './witnesses.js';
 const SEED_SPACING = 0.8;
 /** Where circles reach a point too narrowly to decide, the search asks for this share of a radius to spare. */
 const DOUBT_MARGIN = 1e-7;
-/** Work for verifying one circle, in the plane and in space, and for listing one choice of a witness. */
-const CIRCLE_WORK = { 2: 0.02, 3: 0.5 };
-const ENTRY_WORK = 1e-3;
 
 /** Tries choices that cover the witnesses on the whole domain, and adds a witness in each gap that they leave. */
 export class RowGenerator {
   /** Set once a point is found that too few circles reach. */
   hopeless = false;
   private readonly finder: GapFinder;
-  private work = 0;
 
   constructor(
     private readonly context: EngineContext,
@@ -37,10 +34,8 @@ export class RowGenerator {
     ]);
   }
 
-  takeWork(): number {
-    const work = this.work + this.finder.takeWork();
-    this.work = 0;
-    return work;
+  get meter(): WorkMeter {
+    return this.finder.meter;
   }
 
   /** Returns whether the choices are a covering. If they are, it is offered. */
@@ -52,7 +47,12 @@ export class RowGenerator {
     if (gaps.length > 0) return false;
     const circles = chosen.map((choice) => choices.circleOf(choice));
     const verdict = context.offerCovering(circles);
-    this.work += 0.2 + CIRCLE_WORK[choices.space.dimension] * circles.length;
+    this.meter.add(
+      0.2 +
+        (choices.space.dimension === 2
+          ? workOf('verifiedBulkCircle', 2 * circles.length)
+          : workOf('verifiedBall', circles.length / 2)),
+    );
     if (verdict.accepted) return true;
     if (verdict.code === 'CONSTRAINT' || !verdict.point) throw new Error(verdict.message);
     const point = finder.deepen(verdict.point, circles, context.random);
@@ -78,7 +78,7 @@ export class RowGenerator {
   private add(witness: Witness): void {
     const { context, witnesses } = this;
     witnesses.add(witness);
-    this.work += 0.01 + ENTRY_WORK * witness.choices.length;
+    this.meter.add(workOf('item', 10 + witness.choices.length));
     if (witnesses.isReachable(witness)) return;
     this.hopeless = true;
     const proven = context.offerClaim({ type: 'unreachable', point: witness.point }).accepted;

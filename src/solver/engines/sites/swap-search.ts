@@ -1,3 +1,4 @@
+import { workOf } from '../../kernels/work.js';
 import { Selection } from './selection.js';
 import type { Witnesses } from './witnesses.js';
 
@@ -7,8 +8,6 @@ const TABU_STEPS = 3;
 const MOST_WEIGHED = 50;
 /** A circle that costs nothing is rated as if it cost this share of the dearest. */
 const FREE_SHARE = 1e-9;
-/** Entries touched a millisecond, roughly. */
-const OPERATION_RATE = 250_000;
 
 /**
  * Looks for circles that cover the witnesses within a budget. Each step covers one wanting witness, drops the circles
@@ -37,12 +36,12 @@ export class SwapSearch {
     selection.operations = 0;
     selection.catchUp();
     this.economize(budget);
-    while (selection.wanting.length > 0 && selection.operations < work * OPERATION_RATE) this.step(budget);
+    while (selection.wanting.length > 0 && workOf('sparseEntry', selection.operations) < work) this.step(budget);
     if (selection.wanting.length === 0) {
       const dearestFirst = selection.chosen.toSorted((a, b) => this.perCost[a] - this.perCost[b]);
       for (const choice of dearestFirst) if (selection.losses[choice] === 0) selection.remove(choice);
     }
-    return selection.operations / OPERATION_RATE;
+    return workOf('sparseEntry', selection.operations);
   }
 
   private step(budget: number): void {

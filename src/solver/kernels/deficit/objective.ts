@@ -1,15 +1,15 @@
 import { TOLERANCE } from '../../../problem/problem.js';
+import { type Differentiable, Minimizer, type StopRules } from '../lbfgs.js';
+import { existingIn, type Scene, typicalRadius } from '../scene.js';
+import { workOf } from '../work.js';
 import { Deficit, type Piece } from './deficit.js';
 import { type Discs, emptyDiscs, Neighbours } from './neighbours.js';
 import { CenterPenalties, pointPenalty } from './penalties.js';
-import { type Differentiable, Minimizer, type StopRules } from '../lbfgs.js';
-import { existingIn, type Scene, typicalRadius } from '../scene.js';
 
 /** Descents work on radii shrunk by this share, so that they reach a true covering in finitely many steps. */
 const MARGIN = 2e-5;
 /** Half of the verifier's tolerance is used here; the rest is left for rounding. */
 const ALLOWANCE = TOLERANCE / 2;
-export const OPERATIONS_PER_MILLISECOND = 50_000;
 /** Descents of very many circles are cut short, so that none takes long. */
 const STEPS_TIMES_CIRCLES = 100_000;
 
@@ -74,7 +74,7 @@ export class Objective implements Differentiable {
       operations += deficit.operations;
       deficit.operations = 0;
     }
-    return operations / OPERATIONS_PER_MILLISECOND;
+    return workOf('deficitTerm', operations);
   }
 
   /** Takes the working radii for these centers and the present scale. `evaluate` keeps them as the centers move. */

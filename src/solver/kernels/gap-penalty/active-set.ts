@@ -5,6 +5,7 @@ import { openCorners } from '../power-diagram/open-corners.js';
 import { type Vertex, visitVertices } from '../power-diagram/vertices.js';
 import { SignedDistances } from '../signed-distances.js';
 import { squaredDistance } from '../spot.js';
+import { workOf } from '../work.js';
 import { type Violation, type Violations, GapPenalty } from './gap-penalty.js';
 import type { Patch } from './patch.js';
 import type { Placed } from './prepared-scene.js';
@@ -20,10 +21,6 @@ const SAFE_POWER = 0.55;
 /** A center this near to a forbidden boundary or to its separation is kept from crossing it. */
 const GUARD_DISTANCE = 0.45;
 const LONGEST_MOVE = 0.25;
-
-/** Operations a millisecond, roughly. */
-const TERM_RATE = 15_000;
-const SEARCH_RATE = 15_000;
 
 /** Circles in a patch, with the constraints that tie them to one another and to the ground. */
 export class ActiveSet {
@@ -64,11 +61,10 @@ export class ActiveSet {
     });
   }
 
-  /** In the units of `Steps`. */
   get work(): number {
     const regionQueries = this.sides.reduce((sum, sides) => sum + sides.queries, 0);
     const searches = this.searches + this.peaks.operations / 3 + 50 * regionQueries + 4 * this.grid.count;
-    return this.penalty.operations / TERM_RATE + searches / SEARCH_RATE;
+    return workOf('penaltyTerm', this.penalty.operations + searches);
   }
 
   /** The movable circles as of the last survey. */

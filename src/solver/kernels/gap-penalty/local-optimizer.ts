@@ -1,3 +1,4 @@
+import { WorkMeter } from '../work.js';
 import { ActiveSet } from './active-set.js';
 import type { Violation, Violations } from './gap-penalty.js';
 import type { Patch } from './patch.js';
@@ -30,7 +31,7 @@ export interface LocalMinimum extends Violations {
 
 /** Moves circles within one patch, and counts the work. */
 export class LocalOptimizer {
-  private work = 0;
+  readonly meter = new WorkMeter();
 
   /**
    * Arrangements are compared with their radii shorter by the share `shrinkage`. Every part of one then bears load, so
@@ -41,12 +42,6 @@ export class LocalOptimizer {
     private readonly shrinkage = SLIGHT_SHRINKAGE,
   ) {}
 
-  takeWork(): number {
-    const { work } = this;
-    this.work = 0;
-    return work;
-  }
-
   /** Returns null as soon as it is plain that the penalty will not get below `rival`. */
   minimize(circles: Placed[], rival: number): LocalMinimum | null;
   minimize(circles: Placed[]): LocalMinimum;
@@ -55,7 +50,7 @@ export class LocalOptimizer {
     active.survey(active.wideHorizon);
     const promising = this.settle(active, this.shrinkage, rival ?? Infinity) <= (rival ?? Infinity);
     const minimum = promising ? this.describe(active) : null;
-    this.work += active.work;
+    this.meter.add(active.work);
     return rival === undefined || (minimum && minimum.penalty < rival) ? minimum : null;
   }
 
@@ -69,7 +64,7 @@ export class LocalOptimizer {
       if (active.penaltyAt(0) === 0 || this.needsLongerRadii(active.read(squeeze), squeeze)) break;
     }
     const sound = active.penaltyAt(0) === 0 && active.openCorners().length === 0;
-    this.work += active.work;
+    this.meter.add(active.work);
     return sound ? active.movable : null;
   }
 
@@ -78,7 +73,7 @@ export class LocalOptimizer {
     const active = new ActiveSet(this.patch, []);
     active.survey(0);
     const found = active.penaltyAt(0) > 0 || active.openCorners().length > 0;
-    this.work += active.work;
+    this.meter.add(active.work);
     return found;
   }
 
@@ -89,7 +84,7 @@ export class LocalOptimizer {
     const corners = active.openCorners();
     if (corners.length > 0) active.survey(active.wideHorizon, true);
     const { gaps, clashes } = active.read(0);
-    this.work += active.work;
+    this.meter.add(active.work);
     return { gaps: gaps.length > 0 ? gaps.sort((a, b) => b.depth - a.depth) : corners, clashes };
   }
 

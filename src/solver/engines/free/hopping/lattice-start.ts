@@ -1,6 +1,7 @@
 import type { Region } from '../../../../geometry/region.js';
-import { Objective, OPERATIONS_PER_MILLISECOND } from '../../../kernels/deficit/objective.js';
+import { Objective } from '../../../kernels/deficit/objective.js';
 import { between, pickWeighted, type Random } from '../../../kernels/sampling.js';
+import { workOf } from '../../../kernels/work.js';
 import { randomPoint, scatteredStart } from './starts.js';
 
 /** The work of placing one lattice point. */
@@ -47,7 +48,7 @@ function groundLeft(objective: Objective, centers: Float64Array, random: Random)
   larger.scale = objective.scale;
   if (larger.movable > 0) larger.descend(centers, { iterations: between(2, 20, random) });
   const area = Math.max(larger.valueAt(centers) / k, region.area / 1000);
-  objective.charge(larger.takeWork() * OPERATIONS_PER_MILLISECOND);
+  objective.charge(larger.takeWork() / workOf('deficitTerm', 1));
   const { xs, ys, radii } = larger.discs;
   const depthAt = (x: number, y: number): number => {
     objective.charge(larger.count);

@@ -1,9 +1,10 @@
 import type { EngineContext, Steps } from '../../../engine/engine.js';
-import { offerAt, VERIFYING_WORK } from '../../../engine/scaled-offer.js';
+import { offerAt } from '../../../engine/scaled-offer.js';
 import { Objective } from '../../../kernels/deficit/objective.js';
 import { joinLayouts, kindsOf } from '../../../kernels/layout.js';
 import { between, type Random } from '../../../kernels/sampling.js';
 import { circlesOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
+import { workOf } from '../../../kernels/work.js';
 import type { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
 import { withIslets } from '../islets.js';
@@ -162,7 +163,7 @@ export class FlatSearch {
         this.best = { scale, centers: found.centers };
         this.context.share(this.best);
       }
-      yield VERIFYING_WORK * stack.kinds.length;
+      yield workOf('verifiedCircle', stack.kinds.length);
     }
   }
 

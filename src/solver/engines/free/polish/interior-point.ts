@@ -1,5 +1,5 @@
 import type { Steps } from '../../../engine/engine.js';
-import { OPERATIONS_PER_MILLISECOND } from '../../../kernels/deficit/objective.js';
+import { workOf } from '../../../kernels/work.js';
 import { SymmetricSystem } from './cholesky.js';
 
 /**
@@ -71,7 +71,7 @@ class InteriorPoint {
   takeWork(): number {
     const operations = this.system.operations + 10 * this.constraints.length;
     this.system.operations = 0;
-    return operations / OPERATIONS_PER_MILLISECOND;
+    return workOf('deficitTerm', operations);
   }
 
   /** Takes one Newton step and returns a measure of how far u may still be from its optimum. */

@@ -1,7 +1,8 @@
 import type { Steps } from '../../../engine/engine.js';
-import { metered } from '../../../engine/metered.js';
-import { type Objective, OPERATIONS_PER_MILLISECOND } from '../../../kernels/deficit/objective.js';
+import { metered } from '../../../engine/steps.js';
+import type { Objective } from '../../../kernels/deficit/objective.js';
 import type { Random } from '../../../kernels/sampling.js';
+import { workOf } from '../../../kernels/work.js';
 import { minimizeGrowth } from './interior-point.js';
 import { LocalProgram } from './local-program.js';
 import { PeakFinder } from './peaks.js';
@@ -66,7 +67,7 @@ function* solveNear(
   for (const area of objective.scene.areas) finder.addArea(area);
   for (const point of objective.scene.points) finder.addPoint(point);
   const program = new LocalProgram(objective, shaken, finder.peaks, trust);
-  yield (finder.operations + 20 * program.constraints.length) / OPERATIONS_PER_MILLISECOND;
+  yield workOf('deficitTerm', finder.operations + 20 * program.constraints.length);
   if (program.variables.length > MOST_VARIABLES || !program.constraints.some(({ growth }) => growth !== 0)) return null;
   if (!(yield* minimizeGrowth(program.variables, program.constraints, (cutoff / scale) ** 2))) return null;
   const solved = { scale: scale * program.solvedFactor, centers: program.solvedCenters };

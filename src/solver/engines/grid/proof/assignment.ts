@@ -1,8 +1,8 @@
 import type { Steps } from '../../../engine/engine.js';
+import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
 import { distanceBetween } from '../nodes/point-lines.js';
 import { intersect, overlapOf, subtract, type Overlap, type Spans } from '../nodes/spans.js';
 import type { GridProgram } from '../program/grid-program.js';
-import { OPERATIONS_PER_TURN, workOf } from '../work.js';
 import type { Answer } from './branching.js';
 
 /** Circles that are alike so far: each is at one of these columns. */
@@ -48,8 +48,8 @@ export class AssignmentSearch {
 
   private *search(start: SeenGroup[], depth: number): Steps<Answer> {
     for (let groups = start; depth < DEEPEST;) {
-      if (this.operations >= OPERATIONS_PER_TURN) {
-        yield workOf(this.operations);
+      if (this.operations >= ENTRIES_PER_TURN) {
+        yield workOf('entry', this.operations);
         this.operations = 0;
       }
       const witness = this.hardestWitness(groups);

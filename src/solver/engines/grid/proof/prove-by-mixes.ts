@@ -1,5 +1,6 @@
 import { CLOSED_GAP } from '../../../../problem/gap.js';
 import type { Steps } from '../../../engine/engine.js';
+import { workOf } from '../../../kernels/work.js';
 import { FoldedMatrix } from '../program/folded-matrix.js';
 import type { GridProgram } from '../program/grid-program.js';
 import { symmetriesOf } from '../program/symmetry.js';
@@ -14,7 +15,6 @@ import { searchRange } from './search-range.js';
 const PIVOTS_PER_REPORT = 200;
 /** So many ranges are all narrowed before any mix is searched, which shows the local search the mixes to try. */
 const FEW_RANGES = 20;
-const NODES_PER_UNIT = 1000;
 
 /**
  * Raises a record's bound until it meets the best solution. The linear relaxation rules out most mixes, and those
@@ -24,7 +24,7 @@ const NODES_PER_UNIT = 1000;
  */
 export function* proveByMixes(record: ProgramRecord, helping: boolean, random: () => number): Steps {
   const matrix = new FoldedMatrix(record.program, symmetriesOf(record.program));
-  yield record.program.nodes.count / matrix.share / NODES_PER_UNIT;
+  yield workOf('item', record.program.nodes.count / matrix.share);
   yield* new MixProver(record, matrix, random).prove(helping);
 }
 
@@ -59,7 +59,7 @@ class MixProver {
       const goesOn = yield* this.advance(helping);
       this.update();
       if (!goesOn) return;
-      yield this.open.length / NODES_PER_UNIT;
+      yield workOf('item', this.open.length);
     }
   }
 

@@ -1,5 +1,6 @@
-import { SolverMemoryError, type Program, type Solver } from '../../../kernels/highs.js';
 import type { Steps } from '../../../engine/engine.js';
+import { SolverMemoryError, type Program, type Solver } from '../../../kernels/highs.js';
+import { workOf } from '../../../kernels/work.js';
 import type { GridProgram } from '../program/grid-program.js';
 import { estimateEntries, PlainModel } from '../program/plain-model.js';
 import type { ProgramRecord } from '../record.js';
@@ -19,7 +20,6 @@ const NODES_PER_ROUND = 500;
 const SCALED_COST = 1e4;
 /** Taken off a scaled bound. An optimum is believed exactly only if it is at least a tenth of the scaled cost. */
 const SOLVER_ERROR = 1e-4;
-const ITERATIONS_PER_UNIT = 5;
 
 /** HiGHS's cuts and presolve pay on sites and on coarse grids. A fine grid's dense matrix swamps them. */
 export function suitsHighs(program: GridProgram): boolean {
@@ -66,7 +66,7 @@ function* solveInRounds(record: ProgramRecord, model: Program, seconds: () => nu
     const improved = selection !== null && record.offer(selection);
     record.raise(roundedUpToMix(program, (bound - SOLVER_ERROR) / scale));
     if (selection && status === 'OPTIMAL' && objective >= SCALED_COST / 10) record.raise(program.costOf(selection));
-    yield 10 + iterations / ITERATIONS_PER_UNIT;
+    yield 10 + workOf('simplexIteration', iterations);
     if (!selection || status !== 'OPTIMAL') return;
     rows = evenSample(program.shortRows(selection), ROWS_PER_ROUND);
     if (rows.length === 0 && !improved) return;

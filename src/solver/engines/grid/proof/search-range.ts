@@ -1,10 +1,10 @@
 import type { Steps } from '../../../engine/engine.js';
+import { inTurns, type Subtask } from '../../../engine/scheduler.js';
 import { intersect, spansOf } from '../nodes/spans.js';
 import { FoldedMatrix } from '../program/folded-matrix.js';
 import { symmetriesOf } from '../program/symmetry.js';
 import type { DualSimplex } from '../simplex/dual-simplex.js';
 import { SimplexState } from '../simplex/simplex-state.js';
-import { inTurns, type Task } from '../work.js';
 import { AssignmentSearch } from './assignment.js';
 import { Branching, EXACT, type Answer } from './branching.js';
 import type { MixRange } from './mix-ranges.js';
@@ -43,7 +43,7 @@ export function* searchRange(folded: DualSimplex, question: Question, random: ()
     const found = yield* search;
     if (found !== 'UNDECIDED') answer = found;
   }
-  const tasks: Task[] = [];
+  const tasks: Subtask[] = [];
   const circles = mix?.reduce((sum, count) => sum + count, 0) ?? Infinity;
   const few = circles <= FEW_CIRCLES;
   if (mix && circles <= MOST_ASSIGNED) {

@@ -1,12 +1,13 @@
 import { CLOSED_GAP } from '../../../../problem/gap.js';
 import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
+import { inTurns } from '../../../engine/scheduler.js';
 import type { Solver } from '../../../kernels/highs.js';
+import { workOf } from '../../../kernels/work.js';
 import { buildGrid, type Grid } from '../nodes/grid.js';
 import { GridProgram, type Selection } from '../program/grid-program.js';
 import { coversDomain, isRelaxation, type Purpose } from '../program/purpose.js';
 import { ProgramRecord } from '../record.js';
 import { solveProgram } from '../solve-program.js';
-import { inTurns } from '../work.js';
 import { causeOf, cureOf, gridName } from './explain.js';
 import { isSolved, ProgramResults, type ProgramResult } from './program-results.js';
 import { Publisher } from './publisher.js';
@@ -23,7 +24,6 @@ const SUPPORTING_PATIENCE = 150;
 const SOLID_PATIENCE = 60;
 /** The most of the time left that one call of HiGHS may take. */
 const BLOCKING_SHARE = 0.5;
-const NODES_BUILT_PER_UNIT = 300;
 
 /** One thread's part of a run. It takes its own tracks through the grids, and then helps with the others. */
 export class GridRun {
@@ -136,7 +136,7 @@ export class GridRun {
     const record = new ProgramRecord(new GridProgram(this.grid, purpose));
     const publisher = new Publisher(context, results, record, step === schedule.steps.at(-1));
     publisher.exchange();
-    yield record.program.nodes.count / NODES_BUILT_PER_UNIT;
+    yield workOf('gridNode', record.program.nodes.count);
 
     const steps = solveProgram(record, {
       random: context.random,

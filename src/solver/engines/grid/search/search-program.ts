@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
+import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
 import type { Selection } from '../program/grid-program.js';
 import type { ProgramRecord } from '../record.js';
-import { OPERATIONS_PER_TURN, workOf } from '../work.js';
 import { LocalSearch } from './local-search.js';
 import { RestartPolicy, type Restart } from './restart-policy.js';
 
@@ -35,7 +35,7 @@ function* runEpisode(record: ProgramRecord, search: LocalSearch, restart: Restar
     // With every witness covered, a solution is near.
     else if (search.shortage === 0) idle = Math.floor(idle / 2);
     fewest = Math.min(fewest, search.shortage || Infinity);
-    if (search.operations >= OPERATIONS_PER_TURN) yield workOf(search.takeOperations());
+    if (search.operations >= ENTRIES_PER_TURN) yield workOf('entry', search.takeOperations());
   }
   return Math.min(fewest, record.program.nodes.count);
 }

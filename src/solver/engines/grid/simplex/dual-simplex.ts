@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
+import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
 import { accumulate, type Spans } from '../nodes/spans.js';
 import type { FoldedMatrix } from '../program/folded-matrix.js';
-import { OPERATIONS_PER_TURN, workOf } from '../work.js';
 import { Constraints, type CountRule } from './constraints.js';
 import { Pivoter, type Exchange } from './pivot.js';
 import { chooseEntering, chooseLeaving } from './pricing.js';
@@ -108,7 +108,7 @@ export class DualSimplex {
   *solve(cutoff: number, tolerance: number, mostPivots = Infinity): Steps<LinearStatus> {
     const { state } = this;
     for (let pivots = 0; pivots < mostPivots; pivots++) {
-      if (this.operations >= OPERATIONS_PER_TURN) yield this.takeWork();
+      if (this.operations >= ENTRIES_PER_TURN) yield this.takeWork();
       if (state.basis.size > LARGEST_BASIS) return 'STALLED';
       if (state.pivotsSinceInversion >= PIVOTS_PER_INVERSION && !this.reinvert()) return 'STALLED';
       const leaving = chooseLeaving(state, this.constraints.count, tolerance);
@@ -130,7 +130,7 @@ export class DualSimplex {
     const weights = [...duals.values()].map((dual) => dual * (1 - 2 * PERTURBATION));
     this.recomputeReducedCosts([...duals.keys()], weights);
     for (const [index, row] of [...duals.keys()].entries()) {
-      if (this.operations >= OPERATIONS_PER_TURN) yield this.takeWork();
+      if (this.operations >= ENTRIES_PER_TURN) yield this.takeWork();
       if (state.basis.size > LARGEST_BASIS) break;
       let exchange = this.planExchange(row, state.surplus[row] < 0 ? 1 : -1);
       if (exchange.dual === Infinity) exchange = this.planExchange(row, -1);
@@ -141,7 +141,7 @@ export class DualSimplex {
   }
 
   private takeWork(): number {
-    const work = workOf(this.operations);
+    const work = workOf('entry', this.operations);
     this.operations = 0;
     return work;
   }

@@ -1,17 +1,16 @@
 import type { FlatCircle } from '../../../../geometry/chart.js';
 import type { Steps } from '../../../engine/engine.js';
+import { paced } from '../../../engine/steps.js';
 import type { Violation } from '../../../kernels/gap-penalty/gap-penalty.js';
 import { wholePatch } from '../../../kernels/gap-penalty/patch.js';
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
+import { workOf } from '../../../kernels/work.js';
 import type { Pose } from '../lattice/lay-pattern.js';
 import type { Pattern } from '../lattice/patterns.js';
-import { paced } from '../pace.js';
 import type { Placement } from '../placement.js';
 import { layPlacement } from './lay-placement.js';
 import { Repairer } from './repair.js';
 
-/** Work for laying one circle. */
-const LAYING_WORK = 0.003;
 /** The gaps that a moved circle leaves are looked for within this many of its radii. */
 const REPAIR_REACH = 1.5;
 
@@ -25,26 +24,26 @@ export interface Draft {
 /** A pattern, less the circles that it does without, and with those in the wrong place replaced. */
 export function* draftCovering(prepared: PreparedScene, pattern: Pattern, pose: Pose): Steps<Draft> {
   const { placement, extras } = layPlacement(prepared, pattern, pose);
-  yield LAYING_WORK * placement.size;
+  yield workOf('item', 3 * placement.size);
   const repairer = new Repairer(placement);
   const irregular = [...prepared.boundary.stretches, ...wholePatch(prepared).existing];
   const suspects = new Set([...extras, ...irregular.flatMap((place) => placement.near(place, place.radius))]);
-  yield* paced(suspects, repairer, (circle) => repairer.prune(circle));
+  yield* paced(suspects, repairer.meter, (circle) => repairer.prune(circle));
 
   const { vacated, moved } = moveMisplaced(placement, suspects);
-  yield LAYING_WORK * (placement.size + 20 * vacated.length);
+  yield workOf('item', 3 * (placement.size + 20 * vacated.length));
   const points = prepared.scene.points.map((point) => ({ ...point, radius: prepared.unit }));
   const stuck: Violation[] = [];
-  yield* paced([...vacated, ...points], repairer, (window: FlatCircle & { k?: number }) => {
+  yield* paced([...vacated, ...points], repairer.meter, (window: FlatCircle & { k?: number }) => {
     const filled = repairer.fill(window, window.k);
     moved.push(...filled.added);
     if (filled.stuck) stuck.push(filled.stuck);
   });
   const crowded = new Set(moved.flatMap(({ disc }) => placement.near(disc, disc.radius / 2)));
-  yield* paced(crowded, repairer, (circle) => repairer.prune(circle));
+  yield* paced(crowded, repairer.meter, (circle) => repairer.prune(circle));
   const isSurplus = ({ kind }: Placed): boolean => placement.spare(kind) < 0;
   const hasSpares = (): boolean => placement.counts.some((_, kind) => placement.spare(kind) > 0);
-  yield* paced(placement.withinLimits ? [] : placement.all(), repairer, (circle) => {
+  yield* paced(placement.withinLimits ? [] : placement.all(), repairer.meter, (circle) => {
     if (isSurplus(circle) && hasSpares()) repairer.substitute(circle);
   });
   return { placement, stuck };

@@ -56,6 +56,6 @@ function* mendPatch(
   const circles = covering ?? best.circles;
   placement.replace(movable, circles);
   const { gaps, clashes } = optimizer.inspect(circles);
-  yield optimizer.takeWork();
+  yield optimizer.meter.take();
   return [...gaps, ...clashes];
 }

@@ -4,11 +4,10 @@ import { LocalOptimizer } from '../../../kernels/gap-penalty/local-optimizer.js'
 import type { Placed } from '../../../kernels/gap-penalty/prepared-scene.js';
 import { typicalRadius } from '../../../kernels/scene.js';
 import { ringAround, type Spot, squaredDistance } from '../../../kernels/spot.js';
+import { workOf, WorkMeter } from '../../../kernels/work.js';
 import { usableKinds } from '../lattice/rank-patterns.js';
 import type { Placement } from '../placement.js';
 
-/** Work for a look at the circles near one spot. */
-const PROBE_WORK = 0.004;
 const MOST_FILLING_ROUNDS = 25;
 /** A circle must hold the gap that it is put on by this share of its radius. */
 const GRIP = 0.002;
@@ -21,15 +20,9 @@ export function depthAt(spot: Spot, discs: FlatCircle[]): number {
 
 /** Takes away and adds single circles, and moves none. */
 export class Repairer {
-  private work = 0;
+  readonly meter = new WorkMeter();
 
   constructor(private readonly placement: Placement) {}
-
-  takeWork(): number {
-    const { work } = this;
-    this.work = 0;
-    return work;
-  }
 
   /** Removes a circle if the others do without it. */
   prune(circle: Placed): void {
@@ -38,7 +31,7 @@ export class Repairer {
     if (!placement.has(circle)) return;
     const discs = placement.discsNear(disc, disc.radius);
     const isNeededAt = (spot: Spot): boolean => depthAt(spot, discs) <= placement.prepared.demandAt(spot.x, spot.y);
-    this.work += PROBE_WORK * placement.prepared.highestDemand;
+    this.meter.add(workOf('neighbourSearch', placement.prepared.highestDemand));
     if (isNeededAt(disc) || [0.55, 0.9].some((share) => ringAround(disc, share * disc.radius, 7).some(isNeededAt)))
       return;
     placement.remove(circle);
@@ -92,7 +85,7 @@ export class Repairer {
       const suits = ({ x, y }: Spot): boolean => {
         const circle = prepared.place(kind, x, y);
         const holdsGap = squaredDistance(circle.disc, gap) < ((1 - GRIP) * circle.disc.radius) ** 2;
-        this.work += PROBE_WORK;
+        this.meter.add(workOf('neighbourSearch', 1));
         return holdsGap && (!keepApart || placement.keepsApart(circle));
       };
       const center = prepared.centerConstraints.nearestAllowed(
@@ -108,7 +101,7 @@ export class Repairer {
   hasGap(window: FlatCircle): boolean {
     const optimizer = new LocalOptimizer(this.placement.patchAt(window, () => false));
     const found = optimizer.hasGap();
-    this.work += optimizer.takeWork() + 5 * PROBE_WORK;
+    this.meter.add(optimizer.meter.take() + workOf('neighbourSearch', 5));
     return found;
   }
 
@@ -118,7 +111,7 @@ export class Repairer {
     const { prepared } = placement;
     const optimizer = new LocalOptimizer(placement.patchAt(window, () => false));
     const { gaps } = optimizer.inspect([]);
-    this.work += optimizer.takeWork() + 5 * PROBE_WORK;
+    this.meter.add(optimizer.meter.take() + workOf('neighbourSearch', 5));
     // A window may lie in a gap so wide that it shows neither a peak nor a corner.
     const isBare = depthAt(window, placement.discsNear(window, 0)) < prepared.demandAt(window.x, window.y);
     return gaps.length === 0 && isBare ? [{ x: window.x, y: window.y, depth: prepared.unit }] : gaps;

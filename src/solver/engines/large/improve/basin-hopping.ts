@@ -49,11 +49,11 @@ export class BasinHopping {
     const { optimizer } = this;
     let best = start;
     let covering = optimizer.release(start);
-    yield optimizer.takeWork();
+    yield optimizer.meter.take();
     for (let idle = 0; !covering && idle < patience; idle++) {
       const next = optimizer.minimize(this.moves.hop(best), (1 - PROGRESS) * best.penalty);
       if (next) [best, covering, idle] = [next, optimizer.release(next), -1];
-      yield optimizer.takeWork();
+      yield optimizer.meter.take();
     }
     return { best, covering };
   }

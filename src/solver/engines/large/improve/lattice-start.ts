@@ -16,9 +16,6 @@ const SAMPLE_RINGS = [
   { share: 0.9, count: 10 },
 ];
 
-/** Work for making a start, for each of its circles. */
-export const START_WORK = 0.02;
-
 /** A pattern in a random pose, less its least useful circles: no covering, but often close to a better one. */
 export function latticeStart(
   prepared: PreparedScene,

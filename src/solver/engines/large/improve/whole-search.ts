@@ -1,11 +1,12 @@
 import type { Steps } from '../../../engine/engine.js';
 import { type LocalMinimum, LocalOptimizer } from '../../../kernels/gap-penalty/local-optimizer.js';
 import { wholePatch } from '../../../kernels/gap-penalty/patch.js';
+import { workOf } from '../../../kernels/work.js';
 import type { Pattern } from '../lattice/patterns.js';
 import type { Placement } from '../placement.js';
 import { type Allowance, tighterAllowance } from './allowance.js';
 import { BasinHopping } from './basin-hopping.js';
-import { latticeStart, START_WORK } from './lattice-start.js';
+import { latticeStart } from './lattice-start.js';
 
 /** An episode tries up to this many poses of a pattern, and hops until this many hops in a row have failed. */
 const MOST_STARTS = 24;
@@ -67,7 +68,7 @@ export class WholeSearch {
       const pattern = patterns[Math.floor(random() ** 2 * patterns.length)];
       const circles = latticeStart(placement.prepared, pattern, allowance, random);
       best = best ? (optimizer.minimize(circles, best.penalty) ?? best) : optimizer.minimize(circles);
-      yield optimizer.takeWork() + START_WORK * circles.length;
+      yield optimizer.meter.take() + workOf('neighbourSearch', 5 * circles.length);
     }
     return best!;
   }
@@ -81,7 +82,7 @@ export class WholeSearch {
       const second = this.pick(population.filter((other) => other !== first));
       const child: LocalMinimum | null = hopping.splice(first, second, best?.penalty ?? Number.MAX_VALUE);
       if (child && !population.some((other) => areAlike(other, child))) best = child;
-      yield optimizer.takeWork();
+      yield optimizer.meter.take();
     }
     return best ?? this.pick();
   }

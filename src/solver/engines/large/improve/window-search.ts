@@ -97,7 +97,7 @@ export class WindowSearch {
       circles = covering;
       rested = best;
     }
-    yield optimizer.takeWork();
+    yield optimizer.meter.take();
   }
 
   private commit(edit: Edit): boolean {
