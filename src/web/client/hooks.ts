@@ -56,13 +56,13 @@ interface Page<Node> {
   page: { nodes: Node[]; totalCount: number; pageInfo: { hasNextPage: boolean; endCursor: string | null } };
 }
 
-export type Pages<Node> = UseInfiniteQueryResult<{ nodes: Node[]; totalCount: number }>;
+export type PagedList<Node> = UseInfiniteQueryResult<{ nodes: Node[]; totalCount: number }>;
 
 /** A connection, selected under the alias `page`, that grows a page at a time. */
 export function usePages<Node, Variables>(
   operation: Operation<Page<Node>, Variables>,
   variables: NoInfer<Variables>,
-): Pages<Node> {
+): PagedList<Node> {
   return useInfiniteQuery({
     queryKey: keyOf(operation, variables),
     queryFn: ({ pageParam, signal }) => request(operation, { ...variables, after: pageParam }, { signal }),

@@ -4,7 +4,7 @@ import { LIMITS } from '../../problem/limits.js';
 import { IconButton } from '../ui/icon.js';
 import { Select } from '../ui/select.js';
 import { withOutline, type Draft, type TextFile, type TextName } from './draft.js';
-import type { FormErrors } from './place-error.js';
+import type { FormErrors } from './field-messages.js';
 
 export interface Form {
   draft: Draft;

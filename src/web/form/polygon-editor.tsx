@@ -3,19 +3,19 @@ import type { Point } from '../../geometry/shape.js';
 import { formatNumber, roundBelow } from '../text/format.js';
 import { useSize } from '../ui/use-size.js';
 import { pixelOf } from '../viewer/paths.js';
-import { fitView, spotAt } from '../viewer/scene-of.js';
-import type { Frame, View } from '../viewer/scene.js';
+import { fitView, pointAt } from '../viewer/build-scene.js';
+import type { Extent, Viewport } from '../viewer/scene.js';
 import { linesOf, splitList } from './draft.js';
 import { useForm } from './fields.js';
 
-const SHEET: Frame = { minX: 0, minY: 0, maxX: 3, maxY: 2 };
+const SHEET: Extent = { minX: 0, minY: 0, maxX: 3, maxY: 2 };
 const PADDING = 36;
 const WIDEST_CELL = 110;
 const SNAPS_PER_CELL = 10;
 const NUDGES: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 /** The first sheet, unless typed vertices lie well off it. */
-function frameFor(vertices: Point[]): Frame {
+function frameFor(vertices: Point[]): Extent {
   const [xs, ys] = [0, 1].map((axis) => vertices.map((vertex) => vertex[axis]).sort((a, b) => a - b));
   if (vertices.every(([x, y]) => x >= SHEET.minX && x <= SHEET.maxX && y >= SHEET.minY && y <= SHEET.maxY))
     return SHEET;
@@ -32,7 +32,7 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
   const sheet = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(sheet);
   // The sheet holds still under a drag.
-  const [drag, setDrag] = useState<{ index: number; frame: Frame } | null>(null);
+  const [drag, setDrag] = useState<{ index: number; frame: Extent } | null>(null);
   const frame = drag?.frame ?? frameFor(vertices);
   const view = fitView(frame, width, height, PADDING);
   const cell = roundBelow(WIDEST_CELL / view.scale);
@@ -48,7 +48,7 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
 
   function pointUnder({ clientX, clientY }: PointerEvent): Point {
     const { left, top } = sheet.current!.getBoundingClientRect();
-    const { x, y } = spotAt(view, clientX - left, clientY - top);
+    const { x, y } = pointAt(view, clientX - left, clientY - top);
     return snapped([Math.min(frame.maxX, Math.max(frame.minX, x)), Math.min(frame.maxY, Math.max(frame.minY, y))]);
   }
 
@@ -126,7 +126,7 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
   );
 }
 
-function Grid({ frame, view, cell }: { frame: Frame; view: View; cell: number }): ReactNode {
+function Grid({ frame, view, cell }: { frame: Extent; view: Viewport; cell: number }): ReactNode {
   const ticks = (low: number, high: number): number[] => {
     const first = Math.ceil(low / cell - 1e-9);
     return Array.from({ length: Math.floor(high / cell + 1e-9) - first + 1 }, (_, step) => (first + step) * cell || 0);

@@ -6,8 +6,8 @@ import type { RequestInput } from '../../problem/input.js';
 import type { Domain, Problem } from '../../problem/problem.js';
 import { splitTags } from '../text/labels.js';
 import { BLANK_DRAFT, type Draft } from './draft.js';
-import { domainInputOf, restOf } from './input-of.js';
-import { placeErrors, type FormErrors } from './place-error.js';
+import { domainInputOf, restOf } from './draft-to-input.js';
+import { placeErrors, type FormErrors } from './field-messages.js';
 
 export type SolveInput = RequestInput & { tags?: string[] };
 

@@ -13,9 +13,9 @@ import { InputError } from '../../problem/input-error.js';
 import { useAction } from '../client/hooks.js';
 import { useCanWrite } from '../client/session.js';
 import { FIRST_DRAFT, withOutline, type Draft } from '../form/draft.js';
-import { Equivalents } from '../form/equivalents.js';
+import { ScriptPanel } from '../form/script-panel.js';
 import { FormContext, readTextFile } from '../form/fields.js';
-import { placeErrors } from '../form/place-error.js';
+import { placeErrors } from '../form/field-messages.js';
 import { Preview } from '../form/preview.js';
 import { ConstraintsSection, CoveringSection, DomainSection, SearchSection } from '../form/sections.js';
 import { SolveDocument } from '../generated/operations.js';
@@ -112,7 +112,7 @@ export function NewRunPage(): ReactNode {
         </form>
         <div className="stack">
           <Preview reading={reading} busy={check.isFetching} />
-          {reading && <Equivalents draft={reading.draft} input={reading.input} />}
+          {reading && <ScriptPanel draft={reading.draft} input={reading.input} />}
         </div>
       </div>
     </FormContext>

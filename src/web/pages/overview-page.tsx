@@ -7,7 +7,7 @@ import {
   type ComparisonOrderField,
   type ProblemSummaryQuery,
 } from '../generated/operations.js';
-import { FilterBar, filterFrom, orderFrom, QUALITY_ORDERS, type Orders } from '../parts/filters.js';
+import { FilterBar, filterFrom, orderFrom, QUALITY_ORDERS, type SortOrders } from '../parts/filters.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
 import { ProblemCard } from '../parts/problem-card.js';
@@ -18,7 +18,7 @@ import { Loaded, ShowMore } from '../ui/states.js';
 import { useSettled, useUrlState } from '../ui/use-url-state.js';
 
 const PAGE_SIZE = 20;
-const ORDERS: Orders<ComparisonOrderField> = { '': ['Recently improved', 'UPDATED_AT', 'DESC'], ...QUALITY_ORDERS };
+const ORDERS: SortOrders<ComparisonOrderField> = { '': ['Recently improved', 'UPDATED_AT', 'DESC'], ...QUALITY_ORDERS };
 
 export function OverviewPage(): ReactNode {
   const url = useUrlState();

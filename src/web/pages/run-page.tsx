@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Result } from '../../problem/result.js';
 import { useAction, useApi } from '../client/hooks.js';
-import { useLive } from '../client/live.js';
+import { useSubscription } from '../client/use-subscription.js';
 import { useCanWrite } from '../client/session.js';
 import {
   CancelRunDocument,
@@ -15,7 +15,7 @@ import { DownloadMenu } from '../parts/download-menu.js';
 import { ResultFigures, ResultViewer } from '../parts/result-view.js';
 import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
-import { RunTrail } from '../parts/run-trail.js';
+import { RunProgress } from '../parts/run-progress.js';
 import { parametersLabel, sweepLabel } from '../text/labels.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
 import { ActionError, Empty, Loaded, NotFound, Notice } from '../ui/states.js';
@@ -23,7 +23,7 @@ import { ActionError, Empty, Loaded, NotFound, Notice } from '../ui/states.js';
 export function RunPage({ id }: { id: string }): ReactNode {
   const query = useApi(RunDocument, { id }, ({ run }) => run !== null && !isActive(run));
   const known = query.data?.run;
-  const interrupted = useLive(RunUpdatedDocument, RunDocument, id, !!known && isActive(known));
+  const interrupted = useSubscription(RunUpdatedDocument, RunDocument, id, !!known && isActive(known));
   return (
     <Loaded query={query}>
       {({ run }) => (run ? <Run run={run} interrupted={interrupted} /> : <NotFound thing="run" />)}
@@ -73,7 +73,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
           <ResultViewer of={run} result={result} />
           <div className="stack">
             <ResultFigures of={run} result={isActive(run) ? { ...result, message: null } : result} />
-            <RunTrail run={run} />
+            <RunProgress run={run} />
           </div>
         </div>
       ) : (

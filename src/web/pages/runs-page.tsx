@@ -3,7 +3,15 @@ import { Link } from 'wouter';
 import { counted } from '../../problem/wording.js';
 import { usePages } from '../client/hooks.js';
 import { RunsDocument, type RunOrderField, type RunState } from '../generated/operations.js';
-import { Filter, FilterBar, filterFrom, knownValue, orderFrom, QUALITY_ORDERS, type Orders } from '../parts/filters.js';
+import {
+  Filter,
+  FilterBar,
+  filterFrom,
+  knownValue,
+  orderFrom,
+  QUALITY_ORDERS,
+  type SortOrders,
+} from '../parts/filters.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { RunTable } from '../parts/run-table.js';
 import { wordFor } from '../text/format.js';
@@ -13,7 +21,7 @@ import { useSettled, useUrlState } from '../ui/use-url-state.js';
 
 const PAGE_SIZE = 50;
 const STATES: RunState[] = ['QUEUED', 'RUNNING', 'DONE', 'FAILED', 'CANCELLED'];
-const ORDERS: Orders<RunOrderField> = {
+const ORDERS: SortOrders<RunOrderField> = {
   '': ['Newest', 'CREATED_AT', 'DESC'],
   oldest: ['Oldest', 'CREATED_AT', 'ASC'],
   ...QUALITY_ORDERS,

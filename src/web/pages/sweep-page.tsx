@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useAction, useApi, usePages } from '../client/hooks.js';
-import { useLive } from '../client/live.js';
+import { useSubscription } from '../client/use-subscription.js';
 import { useCanWrite } from '../client/session.js';
 import {
   CancelSweepDocument,
@@ -20,7 +20,7 @@ const PAGE_SIZE = 100;
 
 export function SweepPage({ id }: { id: string }): ReactNode {
   const query = useApi(SweepDocument, { id });
-  useLive(SweepUpdatedDocument, SweepDocument, id, query.data?.sweep?.finished === false);
+  useSubscription(SweepUpdatedDocument, SweepDocument, id, query.data?.sweep?.finished === false);
   return <Loaded query={query}>{({ sweep }) => (sweep ? <Sweep sweep={sweep} /> : <NotFound thing="sweep" />)}</Loaded>;
 }
 

@@ -8,10 +8,10 @@ import type { UrlState } from '../ui/use-url-state.js';
 import { OUTCOME_NAMES } from './badges.js';
 
 /** Orders by their name in the URL. The first is the default. */
-export type Orders<Field> = Record<string, [name: string, field: Field, direction: Direction]>;
+export type SortOrders<Field> = Record<string, [name: string, field: Field, direction: Direction]>;
 
 /** The orders that runs and problems share. */
-export const QUALITY_ORDERS: Orders<'RELATIVE_GAP' | 'DENSITY'> = {
+export const QUALITY_ORDERS: SortOrders<'RELATIVE_GAP' | 'DENSITY'> = {
   'gap-desc': ['Largest gap', 'RELATIVE_GAP', 'DESC'],
   'gap-asc': ['Smallest gap', 'RELATIVE_GAP', 'ASC'],
   'density-asc': ['Lowest density', 'DENSITY', 'ASC'],
@@ -20,7 +20,7 @@ export const QUALITY_ORDERS: Orders<'RELATIVE_GAP' | 'DENSITY'> = {
 
 export function orderFrom<Field>(
   query: URLSearchParams,
-  orders: Orders<Field>,
+  orders: SortOrders<Field>,
 ): { field: Field; direction: Direction } {
   const sort = query.get('sort') ?? '';
   const [, field, direction] = orders[Object.hasOwn(orders, sort) ? sort : ''];
@@ -83,7 +83,7 @@ export function FilterBar({
   children,
 }: {
   url: UrlState;
-  orders: Orders<string>;
+  orders: SortOrders<string>;
   children?: ReactNode;
 }): ReactNode {
   // Listing tags reads every run, so the choices load with the page and not at each change of the archive.

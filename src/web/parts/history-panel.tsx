@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ProblemDetailsFragment } from '../generated/operations.js';
-import { ClosingPlot } from '../plots/closing-plot.js';
-import { joinTrails } from '../plots/moments.js';
+import { ConvergencePlot } from '../plots/convergence-plot.js';
+import { joinTrails } from '../plots/cost-history.js';
 import { formatDate, formatMix, wordFor } from '../text/format.js';
 import { costLabel } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
@@ -13,7 +13,7 @@ export function HistoryPanel({ problem }: { problem: ProblemDetailsFragment }): 
   if (moments.length === 0) return null;
   return (
     <Panel title="How covering and bound closed in">
-      <ClosingPlot of={problem} moments={moments} seconds={seconds} />
+      <ConvergencePlot of={problem} moments={moments} seconds={seconds} />
     </Panel>
   );
 }

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { Evidence, Result } from '../../problem/result.js';
 import { useProblem } from '../reader/read.js';
 import { formatDensity, formatLength, formatMeasure, formatNumber, formatPercent, NO_VALUE } from '../text/format.js';
-import { costLabel, spaceNameOf, type Labelled } from '../text/labels.js';
+import { costLabel, spaceNameOf, type LabelledProblem } from '../text/labels.js';
 import { Facts, type Fact } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
@@ -15,7 +15,7 @@ export const EVIDENCE_NAMES: Record<Evidence, string> = {
 };
 
 export interface ResultProps {
-  of: Labelled;
+  of: LabelledProblem;
   result: Result;
 }
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Pages } from '../client/hooks.js';
+import type { PagedList } from '../client/hooks.js';
 import type { RunRowFragment } from '../generated/operations.js';
 import {
   formatDate,
@@ -19,7 +19,7 @@ import { OutcomeBadge, StateBadge, Tags } from './badges.js';
 const MOST_COMPARED = 6;
 
 interface Props {
-  pages: Pages<RunRowFragment>;
+  pages: PagedList<RunRowFragment>;
   /** Leaves out the column that would repeat the page's title. */
   ofOneProblem?: boolean;
 }

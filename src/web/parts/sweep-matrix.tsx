@@ -6,7 +6,7 @@ import { costLabel } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { GapBar } from './gap-bar.js';
-import { matricesOf } from './matrix-of.js';
+import { matricesOf } from './sweep-layout.js';
 import { GapBadge } from './problem-card.js';
 
 export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] }): ReactNode {

@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
-import type { Labelled } from '../text/labels.js';
+import type { LabelledProblem } from '../text/labels.js';
 import type * as tasks from './tasks.js';
-import type { Order, Reply } from './worker.js';
+import type { ReaderRequest, ReaderReply } from './worker.js';
 
 type Tasks = typeof tasks;
 
@@ -21,11 +21,11 @@ function startReader(): NonNullable<typeof reader> {
   return { worker, failed };
 }
 
-async function ask(order: Order): Promise<unknown> {
+async function ask(request: ReaderRequest): Promise<unknown> {
   const { worker, failed } = (reader ??= startReader());
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage(order, [port2]);
-  const answered = new Promise<Reply>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+  worker.postMessage(request, [port2]);
+  const answered = new Promise<ReaderReply>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
   const reply = await Promise.race([answered, failed]).finally(() => port1.close());
   if ('failure' in reply) throw new Error(reply.failure);
   return reply.output;
@@ -33,7 +33,7 @@ async function ask(order: Order): Promise<unknown> {
 
 /**
  * Runs the same readers as the server and the command line, off the page's thread.
- * Orders wait here and not in the worker, so that one which later typing has made stale is never begun.
+ * Requests wait here and not in the worker, so that one which later typing has made stale is never begun.
  */
 export function read<Name extends keyof Tasks>(
   task: Name,
@@ -49,7 +49,7 @@ export function read<Name extends keyof Tasks>(
 }
 
 /** The geometry of a result's problem, read once however often the result improves. */
-export function useProblem({ domain, parameterSet }: Labelled, result: Result): UseQueryResult<Problem> {
+export function useProblem({ domain, parameterSet }: LabelledProblem, result: Result): UseQueryResult<Problem> {
   return useQuery({
     queryKey: ['problem', domain.id, parameterSet.id],
     queryFn: async () => (await read('readProblem', { domain: result.domain, parameters: result.parameters })).problem,

@@ -1,16 +1,16 @@
 import * as tasks from './tasks.js';
 
-export interface Order {
+export interface ReaderRequest {
   task: keyof typeof tasks;
   input: unknown;
 }
 
-export type Reply = { output: unknown } | { failure: string };
+export type ReaderReply = { output: unknown } | { failure: string };
 
-addEventListener('message', ({ data: { task, input }, ports: [port] }: MessageEvent<Order>) => {
+addEventListener('message', ({ data: { task, input }, ports: [port] }: MessageEvent<ReaderRequest>) => {
   try {
-    port.postMessage({ output: tasks[task](input as never) } satisfies Reply);
+    port.postMessage({ output: tasks[task](input as never) } satisfies ReaderReply);
   } catch (error) {
-    port.postMessage({ failure: (error as Error).message } satisfies Reply);
+    port.postMessage({ failure: (error as Error).message } satisfies ReaderReply);
   }
 });

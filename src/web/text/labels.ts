@@ -2,7 +2,7 @@ import type { SpaceName } from '../../geometry/shape.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
 import { formatDensity, formatLength, formatNumber, NO_VALUE } from './format.js';
 
-export interface Labelled {
+export interface LabelledProblem {
   domain: DomainLabelFragment;
   parameterSet: ParametersLabelFragment;
 }
@@ -20,11 +20,14 @@ export function spaceNameOf({ dimension, coordinates }: DomainLabelFragment): Sp
   return coordinates === 'LON_LAT' ? 'globe' : 'plane';
 }
 
-export function radiiLabel({ domain, parameterSet }: Labelled): string {
+export function radiiLabel({ domain, parameterSet }: LabelledProblem): string {
   return parameterSet.radii.map((radius) => formatLength(radius, spaceNameOf(domain))).join(' / ');
 }
 
-export function constraintLabels({ domain, parameterSet: { constraints, separation, priced } }: Labelled): string[] {
+export function constraintLabels({
+  domain,
+  parameterSet: { constraints, separation, priced },
+}: LabelledProblem): string[] {
   return constraints.map((name) => {
     if (name === 'kinds') return priced ? 'prices' : 'limits';
     if (name === 'separation' && separation !== null)
@@ -34,7 +37,7 @@ export function constraintLabels({ domain, parameterSet: { constraints, separati
 }
 
 /** No line breaks within `k = 1`. */
-export function parametersLabel(problem: Labelled): string {
+export function parametersLabel(problem: LabelledProblem): string {
   return [`r = ${radiiLabel(problem)}`, `k\u00a0=\u00a0${problem.parameterSet.k}`, ...constraintLabels(problem)].join(
     ' · ',
   );

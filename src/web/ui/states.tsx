@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { Pages } from '../client/hooks.js';
+import type { PagedList } from '../client/hooks.js';
 import { formatNumber } from '../text/format.js';
 import { useTitle } from './layout.js';
 
@@ -69,7 +69,7 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode 
   return query.error ? <Failure error={query.error} retry={() => query.refetch()} /> : <Loading />;
 }
 
-export function ShowMore({ pages }: { pages: Pages<unknown> }): ReactNode {
+export function ShowMore({ pages }: { pages: PagedList<unknown> }): ReactNode {
   if (!pages.data || !pages.hasNextPage) return null;
   return (
     <div className="show-more">

@@ -7,9 +7,9 @@ import { formatNumber } from '../text/format.js';
 import { Segmented } from '../ui/segmented.js';
 import { Legend } from './legend.js';
 import { SceneCanvas } from './scene-canvas.js';
-import { sceneOf, type SceneContent } from './scene-of.js';
-import type { Slice } from './section.js';
-import { isSolid, middleSlice, stageOf } from './stage-of.js';
+import { buildScene, type SceneContent } from './build-scene.js';
+import type { Slice } from './slice-solid.js';
+import { isSolid, middleSlice, flattenProblem } from './flatten-problem.js';
 
 const AXES = ['x', 'y', 'z'];
 const SLICE_STEPS = 200;
@@ -25,10 +25,10 @@ export function CoveringViewer({
   const { shape, space } = problem.domain;
   const [chosen, setChosen] = useState<{ shape: Shape; slice: Slice } | null>(null);
   const slice = chosen?.shape === shape ? chosen.slice : undefined;
-  const stage = useMemo(() => stageOf(problem, slice), [problem, slice]);
+  const flatProblem = useMemo(() => flattenProblem(problem, slice), [problem, slice]);
   const scene = useMemo(
-    () => sceneOf(stage, { circles, weights, marks, sampleRadii }),
-    [stage, circles, weights, marks, sampleRadii],
+    () => buildScene(flatProblem, { circles, weights, marks, sampleRadii }),
+    [flatProblem, circles, weights, marks, sampleRadii],
   );
   const label = circles ? `The covering: ${counted(circles.length, isSolid(shape) ? 'ball' : 'circle')}` : 'The domain';
   return (

@@ -1,6 +1,6 @@
 import type { FlatCircle } from '../../geometry/chart.js';
 import { rasterizeDepths, shadeDepths } from './depth-raster.js';
-import type { View } from './scene.js';
+import type { Viewport } from './scene.js';
 
 /** An off-screen picture of depths. It keeps its buffers from one frame to the next. */
 export class DepthLayer {
@@ -9,7 +9,7 @@ export class DepthLayer {
   private depths = new Int32Array(1);
 
   /** `resolution` is the picture's pixels per pixel of the view. */
-  measure(circles: FlatCircle[], view: View, resolution: number): void {
+  measure(circles: FlatCircle[], view: Viewport, resolution: number): void {
     const width = Math.max(1, Math.round(view.width * resolution));
     const height = Math.max(1, Math.round(view.height * resolution));
     if (width !== this.image.width || height !== this.image.height) {

@@ -1,12 +1,12 @@
 import type { FlatCircle } from '../../geometry/chart.js';
-import type { View } from './scene.js';
+import type { Viewport } from './scene.js';
 
 /**
  * Counts the circles over the center of every pixel, row by row, into `depths` (width × height).
  * A circle only marks where it enters and leaves each row, so the time is that of the pixels plus the circles'
  * heights, however deep they overlap.
  */
-export function rasterizeDepths(circles: FlatCircle[], view: View, depths: Int32Array): void {
+export function rasterizeDepths(circles: FlatCircle[], view: Viewport, depths: Int32Array): void {
   const { scale, left, top, width, height } = view;
   depths.fill(0);
   for (const circle of circles) {

@@ -1,14 +1,14 @@
 import type { Drawing } from './draw-scene.js';
 import { isVisible, pathOf, pixelOf, traceCircle, traceDot } from './paths.js';
-import type { Spot } from './scene.js';
+import type { PlanePoint } from './scene.js';
 
 const HATCH_SPACING = 7;
 const MANY_SITES = 300;
 const SMALLEST_LABELLED_RADIUS = 32;
 
 export function drawForbidden({ context, scene, view, palette }: Drawing): void {
-  for (const figure of scene.stage.forbidden) {
-    const area = pathOf(figure, view);
+  for (const region of scene.flatProblem.forbidden) {
+    const area = pathOf(region, view);
     context.save();
     context.strokeStyle = palette.ink;
     context.globalAlpha = 0.55;
@@ -40,9 +40,9 @@ function drawZones({ context, scene, view, palette }: Drawing): void {
   context.strokeStyle = context.fillStyle = palette.ink;
   context.lineWidth = 1.5;
   context.setLineDash([2, 3]);
-  for (const zone of scene.stage.zones) context.stroke(pathOf(zone.figure, view));
+  for (const zone of scene.flatProblem.zones) context.stroke(pathOf(zone.region, view));
   context.beginPath();
-  for (const spot of scene.stage.zonePoints) {
+  for (const spot of scene.flatProblem.zonePoints) {
     const [column, row] = pixelOf(view, spot);
     context.moveTo(column, row - 6);
     context.lineTo(column + 5, row + 4);
@@ -71,7 +71,7 @@ function drawStacks({ context, scene, view, palette }: Drawing): void {
 }
 
 function drawSites({ context, scene, view, palette }: Drawing): void {
-  const shown = scene.stage.sites.filter((site) => isVisible(view, site, 4));
+  const shown = scene.flatProblem.sites.filter((site) => isVisible(view, site, 4));
   const half = shown.length > MANY_SITES ? 0.75 : 3.5;
   context.strokeStyle = palette.ink;
   context.lineWidth = 1;
@@ -99,7 +99,7 @@ function drawWeights({ context, scene, view, palette }: Drawing): void {
 }
 
 function drawMarks({ context, scene, view, palette }: Drawing): void {
-  const stroke = (spot: Spot, color: string, lineWidth: number): void => {
+  const stroke = (spot: PlanePoint, color: string, lineWidth: number): void => {
     const [column, row] = pixelOf(view, spot);
     Object.assign(context, { strokeStyle: color, lineWidth });
     context.beginPath();

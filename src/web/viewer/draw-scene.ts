@@ -3,7 +3,7 @@ import type { DepthLayer } from './depth-layer.js';
 import { drawForbidden, drawMarkers } from './draw-markers.js';
 import type { Palette } from './palette.js';
 import { isVisible, pathOf, traceCircle, traceDot } from './paths.js';
-import type { Scene, View } from './scene.js';
+import type { Scene, Viewport } from './scene.js';
 
 /** Outlines cost far more than shading: past this many they wait until the view is at rest. */
 const MOST_MOVING_OUTLINES = 600;
@@ -13,7 +13,7 @@ const SMALLEST_DOTTED_RADIUS = 14;
 export interface Drawing {
   context: CanvasRenderingContext2D;
   scene: Scene;
-  view: View;
+  view: Viewport;
   palette: Palette;
   /** `moving` leaves out what is slow. */
   detail: 'full' | 'moving';
@@ -29,7 +29,7 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
   context.lineJoin = 'round';
 
   const drawing = { ...job, context };
-  const domain = pathOf(scene.stage.domain, view);
+  const domain = pathOf(scene.flatProblem.domain, view);
   if (scene.circles) {
     drawDepths(drawing, layer, domain);
   } else {
@@ -38,7 +38,7 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
   }
   drawForbidden(drawing);
   drawOutlines(drawing, scene.circles ?? [], []);
-  drawOutlines(drawing, scene.stage.existing, [5, 4]);
+  drawOutlines(drawing, scene.flatProblem.existing, [5, 4]);
   context.strokeStyle = palette.ink;
   context.lineWidth = detail === 'full' ? 1.5 : 1;
   context.stroke(domain);
@@ -46,12 +46,12 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
 }
 
 function drawDepths({ context, scene, view, palette, detail }: Drawing, layer: DepthLayer, domain: Path2D): void {
-  const { stage } = scene;
+  const { flatProblem } = scene;
   // At rest, two samples a pixel each way smooth the edges that have no outline.
-  layer.measure([...(scene.circles ?? []), ...stage.existing], view, detail === 'moving' ? 1 : 2);
-  const zones = stage.zones.map(({ k, figure }) => ({ k, area: pathOf(figure, view) }));
+  layer.measure([...(scene.circles ?? []), ...flatProblem.existing], view, detail === 'moving' ? 1 : 2);
+  const zones = flatProblem.zones.map(({ k, region }) => ({ k, area: pathOf(region, view) }));
   let shaded: { k: number; image: CanvasImageSource } | undefined;
-  for (const { k, area } of [{ k: stage.k, area: domain }, ...zones]) {
+  for (const { k, area } of [{ k: flatProblem.k, area: domain }, ...zones]) {
     if (shaded?.k !== k) shaded = { k, image: layer.shade(k, palette.depths) };
     context.save();
     context.clip(area, 'evenodd');

@@ -5,15 +5,15 @@ import type { Scene } from './scene.js';
 
 /** Names only what the scene has. */
 export function Legend({ scene }: { scene: Scene }): ReactNode {
-  const { stage } = scene;
+  const { flatProblem } = scene;
   const { depths, weight, wash } = PALETTES[useTheme()];
   const symbols: [unknown[], string, ReactNode][] = [
     [scene.samples, 'A circle of each radius, to scale', <circle cx="7" cy="7" r="6" stroke={wash} />],
-    [stage.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
-    [stage.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
-    [stage.zones, 'Zone', <path d="M1 1h12v12H1z" strokeDasharray="2 2" />],
-    [stage.zonePoints, 'Point with its own k', <path d="M7 2l5 10H2z" fill="currentColor" stroke="none" />],
-    [stage.forbidden, 'No centers', <path d="M1 1h12v12H1zM1 7l6-6M1 13L13 1M7 13l6-6" />],
+    [flatProblem.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
+    [flatProblem.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
+    [flatProblem.zones, 'Zone', <path d="M1 1h12v12H1z" strokeDasharray="2 2" />],
+    [flatProblem.zonePoints, 'Point with its own k', <path d="M7 2l5 10H2z" fill="currentColor" stroke="none" />],
+    [flatProblem.forbidden, 'No centers', <path d="M1 1h12v12H1zM1 7l6-6M1 13L13 1M7 13l6-6" />],
     [scene.weights, 'Certificate point, sized by weight', <circle cx="7" cy="7" r="5" fill={weight} stroke="none" />],
     [
       scene.marks,
@@ -29,7 +29,7 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
           <ol>
             {depths.map((color, level) => (
               <li key={color} style={{ borderColor: color }}>
-                {depthLabel(level, level === depths.length - 1, stage.zones.length > 0 ? null : stage.k)}
+                {depthLabel(level, level === depths.length - 1, flatProblem.zones.length > 0 ? null : flatProblem.k)}
               </li>
             ))}
           </ol>

@@ -1,36 +1,36 @@
 import type { FlatCircle } from '../../geometry/chart.js';
-import type { Figure, Spot, View } from './scene.js';
+import type { Region, PlanePoint, Viewport } from './scene.js';
 
 /** Vertices nearer than this many pixels to the last one drawn are skipped, which keeps long coastlines quick. */
 const FINEST_DETAIL = 0.75;
 
-export function pixelOf({ scale, left, top }: View, { x, y }: Spot): [number, number] {
+export function pixelOf({ scale, left, top }: Viewport, { x, y }: PlanePoint): [number, number] {
   return [x * scale + left, top - y * scale];
 }
 
-export function isVisible(view: View, spot: Spot, reach: number): boolean {
+export function isVisible(view: Viewport, spot: PlanePoint, reach: number): boolean {
   const [column, row] = pixelOf(view, spot);
   return column > -reach && column < view.width + reach && row > -reach && row < view.height + reach;
 }
 
-export function traceCircle(path: CanvasPath, view: View, circle: FlatCircle): void {
+export function traceCircle(path: CanvasPath, view: Viewport, circle: FlatCircle): void {
   traceDot(path, view, circle, circle.radius * view.scale);
 }
 
 /** A circle whose radius is in pixels. */
-export function traceDot(path: CanvasPath, view: View, spot: Spot, radius: number): void {
+export function traceDot(path: CanvasPath, view: Viewport, spot: PlanePoint, radius: number): void {
   const [column, row] = pixelOf(view, spot);
   path.moveTo(column + radius, row);
   path.arc(column, row, radius, 0, 2 * Math.PI);
 }
 
-export function pathOf(figure: Figure, view: View): Path2D {
+export function pathOf(region: Region, view: Viewport): Path2D {
   const path = new Path2D();
-  if ('disc' in figure) {
-    traceCircle(path, view, figure.disc);
+  if ('disc' in region) {
+    traceCircle(path, view, region.disc);
     return path;
   }
-  for (const ring of figure.rings) {
+  for (const ring of region.rings) {
     let lastColumn = Infinity;
     let lastRow = Infinity;
     for (let at = 0; at < ring.length; at += 2) {

@@ -8,8 +8,8 @@ import { DepthLayer } from './depth-layer.js';
 import { drawScene } from './draw-scene.js';
 import { PALETTES } from './palette.js';
 import { ScaleBar } from './scale-bar.js';
-import { depthAt, fitView, spotAt } from './scene-of.js';
-import type { Scene, Spot, View } from './scene.js';
+import { depthAt, fitView, pointAt } from './build-scene.js';
+import type { Scene, PlanePoint, Viewport } from './scene.js';
 import { useZoom } from './use-zoom.js';
 
 const REST_MS = 140;
@@ -29,16 +29,16 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
   const { width, height } = useSize(canvas);
   const zoom = useZoom(canvas);
   const { k, x, y } = zoom.transform;
-  const view = useMemo((): View => {
+  const view = useMemo((): Viewport => {
     const whole = fitView(scene.frame, width, height, PADDING);
-    const domain = fitView(scene.stage.frame, width, height, DOMAIN_PADDING);
+    const domain = fitView(scene.flatProblem.frame, width, height, DOMAIN_PADDING);
     const fitted = whole.scale < domain.scale ? whole : domain;
     return { width, height, scale: fitted.scale * k, left: fitted.left * k + x, top: fitted.top * k + y };
   }, [scene, width, height, k, x, y]);
   const palette = PALETTES[useTheme()];
   const drawn = useRef(zoom.transform);
   const [layers] = useState(() => ({ full: new DepthLayer(), moving: new DepthLayer() }));
-  const [pointed, setPointed] = useState<Spot | null>(null);
+  const [pointed, setPointed] = useState<PlanePoint | null>(null);
 
   useEffect(() => {
     if (!(view.scale > 0)) return;
@@ -52,7 +52,7 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
   }, [scene, view, palette, layers, zoom.transform]);
 
   function point({ nativeEvent, buttons }: PointerEvent): void {
-    setPointed(buttons ? null : spotAt(view, nativeEvent.offsetX, nativeEvent.offsetY));
+    setPointed(buttons ? null : pointAt(view, nativeEvent.offsetX, nativeEvent.offsetY));
   }
 
   return (
@@ -73,13 +73,13 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
         <IconButton icon="minus" label="Zoom out" onClick={zoom.zoomOut} />
         <IconButton icon="fit" label="Fit the view" onClick={zoom.reset} />
       </div>
-      {view.scale > 0 && <ScaleBar stage={scene.stage} view={view} space={space} />}
+      {view.scale > 0 && <ScaleBar flatProblem={scene.flatProblem} view={view} space={space} />}
       {pointed && (
         <span className="scene-readout">
           {formatPoint(
-            scene.stage.chart.fromPlane(pointed.x, pointed.y),
+            scene.flatProblem.chart.fromPlane(pointed.x, pointed.y),
             space,
-            1 / (view.scale * scene.stage.chart.scaleAt(pointed.x, pointed.y)),
+            1 / (view.scale * scene.flatProblem.chart.scaleAt(pointed.x, pointed.y)),
           )}
           {scene.circles && ` · depth ${depthAt(scene, pointed)}`}
         </span>

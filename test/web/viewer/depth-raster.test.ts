@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rasterizeDepths, shadeDepths } from '../../../src/web/viewer/depth-raster.js';
-import { spotAt } from '../../../src/web/viewer/scene-of.js';
+import { pointAt } from '../../../src/web/viewer/build-scene.js';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 
@@ -14,7 +14,7 @@ test('every pixel counts the circles over its center, on the screen or off it', 
       const depths = new Int32Array(view.width * view.height).fill(7);
       rasterizeDepths(circles, view, depths);
       return depths.every((depth, pixel) => {
-        const { x, y } = spotAt(view, (pixel % view.width) + 0.5, Math.floor(pixel / view.width) + 0.5);
+        const { x, y } = pointAt(view, (pixel % view.width) + 0.5, Math.floor(pixel / view.width) + 0.5);
         const count = (slack) => circles.filter((c) => Math.hypot(c.x - x, c.y - y) <= c.radius + slack).length;
         return count(-1e-6) <= depth && depth <= count(1e-6);
       });

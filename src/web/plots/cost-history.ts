@@ -1,14 +1,14 @@
 import type { ProblemDetailsFragment, TrailFragment } from '../generated/operations.js';
 
 /** The least cost of a covering and the greatest of a bound that were known after so many seconds. */
-export type Moment = TrailFragment['trail'][number];
+export type CostsAtTime = TrailFragment['trail'][number];
 
 /**
  * Joins the trails of the runs that improved a problem end to end, since their dates may lie years apart.
  * A submitted covering takes no time. What a run found that was no better than the known is left out.
  */
-export function joinTrails(history: ProblemDetailsFragment['history']): { moments: Moment[]; seconds: number } {
-  const moments: Moment[] = [];
+export function joinTrails(history: ProblemDetailsFragment['history']): { moments: CostsAtTime[]; seconds: number } {
+  const moments: CostsAtTime[] = [];
   const seen = new Set<string>();
   let elapsed = 0;
 

@@ -1,5 +1,5 @@
 import type { Polytope, SolidShape } from '../../geometry/shape.js';
-import type { Figure } from './scene.js';
+import type { Region } from './scene.js';
 
 /** The plane on which coordinate `axis` (0, 1 or 2) equals `at`. */
 export interface Slice {
@@ -12,7 +12,7 @@ export function acrossAxes(axis: number): number[] {
   return [0, 1, 2].filter((other) => other !== axis);
 }
 
-export function sectionOf(shape: SolidShape, slice: Slice): Figure {
+export function sectionOf(shape: SolidShape, slice: Slice): Region {
   if (shape.type === 'ball') {
     return { disc: { x: 0, y: 0, radius: Math.sqrt(Math.max(0, shape.radius ** 2 - slice.at ** 2)) } };
   }

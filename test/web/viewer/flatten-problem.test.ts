@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { readProblem } from '../../../src/formats/read-problem.js';
 import { signedArea } from '../../../src/geometry/rings.js';
 import { spaceOf } from '../../../src/geometry/space.js';
-import { depthAt, sceneOf } from '../../../src/web/viewer/scene-of.js';
-import { stageOf } from '../../../src/web/viewer/stage-of.js';
+import { depthAt, buildScene } from '../../../src/web/viewer/build-scene.js';
+import { flattenProblem } from '../../../src/web/viewer/flatten-problem.js';
 
 const problemOf = (domain, parameters = {}) =>
   readProblem({ domain, parameters: { radii: [1], ...parameters } }).problem;
-const sectionArea = (problem, slice) => signedArea(stageOf(problem, slice).domain.rings[0]);
+const sectionArea = (problem, slice) => signedArea(flattenProblem(problem, slice).domain.rings[0]);
 
 test('a box is cut into rectangles, on its faces too', () => {
   const box = problemOf({ box: { width: 1, height: 2, depth: 3 } });
@@ -28,22 +28,22 @@ test('a tetrahedron is cut into triangles that shrink toward its apex', () => {
 });
 
 test('a slice shows the circle in which it meets each ball', () => {
-  const stage = stageOf(problemOf({ ball: { radius: 5 } }), { axis: 1, at: 3 });
-  expect(stage.domain).toEqual({ disc: { x: 0, y: 0, radius: 4 } });
-  expect(stage.place([1, 15, 2], 13)).toEqual({ x: 1, y: 2, radius: 5 });
-  expect(stage.place([1, 0, 2], 2)).toBeNull();
-  expect(stage.chart.fromPlane(1, 2)).toEqual([1, 3, 2]);
+  const flat = flattenProblem(problemOf({ ball: { radius: 5 } }), { axis: 1, at: 3 });
+  expect(flat.domain).toEqual({ disc: { x: 0, y: 0, radius: 4 } });
+  expect(flat.place([1, 15, 2], 13)).toEqual({ x: 1, y: 2, radius: 5 });
+  expect(flat.place([1, 0, 2], 2)).toBeNull();
+  expect(flat.chart.fromPlane(1, 2)).toEqual([1, 3, 2]);
 });
 
 test('existing circles count toward the depth', () => {
-  const stage = stageOf(problemOf({ disc: { radius: 2 } }, { existing: [{ center: [1, 0], radius: 1 }] }));
-  const scene = sceneOf(stage, { circles: [{ center: [0, 0], radius: 1 }] });
+  const flat = flattenProblem(problemOf({ disc: { radius: 2 } }, { existing: [{ center: [1, 0], radius: 1 }] }));
+  const scene = buildScene(flat, { circles: [{ center: [0, 0], radius: 1 }] });
   expect(
     [
       [-1.5, 0],
       [-0.5, 0],
       [0.5, 0],
-    ].map((point) => depthAt(scene, stage.locate(point))),
+    ].map((point) => depthAt(scene, flat.locate(point))),
   ).toEqual([0, 1, 2]);
 });
 
@@ -57,20 +57,22 @@ test('in the far north, circles and the scale bar are true to the geodesic dista
     ],
     coordinates: 'LON_LAT',
   };
-  const stage = stageOf(problemOf(domain, { radii: [50_000] }));
+  const flat = flattenProblem(problemOf(domain, { radii: [50_000] }));
   const [center, east] = [
     [-30, 80],
     [-27.5, 80],
   ];
   const metres = spaceOf('globe').distance(center, east);
-  const [from, to] = [center, east].map(stage.locate);
-  expect(Math.hypot(to.x - from.x, to.y - from.y) / stage.chart.scaleAt(from.x, from.y) / metres).toBeCloseTo(1, 2);
-  const depthWith = (radius) => depthAt(sceneOf(stage, { circles: [{ center, radius }] }), to);
+  const [from, to] = [center, east].map(flat.locate);
+  expect(Math.hypot(to.x - from.x, to.y - from.y) / flat.chart.scaleAt(from.x, from.y) / metres).toBeCloseTo(1, 2);
+  const depthWith = (radius) => depthAt(buildScene(flat, { circles: [{ center, radius }] }), to);
   expect([depthWith(0.99 * metres), depthWith(1.000001 * metres)]).toEqual([0, 1]);
 });
 
 test('circles that coincide are counted', () => {
   const [left, right] = [-1, 1].map((x) => ({ center: [x, 0], radius: 1 }));
   const circles = [left, right, { ...right, radius: 2 }, left, left];
-  expect(sceneOf(stageOf(problemOf({ disc: { radius: 2 } })), { circles }).stacks).toMatchObject([{ count: 3 }]);
+  expect(buildScene(flattenProblem(problemOf({ disc: { radius: 2 } })), { circles }).stacks).toMatchObject([
+    { count: 3 },
+  ]);
 });

@@ -1,17 +1,17 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { RunDetailsFragment } from '../generated/operations.js';
-import { ClosingPlot } from '../plots/closing-plot.js';
+import { ConvergencePlot } from '../plots/convergence-plot.js';
 import { formatSeconds } from '../text/format.js';
 import { Panel } from '../ui/layout.js';
 
 /** Both curves of a run. While it runs they grow with the clock. */
-export function RunTrail({ run }: { run: RunDetailsFragment }): ReactNode {
+export function RunProgress({ run }: { run: RunDetailsFragment }): ReactNode {
   const seconds = useElapsed(run);
   const limit = run.state === 'RUNNING' ? ` of ${formatSeconds(run.options.timeLimit)}` : '';
   return (
     <Panel title="Progress" aside={<span className="muted small figure">{formatSeconds(seconds) + limit}</span>}>
       {run.trail.length > 0 ? (
-        <ClosingPlot of={run} moments={run.trail} seconds={seconds} />
+        <ConvergencePlot of={run} moments={run.trail} seconds={seconds} />
       ) : (
         <p className="muted">No covering or bound to plot.</p>
       )}

@@ -2,7 +2,7 @@ import type { FlatCircle } from '../../geometry/chart.js';
 import type { Point } from '../../geometry/shape.js';
 import type { WeightedPoint } from '../../problem/certificate.js';
 import type { CircleInput } from '../../problem/input.js';
-import type { Frame, Scene, Spot, Stage, View } from './scene.js';
+import type { Extent, Scene, PlanePoint, FlatProblem, Viewport } from './scene.js';
 
 /** Circles may widen the first view by this share of the domain's size on each side. Beyond it they are cut. */
 const LARGEST_OVERHANG = 0.16;
@@ -14,22 +14,25 @@ export interface SceneContent {
   sampleRadii?: number[];
 }
 
-export function sceneOf(stage: Stage, { circles, weights = [], marks = [], sampleRadii = [] }: SceneContent): Scene {
-  const placed = circles?.flatMap(({ center, radius }) => stage.place(center, radius) ?? []) ?? null;
+export function buildScene(
+  flatProblem: FlatProblem,
+  { circles, weights = [], marks = [], sampleRadii = [] }: SceneContent,
+): Scene {
+  const placed = circles?.flatMap(({ center, radius }) => flatProblem.place(center, radius) ?? []) ?? null;
   const heaviest = weights.reduce((most, { weight }) => Math.max(most, weight), 0);
-  const { minX, minY, maxX, maxY } = stage.frame;
-  const middle = stage.chart.fromPlane((minX + maxX) / 2, (minY + maxY) / 2);
+  const { minX, minY, maxX, maxY } = flatProblem.frame;
+  const middle = flatProblem.chart.fromPlane((minX + maxX) / 2, (minY + maxY) / 2);
   return {
-    stage,
-    samples: sampleRadii.flatMap((radius) => stage.place(middle, radius) ?? []),
+    flatProblem,
+    samples: sampleRadii.flatMap((radius) => flatProblem.place(middle, radius) ?? []),
     circles: placed,
     stacks: stacksOf(placed ?? []),
-    frame: frameAround(stage.frame, [...(placed ?? []), ...stage.existing, ...stage.sites]),
+    frame: frameAround(flatProblem.frame, [...(placed ?? []), ...flatProblem.existing, ...flatProblem.sites]),
     weights: weights.flatMap(({ point, weight }) => {
-      const spot = stage.locate(point);
+      const spot = flatProblem.locate(point);
       return spot && weight > 0 ? { ...spot, weight: weight / heaviest } : [];
     }),
-    marks: marks.flatMap((point) => stage.locate(point) ?? []),
+    marks: marks.flatMap((point) => flatProblem.locate(point) ?? []),
   };
 }
 
@@ -44,7 +47,7 @@ function stacksOf(circles: FlatCircle[]): Scene['stacks'] {
 }
 
 /** The margin is the same on every side, so that the domain stays still while a live covering changes. */
-function frameAround({ minX, minY, maxX, maxY }: Frame, things: (FlatCircle | Spot)[]): Frame {
+function frameAround({ minX, minY, maxX, maxY }: Extent, things: (FlatCircle | PlanePoint)[]): Extent {
   const overhang = things.reduce((most, thing) => {
     const radius = 'radius' in thing ? thing.radius : 0;
     return Math.max(most, radius + Math.max(0, minX - thing.x, thing.x - maxX, minY - thing.y, thing.y - maxY));
@@ -54,7 +57,7 @@ function frameAround({ minX, minY, maxX, maxY }: Frame, things: (FlatCircle | Sp
 }
 
 /** The view that centers a frame in so many pixels. */
-export function fitView({ minX, minY, maxX, maxY }: Frame, width: number, height: number, padding: number): View {
+export function fitView({ minX, minY, maxX, maxY }: Extent, width: number, height: number, padding: number): Viewport {
   const scale = Math.min((width - 2 * padding) / (maxX - minX), (height - 2 * padding) / (maxY - minY));
   return {
     scale,
@@ -65,11 +68,11 @@ export function fitView({ minX, minY, maxX, maxY }: Frame, width: number, height
   };
 }
 
-export function spotAt(view: View, column: number, row: number): Spot {
+export function pointAt(view: Viewport, column: number, row: number): PlanePoint {
   return { x: (column - view.left) / view.scale, y: (view.top - row) / view.scale };
 }
 
-export function depthAt({ circles, stage }: Scene, { x, y }: Spot): number {
+export function depthAt({ circles, flatProblem }: Scene, { x, y }: PlanePoint): number {
   const holds = (circle: FlatCircle): boolean => (circle.x - x) ** 2 + (circle.y - y) ** 2 <= circle.radius ** 2;
-  return (circles?.filter(holds).length ?? 0) + stage.existing.filter(holds).length;
+  return (circles?.filter(holds).length ?? 0) + flatProblem.existing.filter(holds).length;
 }

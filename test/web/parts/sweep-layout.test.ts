@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { matricesOf } from '../../../src/web/parts/matrix-of.js';
+import { matricesOf } from '../../../src/web/parts/sweep-layout.js';
 
 const problem = (id, radii, k, { domain = 'square', separation = null } = {}) => ({
   id,

@@ -10,7 +10,7 @@ import type { SolveInput } from './read-draft.js';
 const MOST_SHOWN = 3000;
 
 /** The same run, as a script would ask for it. `input` is what `draft` was read as. */
-export function Equivalents({ draft, input }: { draft: Draft; input: SolveInput | null }): ReactNode {
+export function ScriptPanel({ draft, input }: { draft: Draft; input: SolveInput | null }): ReactNode {
   const [way, setWay] = useState<'command' | 'graphql'>('command');
   const [copy, setCopy] = useState<{ text: string; report: string } | null>(null);
   const text = useMemo(

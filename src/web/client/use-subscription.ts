@@ -17,7 +17,7 @@ const socket = openSocket({
  * While `enabled`, writes each event of a subscription over the answer of a query of the same shape.
  * Returns whether the stream is interrupted. The server sends the current state first, so a gap loses nothing.
  */
-export function useLive<Data>(
+export function useSubscription<Data>(
   subscription: Operation<Data, { id: string }>,
   query: { toString(): string },
   id: string,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { joinTrails } from '../../../src/web/plots/moments.js';
+import { joinTrails } from '../../../src/web/plots/cost-history.js';
 
 const runOf = (id, seconds, steps, covers = 'DOMAIN') => ({
   id,

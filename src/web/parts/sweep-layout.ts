@@ -1,4 +1,4 @@
-import { constraintLabels, radiiLabel, type Labelled } from '../text/labels.js';
+import { constraintLabels, radiiLabel, type LabelledProblem } from '../text/labels.js';
 
 export interface Matrix<Problem> {
   /** Any one of its problems, which all have one domain. */
@@ -9,7 +9,7 @@ export interface Matrix<Problem> {
 }
 
 /** Lays problems out like the paper's Table 1: a matrix for each domain, radii down it, largest first, and k across. */
-export function matricesOf<Problem extends Labelled & { id: string }>(problems: Problem[]): Matrix<Problem>[] {
+export function matricesOf<Problem extends LabelledProblem & { id: string }>(problems: Problem[]): Matrix<Problem>[] {
   const constraintsOf = (problem: Problem): string => constraintLabels(problem).join(', ');
   const sorted = problems.toSorted(
     (a, b) =>

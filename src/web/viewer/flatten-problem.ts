@@ -4,14 +4,14 @@ import type { Chart } from '../../geometry/chart.js';
 import { regionOf } from '../../geometry/region.js';
 import type { FlatShape, Shape, SolidShape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Figure, Frame, Stage } from './scene.js';
-import { acrossAxes, sectionOf, type Slice } from './section.js';
+import type { Region, Extent, FlatProblem } from './scene.js';
+import { acrossAxes, sectionOf, type Slice } from './slice-solid.js';
 
 /** Points are drawn on a slice when they lie within this share of the solid's extent from it. */
 const SLICE_THICKNESS = 0.06;
 
-interface Projection extends Pick<Stage, 'frame' | 'place' | 'locate' | 'chart'> {
-  figureOf(shape: Shape): Figure;
+interface Projection extends Pick<FlatProblem, 'frame' | 'place' | 'locate' | 'chart'> {
+  regionOf(shape: Shape): Region;
 }
 
 export function isSolid(shape: Shape): shape is SolidShape {
@@ -25,20 +25,20 @@ export function middleSlice(shape: Shape, axis = 2): Slice {
 }
 
 /** Lays a problem flat: the plane as it is, the globe through its chart, a solid as one slice. */
-export function stageOf({ domain, parameters }: Problem, slice?: Slice): Stage {
-  const { figureOf, ...projection } = isSolid(domain.shape)
+export function flattenProblem({ domain, parameters }: Problem, slice?: Slice): FlatProblem {
+  const { regionOf, ...projection } = isSolid(domain.shape)
     ? sliceProjection(domain.shape, slice ?? middleSlice(domain.shape))
     : chartProjection(domain.shape, chartFor(domain.space, domain.shape));
   const { place, locate } = projection;
   return {
     ...projection,
-    domain: figureOf(domain.shape),
+    domain: regionOf(domain.shape),
     k: parameters.k,
     zones: parameters.zones
-      .flatMap((zone) => ('shape' in zone ? { figure: figureOf(zone.shape), k: zone.k } : []))
+      .flatMap((zone) => ('shape' in zone ? { region: regionOf(zone.shape), k: zone.k } : []))
       .sort((a, b) => a.k - b.k),
     zonePoints: parameters.zones.flatMap((zone) => ('point' in zone && locate(zone.point)) || []),
-    forbidden: parameters.forbidden.map(figureOf),
+    forbidden: parameters.forbidden.map(regionOf),
     sites: (parameters.sites ?? []).flatMap((site) => locate(site.center) ?? []),
     existing: parameters.existing.flatMap((circle) => place(circle.center, circle.radius) ?? []),
   };
@@ -50,7 +50,7 @@ function chartProjection(domain: FlatShape, chart: Chart): Projection {
   return {
     chart,
     frame: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
-    figureOf(shape) {
+    regionOf(shape) {
       const { disc, rings } = shape === domain ? domainRegion : regionOf(shape as FlatShape, chart);
       return disc ? { disc } : { rings };
     },
@@ -66,12 +66,12 @@ function chartProjection(domain: FlatShape, chart: Chart): Projection {
 function sliceProjection(domain: SolidShape, slice: Slice): Projection {
   const { low, high } = boxOf(domain);
   const [u, v] = acrossAxes(slice.axis);
-  const frame: Frame = { minX: low[u], minY: low[v], maxX: high[u], maxY: high[v] };
+  const frame: Extent = { minX: low[u], minY: low[v], maxX: high[u], maxY: high[v] };
   const thickness = SLICE_THICKNESS * (high[slice.axis] - low[slice.axis]);
   return {
     frame,
     chart: { scaleAt: () => 1, fromPlane: (x, y) => [x, y].toSpliced(slice.axis, 0, slice.at) },
-    figureOf: (shape) => sectionOf(shape as SolidShape, slice),
+    regionOf: (shape) => sectionOf(shape as SolidShape, slice),
     place(center, radius) {
       const squared = radius ** 2 - (center[slice.axis] - slice.at) ** 2;
       return squared > 0 ? { x: center[u], y: center[v], radius: Math.sqrt(squared) } : null;

@@ -1,24 +1,24 @@
 import { areaY, dot, gridY, lineY, type Markish, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber, formatSeconds, roundBelow } from '../text/format.js';
-import type { Labelled } from '../text/labels.js';
+import type { LabelledProblem } from '../text/labels.js';
 import { Chart, type Series } from './chart.js';
-import type { Moment } from './moments.js';
+import type { CostsAtTime } from './cost-history.js';
 import { KEY_SYMBOLS } from './series.js';
 
 const COVERING: Series = { name: 'Best covering', color: 'var(--accent)', symbol: KEY_SYMBOLS.line };
 const BOUND: Series = { name: 'Lower bound', color: 'var(--proved)', symbol: KEY_SYMBOLS.dashes };
 
 interface Props {
-  of: Labelled;
+  of: LabelledProblem;
   /** One or more. */
-  moments: Moment[];
+  moments: CostsAtTime[];
   /** The curves go on, level, up to here. */
   seconds: number;
 }
 
 /** The covering from above and the bound from below, with the gap between them. */
-export function ClosingPlot({ of: { domain, parameterSet }, moments, seconds }: Props): ReactNode {
+export function ConvergencePlot({ of: { domain, parameterSet }, moments, seconds }: Props): ReactNode {
   const [measure, unit] = parameterSet.priced ? ['Price', 1] : ['Density', domain.measure];
   const options = useMemo((): PlotOptions => {
     const end = Math.max(seconds, moments.at(-1)!.seconds) || 1;
