@@ -1,3 +1,4 @@
+import Flatbush from 'flatbush';
 import { boxOfRings } from './bounds.js';
 import type { Chart, FlatCircle } from './chart.js';
 import { indexEdges } from './edge-index.js';
@@ -60,6 +61,14 @@ export function regionOf(shape: FlatShape, chart: Chart): Region {
     nearestBoundary: (x, y) => nearestOn(edges, allEdges ?? edgesThatMayBeNearest(x, y), x, y),
     edgesNear: (minX, minY, maxX, maxY) => index.search(minX, minY, maxX, maxY),
   };
+}
+
+/** A spatial index of the regions' boxes, each grown by `pad`. There must be at least one. */
+export function indexRegions(regions: Region[], pad: number): Flatbush {
+  const index = new Flatbush(regions.length);
+  for (const { box } of regions) index.add(box.low[0] - pad, box.low[1] - pad, box.high[0] + pad, box.high[1] + pad);
+  index.finish();
+  return index;
 }
 
 function discRegion(disc: FlatCircle): Region {

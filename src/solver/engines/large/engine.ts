@@ -21,7 +21,7 @@ const FEW_CIRCLES = 40;
 const MOST_AT_ONCE = 500;
 /** Before a pattern of more circles than this, one with far fewer gives a covering to begin with. */
 const MOST_AT_FIRST = 4000;
-/** For this much work a circle, the first covering goes before all that other engines could do. */
+/** For this much work a circle or zone, the first covering goes before all that other engines could do. */
 const URGENT_WORK = 0.2;
 const MOST_URGENT_WORK = 1000;
 /** The share of the limit for which the other lanes wait for a first covering. */
@@ -48,7 +48,7 @@ export function* largeEngine(context: EngineContext): Steps {
   const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / estimates[0].count)));
   if (context.lane >= lanes) return;
   const steps = new LatticeSearch(context, scene, estimates, shallow.copies, lanes).run();
-  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * estimates[0].count);
+  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * (estimates[0].count + parameters.zones.length));
   yield* context.lane === 0 ? uninterrupted(steps, () => context.known().solution !== null, urgentWork) : steps;
 }
 

@@ -1,5 +1,6 @@
-import Flatbush from 'flatbush';
+import type Flatbush from 'flatbush';
 import type { FlatCircle } from '../../../geometry/chart.js';
+import { indexRegions } from '../../../geometry/region.js';
 import { DISC_EXCESS, SegmentedBoundary } from '../power-diagram/segmented-boundary.js';
 import { type AreaDemand, type Scene, typicalRadius } from '../scene.js';
 import { type Spot, squaredDistance } from '../spot.js';
@@ -39,12 +40,10 @@ export class PreparedScene {
     this.highestDemand = areas.reduce((highest, area) => Math.max(highest, area.k), 0);
     this.widestSeparation = Math.max(0, ...(scene.separation ?? []).flat());
     if (areas.length > MOST_AREAS_SCANNED) {
-      const pad = DISC_EXCESS * this.unit;
-      this.areaIndex = new Flatbush(areas.length);
-      for (const { low, high } of areas.map(({ region }) => region.box)) {
-        this.areaIndex.add(low[0] - pad, low[1] - pad, high[0] + pad, high[1] + pad);
-      }
-      this.areaIndex.finish();
+      this.areaIndex = indexRegions(
+        areas.map(({ region }) => region),
+        DISC_EXCESS * this.unit,
+      );
     }
   }
 

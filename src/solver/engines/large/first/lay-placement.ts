@@ -1,3 +1,4 @@
+import type { Region } from '../../../../geometry/region.js';
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
 import { typicalRadius } from '../../../kernels/scene.js';
 import { type Spot, squaredDistance } from '../../../kernels/spot.js';
@@ -20,7 +21,7 @@ export function randomPose(random: () => number, angle = 2 * Math.PI * random())
 }
 
 /**
- * Covers the domain with a pattern and each zone with a further one, wherever their centers fall. Where a kind runs
+ * Covers the domain with a pattern and the zones with further ones, wherever their centers fall. Where a kind runs
  * out, the other kinds take over; the last kind is used beyond its limit.
  */
 export function layPlacement(prepared: PreparedScene, main: Pattern, pose: Pose): Laid {
@@ -54,17 +55,23 @@ export function layPlacement(prepared: PreparedScene, main: Pattern, pose: Pose)
   return { placement, extras: extras.filter((circle) => placement.has(circle)) };
 }
 
+/** Zones of one demand share a layer, so that neighbours share its circles too. */
 function layers(prepared: PreparedScene, main: Pattern, kinds: number[], pose: Pose): Placed[][] {
   const { scene, lowestDemand } = prepared;
-  return scene.areas.map(({ region, k }, index) => {
+  const regionsByDemand = new Map<number, Region[]>();
+  for (const { region, k } of scene.areas) {
+    if (!regionsByDemand.get(k)?.push(region)) regionsByDemand.set(k, [region]);
+  }
+  return [...regionsByDemand].map(([k, regions], index) => {
     const demand = index === 0 ? k : k - lowestDemand;
+    const region = regions.reduce((largest, other) => (other.area > largest.area ? other : largest));
     const pattern = index === 0 ? main : rankPatterns(scene, kinds, { region, k: demand })[0].pattern;
     const fit = fitOf(prepared, pattern, demand, pose.angle);
     // A third of a cell puts a zone's hexagonal layer into the holes of the domain's.
     const offset = index === 0 ? 0 : 1 / 3;
     const shift = { x: pose.shift.x + offset, y: pose.shift.y + offset };
     const stretch = { x: fit * pose.stretch.x, y: fit * pose.stretch.y };
-    return layPattern(prepared, pattern, { angle: pose.angle, shift, stretch }, region);
+    return layPattern(prepared, pattern, { angle: pose.angle, shift, stretch }, regions);
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Region } from '../../../../geometry/region.js';
+import { indexRegions, type Region } from '../../../../geometry/region.js';
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
 import { DiscGrid } from '../../../kernels/power-diagram/disc-grid.js';
 import { visitVertices } from '../../../kernels/power-diagram/vertices.js';
@@ -64,8 +64,8 @@ function outermostSpots({ boundary }: PreparedScene): Spot[] {
   return [...farthest.values()];
 }
 
-/** The circles of a pattern that meet a region. Time goes with their number, however far apart the region's parts lie. */
-export function layPattern(prepared: PreparedScene, pattern: Pattern, pose: Pose, region: Region): Placed[] {
+/** The circles of a pattern that meet some regions. Time goes with their number, however far apart the parts lie. */
+export function layPattern(prepared: PreparedScene, pattern: Pattern, pose: Pose, regions: Region[]): Placed[] {
   const { step, shear, height, motif } = pattern;
   const { shift, stretch } = pose;
   const map = new RowMap(prepared.scene, pose.angle);
@@ -75,8 +75,7 @@ export function layPattern(prepared: PreparedScene, pattern: Pattern, pose: Pose
       stretch.x * ((column + shift.x) * step + (row + shift.y) * shear + x),
       stretch.y * ((row + shift.y) * height + y),
     );
-  const isNear = ({ x, y }: Spot, reach: number): boolean =>
-    region.contains(x, y) || region.nearestBoundary(x, y).distance < reach + region.slack;
+  const isNear = nearnessTo(regions);
 
   function layCell(column: number, row: number): void {
     for (const { kind, x, y } of motif) {
@@ -112,4 +111,14 @@ export function layPattern(prepared: PreparedScene, pattern: Pattern, pose: Pose
   const columns = Math.ceil((extent / stretch.x + rows * shear) / step) + 3;
   layBlock(-columns, columns, -rows, rows);
   return circles;
+}
+
+/** Whether a spot is within a reach of any of the regions. */
+function nearnessTo(regions: Region[]): (spot: Spot, reach: number) => boolean {
+  const isNear = (region: Region, { x, y }: Spot, reach: number): boolean =>
+    region.contains(x, y) || region.nearestBoundary(x, y).distance < reach + region.slack;
+  if (regions.length === 1) return (spot, reach) => isNear(regions[0], spot, reach);
+  const index = indexRegions(regions, regions[0].slack);
+  return ({ x, y }, reach) =>
+    index.search(x - reach, y - reach, x + reach, y + reach).some((found) => isNear(regions[found], { x, y }, reach));
 }
