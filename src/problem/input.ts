@@ -29,6 +29,8 @@ export interface DomainInput {
   /** The content of a GeoJSON, WKT or CSV file. */
   text?: string;
   coordinates?: Coordinates;
+  /** Its coordinates are latitude, then longitude, unless a header or GeoJSON says which is which. */
+  latFirst?: boolean;
 }
 
 export interface KindInput {
@@ -62,6 +64,8 @@ export interface SiteInput {
   name?: string;
   /** Paid for each circle placed here, on top of its kind's price. */
   price?: number;
+  /** No larger circle may stand here. */
+  maxRadius?: number;
 }
 
 export interface ParametersInput {
@@ -85,6 +89,8 @@ export interface ParametersInput {
   sitesText?: string;
   /** Areas whose interior takes no center. */
   forbidden?: DomainInput[];
+  /** As a domain's, for the files among these fields. By default it is the domain's. */
+  latFirst?: boolean;
 }
 
 export interface OptionsInput {

@@ -18,6 +18,15 @@ export function siteFinder(sites: SiteInput[]): (circle: CircleInput) => SiteInp
   return ({ center }) => byCenter.get(center.join());
 }
 
+/** Whether a site takes circles of a kind's radius. */
+export function takesRadius({ maxRadius = Infinity }: SiteInput, radius: number): boolean {
+  return radius <= maxRadius;
+}
+
+export function hasLimitedSites({ parameters: { sites, kinds } }: Problem): boolean {
+  return sites?.some((site) => !takesRadius(site, kinds[0].radius)) ?? false;
+}
+
 /** The figures of circles that have passed the verifier. */
 export function solutionOf(problem: Problem, circles: CircleInput[], covers: Covers = 'DOMAIN'): Solution {
   const { kinds, priced, sites } = problem.parameters;

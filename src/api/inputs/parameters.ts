@@ -61,6 +61,9 @@ class SiteInput implements problem.SiteInput {
 
   @OptionalField(() => Float, "Paid for each circle placed here, on top of its kind's price.")
   price?: number;
+
+  @OptionalField(() => Float, 'No larger circle may stand here.')
+  maxRadius?: number;
 }
 
 @InputType({

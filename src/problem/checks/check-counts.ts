@@ -16,6 +16,9 @@ export function checkCounts(field: Field, asListed: number[], problem: Problem, 
   if (options.method === 'GRID') {
     field.fail('asks the inverse question, which the grid method does not answer. Use AUTO.', 'UNSUPPORTED');
   }
+  if (parameters.sites?.some((site) => site.maxRadius !== undefined)) {
+    field.fail('scales the radii, so it cannot go with sites that have a largest radius (max_radius).', 'UNSUPPORTED');
+  }
 
   const counts = parameters.kinds.map(({ radius, limit }) => {
     const count = given.reduce((sum, value, i) => sum + (asListed[i] === radius ? value : 0), 0);

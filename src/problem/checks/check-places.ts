@@ -5,6 +5,7 @@ import { compareCoordinates } from '../../geometry/rings.js';
 import type { Point, Polygons, SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import { checkDegrees } from './check-degrees.js';
+import { roundRadius } from './check-kinds.js';
 import type { Field } from '../field.js';
 import type { CircleInput, SiteInput } from '../input.js';
 import { LIMITS } from '../limits.js';
@@ -46,11 +47,12 @@ export function checkExisting(field: Field, space: SpaceName): CircleInput[] {
 /** Sorted. Of several sites in one place the cheapest is kept, as a site takes any number of circles. */
 export function checkSites(field: Field, space: SpaceName, warnings: string[]): SiteInput[] {
   const sites = field.items('sites', 1, LIMITS.sites).map((item): SiteInput => {
-    const { center, name, price } = item.members(['center', 'name', 'price']);
+    const { center, name, price, maxRadius } = item.members(['center', 'name', 'price', 'maxRadius']);
     return {
       center: checkPosition(center, space),
       ...name.name(),
       ...(price.given && { price: price.nonNegative(LIMITS.price) }),
+      ...(maxRadius.given && { maxRadius: roundRadius(maxRadius.length()) }),
     };
   });
   const unpriced = sites.filter(({ price }) => price === undefined);
@@ -59,13 +61,36 @@ export function checkSites(field: Field, space: SpaceName, warnings: string[]): 
     warnings.push(
       `${field.label}: took the price of ${counted(unpriced.length, 'site')} with none as 0, first at ${first}.`,
     );
-    for (const site of unpriced) site.price = 0;
+    for (const site of unpriced) {
+      const { maxRadius } = site;
+      // The order of the fields is part of a problem's id.
+      delete site.maxRadius;
+      Object.assign(site, { price: 0 }, maxRadius && { maxRadius });
+    }
   }
 
-  sites.sort((a, b) => compareCoordinates(a.center, b.center) || (a.price ?? 0) - (b.price ?? 0) || compareNames(a, b));
+  sites.sort(
+    (a, b) =>
+      compareCoordinates(a.center, b.center) ||
+      (a.price ?? 0) - (b.price ?? 0) ||
+      largestAt(b) - largestAt(a) ||
+      compareNames(a, b),
+  );
   const repeatsLast = (site: SiteInput, i: number): boolean =>
     i > 0 && compareCoordinates(site.center, sites[i - 1].center) === 0;
   const repeats = sites.filter(repeatsLast);
+  let [kept] = sites;
+  const rival = sites.find((site, i) => {
+    if (!repeatsLast(site, i)) kept = site;
+    return largestAt(site) > largestAt(kept);
+  });
+  if (rival) {
+    field.fail(
+      `has two sites at ${place(rival.center)}, of which the dearer takes larger circles. Keep one, or move one a little.`,
+      'UNSUPPORTED',
+      rival.center,
+    );
+  }
   if (repeats.length > 0) {
     warnings.push(
       `${field.label}: dropped ${counted(repeats.length, 'site')} in the same place as another that costs no more, ` +
@@ -73,6 +98,10 @@ export function checkSites(field: Field, space: SpaceName, warnings: string[]): 
     );
   }
   return sites.filter((site, i) => !repeatsLast(site, i));
+}
+
+function largestAt({ maxRadius = Number.MAX_VALUE }: SiteInput): number {
+  return maxRadius;
 }
 
 /** By code unit, which no locale changes. */

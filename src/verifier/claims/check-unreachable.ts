@@ -1,6 +1,7 @@
 import { memoize } from '../../geometry/memoize.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
+import { hasLimitedSites, takesRadius } from '../../problem/solution.js';
 import { placeText } from '../verdict.js';
 import { overloadedCenter } from './check-weights.js';
 import { tooClose } from './crowding.js';
@@ -22,7 +23,8 @@ function mostCircles(problem: Problem, point: Point, budget: Budget): number {
   const reaches = kinds.map((kind) => metric.reach(kind.radius));
   const alone = { points: [point], weights: [1] };
   const usable = [...kinds.keys()].filter(
-    (kind) => kinds[kind].limit > 0 && overloadedCenter(problem, alone, kinds[kind].radius, 0, budget),
+    (kind) =>
+      kinds[kind].limit > 0 && overloadedCenter(problemsByKind(problem)[kind], alone, kinds[kind].radius, 0, budget),
   );
   const byLimits = usable.reduce((total, kind) => total + kinds[kind].limit, 0);
   const everyPair = (holds: (limit: number, a: number, b: number) => boolean): boolean =>
@@ -33,9 +35,22 @@ function mostCircles(problem: Problem, point: Point, budget: Budget): number {
   if (!sites || !everyPair((limit) => limit > 0)) return byLimits;
   // Under a separation, a site takes one circle.
   const place = metric.place(point);
-  const near = sites.filter((site) => distance(metric.place(site.center), place) <= reaches[usable[0]]);
+  const near = sites.filter((site) => {
+    const largest = usable.find((kind) => takesRadius(site, kinds[kind].radius));
+    return largest !== undefined && distance(metric.place(site.center), place) <= reaches[largest];
+  });
   return Math.min(byLimits, near.length);
 }
+
+/** For each kind, the problem with only the sites that take it. */
+const problemsByKind = memoize((problem: Problem): Problem[] => {
+  const { domain, parameters } = problem;
+  return parameters.kinds.map(({ radius }) =>
+    hasLimitedSites(problem)
+      ? { domain, parameters: { ...parameters, sites: parameters.sites!.filter((site) => takesRadius(site, radius)) } }
+      : problem,
+  );
+});
 
 const MOST_VERTICES_PAIRED = 2000;
 

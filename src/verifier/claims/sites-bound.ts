@@ -1,5 +1,6 @@
 import type { SitesClaim } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
+import { takesRadius } from '../../problem/solution.js';
 import { demandInDomain, totalDemand } from './demand.js';
 import { Budget, insist } from './fault.js';
 import { metricOf } from './metric.js';
@@ -25,7 +26,7 @@ export function sitesBound(problem: Problem, { points, weights }: Pick<SitesClai
   const pointsNear = indexPlaces(points.map((point) => metric.place(point)));
   const offers = sites.flatMap((site) =>
     kinds.map(({ radius, cost }, kind): Offer => {
-      const near = pointsNear(metric.place(site.center), metric.reach(radius));
+      const near = takesRadius(site, radius) ? pointsNear(metric.place(site.center), metric.reach(radius)) : [];
       budget.spend(200 + 10 * near.length);
       return { cost: cost + (site.price ?? 0), held: near.reduce((held, index) => held + weights[index], 0), kind };
     }),

@@ -1,6 +1,6 @@
 import type { CircleInput } from '../../problem/input.js';
 import { TOLERANCE, type Problem } from '../../problem/problem.js';
-import { siteFinder } from '../../problem/solution.js';
+import { kindIndexOf, siteFinder, takesRadius } from '../../problem/solution.js';
 import { MOST_METRES_PER_DEGREE } from '../depth/surface.js';
 import { placeText, refuse, type Refusal } from '../verdict.js';
 import { signedDistanceTo } from './signed-distance.js';
@@ -10,11 +10,16 @@ import { signedDistanceTo } from './signed-distance.js';
  * that far or by the tolerance; the distance is returned for each, and the depth check takes it off the radius.
  */
 export function checkCenters({ domain, parameters }: Problem, circles: CircleInput[]): Refusal | number[] {
-  const { sites, centers, forbidden } = parameters;
+  const { sites, kinds, centers, forbidden } = parameters;
   if (sites) {
     const siteOf = siteFinder(sites);
     const stray = circles.find((circle) => !siteOf(circle));
-    return stray ? misplaced(stray.center, 'is none of the allowed sites') : circles.map(() => 0);
+    if (stray) return misplaced(stray.center, 'is none of the allowed sites');
+    const large = circles.find(
+      (circle) => !takesRadius(siteOf(circle)!, kinds[kindIndexOf(kinds, circle.radius)]?.radius ?? circle.radius),
+    );
+    if (large) return misplaced(large.center, `is a site that takes no radius above ${siteOf(large)!.maxRadius}`);
+    return circles.map(() => 0);
   }
   const toDomain = centers === 'DOMAIN' ? signedDistanceTo(domain.space, domain.shape) : null;
   const toForbidden = forbidden.map((shape) => signedDistanceTo(domain.space, shape));

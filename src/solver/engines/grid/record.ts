@@ -24,7 +24,8 @@ export class ProgramRecord {
   }
 
   /** Keeps a selection if it is a solution, and the cheapest yet. */
-  offer(selection: Selection): boolean {
+  offer(offered: Selection): boolean {
+    const selection = offered.filter((column) => this.program.isAllowed(column));
     const cost = this.program.costOf(selection);
     if (cost >= this.target || !this.program.isSolution(selection)) return false;
     this.best = selection;

@@ -1,5 +1,6 @@
 import type { Point } from '../../../geometry/shape.js';
 import { TOLERANCE } from '../../../problem/problem.js';
+import { takesRadius } from '../../../problem/solution.js';
 import type { SiteChoices, SiteSearch } from './choices.js';
 
 /** Where more sites than this reach a typical point, only those on a grid of this many cells a radius are used. */
@@ -42,9 +43,10 @@ export class Witnesses {
     const covering = choices.problem.parameters.kinds.flatMap(({ radius, limit }, kind) => {
       if (limit === 0) return [];
       const length = radius * (1 - margin);
-      let sites = this.searches[kind](point, length);
+      const takes = (site: number): boolean => takesRadius(choices.sites[site], radius);
+      let sites = this.searches[kind](point, length).filter(takes);
       if (this.searches[kind] !== choices.sitesNear) {
-        if (sites.length < SCARCE * demand) sites = choices.sitesNear(point, length);
+        if (sites.length < SCARCE * demand) sites = choices.sitesNear(point, length).filter(takes);
         else this.complete = false;
       }
       return sites.map((site) => choices.choiceOf(site, kind));

@@ -1,6 +1,7 @@
 import { spaceOf } from '../../../../geometry/space.js';
 import type { Kind } from '../../../../problem/problem.js';
 import type { Circle } from '../../../../problem/result.js';
+import { hasLimitedSites, takesRadius } from '../../../../problem/solution.js';
 import type { Grid } from '../nodes/grid.js';
 import { distanceBetween, type PointLines, type Vector } from '../nodes/point-lines.js';
 import { accumulate, filterSpans, holds, SpanBuilder, stamp, type Spans } from '../nodes/spans.js';
@@ -32,6 +33,8 @@ export class GridProgram {
   readonly highestDemand: number;
   readonly reach: Reach;
   readonly conflicts: Conflicts | null;
+  /** Whether some sites take only the smaller kinds. A column that its site does not take covers nothing. */
+  readonly limitedSites: boolean;
   /** The rows that a column covers. */
   readonly rowsOf: (column: number) => Spans;
   /** The columns that cover a row. */
@@ -51,6 +54,7 @@ export class GridProgram {
       (_, column) => this.kinds[this.kindOf(column)].cost + (sites?.[places.source[column % places.count]].price ?? 0),
     );
     this.costsByKind = !sites?.some((site) => site.price);
+    this.limitedSites = hasLimitedSites(grid.problem);
     this.highestCost = this.costs.reduce((most, cost) => Math.max(most, cost), 0);
     this.demand = demandOf(grid, purpose);
     this.highestDemand = this.demand.reduce((most, circles) => Math.max(most, circles), 0);
@@ -68,7 +72,14 @@ export class GridProgram {
     return this.places.at(column % this.places.count);
   }
 
+  isAllowed(column: number): boolean {
+    if (!this.limitedSites) return true;
+    const site = this.grid.problem.parameters.sites![this.places.source[column % this.places.count]];
+    return takesRadius(site, this.kinds[this.kindOf(column)].radius);
+  }
+
   covers(column: number, row: number): boolean {
+    if (!this.isAllowed(column)) return false;
     const { nodes, places } = this;
     const { circles, farthest } = this.reach;
     if (circles) return nodes.isWithin(row, circles[3 * column], circles[3 * column + 1], 0, circles[3 * column + 2]);
@@ -84,7 +95,9 @@ export class GridProgram {
     reach.farthest.forEach((farthest, kind) =>
       places.addWithin(spans, this.nodes.at(row), Math.min(farthest, distance), kind * places.count),
     );
-    return reach.circles ? filterSpans(spans.build(), (column) => this.covers(column, row)) : spans.build();
+    return reach.circles || this.limitedSites
+      ? filterSpans(spans.build(), (column) => this.covers(column, row))
+      : spans.build();
   }
 
   /** About how far a row lies outside a column's circle; negative inside it. */
@@ -157,6 +170,7 @@ export class GridProgram {
   }
 
   private findRows(column: number): Spans {
+    if (!this.isAllowed(column)) return new SpanBuilder().build();
     const { circles, farthest } = this.reach;
     if (circles) return this.nodes.within([circles[3 * column], circles[3 * column + 1], 0], circles[3 * column + 2]);
     return this.nodes.within(this.placeOf(column), farthest[this.kindOf(column)]);

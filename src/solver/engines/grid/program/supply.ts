@@ -1,4 +1,4 @@
-import { intersect, sizeOf } from '../nodes/spans.js';
+import { indicesOf, intersect, sizeOf } from '../nodes/spans.js';
 import type { GridProgram } from './grid-program.js';
 import { isBinary } from './purpose.js';
 
@@ -15,6 +15,10 @@ export function firstStarvedNode(program: GridProgram, circles: 'SMALLEST' | 'LA
   return demand.findIndex((wanted, row) => {
     const needed = isBinary(program.purpose) ? wanted : Math.min(wanted, 1);
     if (needed === 0 || (needed === 1 && places === nodes && program.covers(columns[0] + row, row))) return false;
+    if (program.limitedSites && circles === 'LARGEST') {
+      const reaching = indicesOf(program.columnsOf(row)).filter((column) => usable.includes(program.kindOf(column)));
+      return new Set(reaching.map((column) => column % places.count)).size < needed;
+    }
     // Nearly every node has enough places close by, and those are quick to count.
     for (let distance = grid.lattice.step * Math.sqrt(needed); ; distance *= 2) {
       if (sizeOf(intersect(program.columnsNear(row, distance), columns)) >= needed) return false;
