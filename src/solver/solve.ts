@@ -41,7 +41,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   const { options, counts } = request;
   const { signal, background, onProgress } = controls;
   checkGridRequest(request);
-  const from = options.method === 'AUTO' && !counts ? resumable(controls.from) : undefined;
+  const from = options.method === 'AUTO' && !counts ? resumable(controls.from, options) : undefined;
   const findings = new Findings(request, from);
   const trail: Improvement[] = [];
   const warnings: string[] = [];
@@ -88,8 +88,11 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   return { ...progress(), trail };
 }
 
-function resumable(from: SearchState | undefined): SearchState | undefined {
-  return from?.solution?.covers === 'NODES' ? { ...from, solution: null } : from;
+/** A run that asks for a bound wants a certificate, and would stop at once on a solver's word that closes the gap. */
+function resumable(from: SearchState | undefined, { goal }: Options): SearchState | undefined {
+  if (!from) return from;
+  const solution = from.solution?.covers === 'NODES' ? null : from.solution;
+  return { ...from, solution, solverBound: goal === 'BOUND' ? null : from.solverBound };
 }
 
 /** Threads race, so under a work limit the engines take their turns on one. */
