@@ -1,4 +1,5 @@
 import { widthOf } from '../geometry/bounds.js';
+import { spaceOf } from '../geometry/space.js';
 import type { Problem } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { counted } from '../problem/wording.js';
@@ -103,7 +104,7 @@ function summaryOf({ domain, parameters }: Problem, { outcome, solution, bound, 
   const worth = ({ cost, density }: { cost: number; density: number | null }): string =>
     parameters.priced || density === null ? `cost ${Number(cost.toPrecision(7))}` : `density ${density.toFixed(3)}`;
   const facts = [
-    solution && counted(solution.circles.length, domain.space === 'solid' ? 'ball' : 'circle'),
+    solution && counted(solution.circles.length, spaceOf(domain.space).words.circle),
     `k = ${parameters.k}`,
     solution && worth(solution),
     bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,

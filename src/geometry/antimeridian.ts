@@ -1,6 +1,5 @@
-import { boxOfRings } from './bounds.js';
 import { intersect } from './overlay.js';
-import { forEachEdge } from './rings.js';
+import { boxOfRings, forEachEdge } from './rings.js';
 import type { Ring } from './shape.js';
 
 const WORLD = [[Float64Array.of(-180, -90, 180, -90, 180, 90, -180, 90)]];

@@ -1,15 +1,9 @@
-import type { Box, Ring, Shape } from './shape.js';
+import type { Box, Shape } from './shape.js';
+import { geometryOf } from './shapes/geometry-of.js';
 
 /** The smallest box about a shape, in its own coordinates. */
 export function boxOf(shape: Shape): Box {
-  if (shape.type === 'polygons') return boxOfRings(shape.polygons.map(([outer]) => outer));
-  if (shape.type === 'polytope') return boxOfCoordinates(shape.vertices, 3);
-  const dimension = shape.type === 'disc' ? 2 : 3;
-  return { low: Array(dimension).fill(-shape.radius), high: Array(dimension).fill(shape.radius) };
-}
-
-export function boxOfRings(rings: Ring[]): Box {
-  return boxOfCoordinates(rings, 2);
+  return geometryOf(shape).box();
 }
 
 /** The longest side. */
@@ -20,17 +14,4 @@ export function widthOf({ low, high }: Box): number {
 /** The largest coordinate, whatever its sign. Rounding errors grow with it. */
 export function magnitudeOf({ low, high }: Box): number {
   return Math.max(...low.map(Math.abs), ...high.map(Math.abs));
-}
-
-function boxOfCoordinates(lists: ArrayLike<number>[], dimension: number): Box {
-  const low = Array<number>(dimension).fill(Infinity);
-  const high = Array<number>(dimension).fill(-Infinity);
-  for (const list of lists) {
-    for (let i = 0; i < list.length; i++) {
-      const axis = i % dimension;
-      if (list[i] < low[axis]) low[axis] = list[i];
-      if (list[i] > high[axis]) high[axis] = list[i];
-    }
-  }
-  return { low, high };
 }

@@ -1,5 +1,5 @@
 import { orient2d } from 'robust-predicates';
-import type { Point, Ring } from './shape.js';
+import type { Box, Point, Ring } from './shape.js';
 
 /** Positive where c lies to the left of the line from a to b, and zero on it. The sign is exact. */
 export function turn(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
@@ -74,4 +74,21 @@ export function distanceToEdge(edges: ArrayLike<number>, at: number, x: number, 
   const dx = edges[at] - x + share * (edges[at + 2] - edges[at]);
   const dy = edges[at + 1] - y + share * (edges[at + 3] - edges[at + 1]);
   return Math.sqrt(dx * dx + dy * dy);
+}
+
+export function boxOfRings(rings: Ring[]): Box {
+  return boxOfCoordinates(rings, 2);
+}
+
+export function boxOfCoordinates(lists: ArrayLike<number>[], dimension: number): Box {
+  const low = Array<number>(dimension).fill(Infinity);
+  const high = Array<number>(dimension).fill(-Infinity);
+  for (const list of lists) {
+    for (let i = 0; i < list.length; i++) {
+      const axis = i % dimension;
+      if (list[i] < low[axis]) low[axis] = list[i];
+      if (list[i] > high[axis]) high[axis] = list[i];
+    }
+  }
+  return { low, high };
 }

@@ -1,7 +1,7 @@
-import { boxOfRings, magnitudeOf, widthOf } from './bounds.js';
+import { magnitudeOf, widthOf } from './bounds.js';
 import { ROUNDING } from './crossings.js';
 import { enclosedBy } from './overlay.js';
-import { distanceToEdge, signedArea } from './rings.js';
+import { boxOfRings, distanceToEdge, signedArea } from './rings.js';
 import type { Ring } from './shape.js';
 
 /**

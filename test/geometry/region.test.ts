@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readDomain } from '../../src/formats/read-problem.js';
 import { chartFor } from '../../src/geometry/chart-for.js';
-import { regionOf } from '../../src/geometry/region.js';
 import { distanceToEdge } from '../../src/geometry/rings.js';
+import { geometryOf } from '../../src/geometry/shapes/geometry-of.js';
 import { boxRing, points } from '../support/outlines.js';
 
 function working(input) {
   const { space, shape } = readDomain(input).domain;
   const chart = chartFor(space, shape);
-  return { chart, region: regionOf(shape, chart) };
+  return { chart, region: geometryOf(shape).region(chart) };
 }
 
 const coordinate = fc.integer({ min: -1000, max: 1000 }).map((thousandths) => thousandths / 1000);

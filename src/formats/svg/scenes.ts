@@ -1,9 +1,11 @@
-import { boxOf, boxOfRings } from '../../geometry/bounds.js';
-import type { FlatCircle } from '../../geometry/chart.js';
+import { boxOf } from '../../geometry/bounds.js';
 import { chartFor } from '../../geometry/chart-for.js';
+import type { FlatCircle } from '../../geometry/chart.js';
 import { projectRing } from '../../geometry/project-ring.js';
-import { ringOf } from '../../geometry/rings.js';
-import type { FlatShape, Point, Polytope, Shape, SolidShape } from '../../geometry/shape.js';
+import { boxOfRings } from '../../geometry/rings.js';
+import type { FlatShape, Point, Shape, SolidShape } from '../../geometry/shape.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { isFlat } from '../../geometry/space.js';
 import type { CircleInput } from '../../problem/input.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
@@ -27,7 +29,7 @@ export function scenesOf({ domain, parameters }: Problem, { solution, infeasibil
     ...parameters.existing.map((circle) => ({ circle, kind: null })),
     ...(solution?.circles ?? []).map((circle) => ({ circle, kind: kindIndexOf(parameters.kinds, circle.radius) })),
   ];
-  const views = domain.space === 'solid' ? sliceViews(domain.shape) : [flatView(domain)];
+  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(domain.shape);
   return views.map(({ area, point, circle: project, ...frame }) => ({
     ...frame,
     domain: area(domain.shape),
@@ -50,9 +52,14 @@ function flatView({ space, shape }: Problem['domain']): View {
   const chart = chartFor(space, shape as FlatShape);
   const circle = ({ center, radius }: CircleInput): FlatCircle => chart.innerCircle(...chart.toPlane(center), radius);
   const area = (given: Shape): Area => {
-    const flat = given as FlatShape;
-    if (flat.type === 'disc') return circle({ center: [0, 0], radius: flat.radius });
-    return flat.polygons.flat().map((ring) => projectRing(ring, chart, DRAWING_SLACK));
+    const geometry = geometryOf(given as FlatShape);
+    if (space === 'globe')
+      return geometry
+        .polygonsAbout()
+        .flat()
+        .map((ring) => projectRing(ring, chart, DRAWING_SLACK));
+    const { disc, rings } = geometry.region(chart);
+    return disc ?? rings;
   };
   const outline = area(shape);
   const box = Array.isArray(outline) ? boxOfRings(outline) : boxOf({ type: 'disc', radius: outline.radius });
@@ -78,25 +85,9 @@ function sliceViews(shape: Shape): View[] {
       caption: `z = ${figure(z, 4)}`,
       box,
       unit: 1,
-      area(given) {
-        const solid = given as SolidShape;
-        return solid.type === 'ball' ? (circle({ center: [0, 0, 0], radius: solid.radius }) ?? []) : section(solid, z);
-      },
+      area: (given) => geometryOf(given as SolidShape).section(2, z),
       point: (point) => (layerOf(point[2]) === layer ? point : null),
       circle,
     };
   });
-}
-
-function section({ vertices, faces }: Polytope, z: number): Area {
-  const points = faces.flatMap((face) =>
-    face.flatMap((from, side) => {
-      const [a, b] = [vertices[from], vertices[face[(side + 1) % 3]]];
-      const share = (z - a[2]) / (b[2] - a[2]);
-      return a[2] <= z && b[2] > z ? [[a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]] : [];
-    }),
-  );
-  if (points.length === 0) return [];
-  const [x, y] = [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
-  return [ringOf(points.sort((a, b) => Math.atan2(a[1] - y, a[0] - x) - Math.atan2(b[1] - y, b[0] - x)))];
 }

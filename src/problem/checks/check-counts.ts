@@ -1,3 +1,4 @@
+import { isFlat } from '../../geometry/space.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
 import type { Options, Problem } from '../problem.js';
@@ -6,7 +7,7 @@ import { counted, figure } from '../wording.js';
 /** The inverse question's circles per kind, largest first, from counts that follow the radii as listed. */
 export function checkCounts(field: Field, asListed: number[], problem: Problem, options: Options): number[] {
   const { domain, parameters } = problem;
-  const most = domain.space === 'solid' && !parameters.sites ? LIMITS.inverseBalls : LIMITS.inverseCircles;
+  const most = !isFlat(domain.space) && !parameters.sites ? LIMITS.inverseBalls : LIMITS.inverseCircles;
   const given = field.items('counts', 1, LIMITS.radii).map((item) => item.whole(0, most));
   if (given.length !== asListed.length) {
     field.fail(

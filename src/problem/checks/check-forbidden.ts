@@ -2,16 +2,17 @@ import { DEGREE } from '../../geometry/ellipsoid.js';
 import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
 import { locatorOf } from '../../geometry/locate.js';
 import type { FlatShape, Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
-import { spaceOf } from '../../geometry/space.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
+import type { Field } from '../field.js';
+import type { DomainInput } from '../input.js';
+import { LIMITS } from '../limits.js';
+import type { Domain } from '../problem.js';
 import { inputOfShape } from './built-in-shapes.js';
 import { checkDomain } from './check-domain.js';
 import { checkExtent } from './check-extent.js';
 import { OUT_OF_REACH } from './check-places.js';
 import { unitePolygons } from './check-polygons.js';
-import type { Field } from '../field.js';
-import type { DomainInput } from '../input.js';
-import { LIMITS } from '../limits.js';
-import type { Domain } from '../problem.js';
 import type { Reading } from './reading.js';
 
 /** Beyond this angle from its middle, a chart stretches outlines without bound. */
@@ -25,7 +26,7 @@ export function checkForbidden(
 ): { input: DomainInput[]; shapes: FlatShape[] } {
   const { space } = domain;
   const items = field.items('areas', 0, LIMITS.forbiddenAreas);
-  if (items.length > 0 && space === 'solid') {
+  if (items.length > 0 && !isFlat(space)) {
     field.fail('is not supported in three dimensions. List the allowed centers as sites instead.', 'UNSUPPORTED');
   }
   const given = items.map((item) => checkDomain(item, reading, space).shape);
@@ -44,9 +45,10 @@ export function checkForbidden(
 }
 
 /** Whether a point lies in the interior of one of the areas. */
-export function isForbidden(space: SpaceName, areas: Shape[], [x, y]: Point): boolean {
+export function isForbidden(space: SpaceName, areas: Shape[], point: Point): boolean {
+  const [x, y] = point;
   return areas.some((area) => {
-    if (area.type !== 'polygons') return area.type === 'disc' && Math.hypot(x, y) < area.radius;
+    if (area.type !== 'polygons') return geometryOf(area).depth(point) > 0;
     const locate = locatorOf(area);
     if (space !== 'globe' || Math.abs(x) < 180) return locate(x, y) === 'inside';
     // Where an area was cut at the antimeridian, the cut is no boundary.

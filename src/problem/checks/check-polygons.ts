@@ -1,5 +1,5 @@
+import { boxOfRings } from '../../geometry/rings.js';
 import { cutToMap, halveLongEdges, turnsOf, unwrappedCopies } from '../../geometry/antimeridian.js';
-import { boxOfRings } from '../../geometry/bounds.js';
 import { type Overlay, unite } from '../../geometry/overlay.js';
 import { forEachEdge, ringOf, signedArea } from '../../geometry/rings.js';
 import type { Point, Polygons, Ring } from '../../geometry/shape.js';

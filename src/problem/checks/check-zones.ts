@@ -4,21 +4,22 @@ import { halfSpacesOf } from '../../geometry/half-spaces.js';
 import { locatorOf } from '../../geometry/locate.js';
 import { memoize } from '../../geometry/memoize.js';
 import { intersect } from '../../geometry/overlay.js';
-import { distanceToEdge, edgesOf } from '../../geometry/rings.js';
+import { edgesOf } from '../../geometry/rings.js';
 import type { Polygons, Shape } from '../../geometry/shape.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
 import { straighten } from '../../geometry/straighten.js';
 import { dot, norm } from '../../geometry/vector.js';
-import { inputOfShape } from './built-in-shapes.js';
-import { checkDomain } from './check-domain.js';
-import { checkPosition } from './check-places.js';
-import { polygonsOf } from './check-polygons.js';
 import type { Field } from '../field.js';
 import type { ZoneInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain, Zone } from '../problem.js';
-import type { Reading } from './reading.js';
 import { place } from '../wording.js';
+import { inputOfShape } from './built-in-shapes.js';
+import { checkDomain } from './check-domain.js';
+import { checkPosition } from './check-places.js';
+import { polygonsOf } from './check-polygons.js';
+import type { Reading } from './reading.js';
 
 export interface CheckedZone {
   /** As given, so that a parameter set means the same on any domain. */
@@ -76,19 +77,11 @@ function clip(field: Field, area: Shape, domain: Shape): Shape | null {
 const outlineIndexOf = memoize((shape: Polygons) => indexEdges(edgesOf(shape.polygons.flat())));
 
 function liesOutside(a: Shape, b: Shape): boolean {
-  if (a.type === 'polygons' && b.type === 'disc') return distanceFromOrigin(a) >= b.radius;
+  if (a.type === 'polygons' && b.type === 'disc') return -geometryOf(a).depth([0, 0]) >= b.radius;
   if (a.type !== 'polytope') return false;
   if (b.type === 'polytope') {
     return halfSpacesOf(b).some(({ normal, offset }) => a.vertices.every((vertex) => dot(normal, vertex) >= offset));
   }
   const { low, high } = boxOf(a);
   return b.type === 'ball' && norm(low.map((value, axis) => Math.max(value, -high[axis], 0))) >= b.radius;
-}
-
-function distanceFromOrigin(shape: Polygons): number {
-  if (locatorOf(shape)(0, 0) !== 'outside') return 0;
-  const edges = edgesOf(shape.polygons.flat());
-  let least = Infinity;
-  for (let at = 0; at < edges.length; at += 4) least = Math.min(least, distanceToEdge(edges, at, 0, 0));
-  return least;
 }

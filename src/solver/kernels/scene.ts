@@ -1,8 +1,9 @@
 import type Flatbush from 'flatbush';
 import { chartFor } from '../../geometry/chart-for.js';
 import type { Chart, FlatCircle } from '../../geometry/chart.js';
-import { type Region, regionOf } from '../../geometry/region.js';
+import type { Region } from '../../geometry/region.js';
 import type { FlatShape } from '../../geometry/shape.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import type { Kind, Problem } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
 import { emptyDiscs, indexDiscs } from './deficit/neighbours.js';
@@ -43,13 +44,13 @@ export interface Scene {
 /** For a problem in the plane or on the globe. */
 export function sceneOf({ domain, parameters }: Problem): Scene {
   const chart = chartFor(domain.space, domain.shape as FlatShape);
-  const region = regionOf(domain.shape as FlatShape, chart);
+  const region = geometryOf(domain.shape as FlatShape).region(chart);
   const areas = [{ region, k: parameters.k }];
   const points: PointDemand[] = [];
   for (const zone of parameters.zones) {
     if ('shape' in zone) {
       const shape = zoneShape(zone.shape as FlatShape, domain.shape as FlatShape);
-      if (shape) areas.push({ region: regionOf(shape, chart), k: zone.k });
+      if (shape) areas.push({ region: geometryOf(shape).region(chart), k: zone.k });
     } else {
       const [x, y] = chart.toPlane(zone.point);
       points.push({ x, y, k: zone.k });
@@ -68,7 +69,7 @@ export function sceneOf({ domain, parameters }: Problem): Scene {
     existingNear: (...box) => index?.search(...box).map((circle) => existing[circle]) ?? [],
     separation: parameters.separation,
     confined: parameters.centers === 'DOMAIN',
-    forbidden: parameters.forbidden.map((shape) => regionOf(shape as FlatShape, chart)),
+    forbidden: parameters.forbidden.map((shape) => geometryOf(shape as FlatShape).region(chart)),
     slack: Math.max(...areas.map((area) => area.region.slack)),
   };
 }

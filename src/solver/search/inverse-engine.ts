@@ -1,4 +1,4 @@
-import { spaceOf } from '../../geometry/space.js';
+import { isFlat } from '../../geometry/space.js';
 import { verifyCovering } from '../../verifier/verify-covering.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
 
@@ -13,7 +13,7 @@ export async function inverseEngine(context: EngineContext): Promise<Steps> {
   }
   context.explain('No scale was found at which these circles cover. Loosen the rules on centers, or allow more time.');
   if (parameters.sites) return (await import('../engines/sites/inverse-search.js')).inverseOnSites(context, counts);
-  if (spaceOf(domain.space).dimension > 2) {
+  if (!isFlat(domain.space)) {
     return new (await import('../engines/balls/inverse-search.js')).BallSearch(context, counts).run();
   }
   return new (await import('../engines/free/inverse/flat-search.js')).FlatSearch(context, counts).run();

@@ -1,5 +1,6 @@
-import { turnsLeftOnly } from '../../geometry/region.js';
-import type { Domain, SolveRequest } from '../../problem/problem.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { isFlat } from '../../geometry/space.js';
+import type { SolveRequest } from '../../problem/problem.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
 import { areaClaim } from '../engines/proof/area-claim.js';
 
@@ -41,10 +42,10 @@ export function planOf({ problem, options, counts }: SolveRequest): PlannedEngin
   if (counts) return [planned('inverse')];
   if (options.method === 'GRID') return [planned('area'), planned('grid')];
   // In 3D the grid alone places free centers. Elsewhere it only seeds the others.
-  if (problem.domain.space === 'solid' && !problem.parameters.sites) {
+  if (!isFlat(problem.domain.space) && !problem.parameters.sites) {
     return [planned('area'), planned('grid', () => 30), planned('proof', proofShare)];
   }
-  const latticeFrom = isConvex(problem.domain) ? MOST_HOPPED : MOST_PROVABLE;
+  const latticeFrom = geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   return [
     planned('area'),
     planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10)),
@@ -68,10 +69,4 @@ function proofShare({ circles, stalled }: Situation): number {
 // eslint-disable-next-line require-yield -- it is done in one step
 function* areaEngine(context: EngineContext): Steps {
   if (context.lane === 0) context.offerClaim(areaClaim(context.problem));
-}
-
-function isConvex({ shape }: Domain): boolean {
-  if (shape.type !== 'polygons') return true;
-  const rings = shape.polygons.flat();
-  return rings.length === 1 && turnsLeftOnly(rings[0]);
 }

@@ -1,3 +1,4 @@
+import { isFlat } from '../../geometry/space.js';
 import { isLeaf, type Claim, type Tree } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted, place } from '../../problem/wording.js';
@@ -11,7 +12,7 @@ export function describeClaim(
   switch (claim.type) {
     case 'area':
       return {
-        title: space === 'solid' ? 'Volume' : 'Area',
+        title: isFlat(space) ? 'Area' : 'Volume',
         reason: `The circles must add up to ${formatMeasure(claim.measure, space)} or more: what is to be covered, each part counted as often as it needs.`,
       };
     case 'unreachable':

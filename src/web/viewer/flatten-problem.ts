@@ -1,8 +1,8 @@
 import { boxOf } from '../../geometry/bounds.js';
 import { chartFor } from '../../geometry/chart-for.js';
 import type { Chart } from '../../geometry/chart.js';
-import { regionOf } from '../../geometry/region.js';
 import type { FlatShape, Shape, SolidShape } from '../../geometry/shape.js';
+import { geometryOf, isSolid } from '../../geometry/shapes/geometry-of.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Region, Extent, FlatProblem } from './scene.js';
 import { acrossAxes, sectionOf, type Slice } from './slice-solid.js';
@@ -14,9 +14,7 @@ interface Projection extends Pick<FlatProblem, 'frame' | 'place' | 'locate' | 'c
   regionOf(shape: Shape): Region;
 }
 
-export function isSolid(shape: Shape): shape is SolidShape {
-  return shape.type === 'ball' || shape.type === 'polytope';
-}
+export { isSolid };
 
 /** The plane through the middle of a solid, across the given axis. */
 export function middleSlice(shape: Shape, axis = 2): Slice {
@@ -45,13 +43,13 @@ export function flattenProblem({ domain, parameters }: Problem, slice?: Slice): 
 }
 
 function chartProjection(domain: FlatShape, chart: Chart): Projection {
-  const domainRegion = regionOf(domain, chart);
+  const domainRegion = geometryOf(domain).region(chart);
   const { low, high } = domainRegion.box;
   return {
     chart,
     frame: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
     regionOf(shape) {
-      const { disc, rings } = shape === domain ? domainRegion : regionOf(shape as FlatShape, chart);
+      const { disc, rings } = shape === domain ? domainRegion : geometryOf(shape as FlatShape).region(chart);
       return disc ? { disc } : { rings };
     },
     // The outer circle, so that the projection never shows a gap that the globe does not have.

@@ -1,6 +1,5 @@
-import { boxOf } from '../../../geometry/bounds.js';
-import { halfSpacesOf } from '../../../geometry/half-spaces.js';
 import type { Box, Point, SolidShape } from '../../../geometry/shape.js';
+import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { dot, minus, norm } from '../../../geometry/vector.js';
 import { between, type Random } from '../../kernels/sampling.js';
 
@@ -9,16 +8,19 @@ export class BodySampler {
   readonly corners: Point[];
   private readonly middle: Point;
   private readonly box: Box;
+  private readonly reach: number;
   /** Each face's normal over its distance from the middle. */
   private readonly slopes: Point[];
 
-  constructor(private readonly shape: SolidShape) {
-    this.box = boxOf(shape);
-    this.corners = shape.type === 'ball' ? [] : shape.vertices;
-    this.middle = [0, 1, 2].map((axis) =>
+  constructor(shape: SolidShape) {
+    const solid = geometryOf(shape);
+    this.box = solid.box();
+    this.reach = solid.reach();
+    this.corners = solid.corners();
+    this.middle = this.box.low.map((_, axis) =>
       this.corners.reduce((sum, corner) => sum + corner[axis] / this.corners.length, 0),
     );
-    const faces = shape.type === 'ball' ? [] : halfSpacesOf(shape);
+    const faces = solid.halfSpaces();
     this.slopes = faces.map(({ normal, offset }) => normal.map((value) => value / (offset - dot(normal, this.middle))));
   }
 
@@ -49,7 +51,7 @@ export class BodySampler {
 
   /** By what factor the body must grow about its middle to hold a point, and the face that then meets it. */
   private gaugeOf(offset: Point): [number, Point | null] {
-    if (this.shape.type === 'ball') return [norm(offset) / this.shape.radius, null];
+    if (this.slopes.length === 0) return [norm(offset) / this.reach, null];
     const slope = this.slopes.reduce((most, other) => (dot(other, offset) > dot(most, offset) ? other : most));
     return [dot(slope, offset), slope];
   }

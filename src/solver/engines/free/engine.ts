@@ -1,3 +1,4 @@
+import { isFlat } from '../../../geometry/space.js';
 import type { Claim } from '../../../problem/certificate.js';
 import { isRefuted, mixCost } from '../../../problem/mixes.js';
 import { TOLERANCE } from '../../../problem/problem.js';
@@ -34,7 +35,7 @@ interface Level {
 /** Coverings with free centers, by basin hopping on the deficit of every mix that could be the next cheaper one. */
 export function* freeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
-  if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
+  if (!isFlat(domain.space) || parameters.sites || context.options.goal === 'BOUND') return;
   const scene = withIslets(sceneOf(context.problem));
   if (scene.areas.length > MOST_AREAS || existingIn(scene).length > MOST_EXISTING) return;
   const most = scene.domain.convex ? MOST_PER_LAYER : MOST_PER_CONCAVE_LAYER;

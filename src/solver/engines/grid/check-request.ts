@@ -1,3 +1,4 @@
+import { isFlat } from '../../../geometry/space.js';
 import { InputError } from '../../../problem/input-error.js';
 import type { GridKind } from '../../../problem/input.js';
 import type { Problem, SolveRequest } from '../../../problem/problem.js';
@@ -42,7 +43,7 @@ export function checkGridRequest({ problem, options }: SolveRequest): void {
 
 /** Refuses grids that cannot be built. */
 export function checkGridSize(problem: Problem, kind: GridKind, steps: number[], field: string[]): void {
-  if (kind === 'OBLIQUE' && problem.domain.space === 'solid') {
+  if (kind === 'OBLIQUE' && !isFlat(problem.domain.space)) {
     const message = 'The oblique grid is for flat domains. Use the rectangular grid in 3D.';
     throw new InputError({ message, code: 'INVALID_VALUE', field: ['options', 'grid'] });
   }

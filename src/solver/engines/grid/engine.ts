@@ -1,7 +1,8 @@
-import type { Problem } from '../../../problem/problem.js';
+import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../../geometry/space.js';
-import { loadHighs } from '../../kernels/highs.js';
+import type { Problem } from '../../../problem/problem.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
+import { loadHighs } from '../../kernels/highs.js';
 import { GridRun } from './run/grid-run.js';
 import { isSupporting, scheduleOf } from './run/schedule.js';
 import { coverByLattice } from './solid-lattice.js';
@@ -32,7 +33,9 @@ function isWorthSupporting({ domain, parameters }: Problem): boolean {
   const { k, kinds, sites, zones, forbidden, existing } = parameters;
   const circles = (k * domain.measure) / spaceOf(domain.space).circleMeasure(kinds[0].radius);
   const shapes = [domain.shape, ...forbidden, ...zones.flatMap((zone) => ('shape' in zone ? [zone.shape] : []))];
-  const rings = shapes.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons.flat() : []));
-  const details = rings.reduce((sum, ring) => sum + ring.length / 2, zones.length + existing.length);
+  const details = shapes.reduce(
+    (sum, shape) => sum + geometryOf(shape).corners().length,
+    zones.length + existing.length,
+  );
   return !sites && circles <= MOST_SUPPORTED_CIRCLES && details <= MOST_SUPPORTED_DETAILS;
 }

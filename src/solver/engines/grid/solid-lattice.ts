@@ -1,14 +1,12 @@
 import { boxOf } from '../../../geometry/bounds.js';
-import type { SolidShape } from '../../../geometry/shape.js';
+import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { minus, norm } from '../../../geometry/vector.js';
 import { LIMITS } from '../../../problem/limits.js';
 import type { Kind, Problem } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { workOf } from '../../kernels/work.js';
-import { frameOf } from './nodes/frame.js';
 import type { Vector } from './nodes/point-lines.js';
-import { projectionOnto } from './nodes/solid-boundary.js';
 
 /** How many balls' worth of shifted lattices are tried, and at most how many lattices. */
 const EFFORT = 300_000;
@@ -47,8 +45,8 @@ function cubeSide({ radius }: Kind): number {
 
 /** A center outside moves to the solid's nearest point, from which it covers no less of the solid. */
 function latticeBalls({ domain }: Problem, kind: Kind, shift: Vector): Circle[] {
-  const { low, high, depth } = frameOf(domain).bodyOf(domain.shape);
-  const project = projectionOnto(domain.shape as SolidShape);
+  const solid = geometryOf(domain.shape);
+  const { low, high } = solid.box();
   const { radius } = kind;
   const side = cubeSide(kind);
   const balls: Circle[] = [];
@@ -61,7 +59,8 @@ function latticeBalls({ domain }: Problem, kind: Kind, shift: Vector): Circle[] 
       );
     });
     for (const point of xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vector => [x, y, z])))) {
-      const center = depth(point) >= 0 ? point : depth(point) > -radius && project(point);
+      const depth = solid.depth(point);
+      const center = depth >= 0 ? point : depth > -radius && solid.nearestPoint(point);
       if (center && norm(minus(center, point)) < radius) balls.push({ center, radius });
     }
   }

@@ -1,3 +1,4 @@
+import { spaceOf } from '../../../geometry/space.js';
 import { InputError } from '../../../problem/input-error.js';
 import type { SolveRequest } from '../../../problem/problem.js';
 import { checkGridRequest } from './check-request.js';
@@ -27,7 +28,7 @@ export function writeModel({ problem, options, ...rest }: SolveRequest, choice: 
   const goal = choice.program === 'bound' ? 'BOUND' : 'COVERING';
   checkGridRequest({ ...rest, problem, options: { ...options, method: 'GRID', goal } });
   const { model, kind } = gridChoiceOf(problem, options);
-  const dimension = problem.domain.space === 'solid' ? 3 : 2;
+  const { dimension } = spaceOf(problem.domain.space);
   refuseAbove(MOST_NODES, estimateNodes(problem, kind, step), 'nodes', step, dimension);
   const program = new GridProgram(buildGrid(problem, kind, step), choice.program === 'bound' ? 'BOUND' : model);
   const { cover, apart } = estimateEntries(program);

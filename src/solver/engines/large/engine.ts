@@ -1,3 +1,4 @@
+import { isFlat } from '../../../geometry/space.js';
 import type { Solution } from '../../../problem/result.js';
 import { kindIndexOf } from '../../../problem/solution.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
@@ -39,7 +40,7 @@ const PERSISTENCE = 25;
 /** Covers any flat domain with a lattice, quickly, and then saves circles where the boundary disturbs it. */
 export function* largeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
-  if (domain.space === 'solid' || parameters.sites || context.options.goal === 'BOUND') return;
+  if (!isFlat(domain.space) || parameters.sites || context.options.goal === 'BOUND') return;
   const shallow = reduceDepth(context.problem);
   if (!shallow) return;
   const scene = sceneOf(shallow.problem);

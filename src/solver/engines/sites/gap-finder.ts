@@ -1,4 +1,5 @@
 import type { Point } from '../../../geometry/shape.js';
+import { isFlat } from '../../../geometry/space.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import { type Demand, demandOf } from '../../../verifier/claims/demand.js';
@@ -32,7 +33,7 @@ export class GapFinder {
   ) {
     const { problem } = choices;
     this.demandAt = demandOf(problem);
-    if (problem.domain.space === 'solid') return;
+    if (!isFlat(problem.domain.space)) return;
     const prepared = new PreparedScene(sceneOf(problem), mainKind);
     if (prepared.highestDemand <= DEEPEST_SURVEY) this.prepared = prepared;
   }

@@ -1,8 +1,6 @@
-import { boxOf } from '../../../../geometry/bounds.js';
-import { halfSpacesOf } from '../../../../geometry/half-spaces.js';
 import type { Region } from '../../../../geometry/region.js';
 import type { SolidShape } from '../../../../geometry/shape.js';
-import { dot, norm } from '../../../../geometry/vector.js';
+import { geometryOf } from '../../../../geometry/shapes/geometry-of.js';
 import { flatBoundaryNodes, perimeterOf } from './flat-boundary.js';
 import type { Lattice } from './lattice.js';
 import type { Vector } from './point-lines.js';
@@ -38,24 +36,18 @@ export function flatBody(region: Region): Body {
   };
 }
 
-export function solidBody(shape: SolidShape, measure: number): Body {
-  const { low, high } = boxOf(shape);
+export function solidBody(shape: SolidShape): Body {
+  const solid = geometryOf(shape);
+  const { low, high } = solid.box();
   const [width, height, depth] = high.map((value, axis) => value - low[axis]);
-  const body: Body = {
+  return {
     low: low as Vector,
     high: high as Vector,
     convex: true,
     slack: 0,
-    measure,
+    measure: solid.measure(),
     boundaryMeasure: 2 * (width * height + height * depth + depth * width),
-    depth(point) {
-      if (shape.type === 'ball') return shape.radius - norm(point);
-      return halfSpacesOf(shape).reduce(
-        (least, side) => Math.min(least, side.offset - dot(side.normal, point)),
-        Infinity,
-      );
-    },
-    boundaryNodes: (lattice) => solidBoundaryNodes(shape, body.depth, lattice),
+    depth: (point) => solid.depth(point),
+    boundaryNodes: (lattice) => solidBoundaryNodes(solid, lattice),
   };
-  return body;
 }

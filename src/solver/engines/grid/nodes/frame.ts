@@ -1,9 +1,9 @@
 import { chartFor } from '../../../../geometry/chart-for.js';
 import type { FlatCircle } from '../../../../geometry/chart.js';
 import { memoize } from '../../../../geometry/memoize.js';
-import { regionOf } from '../../../../geometry/region.js';
 import type { FlatShape, Point, Shape, SolidShape } from '../../../../geometry/shape.js';
-import { spaceOf } from '../../../../geometry/space.js';
+import { geometryOf } from '../../../../geometry/shapes/geometry-of.js';
+import { isFlat } from '../../../../geometry/space.js';
 import type { Domain } from '../../../../problem/problem.js';
 import { flatBody, solidBody, type Body } from './body.js';
 import { distanceBetween, type Vector } from './point-lines.js';
@@ -29,9 +29,7 @@ export interface Frame {
   bodyOf(shape: Shape): Body;
 }
 
-export const frameOf = memoize((domain: Domain): Frame =>
-  domain.space === 'solid' ? solidFrame() : flatFrame(domain),
-);
+export const frameOf = memoize((domain: Domain): Frame => (isFlat(domain.space) ? flatFrame(domain) : solidFrame()));
 
 /** A length in the user's units that reaches everything within a working length of a place. */
 export function userLength(frame: Frame, place: Vector, length: number): number {
@@ -63,7 +61,7 @@ function flatFrame({ space, shape }: Domain): Frame {
     toUser: ([x, y]) => chart.fromPlane(x, y),
     inner: ([x, y], radius) => ballOf(chart.innerCircle(x, y, radius)),
     outer: ([x, y], radius) => ballOf(chart.outerCircle(x, y, radius)),
-    bodyOf: memoize((flat: Shape) => flatBody(regionOf(flat as FlatShape, chart))),
+    bodyOf: memoize((flat: Shape) => flatBody(geometryOf(flat as FlatShape).region(chart))),
   };
 }
 
@@ -77,6 +75,6 @@ function solidFrame(): Frame {
     toUser: (point) => [...point],
     inner: ball,
     outer: ball,
-    bodyOf: memoize((solid: Shape) => solidBody(solid as SolidShape, spaceOf('solid').measure(solid))),
+    bodyOf: memoize((solid: Shape) => solidBody(solid as SolidShape)),
   };
 }

@@ -1,3 +1,4 @@
+import { isFlat } from '../../../../geometry/space.js';
 import type { Options, Problem } from '../../../../problem/problem.js';
 import { hasPaperBound } from '../paper-bound.js';
 import { coversDomain, type Purpose } from '../program/purpose.js';
@@ -37,7 +38,7 @@ export function scheduleOf(problem: Problem, options: Options): Schedule {
 
 /** On flat domains AUTO has better engines, and the grid only lends them a few coverings. */
 export function isSupporting({ domain }: Problem, { method }: Options): boolean {
-  return method === 'AUTO' && domain.space !== 'solid';
+  return method === 'AUTO' && isFlat(domain.space);
 }
 
 function pickedSteps(problem: Problem, options: Options, { kind }: GridChoice): number[] {
