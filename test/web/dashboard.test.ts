@@ -1,13 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createToken, revokeToken } from '../../src/archive/tokens.js';
 import { verifyResult } from '../../src/verifier/verify-result.js';
-import { startTestServer } from '../support/test-server.js';
-import { browserPath, buildPages, launchBrowser, openPage } from './support/browser.js';
+import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
 
-const POLLING = { timeout: 90_000, interval: 100 };
 const MARKUP = '<b id="markup">Field & "co"</b>';
 const LAKE = {
   type: 'Polygon',
@@ -34,65 +30,35 @@ const ENDLESS = {
   options: { timeLimit: 600, threads: 1 },
 };
 
-if (!browserPath) {
-  const lack = 'No Chromium was found on the PATH or in KCOVER_CHROMIUM';
-  if (process.env.CI) throw new Error(`${lack}, and CI must run the dashboard's tests.`);
-  process.stderr.write(`${lack}: the dashboard's browser tests are skipped.\n`);
-}
-
-describe.skipIf(!browserPath)('in a browser', () => {
-  let webFolder, browser, server, visit;
-
-  beforeAll(async () => {
-    webFolder = mkdtempSync(join(tmpdir(), 'kcover-pages-'));
-    buildPages(webFolder);
-    browser = await launchBrowser();
-  }, 600_000);
-
-  afterAll(async () => {
-    await browser?.close();
-    rmSync(webFolder, { recursive: true, force: true });
-  });
-
-  afterEach(async () => {
-    await visit.page.context().close();
-    expect(visit.faults).toEqual([]);
-  });
+describeInBrowser('in a browser', () => {
+  let server, button, link, field, sees, errorOf;
 
   function withServer(options) {
-    beforeAll(async () => void (server = await startTestServer({ webFolder, ...options })));
+    beforeAll(async () => void (server = await startServerWithPages(options)));
     afterAll(() => server.close());
   }
 
   async function open(path, options?) {
-    visit = await openPage(browser, server.url, options);
-    await visit.page.goto(path);
-    return visit.page;
+    const page = await visit(server, path, options);
+    ({ button, link, field, sees, errorOf } = controlsOf(page));
+    return page;
   }
 
   const start = async (input) => (await server.graphql(SOLVE, { input })).data.solve.run;
-  const button = (name) => visit.page.getByRole('button', { name, exact: true });
-  const link = (name) => visit.page.getByRole('link', { name, exact: true });
-  const field = (name) => visit.page.getByLabel(name, { exact: true });
-  const sees = (text) => visit.page.getByText(text).first().waitFor();
-  const errorOf = (name) =>
-    field(name).evaluate(
-      (input) =>
-        input.getAttribute('aria-invalid') === 'true' &&
-        document.getElementById(input.getAttribute('aria-describedby')).textContent,
-    );
 
   describe('an archive without workers', () => {
     withServer({ workers: 0 });
 
     test('offers the paper’s table when empty, and lays it out as a matrix', async () => {
       const page = await open('/');
-      await button('Run the paper’s Table 1').click();
+      await button('Run the paper’s Table 1').dblclick();
       await expect.poll(() => page.locator('.matrix-cell').count(), POLLING).toBe(16);
       expect(await page.getByRole('columnheader').allTextContents()).toEqual(['Radii', 'k = 1', 'k = 2']);
       expect(await page.getByRole('rowheader').first().textContent()).toBe('0.55 / 0.3');
+      expect(await page.locator('.matrix-cell .badge').allTextContents()).toEqual(Array(16).fill('Queued'));
       await button('Cancel the sweep').click();
       await sees('16 cancelled');
+      await expect.poll(() => page.locator('.matrix-cell .badge.cancelled').count(), POLLING).toBe(16);
     });
 
     test('keeps filters and order in the URL', async () => {
@@ -107,6 +73,9 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await field('Domain name').pressSequentially('no such name');
       await button('Clear the filters').click();
       await expect.poll(cards, POLLING).toBe(16);
+      await page.goto('/?outcome=best&k=two');
+      await sees('the outcome "best", which is unknown');
+      expect(await page.locator('select.chosen').count()).toBe(0);
     });
 
     test('says when the connection is lost, keeps what it has, and catches up', async () => {
@@ -120,6 +89,21 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await page.context().setOffline(false);
       await sees('16 cancelled');
       expect(await page.getByRole('alert').count()).toBe(0);
+    });
+
+    test('lays out the whole of a large sweep, hidden runs too', async () => {
+      const radii = Array.from({ length: 60 }, (_, index) => [(50 + index) / 100]);
+      const { sweep } = await server.ask(
+        'mutation ($input: SweepInput!) { startSweep(input: $input) { sweep { id } } }',
+        {
+          input: { product: { domains: [{ triangle: { side: 1 } }], radii, k: [1, 2] } },
+        },
+      );
+      const [run] = (await server.ask('{ runs(first: 1) { nodes { id } } }')).nodes;
+      await server.ask(`mutation { updateRun(input: { id: "${run.id}", hidden: true }) { run { id } } }`);
+      const page = await open(`/sweeps/${sweep.id}`);
+      await sees('Hidden');
+      expect(await page.locator('.matrix-cell .badge.queued').count()).toBe(119);
     });
 
     test('answers links that lead nowhere', async () => {
@@ -164,8 +148,20 @@ describe.skipIf(!browserPath)('in a browser', () => {
       expect(drawn).toHaveLength(3);
       await page.getByRole('button', { name: 'Vertex 3' }).press('ArrowUp');
       expect((await vertices())[2][1]).toBeGreaterThan(drawn[2][1]);
-      await sees(/^Area \d/);
+      await sees(/^Read as [\d.]+ square units in 1 part, flat/);
       await sees('--domain drawn-polygon.csv');
+
+      await field('Vertices').fill('0, 0\n12,5; 0\n(60, 0)');
+      await field('Drawing sheet').click({ position: { x: 500, y: 100 } });
+      expect(await field('Vertices').inputValue()).toMatch(/^0, 0\n12,5; 0\n\(60, 0\)\n[\d.]+, [\d.]+$/);
+      await expect.poll(() => errorOf('Vertices'), POLLING).toMatch(/^Line 2/);
+
+      await field('Vertices').fill('0, 0\n3, 0\n3, 2');
+      await field('Width').selectText();
+      await field('Width').pressSequentially('60 ft');
+      await field('Radii').fill('5 yd');
+      await sees('Read as 1200 ft² in 1 part, flat.');
+      await sees('--radii 15 ');
     });
 
     test('previews a dropped file on the globe, with a scale bar and lengths in units', async () => {
@@ -175,13 +171,31 @@ describe.skipIf(!browserPath)('in a browser', () => {
         transfer.items.add(new File([text], 'lake.geojson'));
         return transfer;
       }, JSON.stringify(LAKE));
+      await page.getByText('Allowed sites').dispatchEvent('drop', { dataTransfer });
+      await sees('The file was not taken');
+      expect(await field('Rectangle').isChecked()).toBe(true);
       await page.getByRole('region', { name: 'Preview' }).dispatchEvent('drop', { dataTransfer });
-      await sees(/^Area 675\.\d km²/);
+      await sees(/^Read as 675\.\d+ km² in 1 part, on the globe/);
       expect(await errorOf('Radii')).toMatch(/needs a unit/);
       await expect.poll(() => page.locator('.scale-bar').textContent(), POLLING).toMatch(/^\d km$/);
       await field('Radii').fill('8 km');
       await sees('--domain ./lake.geojson --name lake --radii 8km');
       await field('GraphQL').check();
+      await sees('radii: [8000]');
+
+      await field('Outline').setInputFiles({
+        name: 'lake.zip',
+        mimeType: 'application/zip',
+        buffer: Buffer.from('PK\x03\x04\0\0'),
+      });
+      await sees(/lake\.zip/);
+      await field('Outline').evaluate((input) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(40 * 2 ** 20)], 'coast.json'));
+        input.files = transfer.files;
+        input.dispatchEvent(new Event('change', { bubbles: true }));
+      });
+      await sees('coast.json has 40 MiB, and this server takes 32 MiB');
       await sees('radii: [8000]');
     });
 
@@ -225,6 +239,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await button('Start the run').click();
       await sees('Proved optimal');
       await sees('1.696');
+      await sees('kcover solve --domain rect:1.22x0.82');
 
       await button('Edit tags and notes').click();
       await field('Notes').fill(`Notes: ${MARKUP}`);
@@ -240,6 +255,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
       expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe(MARKUP);
       await button('Download').click();
       const [download] = await Promise.all([page.waitForEvent('download'), button('JSON for kcover verify').click()]);
+      expect(download.suggestedFilename()).toMatch(/^b-id-markup-field-co-b_r0\.45-0\.3_k1_\w{6}\.json$/);
       const result = JSON.parse(readFileSync(await download.path(), 'utf8'));
       expect(result.solution.counts).toEqual([0, 6]);
       expect(verifyResult(result)).toMatchObject({ accepted: true, unchecked: [] });
@@ -288,23 +304,43 @@ describe.skipIf(!browserPath)('in a browser', () => {
           .allTextContents();
       await expect.poll(() => marked('Seed'), POLLING).toEqual(['7']);
       expect(await marked('Radii')).toEqual([]);
+      await page.goBack();
+      await link('Compare 2 runs').waitFor();
+
+      const priced = (price, k) => ({ kinds: [{ radius: 0.45, price }], zones: [{ k, point: [0.5, 0.5] }] });
+      const first = await start({ ...QUICK, parameters: priced(3, 2) });
+      const second = await start({
+        ...QUICK,
+        parameters: priced(4, 3),
+        options: { ...QUICK.options, model: 'P5', step: 0.1 },
+      });
+      await page.goto(`/compare?runs=${first.id},${second.id}`);
+      await sees('Run 2: only the nodes of a grid are covered');
+      await sees('Run 2: not the problem of run 1');
+      expect([await marked('Prices'), await marked('Zones')]).toEqual([['4'], ['k = 3 at (0.5, 0.5)']]);
+      await server.graphql(`mutation { updateRun(input: { id: "${first.id}", hidden: true }) { run { id } } }`);
+      await sees('Run 1: hidden as a mistake');
     });
 
     test('fits every page to a phone, in the dark, with names as text', async () => {
-      const { id, comparison } = await start(QUICK);
+      const { id, comparison } = await start({ ...QUICK, tags: ['w'.repeat(200)] });
+      const other = await start(QUICK);
       const page = await open('/', { viewport: { width: 360, height: 740 }, colorScheme: 'dark', hasTouch: true });
       for (const [path, text] of [
         ['/', MARKUP],
         ['/runs', MARKUP],
         [`/runs/${id}`, 'Depth'],
         [`/problems/${comparison.id}`, 'Why the bound holds'],
+        [`/compare?runs=${id},${other.id}`, 'Run 2'],
         ['/new', 'kcover solve'],
       ]) {
         await page.goto(path);
         await page.getByText(text).locator('visible=true').first().waitFor();
         expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(360);
         expect(await page.locator('#markup').count(), path).toBe(0);
+        if (path.startsWith('/compare')) expect((await link('Run 2').boundingBox()).x).toBeLessThan(200);
       }
+      expect((await field('Width').boundingBox()).y).toBeLessThan(500);
       await button('Switch to light colors').click();
       await page.reload();
       await button('Switch to dark colors').waitFor();
@@ -347,6 +383,7 @@ describe.skipIf(!browserPath)('in a browser', () => {
       await button('Sign in').click();
       await sees('with a writer’s token');
       expect(await button('Start the run').isDisabled()).toBe(true);
+      expect(await link('New run').count()).toBe(0);
       expect(await page.locator('.account').textContent()).toBe(MARKUP);
       await revokeToken(server.service, MARKUP);
       await field('Token').waitFor();

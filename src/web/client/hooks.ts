@@ -2,16 +2,13 @@ import {
   keepPreviousData,
   QueryClient,
   useInfiniteQuery,
-  useMutation,
   useQuery,
   type Query,
   type UseInfiniteQueryResult,
-  type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import { InputError } from '../../problem/input-error.js';
-import type { UserErrorFragment } from '../generated/operations.js';
 import { request, type Operation } from './request.js';
+import { savedToken } from './token.js';
 
 // Failures show at once. The shell's heartbeat refetches everything when the server is back or the archive changes.
 export const queryClient = new QueryClient({
@@ -22,12 +19,19 @@ export const queryClient = new QueryClient({
   },
 });
 
+// Whichever tab signs in or out, nothing that the last token could see stays on the page.
+savedToken.subscribe(() => void queryClient.resetQueries());
+
 export function keyOf(operation: { toString(): string }, variables: unknown): unknown[] {
   return ['api', operation.toString(), variables];
 }
 
-/** Refetches what is on the page, without starting over a request that is still on its way. */
 export function refreshAll(): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: ['api'] });
+}
+
+/** Refetches what runs may have changed, without starting over a request that is still on its way. */
+export function refreshUnfinished(): Promise<void> {
   const mayChange = ({ meta, state }: Query): boolean => {
     const isFinal = meta?.isFinal as ((data: unknown) => boolean) | undefined;
     return state.data === undefined || !isFinal?.(state.data);
@@ -37,7 +41,7 @@ export function refreshAll(): Promise<void> {
 
 /**
  * While new variables load, the old answer stays, so that a list does not flash as one types in its filter.
- * An answer that `isFinal` is spared by `refreshAll`: a result with its certificate can be megabytes.
+ * An answer that `isFinal` is spared by `refreshUnfinished`: a result with its certificate can be megabytes.
  */
 export function useApi<Data, Variables>(
   operation: Operation<Data, Variables>,
@@ -70,29 +74,5 @@ export function usePages<Node, Variables>(
     getNextPageParam: ({ page }) => (page.pageInfo.hasNextPage ? page.pageInfo.endCursor : null),
     select: ({ pages }) => ({ nodes: pages.flatMap(({ page }) => page.nodes), totalCount: pages[0].page.totalCount }),
     placeholderData: keepPreviousData,
-  });
-}
-
-/** A mutation, selected under the alias `payload`. Its `userErrors` become an InputError. */
-export function useAction<Payload extends { userErrors: UserErrorFragment[] }, Variables>(
-  operation: Operation<{ payload: Payload }, Variables>,
-  onDone?: (payload: Payload) => void,
-): UseMutationResult<Payload, Error, Variables> {
-  return useMutation({
-    async mutationFn(variables: Variables) {
-      const { payload } = await request(operation, variables);
-      if (payload.userErrors.length === 0) return payload;
-      throw new InputError(
-        payload.userErrors.map((error) => ({
-          ...error,
-          field: error.field ?? undefined,
-          point: error.point ?? undefined,
-        })),
-      );
-    },
-    async onSuccess(payload) {
-      await queryClient.invalidateQueries({ queryKey: ['api'] });
-      onDone?.(payload);
-    },
   });
 }

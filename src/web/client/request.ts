@@ -1,11 +1,15 @@
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
 import type { FormattedExecutionResult } from 'graphql';
-import { authorization } from './token.js';
+import { authorization, savedToken, signOut } from './token.js';
+
+const PROMPT_ANSWER_MS = 6000;
 
 export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & { toString(): string };
 
-/** `code` is the API's, or which is also `UNAVAILABLE` where no GraphQL server answered. */
+/** `code` is the API's, and also `UNAVAILABLE` where no GraphQL server answered. */
 export class ApiError extends Error {
+  readonly at = performance.now();
+
   constructor(
     message: string,
     readonly code: string,
@@ -18,10 +22,15 @@ export function hasCode(error: unknown, code: string): boolean {
   return error instanceof ApiError && error.code === code;
 }
 
+/** For a question that a sound server answers at once. */
+export function promptly(): AbortSignal {
+  return AbortSignal.timeout(PROMPT_ANSWER_MS);
+}
+
 export async function request<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
-  { signal, token }: { signal?: AbortSignal; token?: string } = {},
+  { signal, token = savedToken.get() }: { signal?: AbortSignal; token?: string | null } = {},
 ): Promise<Data> {
   let answer: FormattedExecutionResult<Data>;
   try {
@@ -33,9 +42,11 @@ export async function request<Data, Variables>(
     });
     answer = await response.json();
   } catch {
-    throw new ApiError('The server cannot be reached. Check that kcover is running.', 'UNAVAILABLE');
+    throw new ApiError('The server did not answer. Check that kcover is running, and try again.', 'UNAVAILABLE');
   }
   const [error] = answer.errors ?? [];
+  // Only the token that was refused is forgotten, never one that another tab has saved since.
+  if (error?.extensions?.code === 'UNAUTHENTICATED' && token && token === savedToken.get()) signOut('refused');
   if (error) throw new ApiError(error.message, String(error.extensions?.code));
   if (!answer.data) throw new ApiError('The server is not ready. Try again in a moment.', 'UNAVAILABLE');
   return answer.data;

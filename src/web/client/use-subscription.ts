@@ -3,6 +3,7 @@ import { createStore } from '../store.js';
 import { keyOf, queryClient } from './hooks.js';
 import type { Operation } from './request.js';
 import { openSocket } from './socket.js';
+import { savedToken } from './token.js';
 
 const NORMAL_CLOSURE = 1000;
 const RESUBSCRIBE_MS = 3000;
@@ -12,6 +13,8 @@ const socket = openSocket({
   connected: () => interrupted.set(false),
   closed: (event) => interrupted.set((event as CloseEvent).code !== NORMAL_CLOSURE),
 });
+// A socket keeps the token that it was opened with.
+savedToken.subscribe(() => socket.terminate());
 
 /**
  * While `enabled`, writes each event of a subscription over the answer of a query of the same shape.

@@ -1,95 +1,121 @@
-import { splitTags } from '../text/labels.js';
-import {
-  filledRows,
-  linesOf,
-  optionNamesOf,
-  SHAPES,
-  splitList,
-  splitSparseList,
-  type Draft,
-  type OptionName,
-  type TextFile,
-} from './draft.js';
+import type { DomainInput, OptionsInput, ParametersInput } from '../../problem/input.js';
+import { filledRows, SHAPES, type Draft, type TextFile } from './draft.js';
+import type { SolveInput } from './read-draft.js';
 
 const LINE_WIDTH = 76;
+/** The most vertices or zones that a command spells out. */
+const MOST_WRITTEN = 20;
 const POLYGON_FILE = 'drawn-polygon.csv';
 
 /** A flag with its value; true for a flag that takes none; nothing for one that is left out. */
-type Flag = [name: string, value: string | boolean | null];
+type Flag = [name: string, value: string | boolean | null | undefined];
+
+/** The files that an input's texts came from. `zones` has an entry for each zone. */
+type Files = Partial<Pick<Draft, 'file' | 'existing' | 'sites' | 'forbidden' | 'zones'>>;
+
+interface Setting {
+  server: string;
+  onGlobe: boolean;
+  files?: Files;
+}
 
 /** One word of a POSIX shell, whatever it holds. */
 export function shellWord(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** The command that asks the same of the archive at `server`, run where the form's files are. */
-export function commandLine(draft: Draft, server: string): string {
-  const flags: Flag[] = [
-    ...domainFlags(draft),
-    ...parameterFlags(draft),
-    ...optionNamesOf(draft).map((name) => optionFlag(name, draft[name].trim())),
-    ...splitTags(draft.tags).map((tag): Flag => ['--tag', tag]),
-    ['--server', server],
-  ];
+/** The command that asks the same of the archive at `server`, run where the files are. */
+export function commandLine(input: SolveInput, { server, onGlobe, files = {} }: Setting): string {
+  const length = onGlobe ? withUnit : String;
+  const command = solveCommand(
+    [
+      ...domainFlags(input.domain, files),
+      ...parameterFlags(input.parameters, files, length),
+      ['--counts', input.counts?.join()],
+      ...optionFlags(input.options ?? {}, length),
+    ],
+    input.tags,
+    server,
+  );
+  const { polygon } = input.domain;
+  return polygon ? `printf '%s\\n' x,y ${polygon.join(' ')} > ${POLYGON_FILE}\n${command}` : command;
+}
+
+/** The same for a request that a file holds. */
+export function commandForFile(name: string, tags: string[] | undefined, server: string): string {
+  return solveCommand([['--request', pathOf({ name })]], tags, server);
+}
+
+/** Whether flags alone can say it, with no file at hand. */
+export function fitsInFlags({ domain, parameters }: SolveInput): boolean {
+  const { existing, sites, forbidden, zones = [] } = parameters;
+  const isShort = domain.polygon && domain.polygon.length <= MOST_WRITTEN && domain.coordinates !== 'LON_LAT';
+  const hasFiles = existing ?? sites ?? forbidden ?? zones.find(({ area }) => area);
+  return Boolean(isShort || shorthandOf(domain)) && !hasFiles && zones.length <= MOST_WRITTEN;
+}
+
+function solveCommand(flags: Flag[], tags: string[] = [], server: string): string {
   const lines = ['kcover solve'];
-  for (const [name, value] of flags) {
+  for (const [name, value] of [...flags, ...tags.map((tag): Flag => ['--tag', tag]), ['--server', server] as Flag]) {
     if (!value) continue;
     const words = value === true ? name : `${name} ${shellWord(value)}`;
     if (lines.at(-1)!.length + words.length < LINE_WIDTH) lines[lines.length - 1] += ` ${words}`;
     else lines.push(`  ${words}`);
   }
-  const command = lines.join(' \\\n');
-  if (draft.shape !== 'polygon') return command;
-  const rows = linesOf(draft.vertices).map((line) => shellWord(listOf(line)));
-  return `printf '%s\\n' x,y ${rows.join(' ')} > ${POLYGON_FILE}\n${command}`;
+  return lines.join(' \\\n');
 }
 
-function listOf(text: string): string {
-  return splitList(text).join(',').replace(/\s/g, '');
+function withUnit(metres: number): string {
+  return metres > 0 && metres % 1000 === 0 ? `${metres / 1000}km` : `${metres}m`;
 }
 
 /** With its folder, so that a name is never taken for a flag or a built-in shape. */
-function pathOf(file: TextFile | null): string | null {
-  return file && `./${file.name}`;
+function pathOf(file: Pick<TextFile, 'name'> | null | undefined): string | undefined {
+  return file ? `./${file.name}` : undefined;
 }
 
-function domainFlags(draft: Draft): Flag[] {
-  const { shape } = draft;
-  const name: Flag = ['--name', draft.name.trim()];
-  if (shape === 'polygon') return [['--domain', POLYGON_FILE], name];
-  if (shape === 'file') {
-    return [
-      ['--domain', pathOf(draft.file)],
-      ['--planar', draft.coordinates === 'PLANAR'],
-      ['--lonlat', draft.coordinates === 'LON_LAT'],
-      name,
-    ];
+function shorthandOf(domain: DomainInput): string | undefined {
+  for (const [shape, { shorthand, sizes }] of Object.entries(SHAPES)) {
+    const given = domain[shape as keyof typeof SHAPES] as Record<string, number> | undefined;
+    if (given) return `${shorthand}:${sizes.map((size) => given[size]).join('x')}`;
   }
-  const { shorthand, sizes } = SHAPES[shape];
-  return [['--domain', `${shorthand}:${sizes.map((size) => draft[size].trim()).join('x')}`], name];
 }
 
-function parameterFlags(draft: Draft): Flag[] {
+function domainFlags(domain: DomainInput, files: Files): Flag[] {
   return [
-    ['--radii', listOf(draft.radii)],
-    ['-k', draft.k.trim()],
-    ...(['prices', 'limits'] as const).map((name): Flag => [`--${name}`, splitSparseList(draft[name]).join(',')]),
-    ...(['counts', 'separation'] as const).map((name): Flag => [`--${name}`, listOf(draft[name])]),
-    ...filledRows(draft.separations).map(({ radii, distance }): Flag => [
-      '--separations',
-      `${listOf(radii)}=${listOf(distance)}`,
-    ]),
-    ...filledRows(draft.zones).map(({ k, point, area }): Flag => [
-      '--zone',
-      k.trim() + (area ? `:${pathOf(area)}` : `@${listOf(point)}`),
-    ]),
-    ['--centers', draft.centers.toLowerCase()],
-    ...(['existing', 'sites', 'forbidden'] as const).map((name): Flag => [`--${name}`, pathOf(draft[name])]),
+    ['--domain', domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file))],
+    ['--planar', domain.coordinates === 'PLANAR'],
+    ['--lonlat', domain.coordinates === 'LON_LAT'],
+    ['--name', domain.name],
   ];
 }
 
-function optionFlag(name: OptionName, text: string): Flag {
-  if (name === 'fresh') return ['--fresh', text !== ''];
-  if (name === 'steps') return [splitList(text).length === 1 ? '--step' : '--steps', listOf(text)];
-  return [`--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`, text.toLowerCase()];
+function parameterFlags(parameters: ParametersInput, files: Files, length: (value: number) => string): Flag[] {
+  const { radii, kinds = [], k, separation, separations = [], zones = [], centers } = parameters;
+  const perKind = (field: 'price' | 'limit'): string | false =>
+    kinds.some((kind) => kind[field] !== undefined) && kinds.map((kind) => kind[field]).join();
+  const areas = filledRows(files.zones ?? []).map(({ area }) => pathOf(area));
+  return [
+    ['--radii', (radii ?? kinds.map(({ radius }) => radius)).map(length).join()],
+    ['-k', k?.toString()],
+    ['--prices', perKind('price')],
+    ['--limits', perKind('limit')],
+    ['--separation', separation !== undefined && length(separation)],
+    ...separations.map((pair): Flag => ['--separations', `${pair.radii.map(length).join()}=${length(pair.distance)}`]),
+    ...zones.map(({ k, point }, index): Flag => ['--zone', point ? `${k}@${point.join()}` : `${k}:${areas[index]}`]),
+    ['--centers', centers?.toLowerCase()],
+    ...(['existing', 'sites', 'forbidden'] as const).map((name): Flag => [`--${name}`, pathOf(files[name])]),
+  ];
+}
+
+function optionFlags({ step, steps, fresh, ...others }: OptionsInput, length: (value: number) => string): Flag[] {
+  return [
+    ...Object.entries(others).map(([name, value]): Flag => [
+      `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`,
+      value?.toString().toLowerCase(),
+    ]),
+    ['--step', step !== undefined && length(step)],
+    ['--steps', steps?.map(length).join()],
+    ['--fresh', fresh],
+  ];
 }

@@ -1,34 +1,78 @@
-import { readLength } from '../../formats/length.js';
-import { PLAIN_NUMBER } from '../../formats/length.js';
+import { metresIn, PLAIN_NUMBER, readLength, splitUnit } from '../../formats/length.js';
+import type { Point } from '../../geometry/shape.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Coordinates, DomainInput, OptionsInput, ParametersInput, RequestInput } from '../../problem/input.js';
 import { OPTIONS } from '../../problem/options.js';
 import type { Domain } from '../../problem/problem.js';
-import {
-  filledRows,
-  linesOf,
-  optionNamesOf,
-  SHAPES,
-  splitList,
-  splitSparseList,
-  type Draft,
-  type OptionName,
-} from './draft.js';
+import { listed, quote } from '../../problem/wording.js';
+import { filledRows, nameByFile, optionNamesOf, SHAPES, type Draft, type OptionName, type TextFile } from './draft.js';
+import { commaQuestion, pointIn, splitList, splitSparseList } from './typed-lists.js';
+import { vertexLines } from './typed-vertices.js';
 
 // From typed text to the API's input. Only spelling is judged here: the shared readers judge the values.
+
+/** What flat coordinates may be said to be in. */
+export const UNITS = ['cm', 'm', 'km', 'ft', 'yd', 'mi', 'nmi'];
 
 function refuse(field: keyof Draft, message: string): never {
   throw new InputError({ message, code: 'INVALID_VALUE', field: [field] });
 }
 
+function refuseComma(text: string, field: keyof Draft): void {
+  if (text.includes(','))
+    refuse(
+      field,
+      `“${text.trim()}” has a comma. Write one number, with a point for decimals and nothing between thousands.`,
+    );
+}
+
 function numberOf(text: string, field: keyof Draft): number {
   if (!text.trim()) refuse(field, 'Enter a number.');
+  refuseComma(text, field);
   if (!PLAIN_NUMBER.test(text.trim())) refuse(field, `“${text.trim()}” is not a number. Write it like 2 or 0.25.`);
   return Number(text);
 }
 
-function numbersOf(text: string, field: keyof Draft): number[] {
-  return splitList(text).map((item) => numberOf(item, field));
+/** The text of a list of decimals, once its commas are beyond doubt. */
+function unambiguous(text: string, field: keyof Draft): string {
+  const question = commaQuestion(text);
+  return question ? refuse(field, question) : text;
+}
+
+/** In the draft's own unit. */
+function flatLengthOf(text: string, field: keyof Draft, { shape, unit: own }: Draft): number {
+  const [number, unit] = splitUnit(text.trim());
+  if (!unit || !PLAIN_NUMBER.test(number)) return numberOf(text, field);
+  const metres =
+    metresIn(unit) ?? refuse(field, `The unit of “${text.trim()}” is unknown. Use ${listed(UNITS, 'or')}.`);
+  if (!own) {
+    const cure = shape === 'polygon' ? 'Give the drawing its Width and Unit' : 'Choose the domain’s Unit';
+    const other = shape === 'file' ? ', or longitude and latitude under Coordinates' : '';
+    refuse(field, `“${text.trim()}” has a unit, but the domain has none. ${cure}${other}.`);
+  }
+  const ratio = metres / metresIn(own)!;
+  return ratio === 1 ? Number(number) : Number((Number(number) * ratio).toPrecision(12));
+}
+
+function lengthOf(text: string, field: keyof Draft, draft: Draft, { space }: Domain): number {
+  refuseComma(text, field);
+  return space === 'globe' ? readLength(text, space, field) : flatLengthOf(text, field, draft);
+}
+
+function lengthsOf(text: string, field: keyof Draft, draft: Draft, domain: Domain): number[] {
+  return splitList(unambiguous(text, field)).map((item) => lengthOf(item, field, draft, domain));
+}
+
+function pointOf(text: string, { space }: Domain): Point {
+  const example = space === 'solid' ? '0.5, 1, 2' : '0.5, 1';
+  return (
+    pointIn(text, space === 'solid' ? 3 : 2) ??
+    refuse('zones', `${quote(text)} is not a point. Write it like ${example}.`)
+  );
+}
+
+function textOf({ name, text }: TextFile, field: keyof Draft): string {
+  return text ?? refuse(field, `This browser has not kept ${name}. Choose it again, or remove it.`);
 }
 
 function unlessBlank<Value>(text: string, read: (text: string) => Value): Value | undefined {
@@ -41,17 +85,25 @@ function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
 
 export function domainInputOf(draft: Draft): DomainInput {
   const { shape, file } = draft;
-  const name = draft.name.trim() || undefined;
+  const name = draft.name.trim() || nameByFile(draft);
   if (shape === 'file') {
     if (!file) refuse('file', 'Choose a GeoJSON, WKT or CSV file.');
-    return { name, text: file.text, coordinates: (draft.coordinates as Coordinates) || undefined };
+    return { name, text: textOf(file, 'file'), coordinates: (draft.coordinates as Coordinates) || undefined };
   }
   if (shape === 'polygon') {
-    const polygon = linesOf(draft.vertices).map((line) => numbersOf(line, 'vertices'));
+    const polygon = vertexLines(draft.vertices).map(
+      ({ line, text, point }) =>
+        point ??
+        refuse(
+          'vertices',
+          `Line ${line + 1}, ${quote(text.trim())}, is not a vertex. Write two numbers like 12.5, 0: decimals take a point, and nothing goes around them.`,
+        ),
+    );
     if (polygon.length < 3) refuse('vertices', 'A polygon needs three vertices or more. Draw them, or type them here.');
     return { name, polygon };
   }
-  return { name, [shape]: Object.fromEntries(SHAPES[shape].sizes.map((size) => [size, numberOf(draft[size], size)])) };
+  const sizes = SHAPES[shape].sizes.map((size) => [size, flatLengthOf(draft[size], size, draft)]);
+  return { name, [shape]: Object.fromEntries(sizes) };
 }
 
 /** All of a request but its domain, which has been read: lengths and places depend on its space. */
@@ -61,21 +113,18 @@ export function restOf(draft: Draft, domain: Domain): Omit<RequestInput, 'domain
     options.map((name) => [name, optionOf(draft, name, domain)]),
   );
   return {
-    parameters: { ...kindsOf(draft, domain), ...constraintsOf(draft, domain), ...placesOf(draft) },
+    parameters: { ...kindsOf(draft, domain), ...constraintsOf(draft, domain), ...placesOf(draft, domain) },
     options: { ...others, ...(steps?.length === 1 ? { step: steps[0] } : { steps }) },
-    counts: unlessEmpty(numbersOf(draft.counts, 'counts')),
+    counts: unlessEmpty(splitList(draft.counts).map((item) => numberOf(item, 'counts'))),
   };
 }
 
-function lengthsOf(text: string, field: keyof Draft, { space }: Domain): number[] {
-  return splitList(text).map((item) => readLength(item, space, field));
-}
-
 function kindsOf(draft: Draft, domain: Domain): ParametersInput {
-  const radii = lengthsOf(draft.radii, 'radii', domain);
+  const radii = lengthsOf(draft.radii, 'radii', draft, domain);
   if (radii.length === 0) refuse('radii', 'Enter one radius or more.');
   const [prices, limits] = (['prices', 'limits'] as const).map((field) => {
-    const values = splitSparseList(draft[field]).map((item) => unlessBlank(item, () => numberOf(item, field)));
+    const text = field === 'prices' ? unambiguous(draft.prices, field) : draft.limits;
+    const values = splitSparseList(text).map((item) => unlessBlank(item, () => numberOf(item, field)));
     if (values.length > 0 && values.length !== radii.length)
       refuse(field, `Give one for each radius: ${radii.length} in all.`);
     return values;
@@ -87,32 +136,28 @@ function kindsOf(draft: Draft, domain: Domain): ParametersInput {
 function constraintsOf(draft: Draft, domain: Domain): ParametersInput {
   return {
     k: unlessBlank(draft.k, (text) => numberOf(text, 'k')),
-    separation: unlessBlank(draft.separation, (text) => readLength(text, domain.space, 'separation')),
+    separation: unlessBlank(draft.separation, (text) => lengthOf(text, 'separation', draft, domain)),
     separations: unlessEmpty(
       filledRows(draft.separations).map(({ radii, distance }) => ({
-        radii: lengthsOf(radii, 'separations', domain),
-        distance: readLength(
-          distance.trim() || refuse('separations', 'Enter a distance.'),
-          domain.space,
-          'separations',
-        ),
+        radii: lengthsOf(radii, 'separations', draft, domain),
+        distance: lengthOf(distance.trim() || refuse('separations', 'Enter a distance.'), 'separations', draft, domain),
       })),
     ),
     centers: draft.centers === 'ANYWHERE' ? 'ANYWHERE' : undefined,
   };
 }
 
-function placesOf(draft: Draft): ParametersInput {
+function placesOf(draft: Draft, domain: Domain): ParametersInput {
   return {
     zones: unlessEmpty(
       filledRows(draft.zones).map(({ k, point, area }) => ({
         k: numberOf(k, 'zones'),
-        ...(area ? { area: { text: area.text } } : { point: numbersOf(point, 'zones') }),
+        ...(area ? { area: { text: textOf(area, 'zones') } } : { point: pointOf(point, domain) }),
       })),
     ),
-    existingText: draft.existing?.text,
-    sitesText: draft.sites?.text,
-    forbidden: draft.forbidden ? [{ text: draft.forbidden.text }] : undefined,
+    existingText: draft.existing ? textOf(draft.existing, 'existing') : undefined,
+    sitesText: draft.sites ? textOf(draft.sites, 'sites') : undefined,
+    forbidden: draft.forbidden ? [{ text: textOf(draft.forbidden, 'forbidden') }] : undefined,
   };
 }
 
@@ -123,7 +168,7 @@ function optionOf(draft: Draft, name: OptionName, domain: Domain): unknown {
     case 'boolean':
       return true;
     case 'lengths':
-      return lengthsOf(draft[name], name, domain);
+      return lengthsOf(draft[name], name, draft, domain);
     default:
       return numberOf(draft[name], name);
   }

@@ -3,8 +3,11 @@ import type { OptionsInput } from '../../problem/input.js';
 // The form as typed. An empty text is a value that was not given.
 
 export interface TextFile {
+  /** Tells it from another file of the same name. */
+  id?: string;
   name: string;
-  text: string;
+  /** Null in a saved draft whose file the browser has not kept. */
+  text: string | null;
 }
 
 /** The built-in shapes, each with its sizes in the order of its shorthand on the command line. */
@@ -26,6 +29,7 @@ export type TextName =
       | 'name'
       | 'vertices'
       | 'coordinates'
+      | 'unit'
       | 'radii'
       | 'k'
       | 'prices'
@@ -57,6 +61,7 @@ export const BLANK_DRAFT: Draft = {
   vertices: '',
   file: null,
   coordinates: '',
+  unit: '',
   name: '',
   radii: '',
   k: '',
@@ -101,27 +106,13 @@ export function filledRows<Row extends object>(rows: Row[]): Row[] {
   return rows.filter((row) => Object.values(row).some(Boolean));
 }
 
-/** A new outline names the domain, unless a name was typed. */
-export function withOutline(draft: Draft, file: TextFile | null): Partial<Draft> {
-  const stemOf = (file: TextFile | null): string => file?.name.replace(/\.\w+$/, '') ?? '';
-  return { shape: 'file', file, name: draft.name === stemOf(draft.file) ? stemOf(file) : draft.name };
+/** A file names its domain, unless a name was typed. */
+export function nameByFile({ shape, file }: Draft): string | undefined {
+  return shape === 'file' ? file?.name.replace(/\.\w+$/, '') : undefined;
 }
 
-/** Commas or semicolons part a list, and so do spaces, but for one between a number and its unit. */
-export function splitList(text: string): string[] {
-  return text
-    .split(/[,;]|\s+(?=[\d.+-])/)
-    .map((item) => item.trim())
-    .filter(Boolean);
-}
-
-/** A list in which an item may be left empty, as a limit may. */
-export function splitSparseList(text: string): string[] {
-  return text.includes(',') ? text.split(',').map((item) => item.trim()) : splitList(text);
-}
-
-export function linesOf(text: string): string[] {
-  return text.split('\n').filter((line) => line.trim());
+export function filesOf({ file, existing, sites, forbidden, zones }: Draft): TextFile[] {
+  return [file, existing, sites, forbidden, ...zones.map(({ area }) => area)].filter((each) => each !== null);
 }
 
 /** The options that apply: those of the grid are kept in the draft, but not sent, under another method. */

@@ -1,8 +1,9 @@
 import type { UserError } from '../../problem/input-error.js';
+import { messageBesideField, pathIn, plainMessage } from '../text/plain-message.js';
 import { BLANK_DRAFT, SHAPES, type Draft } from './draft.js';
 
 /** By the field that they stand beside. `form` is for those that belong to none. */
-export type FormErrors = Partial<Record<keyof Draft | 'form', string>>;
+export type FieldMessages = Partial<Record<keyof Draft | 'form', string>>;
 
 const FIELD_NAMES: Record<string, keyof Draft> = {
   kinds: 'radii',
@@ -13,8 +14,8 @@ const FIELD_NAMES: Record<string, keyof Draft> = {
   sitesText: 'sites',
 };
 
-/** The field of the form that an error's path in the API's input leads to. */
-function fieldOf({ field = [] }: UserError, draft: Draft): keyof FormErrors {
+/** The field of the form that a path in the API's input leads to. */
+function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
   const [root, member] = field;
   const last = field.at(-1) ?? '';
   if (root === 'domain') {
@@ -28,22 +29,23 @@ function fieldOf({ field = [] }: UserError, draft: Draft): keyof FormErrors {
   return FIELD_NAMES[name] ?? (Object.hasOwn(BLANK_DRAFT, name) ? (name as keyof Draft) : 'form');
 }
 
-/** Beside its field, a message needs no path, and the cure is a control of the form, not a flag. */
-function besideField({ message, field = [] }: UserError): string {
-  const [first] = message.split(' ');
-  const startsWithPath = field.length > 0 && first.split(/[.[:]/)[0] === field[0];
-  const rest = message.slice(first.length);
-  const plain = !startsWithPath ? message : first.endsWith(':') ? rest.trim() : `This${rest}`;
-  return plain
-    .replace('use --planar', 'choose flat coordinates')
-    .replace('use --lonlat', 'choose longitude and latitude');
-}
-
-export function placeErrors(errors: UserError[], draft: Draft): FormErrors {
+export function placeErrors(errors: UserError[], draft: Draft): FieldMessages {
   return Object.fromEntries(
-    errors.map((error) => {
-      const field = fieldOf(error, draft);
-      return [field, field === 'form' ? error.message : besideField(error)];
+    errors.map(({ field: path = [], message }) => {
+      const field = fieldOf(path, draft);
+      // A length's message starts with the form's own name for its field.
+      const said = message.replace(`${field} has the length`, 'This has the length');
+      return [field, field === 'form' ? plainMessage(message) : messageBesideField(said)];
     }),
   );
+}
+
+export function placeWarnings(warnings: string[], draft: Draft): FieldMessages {
+  const placed: FieldMessages = {};
+  for (const warning of warnings) {
+    const field = fieldOf(pathIn(warning), draft);
+    const text = field === 'form' ? plainMessage(warning) : messageBesideField(warning);
+    placed[field] = placed[field] ? `${placed[field]}\n${text}` : text;
+  }
+  return placed;
 }

@@ -1,14 +1,15 @@
 import { createContext, use, useId, useState, type ChangeEvent, type ReactNode } from 'react';
-import { decodeText } from '../../formats/decode-text.js';
-import { LIMITS } from '../../problem/limits.js';
 import { IconButton } from '../ui/icon.js';
 import { Select } from '../ui/select.js';
-import { withOutline, type Draft, type TextFile, type TextName } from './draft.js';
-import type { FormErrors } from './field-messages.js';
+import type { Draft, TextFile, TextName } from './draft.js';
+import type { FieldMessages } from './field-messages.js';
+import { readTextFile } from './read-text-file.js';
 
 export interface Form {
   draft: Draft;
-  errors: FormErrors;
+  errors: FieldMessages;
+  warnings: FieldMessages;
+  readAs: FieldMessages;
   change: (changes: Partial<Draft>) => void;
 }
 
@@ -30,23 +31,36 @@ interface ControlProps {
   'aria-describedby': string;
 }
 
-/** A label, a control, and under it the field's error or else its hint. */
+/** A label, a control, and under it the field's error, or how it was read, or else its hint. */
 export function Field({
   name,
   label,
   hint,
   children,
 }: FieldProps<keyof Draft> & { children: (control: ControlProps) => ReactNode }): ReactNode {
-  const error = useForm().errors[name];
+  const { errors, readAs } = useForm();
+  const error = errors[name];
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
       {children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-note` })}
       <p id={`${id}-note`} className={error ? 'field-error' : 'field-hint'} aria-live="polite">
-        {error ?? hint}
+        {error ?? readAs[name] ?? hint}
       </p>
+      <FieldWarning name={name} />
     </div>
+  );
+}
+
+export function FieldWarning({ name }: { name: keyof Draft }): ReactNode {
+  const warning = useForm().warnings[name];
+  return (
+    warning && (
+      <p className="field-warning" role="status">
+        {warning}
+      </p>
+    )
   );
 }
 
@@ -92,23 +106,10 @@ export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'for
   return (
     <Field {...field}>
       {(control) => (
-        <FileDrop
-          control={control}
-          file={draft[field.name]}
-          onChange={(file) => change(field.name === 'file' ? withOutline(draft, file) : { [field.name]: file })}
-        />
+        <FileDrop control={control} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
       )}
     </Field>
   );
-}
-
-export async function readTextFile(file: File): Promise<TextFile> {
-  if (file.size > LIMITS.textLength)
-    throw new Error(`${file.name} is over the limit of ${LIMITS.textLength / 1e6} MB.`);
-  const bytes = await file
-    .arrayBuffer()
-    .catch(() => Promise.reject(new Error(`${file.name} cannot be read as a file.`)));
-  return { name: file.name, text: decodeText(new Uint8Array(bytes)) };
 }
 
 interface FileDropProps {
@@ -123,17 +124,24 @@ export function FileDrop({ control, file, prompt = 'Drop a file, or choose one',
   const [failure, setFailure] = useState('');
 
   function take({ target }: ChangeEvent<HTMLInputElement>): void {
-    const chosen = target.files?.[0];
+    const chosen = [...(target.files ?? [])];
     // So that the same file can be chosen again once it is mended.
     target.value = '';
     setFailure('');
-    if (chosen) readTextFile(chosen).then(onChange, (error: Error) => setFailure(error.message));
+    if (chosen.length > 0) readTextFile(chosen).then(onChange, (error: Error) => setFailure(error.message));
   }
 
   return (
     <div className={file ? 'file-drop filled' : 'file-drop'}>
       <input type="file" {...control} onChange={take} />
-      <span className={failure ? 'field-error' : undefined}>{failure || (file?.name ?? prompt)}</span>
+      <span>
+        {file?.name ?? prompt}
+        {failure && (
+          <span className="field-error" role="alert">
+            {failure}
+          </span>
+        )}
+      </span>
       {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
     </div>
   );

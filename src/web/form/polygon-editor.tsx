@@ -5,8 +5,8 @@ import { useSize } from '../ui/use-size.js';
 import { pixelOf } from '../viewer/paths.js';
 import { fitView, pointAt } from '../viewer/build-scene.js';
 import type { Extent, Viewport } from '../viewer/scene.js';
-import { linesOf, splitList } from './draft.js';
 import { useForm } from './fields.js';
+import { spliceVertices, verticesIn } from './typed-vertices.js';
 
 const SHEET: Extent = { minX: 0, minY: 0, maxX: 3, maxY: 2 };
 const PADDING = 36;
@@ -26,9 +26,7 @@ function frameFor(vertices: Point[]): Extent {
 /** Edits the draft's vertices, which can also be typed. */
 export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
   const { draft, errors, change } = useForm();
-  const vertices = linesOf(draft.vertices)
-    .map((line) => splitList(line).map(Number))
-    .filter((vertex) => vertex.length === 2 && vertex.every(Number.isFinite));
+  const vertices = verticesIn(draft.vertices);
   const sheet = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(sheet);
   // The sheet holds still under a drag.
@@ -39,8 +37,8 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
   const snap = cell / SNAPS_PER_CELL;
   const snapped = (point: Point): Point =>
     point.map((value) => Number((Math.round(value / snap) * snap).toPrecision(12)));
-  const setVertices = (changed: Point[]): void =>
-    change({ vertices: changed.map((vertex) => vertex.join(', ')).join('\n') });
+  const splice = (index: number, removed: 0 | 1, ...added: Point[]): void =>
+    change({ vertices: spliceVertices(draft.vertices, index, removed, ...added) });
   const at = ([x, y]: Point): { cx: number; cy: number } => {
     const [cx, cy] = pixelOf(view, { x, y });
     return { cx, cy };
@@ -56,15 +54,14 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
     event.stopPropagation();
     if (event.button !== 0) return;
     (event.target as Element).setPointerCapture(event.pointerId);
-    if (isNew) setVertices(vertices.toSpliced(index, 0, pointUnder(event)));
+    if (isNew) splice(index, 0, pointUnder(event));
     setDrag({ index, frame });
   }
 
   function onKeyDown(event: KeyboardEvent, index: number): void {
     const nudge = NUDGES[event.key];
-    if (nudge)
-      setVertices(vertices.with(index, snapped(vertices[index].map((value, axis) => value + nudge[axis] * snap))));
-    else if (event.key === 'Delete' || event.key === 'Backspace') setVertices(vertices.toSpliced(index, 1));
+    if (nudge) splice(index, 1, snapped(vertices[index].map((value, axis) => value + nudge[axis] * snap)));
+    else if (event.key === 'Delete' || event.key === 'Backspace') splice(index, 1);
     else return;
     event.preventDefault();
   }
@@ -78,7 +75,7 @@ export function PolygonEditor({ marks }: { marks: Point[] }): ReactNode {
             role="group"
             aria-label="Drawing sheet"
             onPointerDown={(event) => grab(event, vertices.length, true)}
-            onPointerMove={(event) => drag && setVertices(vertices.with(drag.index, pointUnder(event)))}
+            onPointerMove={(event) => drag && splice(drag.index, 1, pointUnder(event))}
             onLostPointerCapture={() => setDrag(null)}
           >
             <Grid frame={frame} view={view} cell={cell} />

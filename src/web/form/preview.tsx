@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatMeasure } from '../text/format.js';
 import { Segmented } from '../ui/segmented.js';
-import { Empty, Loading, Notice } from '../ui/states.js';
+import { Empty, Loading } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
 import { useForm } from './fields.js';
 import { PolygonEditor } from './polygon-editor.js';
@@ -11,7 +10,6 @@ import type { DraftReading } from './read-draft.js';
 export function Preview({ reading, busy }: { reading: DraftReading | undefined; busy: boolean }): ReactNode {
   const { shape } = useForm().draft;
   const [pane, setPane] = useState<'sheet' | 'preview'>('sheet');
-  const domain = reading?.problem?.domain;
   return (
     <section className="card preview" aria-label="Preview">
       <header>
@@ -29,11 +27,6 @@ export function Preview({ reading, busy }: { reading: DraftReading | undefined; 
           <h2>Preview</h2>
         )}
         {busy && <span className="loading">Reading…</span>}
-        {domain && (
-          <span className="muted">
-            {domain.space === 'solid' ? 'Volume' : 'Area'} {formatMeasure(domain.measure, domain.space)}
-          </span>
-        )}
       </header>
       {shape === 'polygon' && pane === 'sheet' ? (
         <PolygonEditor marks={reading?.marks ?? []} />
@@ -42,11 +35,6 @@ export function Preview({ reading, busy }: { reading: DraftReading | undefined; 
       ) : (
         <Loading />
       )}
-      {reading?.warnings.map((warning, index) => (
-        <Notice key={index} tone="warning">
-          {warning}
-        </Notice>
-      ))}
     </section>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { IconButton } from '../ui/icon.js';
 import type { Draft } from './draft.js';
-import { useForm } from './fields.js';
+import { FieldWarning, useForm } from './fields.js';
 
 type Row<Name extends 'separations' | 'zones'> = Draft[Name][number];
 
@@ -44,6 +44,7 @@ export function RowList<Name extends 'separations' | 'zones'>({
       <p className="field-error" aria-live="polite">
         {errors[name]}
       </p>
+      <FieldWarning name={name} />
     </div>
   );
 }

@@ -1,22 +1,26 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Panel } from '../ui/layout.js';
 import { Segmented } from '../ui/segmented.js';
-import { commandLine } from './command-line.js';
-import type { Draft } from './draft.js';
 import { graphqlRequest } from './graphql-request.js';
 import type { SolveInput } from './read-draft.js';
 
 /** A request that holds a file's text can be megabytes. */
 const MOST_SHOWN = 3000;
 
-/** The same run, as a script would ask for it. `input` is what `draft` was read as. */
-export function ScriptPanel({ draft, input }: { draft: Draft; input: SolveInput | null }): ReactNode {
+interface Props {
+  /** Null while there is no request to show. */
+  input: SolveInput | null;
+  commandOf: (input: SolveInput) => string;
+  /** What goes with the command. */
+  children?: ReactNode;
+}
+
+/** The same run, as a script would ask for it. */
+export function ScriptPanel({ input, commandOf, children }: Props): ReactNode {
   const [way, setWay] = useState<'command' | 'graphql'>('command');
   const [copy, setCopy] = useState<{ text: string; report: string } | null>(null);
-  const text = useMemo(
-    () => input && (way === 'command' ? commandLine(draft, location.origin) : graphqlRequest(input)),
-    [draft, input, way],
-  );
+  const mutation = useMemo(() => (input && way === 'graphql' ? graphqlRequest(input) : null), [input, way]);
+  const text = input && (mutation ?? commandOf(input));
 
   async function copyText(text: string): Promise<void> {
     try {
@@ -46,12 +50,13 @@ export function ScriptPanel({ draft, input }: { draft: Draft; input: SolveInput 
   return (
     <Panel title="The same from a script" aside={controls}>
       {text ? (
-        <pre tabIndex={0}>
+        <pre className="script" tabIndex={0}>
           {text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…\n# Cut short here. Copy gives all of it.` : text}
         </pre>
       ) : (
         <p className="muted">This appears once the form has no errors.</p>
       )}
+      {way === 'command' && children}
     </Panel>
   );
 }

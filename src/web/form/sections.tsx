@@ -1,8 +1,13 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import type { SpaceName } from '../../geometry/shape.js';
 import { OPTIONS } from '../../problem/options.js';
 import { wordFor } from '../text/format.js';
+import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
-import { SHAPES, type Draft } from './draft.js';
+import { Disclosure } from './disclosure.js';
+import { UNITS } from './draft-to-input.js';
+import { nameByFile, SHAPES, type Draft } from './draft.js';
+import { DrawingWidth } from './drawing-width.js';
 import { ChoiceField, FileDrop, FileField, TextField, useForm } from './fields.js';
 import { RowList } from './row-list.js';
 
@@ -16,30 +21,46 @@ const SHAPE_NAMES: [Draft['shape'], string][] = [
   ['file', 'File'],
 ];
 
-export function DomainSection(): ReactNode {
-  const {
-    draft: { shape },
-    change,
-  } = useForm();
+const AXES: Record<SpaceName, string> = { plane: 'x, y', solid: 'x, y, z', globe: 'lon, lat' };
+
+export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: string | null }): ReactNode {
+  const { draft, change } = useForm();
+  const { shape } = draft;
+  const unit = (
+    <ChoiceField
+      name="unit"
+      label="Unit"
+      choices={[['', 'None'], ...UNITS.map((each): [string, string] => [each, each])]}
+    />
+  );
   return (
     <fieldset>
       <legend>Domain</legend>
       <Segmented label="Shape" value={shape} choices={SHAPE_NAMES} onChange={(shape) => change({ shape })} />
       {shape === 'polygon' && (
-        <TextField name="vertices" label="Vertices" rows={5} hint="One x, y a line, in order around the polygon." />
+        <>
+          <TextField name="vertices" label="Vertices" rows={5} hint="One x, y a line, in order around the polygon." />
+          <div className="field-row">
+            <DrawingWidth />
+            {unit}
+          </div>
+        </>
       )}
       {shape === 'file' && (
         <>
           <FileField name="file" label="Outline" hint="GeoJSON, WKT, or CSV with a vertex a row." />
-          <ChoiceField
-            name="coordinates"
-            label="Coordinates"
-            choices={[
-              ['', 'As the file says'],
-              ['PLANAR', 'Flat'],
-              ['LON_LAT', 'Longitude and latitude'],
-            ]}
-          />
+          <div className="field-row">
+            <ChoiceField
+              name="coordinates"
+              label="Coordinates"
+              choices={[
+                ['', 'As the file says'],
+                ['PLANAR', 'Flat'],
+                ['LON_LAT', 'Longitude and latitude'],
+              ]}
+            />
+            {space !== 'globe' && unit}
+          </div>
         </>
       )}
       {shape !== 'polygon' && shape !== 'file' && (
@@ -47,14 +68,20 @@ export function DomainSection(): ReactNode {
           {SHAPES[shape].sizes.map((size) => (
             <TextField key={size} name={size} label={wordFor(size)} />
           ))}
+          {unit}
         </div>
       )}
-      <TextField name="name" label="Name" placeholder="Optional" />
+      {readAs && (
+        <p className="read-as" role="status">
+          Read as {readAs}.
+        </p>
+      )}
+      <TextField name="name" label="Name" placeholder={nameByFile(draft) ?? 'Optional'} />
     </fieldset>
   );
 }
 
-export function CoveringSection({ onGlobe }: { onGlobe: boolean }): ReactNode {
+export function CoveringSection({ space }: { space: SpaceName }): ReactNode {
   return (
     <fieldset>
       <legend>Covering</legend>
@@ -62,11 +89,13 @@ export function CoveringSection({ onGlobe }: { onGlobe: boolean }): ReactNode {
         name="radii"
         label="Radii"
         hint={
-          onGlobe ? 'One or more, each with its unit: 10km, 500m, 3mi or 20ft.' : 'One or more, with commas between.'
+          space === 'globe'
+            ? 'One or more, each with its unit: 10km, 500m, 3mi or 20ft.'
+            : 'One or more, with commas between.'
         }
       />
       <div className="field-row">
-        <TextField name="k" label="k" placeholder="1" hint="Circles over every point." />
+        <TextField name="k" label="k" placeholder="1" hint={`${wordFor(nounOf(space))}s over every point.`} />
         <TextField
           name="timeLimit"
           label="Time limit"
@@ -78,32 +107,29 @@ export function CoveringSection({ onGlobe }: { onGlobe: boolean }): ReactNode {
   );
 }
 
-/** Opens by itself when an error appears in it. */
-function Disclosure({ title, summary, children }: { title: string; summary: string; children: ReactNode }): ReactNode {
-  const details = useRef<HTMLDetailsElement>(null);
-  const { errors } = useForm();
-  useEffect(() => {
-    if (details.current!.querySelector('[aria-invalid="true"]')) details.current!.open = true;
-  }, [errors]);
+export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
   return (
-    <details ref={details}>
-      <summary>
-        {title} <span className="muted small">{summary}</span>
-      </summary>
-      <div className="fields">{children}</div>
-    </details>
-  );
-}
-
-export function ConstraintsSection(): ReactNode {
-  return (
-    <Disclosure title="Constraints" summary="prices, separation, zones, sites">
+    <Disclosure
+      title="Constraints"
+      offers="prices, separation, zones, sites"
+      fields={{
+        prices: 'prices',
+        limits: 'limits',
+        separation: 'separation',
+        centers: 'centers',
+        separations: 'separations by pair',
+        zones: 'zones',
+        existing: 'existing',
+        sites: 'sites',
+        forbidden: 'forbidden',
+      }}
+    >
       <div className="field-row">
         <TextField name="prices" label="Prices" hint="One for each radius." />
         <TextField name="limits" label="Limits" hint="The most of each; empty for any." />
       </div>
       <div className="field-row">
-        <TextField name="separation" label="Separation" hint="Between any two centers." />
+        <TextField name="separation" label="Separation" hint="Between any two new centers." />
         <ChoiceField
           name="centers"
           label="Centers"
@@ -149,7 +175,7 @@ export function ConstraintsSection(): ReactNode {
             {!area && (
               <input
                 aria-label="The zone’s point"
-                placeholder="A point: x, y"
+                placeholder={`A point: ${AXES[space]}`}
                 value={point}
                 onChange={({ target }) => edit({ point: target.value })}
               />
@@ -163,7 +189,7 @@ export function ConstraintsSection(): ReactNode {
           </>
         )}
       </RowList>
-      <FileField name="existing" label="Existing circles" hint="They cost nothing. CSV or GeoJSON." />
+      <FileField name="existing" label={`Existing ${nounOf(space)}s`} hint="They cost nothing. CSV or GeoJSON." />
       <FileField name="sites" label="Allowed sites" hint="The only places for centers. CSV or GeoJSON." />
       <FileField name="forbidden" label="Forbidden areas" hint="No center goes there. GeoJSON, WKT or CSV." />
     </Disclosure>
@@ -175,10 +201,24 @@ function choicesOf({ choices, default: usual }: { choices: readonly string[]; de
   return choices.map((choice) => [choice === usual ? '' : choice, wordFor(choice)]);
 }
 
-export function SearchSection(): ReactNode {
+export function SearchSection({ space }: { space: SpaceName }): ReactNode {
   const { draft, change } = useForm();
   return (
-    <Disclosure title="Search" summary="method, goal, seed, tags">
+    <Disclosure
+      title="Search"
+      offers="method, goal, seed, tags"
+      fields={{
+        counts: 'inverse question with counts',
+        method: 'method',
+        ...(draft.method === 'GRID' && { model: 'model', grid: 'grid', steps: 'step' }),
+        goal: 'goal',
+        seed: 'seed',
+        threads: 'threads',
+        workLimit: 'work limit',
+        fresh: 'afresh',
+        tags: 'tags',
+      }}
+    >
       <ChoiceField name="method" label="Method" choices={choicesOf(OPTIONS.method)} hint={OPTIONS.method.description} />
       {draft.method === 'GRID' && (
         <>
@@ -203,7 +243,7 @@ export function SearchSection(): ReactNode {
       <TextField
         name="counts"
         label="Counts"
-        hint="Asks the inverse question: how small can the radii be scaled, with this many circles of each?"
+        hint={`Asks the inverse question: how small can the radii be scaled, with this many ${nounOf(space)}s of each?`}
       />
       <label className="check">
         <input

@@ -5,10 +5,11 @@ import 'graphiql/style.css';
 import { createRoot } from 'react-dom/client';
 import example from '../../../examples/solve.graphql?raw';
 import { openSocket } from '../client/socket.js';
-import { authorization } from '../client/token.js';
+import { authorization, savedToken } from '../client/token.js';
 import './page.css';
 
-// A token from the dashboard's sign-in holds here too.
+// A token from the dashboard's sign-in holds here too. GraphiQL keeps its editors' text over a reload.
+savedToken.subscribe(() => location.reload());
 const transport = createTransport({
   url: '/graphql',
   headers: authorization(),

@@ -2,12 +2,12 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Result } from '../../problem/result.js';
 import { useApi } from '../client/hooks.js';
-import { SideBySideDocument, type RunDetailsFragment } from '../generated/operations.js';
-import { compareRows, type CompareRow } from '../parts/compare-rows.js';
+import { SideBySideDocument, type ComparedRunFragment } from '../generated/operations.js';
+import { caveatsOf, compareRows, type CompareRow } from '../parts/compare-rows.js';
 import { ResultViewer } from '../parts/result-view.js';
 import { isActive } from '../parts/run-facts.js';
 import { PageHeader, Table } from '../ui/layout.js';
-import { Empty, Loaded } from '../ui/states.js';
+import { Empty, Loaded, Notice } from '../ui/states.js';
 import { useUrlState } from '../ui/use-url-state.js';
 
 export function ComparePage(): ReactNode {
@@ -49,27 +49,34 @@ function Comparison({ ids, onlyDifferences }: { ids: string[]; onlyDifferences: 
   return (
     <Loaded query={query}>
       {({ sideBySide: { runs } }) => (
-        <div className="card">
-          <Table label="The runs" className="side-by-side">
-            <thead>
-              <tr>
-                <td />
-                {runs.map((run, index) => (
-                  <Heading key={run.id} run={run} number={index + 1} />
-                ))}
-              </tr>
-            </thead>
-            {compareRows(runs).map(([title, rows]) => (
-              <Section key={title} title={title} rows={rows.filter(isShown)} />
-            ))}
-          </Table>
-        </div>
+        <>
+          {caveatsOf(runs).map((caveat) => (
+            <Notice key={caveat} tone="warning">
+              {caveat}
+            </Notice>
+          ))}
+          <div className="card">
+            <Table label="The runs" className="side-by-side">
+              <thead>
+                <tr>
+                  <td />
+                  {runs.map((run, index) => (
+                    <Heading key={run.id} run={run} number={index + 1} />
+                  ))}
+                </tr>
+              </thead>
+              {compareRows(runs).map(([title, rows]) => (
+                <Section key={title} title={title} rows={rows.filter(isShown)} />
+              ))}
+            </Table>
+          </div>
+        </>
       )}
     </Loaded>
   );
 }
 
-function Heading({ run, number }: { run: RunDetailsFragment; number: number }): ReactNode {
+function Heading({ run, number }: { run: ComparedRunFragment; number: number }): ReactNode {
   return (
     <th scope="col">
       <Link href={`/runs/${run.id}`}>Run {number}</Link>
@@ -91,7 +98,7 @@ function Section({ title, rows }: { title: string; rows: CompareRow[] }): ReactN
         <tr key={name}>
           <th scope="row">{name}</th>
           {cells.map(({ text, differs }, column) => (
-            <td key={column} className="user-text">
+            <td key={column} className="user-text" data-run={column + 1}>
               {differs ? <mark>{text}</mark> : text}
             </td>
           ))}

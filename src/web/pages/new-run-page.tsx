@@ -1,37 +1,42 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
-import {
-  useEffect,
-  useMemo,
-  useRef,
-  useSyncExternalStore,
-  type DragEvent,
-  type FormEvent,
-  type ReactNode,
-} from 'react';
-import { Link, useLocation } from 'wouter';
+import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type FormEvent, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import { InputError } from '../../problem/input-error.js';
-import { useAction } from '../client/hooks.js';
-import { useCanWrite } from '../client/session.js';
-import { FIRST_DRAFT, withOutline, type Draft } from '../form/draft.js';
-import { ScriptPanel } from '../form/script-panel.js';
-import { FormContext, readTextFile } from '../form/fields.js';
+import { sendMutation, useStart } from '../client/actions.js';
+import { useCanWrite, useViewer } from '../client/session.js';
+import { commandLine } from '../form/command-line.js';
+import { FIRST_DRAFT, type Draft } from '../form/draft.js';
 import { placeErrors } from '../form/field-messages.js';
+import { FormContext } from '../form/fields.js';
 import { Preview } from '../form/preview.js';
+import type { SolveInput } from '../form/read-draft.js';
+import { openSavedForm, type SavedForm } from '../form/saved-form.js';
+import { ScriptPanel } from '../form/script-panel.js';
 import { ConstraintsSection, CoveringSection, DomainSection, SearchSection } from '../form/sections.js';
+import { useFileDrop } from '../form/use-file-drop.js';
 import { SolveDocument } from '../generated/operations.js';
 import { read } from '../reader/read.js';
-import { createStore } from '../store.js';
+import { SignInLink } from '../shell/sign-in-link.js';
+import { nounOf } from '../text/labels.js';
 import { PageHeader } from '../ui/layout.js';
-import { ActionError, Notice } from '../ui/states.js';
+import { ActionError, Loaded, Notice } from '../ui/states.js';
 import { useSettled } from '../ui/use-url-state.js';
 
-// Outside the page, so that what was typed survives a look at another page and signing in.
-// The revision stands for the draft in the cache's key, which would otherwise hold whole files.
-const typed = createStore({ draft: FIRST_DRAFT, revision: 0 });
-
 export function NewRunPage(): ReactNode {
+  const author = useViewer()?.name ?? null;
+  const saved = useQuery({
+    queryKey: ['form', author],
+    queryFn: () => openSavedForm(author),
+    structuralSharing: false,
+    staleTime: Infinity,
+    gcTime: Infinity,
+  });
+  return <Loaded query={saved}>{(form) => <NewRun saved={form} />}</Loaded>;
+}
+
+function NewRun({ saved }: { saved: SavedForm }): ReactNode {
   const [, navigate] = useLocation();
-  const current = useSyncExternalStore(typed.subscribe, typed.get);
+  const current = useSyncExternalStore(saved.subscribe, saved.get);
   const settled = useSettled(current);
   const check = useQuery({
     queryKey: ['draft', settled.revision],
@@ -42,79 +47,104 @@ export function NewRunPage(): ReactNode {
     gcTime: 0,
   });
   const reading = check.data;
-  const solve = useAction(SolveDocument, ({ run }) => navigate(`/runs/${run!.id}`));
+  const solve = useStart(
+    (input: SolveInput, idempotencyKey) => sendMutation(SolveDocument, { input: { ...input, idempotencyKey } }),
+    ({ run }, { domain: { name } }) =>
+      navigate(`/runs/${run!.id}`, { state: name === run!.domain.name ? null : { askedName: name } }),
+  );
   const refusal = solve.error instanceof InputError ? solve.error : null;
   const errors = useMemo(
-    () => ({ ...reading?.errors, ...(refusal && placeErrors(refusal.userErrors, typed.get().draft)) }),
-    [reading, refusal],
+    () => ({ ...reading?.errors, ...(refusal && placeErrors(refusal.userErrors, saved.get().draft)) }),
+    [reading, refusal, saved],
   );
   const form = useRef<HTMLFormElement>(null);
-  const focusFirstError = (): void => form.current!.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
-  useEffect(focusFirstError, [refusal]);
+  useEffect(() => void (refusal && showFirstError(form.current!)), [refusal]);
+  const drop = useFileDrop((file) => change({ shape: 'file', file }));
+  const [beforeReset, setBeforeReset] = useState<Draft | null>(null);
 
   function change(changes: Partial<Draft>): void {
-    const { draft, revision } = typed.get();
-    typed.set({ draft: { ...draft, ...changes }, revision: revision + 1 });
-    if (solve.isError) solve.reset();
+    saved.change(changes);
+    setBeforeReset(null);
+    for (const action of [solve, drop]) if (action.isError) action.reset();
+  }
+
+  function toggleReset(): void {
+    change(beforeReset ?? FIRST_DRAFT);
+    setBeforeReset(beforeReset ? null : current.draft);
   }
 
   const send = useMutation({
     // The last keys may not have been read yet.
     async mutationFn() {
       const { input } = reading?.draft === current.draft ? reading : await read('readDraft', current.draft);
-      if (input) solve.mutate({ input });
-      else focusFirstError();
+      if (input) solve.mutate(input);
+      else showFirstError(form.current!);
     },
   });
-  const drop = useMutation({
-    mutationFn: readTextFile,
-    onSuccess: (file) => change(withOutline(typed.get().draft, file)),
-  });
   const canWrite = useCanWrite();
+  const isBusy = send.isPending || solve.isPending;
 
   function onSubmit(event: FormEvent): void {
     event.preventDefault();
-    send.mutate();
+    if (!isBusy) send.mutate();
   }
 
-  // A file dropped anywhere but on a file field is the domain.
-  function onDrag(event: DragEvent): void {
-    if (!event.dataTransfer.types.includes('Files') || (event.target as HTMLInputElement).type === 'file') return;
-    event.preventDefault();
-    if (event.type === 'drop') drop.mutate(event.dataTransfer.files[0]);
-  }
-
+  const { shape } = current.draft;
+  const space = reading?.problem?.domain.space ?? (shape === 'box' || shape === 'ball' ? 'solid' : 'plane');
+  const { warnings = {}, readAs = {} } = reading ?? {};
   return (
-    <FormContext value={{ draft: current.draft, errors, change }}>
+    <FormContext value={{ draft: current.draft, errors, warnings, readAs, change }}>
       <PageHeader
         title="New run"
-        subtitle="Cover a domain k times with circles of given radii, at the least total area."
-      />
-      <ActionError of={{ error: check.error ?? drop.error }} />
-      <div className="new-run" onDragOver={onDrag} onDrop={onDrag}>
+        subtitle={`Cover a domain k times with ${nounOf(space)}s of given radii, at the least total ${space === 'solid' ? 'volume' : 'area'}.`}
+      >
+        <button className="button" onClick={toggleReset}>
+          {beforeReset ? 'Undo the reset' : 'Reset the form'}
+        </button>
+      </PageHeader>
+      <ActionError of={check} />
+      {!current.isSaved && (
+        <Notice tone="warning">This browser cannot keep the form, so a reload would empty it.</Notice>
+      )}
+      <div className="new-run">
         <form ref={form} className="card" onSubmit={onSubmit}>
-          <DomainSection />
-          <CoveringSection onGlobe={reading?.problem?.domain.space === 'globe'} />
-          <ConstraintsSection />
-          <SearchSection />
+          <DomainSection space={space} readAs={reading?.domainReadAs} />
+          <CoveringSection space={space} />
+          <ConstraintsSection space={space} />
+          <SearchSection space={space} />
           <footer className="stack">
             {errors.form && <Notice tone="error">{errors.form}</Notice>}
+            {warnings.form && <Notice tone="warning">{warnings.form}</Notice>}
+            <ActionError of={drop} />
             {!refusal && <ActionError of={{ error: solve.error ?? send.error }} />}
             {!canWrite && (
               <Notice tone="info">
-                <Link href="/sign-in?new">Sign in</Link> with a writer’s token to start runs.
+                <SignInLink /> with a writer’s token to start runs.
               </Notice>
             )}
-            <button className="button primary" disabled={!canWrite || send.isPending || solve.isPending}>
+            <button className="button primary" disabled={!canWrite} aria-busy={isBusy}>
               Start the run
             </button>
           </footer>
         </form>
         <div className="stack">
           <Preview reading={reading} busy={check.isFetching} />
-          {reading && <ScriptPanel draft={reading.draft} input={reading.input} />}
+          {reading && (
+            <ScriptPanel
+              input={reading.input}
+              commandOf={(input) =>
+                commandLine(input, { server: location.origin, onGlobe: space === 'globe', files: reading.draft })
+              }
+            />
+          )}
         </div>
       </div>
     </FormContext>
   );
+}
+
+function showFirstError(form: HTMLFormElement): void {
+  const field = form.querySelector<HTMLElement>('[aria-invalid="true"]');
+  field?.closest('details')?.setAttribute('open', '');
+  field?.focus();
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useApi, usePages } from '../client/hooks.js';
+import { useCanWrite } from '../client/session.js';
 import {
   ProblemsDocument,
   ProblemSummaryDocument,
@@ -8,6 +9,7 @@ import {
   type ProblemSummaryQuery,
 } from '../generated/operations.js';
 import { FilterBar, filterFrom, orderFrom, QUALITY_ORDERS, type SortOrders } from '../parts/filters.js';
+import { NewRunLink } from '../parts/new-run-link.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
 import { ProblemCard } from '../parts/problem-card.js';
@@ -89,19 +91,22 @@ function Summary({ totals: [totals], groups }: ProblemSummaryQuery): ReactNode {
 
 function EmptyArchive(): ReactNode {
   useTitle('Problems');
+  const canWrite = useCanWrite();
   return (
     <div className="state welcome">
       <img src="/favicon.svg" alt="" width={88} height={88} />
       <h1>This archive is empty</h1>
-      <p>
-        Start with the sixteen problems of Khorkov and Galiev (2021): a rectangle, eight pairs of radii, covered once
-        and twice. Or bring a domain of your own.
-      </p>
+      {canWrite ? (
+        <p>
+          Start with the sixteen problems of Khorkov and Galiev (2021): a rectangle, eight pairs of radii, covered once
+          and twice. Or bring a domain of your own.
+        </p>
+      ) : (
+        <p>Problems appear here once a writer has started a run.</p>
+      )}
       <div className="row">
         <PaperSweepButton primary />
-        <Link className="button" href="/new">
-          Set up your own run
-        </Link>
+        <NewRunLink>Set up your own run</NewRunLink>
       </div>
     </div>
   );

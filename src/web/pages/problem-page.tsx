@@ -35,7 +35,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
   const { id, domain } = problem;
   // The result may be megabytes, so it is fetched again only when the light fields show that it has changed.
   const result = useQuery({
-    queryKey: ['result', id, problem.updatedAt, problem.openMixes],
+    queryKey: ['result', id, problem.updatedAt, problem.openMixes, problem.history.length],
     async queryFn({ signal }) {
       const { node } = await request(ProblemResultDocument, { id }, { signal });
       return (node as { result: Result }).result;
@@ -58,9 +58,9 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
           </>
         }
       >
-        <DownloadMenu id={id} name={domain.label} dimension={domain.dimension} />
+        {result.data && <DownloadMenu of={problem} result={result.data} />}
         {(outcome === 'FEASIBLE' || outcome === 'UNKNOWN') && (
-          <SearchLonger problemId={id} seed={problem.runCount + 1} />
+          <SearchLonger problemId={id} runCount={problem.runCount} />
         )}
       </PageHeader>
       <Loaded query={result}>

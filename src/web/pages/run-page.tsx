@@ -1,24 +1,24 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { useHistoryState } from 'wouter/use-browser-location';
 import type { Result } from '../../problem/result.js';
-import { useAction, useApi } from '../client/hooks.js';
+import { useApi } from '../client/hooks.js';
 import { useSubscription } from '../client/use-subscription.js';
 import { useCanWrite } from '../client/session.js';
-import {
-  CancelRunDocument,
-  RunDocument,
-  RunUpdatedDocument,
-  type RunDetailsFragment,
-} from '../generated/operations.js';
+import { RunDocument, RunUpdatedDocument, type RunDetailsFragment } from '../generated/operations.js';
 import { OutcomeBadge, StateBadge } from '../parts/badges.js';
+import { CancelButton } from '../parts/cancel-button.js';
 import { DownloadMenu } from '../parts/download-menu.js';
+import { NameKeptNotice } from '../parts/rename-domain.js';
 import { ResultFigures, ResultViewer } from '../parts/result-view.js';
+import { RunCommand } from '../parts/run-command.js';
 import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
 import { RunProgress } from '../parts/run-progress.js';
-import { parametersLabel, sweepLabel } from '../text/labels.js';
+import { nounOf, parametersLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
+import { plainMessage } from '../text/plain-message.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
-import { ActionError, Empty, Loaded, NotFound, Notice } from '../ui/states.js';
+import { Empty, Loaded, NotFound, Notice } from '../ui/states.js';
 
 export function RunPage({ id }: { id: string }): ReactNode {
   const query = useApi(RunDocument, { id }, ({ run }) => run !== null && !isActive(run));
@@ -33,7 +33,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
 
 function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boolean }): ReactNode {
   const result = run.result as Result | null;
-  const cancel = useAction(CancelRunDocument);
+  const arrival = useHistoryState<{ askedName?: string } | null>();
   const canWrite = useCanWrite();
   const sweep = run.sweep && <Link href={`/sweeps/${run.sweep.id}`}>{sweepLabel(run.sweep)}</Link>;
   return (
@@ -52,20 +52,16 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
         <Link className="button" href={`/problems/${run.comparison.id}`}>
           The problem and its proof
         </Link>
-        {result && <DownloadMenu id={run.id} name={run.domain.label} dimension={run.domain.dimension} />}
-        {canWrite && isActive(run) && (
-          <button className="button danger" disabled={cancel.isPending} onClick={() => cancel.mutate({ id: run.id })}>
-            Cancel the run
-          </button>
-        )}
+        {result && <DownloadMenu of={run} result={result} />}
+        {canWrite && isActive(run) && <CancelButton thing="run" id={run.id} />}
       </PageHeader>
-      <ActionError of={cancel} />
+      <NameKeptNotice domain={run.domain} asked={arrival?.askedName} />
       {interrupted && <Notice tone="warning">Live updates are interrupted. Reconnecting…</Notice>}
       {run.hidden && <Notice tone="info">This run is hidden: it is left out of lists and comparisons.</Notice>}
       {run.state === 'FAILED' && run.message && <Notice tone="error">{run.message}</Notice>}
       {run.warnings.map((warning, index) => (
         <Notice key={index} tone="warning">
-          {warning}
+          {plainMessage(warning)}
         </Notice>
       ))}
       {result ? (
@@ -88,6 +84,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
         </Panel>
         <RunNotes run={run} />
       </div>
+      <RunCommand run={run} />
     </>
   );
 }
@@ -97,7 +94,9 @@ function NoResult({ run }: { run: RunDetailsFragment }): ReactNode {
   return (
     <div className="card">
       <Empty title={isActive(run) ? waitingFor : 'This run ended with no result'}>
-        {isActive(run) && <p>The circles appear here as they are found. The run goes on if you leave.</p>}
+        {isActive(run) && (
+          <p>The {nounOf(spaceNameOf(run.domain))}s appear here as they are found. The run goes on if you leave.</p>
+        )}
       </Empty>
     </div>
   );

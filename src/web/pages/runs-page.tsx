@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { counted } from '../../problem/wording.js';
 import { usePages } from '../client/hooks.js';
 import { RunsDocument, type RunOrderField, type RunState } from '../generated/operations.js';
@@ -12,6 +11,7 @@ import {
   QUALITY_ORDERS,
   type SortOrders,
 } from '../parts/filters.js';
+import { NewRunLink } from '../parts/new-run-link.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { RunTable } from '../parts/run-table.js';
 import { wordFor } from '../text/format.js';
@@ -34,7 +34,7 @@ export function RunsPage(): ReactNode {
   const filter = {
     ...filterFrom(query),
     states: knownValue(query.get('state'), STATES),
-    visibility: query.get('state') === 'hidden' ? ('HIDDEN' as const) : undefined,
+    visibility: knownValue(query.get('state'), ['HIDDEN'] as const)?.[0],
   };
   const runs = usePages(RunsDocument, { filter, orderBy: orderFrom(query, ORDERS), first: PAGE_SIZE });
   const count = runs.data?.totalCount;
@@ -65,9 +65,7 @@ export function RunsPage(): ReactNode {
           if (Object.values(filter).some(Boolean)) return <NoMatches things="runs" url={url} />;
           return (
             <Empty title="No runs yet">
-              <Link className="button primary" href="/new">
-                Set up a run
-              </Link>
+              <NewRunLink primary>Set up a run</NewRunLink>
             </Empty>
           );
         }}

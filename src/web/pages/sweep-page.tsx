@@ -1,22 +1,24 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useAction, useApi, usePages } from '../client/hooks.js';
+import { useApi, usePages } from '../client/hooks.js';
 import { useSubscription } from '../client/use-subscription.js';
 import { useCanWrite } from '../client/session.js';
 import {
-  CancelSweepDocument,
-  ProblemsDocument,
   SweepDocument,
+  SweepRunsDocument,
   SweepUpdatedDocument,
   type SweepRowFragment,
 } from '../generated/operations.js';
+import { CancelButton } from '../parts/cancel-button.js';
 import { SweepMatrices } from '../parts/sweep-matrix.js';
 import { SweepProgress } from '../parts/sweep-progress.js';
 import { sweepLabel } from '../text/labels.js';
 import { PageHeader } from '../ui/layout.js';
-import { ActionError, Loaded, NotFound, ShowMore } from '../ui/states.js';
+import { Loaded, NotFound, Notice } from '../ui/states.js';
 
-const PAGE_SIZE = 100;
+const PAGE_SIZE = 1000;
+/** A picture is far larger than a cell's figures, and is loaded again as the sweep goes on. */
+const MOST_THUMBNAILS = 200;
 
 export function SweepPage({ id }: { id: string }): ReactNode {
   const query = useApi(SweepDocument, { id });
@@ -25,8 +27,14 @@ export function SweepPage({ id }: { id: string }): ReactNode {
 }
 
 function Sweep({ sweep }: { sweep: SweepRowFragment }): ReactNode {
-  const problems = usePages(ProblemsDocument, { filter: { sweepIds: [sweep.id] }, first: PAGE_SIZE });
-  const cancel = useAction(CancelSweepDocument);
+  const withThumbnails = sweep.progress.total <= MOST_THUMBNAILS;
+  const runs = usePages(SweepRunsDocument, { id: sweep.id, withThumbnails, first: PAGE_SIZE });
+  const { hasNextPage, isFetching, isError, fetchNextPage } = runs;
+  useEffect(() => {
+    if (hasNextPage && !isFetching && !isError) void fetchNextPage();
+  }, [hasNextPage, isFetching, isError, fetchNextPage]);
+  // A matrix of some of the runs would have holes.
+  const allRuns = { ...runs, data: hasNextPage ? undefined : runs.data };
   const canWrite = useCanWrite();
   const inSweep = new URLSearchParams({ sweep: sweep.id });
   return (
@@ -42,15 +50,10 @@ function Sweep({ sweep }: { sweep: SweepRowFragment }): ReactNode {
         <Link className="button" href={`/runs?${inSweep}`}>
           Its runs
         </Link>
-        {canWrite && !sweep.finished && (
-          <button className="button danger" disabled={cancel.isPending} onClick={() => cancel.mutate({ id: sweep.id })}>
-            Cancel the sweep
-          </button>
-        )}
+        {canWrite && !sweep.finished && <CancelButton thing="sweep" id={sweep.id} />}
       </PageHeader>
-      <ActionError of={cancel} />
-      <Loaded query={problems}>{({ nodes }) => <SweepMatrices problems={nodes} />}</Loaded>
-      <ShowMore pages={problems} />
+      {sweep.hidden && <Notice tone="info">This sweep is hidden: it is left out of lists and comparisons.</Notice>}
+      <Loaded query={allRuns}>{({ nodes }) => <SweepMatrices runs={nodes} />}</Loaded>
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { usePages } from '../client/hooks.js';
 import { SweepsDocument } from '../generated/operations.js';
+import { Author } from '../parts/badges.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
 import { SweepProgress } from '../parts/sweep-progress.js';
 import { formatDate } from '../text/format.js';
@@ -42,7 +43,7 @@ export function SweepsPage(): ReactNode {
                       </td>
                       <td>
                         {formatDate(sweep.createdAt)}
-                        {sweep.author && <div className="muted small">{sweep.author}</div>}
+                        <Author name={sweep.author} />
                       </td>
                       <td>
                         <SweepProgress sweep={sweep} />

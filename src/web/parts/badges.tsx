@@ -27,18 +27,35 @@ export function OutcomeBadge({
   );
 }
 
-export function StateBadge({ state }: { state: RunState }): ReactNode {
+export function StateBadge({ state }: { state: RunState | 'HIDDEN' }): ReactNode {
   return <span className={`badge ${state.toLowerCase()}`}>{wordFor(state)}</span>;
 }
 
-export function Tags({ tags }: { tags: string[] }): ReactNode {
+/** Each leads to a list that has this run. */
+export function Tags({ of: { tags, hidden } }: { of: { tags: string[]; hidden: boolean } }): ReactNode {
   return (
     <span className="tags">
       {tags.map((tag) => (
-        <Link key={tag} className="tag" href={`/runs?${new URLSearchParams({ tag })}`}>
+        <Link
+          key={tag}
+          className="tag"
+          title={tag}
+          href={`/runs?${new URLSearchParams({ tag, ...(hidden && { state: 'hidden' }) })}`}
+        >
           {tag}
         </Link>
       ))}
     </span>
+  );
+}
+
+/** Cut to fit a table's cell. */
+export function Author({ name }: { name: string | null }): ReactNode {
+  return (
+    name && (
+      <div className="muted small author" title={name}>
+        {name}
+      </div>
+    )
   );
 }

@@ -1,10 +1,13 @@
+import type { ParametersInput } from '../../problem/input.js';
 import type { Result } from '../../problem/result.js';
-import type { RunDetailsFragment } from '../generated/operations.js';
+import { listed } from '../../problem/wording.js';
+import type { ComparedRunFragment } from '../generated/operations.js';
 import { formatDensity, formatMix, formatNumber, formatPercent, NO_VALUE, wordFor } from '../text/format.js';
-import { constraintLabels, costLabel, radiiLabel } from '../text/labels.js';
+import { costLabel, countsHeading, kindValues, radiiLabel, spaceNameOf } from '../text/labels.js';
 import { OUTCOME_NAMES } from './badges.js';
+import { constraintFacts } from './constraint-facts.js';
 import { EVIDENCE_NAMES } from './result-view.js';
-import { optionFacts, recordFacts, type TextFact } from './run-facts.js';
+import { isActive, optionFacts, recordFacts, type TextFact } from './run-facts.js';
 
 /** `exact` is compared in place of the text, where two things that differ can read the same. */
 type ComparedFact = TextFact | [...TextFact, exact: unknown];
@@ -15,7 +18,7 @@ export interface CompareRow {
   cells: { text: string; differs: boolean }[];
 }
 
-const SECTIONS: Record<string, (run: RunDetailsFragment) => ComparedFact[]> = {
+const SECTIONS: Record<string, (run: ComparedRunFragment, all: ComparedRunFragment[]) => ComparedFact[]> = {
   Result: resultFacts,
   Problem: problemFacts,
   Options: optionFacts,
@@ -23,14 +26,15 @@ const SECTIONS: Record<string, (run: RunDetailsFragment) => ComparedFact[]> = {
 };
 
 /** A row for each fact that any of the runs has. */
-export function compareRows(runs: RunDetailsFragment[]): [section: string, rows: CompareRow[]][] {
+export function compareRows(runs: ComparedRunFragment[]): [section: string, rows: CompareRow[]][] {
   return Object.entries(SECTIONS).map(([section, factsOf]) => {
-    const columns = runs.map(factsOf);
+    const columns = runs.map((run) => factsOf(run, runs));
     const rows = columns[0].flatMap(([name, firstText, firstExact], row) => {
       const facts = columns.map((column) => column[row]);
       if (facts.every(([, text]) => text === null)) return [];
       const cells = facts.map(([, text, exact]) => ({
-        text: text ?? NO_VALUE,
+        text:
+          text !== null && text === firstText && exact !== firstExact ? `${text} (not the same)` : (text ?? NO_VALUE),
         differs: text !== firstText || exact !== firstExact,
       }));
       return { name, cells };
@@ -39,13 +43,15 @@ export function compareRows(runs: RunDetailsFragment[]): [section: string, rows:
   });
 }
 
-function resultFacts(run: RunDetailsFragment): ComparedFact[] {
-  const { outcome, solution, bound, relativeGap } = (run.result as Result | null) ?? {};
+function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): ComparedFact[] {
+  const { outcome, solution, bound, relativeGap, inverse } = (run.result as Result | null) ?? {};
   const { priced } = run.parameterSet;
   return [
-    ['State', wordFor(run.state)],
+    ['State', wordFor(run.state) + (run.hidden ? ', hidden' : '')],
     ['Outcome', outcome ? OUTCOME_NAMES[outcome] : null],
-    ['Circles', solution ? formatMix(solution.counts) : null],
+    [countsHeading(all.map(({ domain }) => domain)), solution ? formatMix(solution.counts) : null],
+    ['Covers', solution ? (solution.covers === 'DOMAIN' ? 'Every point' : 'Grid nodes only') : null],
+    ['Smallest scale found', inverse?.scale ? formatNumber(inverse.scale, 8) : null],
     ['Density', solution ? formatDensity(solution.density) : null],
     ['Price', solution && priced ? formatNumber(solution.cost) : null],
     ['Bound', bound ? costLabel(bound, priced) : null],
@@ -54,15 +60,33 @@ function resultFacts(run: RunDetailsFragment): ComparedFact[] {
   ];
 }
 
-function problemFacts(run: RunDetailsFragment): ComparedFact[] {
-  const constraints = constraintLabels(run).join(', ');
-  const { parameters } = (run.result as Result | null) ?? {};
-  const terms = parameters?.kinds?.map(({ price, limit }) => [price, limit]);
-  const details = JSON.stringify({ ...parameters, radii: undefined, k: undefined, kinds: terms });
+function problemFacts(run: ComparedRunFragment): ComparedFact[] {
   return [
     ['Domain', run.domain.label, run.domain.id],
     ['Radii', radiiLabel(run), run.parameterSet.radii.join()],
     ['k', `${run.parameterSet.k}`],
-    ['Constraints', constraints || null, constraints && details],
+    ['Prices', kindValues(run, 'price')],
+    ['Limits', kindValues(run, 'limit')],
+    ...constraintFacts(run.parameterSet.input as ParametersInput, spaceNameOf(run.domain)),
+  ];
+}
+
+/** Why the runs' figures cannot simply be set against each other. */
+export function caveatsOf(runs: ComparedRunFragment[]): string[] {
+  const about = (holds: (run: ComparedRunFragment) => boolean, caveat: string): string[] => {
+    const numbers = runs.flatMap((run, index) => (holds(run) ? `${index + 1}` : []));
+    return numbers.length === 0 ? [] : [`Run${numbers.length > 1 ? 's' : ''} ${listed(numbers, 'and')}: ${caveat}`];
+  };
+  return [
+    ...about(
+      ({ comparison }) => comparison.id !== runs[0].comparison.id,
+      'not the problem of run 1, so a lower cost does not mean a better search.',
+    ),
+    ...about(
+      ({ result }) => (result as Result | null)?.solution?.covers === 'NODES',
+      'only the nodes of a grid are covered, not the whole domain, which may cost more.',
+    ),
+    ...about(({ hidden }) => hidden, 'hidden as a mistake, and left out of lists and of the problem’s best.'),
+    ...about(isActive, 'not finished, so the figures may still improve.'),
   ];
 }

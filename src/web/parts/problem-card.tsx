@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { ProblemCardFragment } from '../generated/operations.js';
+import type { ProblemCardFragment, ProblemFiguresFragment } from '../generated/operations.js';
 import { formatMix, formatPercent } from '../text/format.js';
-import { costLabel, parametersLabel } from '../text/labels.js';
+import { costLabel, countsHeading, parametersLabel } from '../text/labels.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { OutcomeBadge } from './badges.js';
 import { GapBar } from './gap-bar.js';
@@ -16,7 +16,7 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
       <header>
         <h2 title={name}>{name}</h2>
         {bestSolution && (
-          <span className="muted small" title="Circles of each radius">
+          <span className="muted small" title={`${countsHeading([problem.domain])} of each radius`}>
             {formatMix(bestSolution.counts)}
           </span>
         )}
@@ -40,9 +40,9 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
   );
 }
 
-const SHORT_NAMES = { OPTIMAL: 'Optimal', INFEASIBLE: 'Impossible', UNKNOWN: 'No covering' };
+const SHORT_NAMES = { OPTIMAL: 'Optimal', INFEASIBLE: 'Impossible', UNKNOWN: 'Unsolved' };
 
-export function GapBadge({ problem: { outcome, relativeGap } }: { problem: ProblemCardFragment }): ReactNode {
+export function GapBadge({ problem: { outcome, relativeGap } }: { problem: ProblemFiguresFragment }): ReactNode {
   if (outcome !== 'FEASIBLE') return <OutcomeBadge outcome={outcome} name={SHORT_NAMES[outcome]} />;
   return (
     <span className="badge feasible">{relativeGap === null ? 'No bound' : `Gap ${formatPercent(relativeGap)}`}</span>

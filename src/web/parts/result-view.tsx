@@ -1,8 +1,16 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Evidence, Result } from '../../problem/result.js';
 import { useProblem } from '../reader/read.js';
-import { formatDensity, formatLength, formatMeasure, formatNumber, formatPercent, NO_VALUE } from '../text/format.js';
-import { costLabel, spaceNameOf, type LabelledProblem } from '../text/labels.js';
+import {
+  formatDensity,
+  formatLength,
+  formatMeasure,
+  formatNumber,
+  formatPercent,
+  NO_VALUE,
+  wordFor,
+} from '../text/format.js';
+import { costLabel, nounOf, spaceNameOf, type LabelledProblem } from '../text/labels.js';
 import { Facts, type Fact } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
@@ -71,7 +79,7 @@ function resultFacts({ of, result }: ResultProps): Fact[] {
   const space = spaceNameOf(of.domain);
   const radii = parameters.radii ?? parameters.kinds!.map(({ radius }) => radius);
   const counts = radii.map((radius, kind): Fact => [
-    `${space === 'solid' ? 'Balls' : 'Circles'} of radius ${formatLength(radius, space)}`,
+    `${wordFor(nounOf(space))}s of radius ${formatLength(radius, space)}`,
     solution ? formatNumber(solution.counts[kind]) : NO_VALUE,
   ]);
   const evidence = (bound ?? result.infeasibility)?.evidence;

@@ -11,11 +11,12 @@ export function isActive({ state }: RunDetailsFragment): boolean {
   return state === 'QUEUED' || state === 'RUNNING';
 }
 
-export function optionFacts({ options, domain }: RunDetailsFragment): TextFact[] {
+export function optionFacts({ options, domain, inverse }: RunDetailsFragment): TextFact[] {
   const steps = options.steps ?? (options.step === null ? null : [options.step]);
   return [
     ['Method', wordFor(options.method)],
     ['Goal', GOAL_NAMES[options.goal]],
+    ['Counts', inverse && formatMix(inverse.counts)],
     ['Model', options.model],
     ['Grid', options.grid && wordFor(options.grid)],
     ['Step', steps && steps.map((step) => formatLength(step, spaceNameOf(domain))).join(', ')],

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { PagedList } from '../client/hooks.js';
 import type { RunRowFragment } from '../generated/operations.js';
@@ -11,10 +11,11 @@ import {
   NO_VALUE,
   wordFor,
 } from '../text/format.js';
-import { parametersLabel } from '../text/labels.js';
+import { countsHeading, parametersLabel } from '../text/labels.js';
 import { Table } from '../ui/layout.js';
 import { ShowMore } from '../ui/states.js';
-import { OutcomeBadge, StateBadge, Tags } from './badges.js';
+import { useUrlState } from '../ui/use-url-state.js';
+import { Author, OutcomeBadge, StateBadge, Tags } from './badges.js';
 
 const MOST_COMPARED = 6;
 
@@ -26,7 +27,11 @@ interface Props {
 
 /** Runs, of which some can be ticked to compare them. */
 export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
-  const [ticked, setTicked] = useState<string[]>([]);
+  // In the address, so that they are still there on coming back from the comparison.
+  const url = useUrlState();
+  const ticked = url.get('ticked').split(',').filter(Boolean);
+  const setTicked = (ids: string[]): void => url.set('ticked', ids.join());
+  const runs = pages.data?.nodes ?? [];
   const toggle = (id: string): void =>
     setTicked(ticked.includes(id) ? ticked.filter((other) => other !== id) : [...ticked, id]);
   return (
@@ -40,7 +45,7 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
             {!ofOneProblem && <th>Problem</th>}
             <th className={ofOneProblem ? undefined : 'wide-only'}>Asked</th>
             <th>Status</th>
-            <th className="number wide-only">Circles</th>
+            <th className="number wide-only">{countsHeading(runs.map(({ domain }) => domain))}</th>
             <th className="number wide-only">Density</th>
             <th className="number">Gap</th>
             <th className="number wide-only">Time</th>
@@ -49,14 +54,14 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {pages.data?.nodes.map((run) => (
+          {runs.map((run) => (
             <tr key={run.id}>
               <td>
                 <input
                   type="checkbox"
                   aria-label={`Compare the run of ${run.domain.label}, ${formatDate(run.createdAt)}`}
                   checked={ticked.includes(run.id)}
-                  disabled={ticked.length === MOST_COMPARED && !ticked.includes(run.id)}
+                  disabled={ticked.length >= MOST_COMPARED && !ticked.includes(run.id)}
                   onChange={() => toggle(run.id)}
                 />
               </td>
@@ -79,11 +84,15 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
         <td className="name">
           <Link href={href}>{run.domain.label}</Link>
           <div className="muted small">{parametersLabel(run)}</div>
+          <div className="muted small narrow-only">
+            {formatDate(run.createdAt)}
+            <Author name={run.author} />
+          </div>
         </td>
       )}
       <td className={ofOneProblem ? 'name' : 'wide-only'}>
         {ofOneProblem ? <Link href={href}>{formatDate(run.createdAt)}</Link> : formatDate(run.createdAt)}
-        {run.author && <div className="muted small">{run.author}</div>}
+        <Author name={run.author} />
       </td>
       <td>
         {run.state === 'DONE' && run.outcome ? (
@@ -93,12 +102,15 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
         )}
       </td>
       <td className="number wide-only">{run.solution ? formatMix(run.solution.counts) : NO_VALUE}</td>
-      <td className="number wide-only">{formatDensity(run.solution?.density)}</td>
+      <td className="number wide-only">
+        {formatDensity(run.solution?.density)}
+        {run.solution?.covers === 'NODES' && <div className="muted small">grid nodes only</div>}
+      </td>
       <td className="number">{formatPercent(run.relativeGap)}</td>
       <td className="number wide-only">{formatSeconds(run.seconds)}</td>
       <td className="wide-only">{wordFor(run.options.method)}</td>
       <td className="wide-only">
-        <Tags tags={run.tags} />
+        <Tags of={run} />
       </td>
     </>
   );

@@ -1,8 +1,8 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { useAction } from '../client/hooks.js';
+import { sendMutation, useStart } from '../client/actions.js';
 import { useCanWrite } from '../client/session.js';
-import { SolveAgainDocument } from '../generated/operations.js';
+import { SolveAgainDocument, type SolveAgainMutationVariables } from '../generated/operations.js';
 import { formatSeconds } from '../text/format.js';
 import { Menu } from '../ui/menu.js';
 import { ActionError } from '../ui/states.js';
@@ -10,13 +10,19 @@ import { ActionError } from '../ui/states.js';
 const TIME_LIMITS = [30, 120, 600, 3600];
 
 /** Starts a run from the best that the archive knows of a problem. */
-export function SearchLonger({ problemId, seed }: { problemId: string; seed: number }): ReactNode {
+export function SearchLonger({ problemId, runCount }: { problemId: string; runCount: number }): ReactNode {
   const [, navigate] = useLocation();
-  const solveAgain = useAction(SolveAgainDocument, ({ run }) => navigate(`/runs/${run!.id}`));
+  // Fixed, so that a retry is the same request even though its first try has added a run.
+  const [seed] = useState(runCount + 1);
+  const solveAgain = useStart(
+    (input: SolveAgainMutationVariables['input'], idempotencyKey) =>
+      sendMutation(SolveAgainDocument, { input: { ...input, idempotencyKey } }),
+    ({ run }) => navigate(`/runs/${run!.id}`),
+  );
   if (!useCanWrite()) return null;
   const items = TIME_LIMITS.map((timeLimit) => ({
     name: `For ${formatSeconds(timeLimit)}`,
-    choose: () => solveAgain.mutate({ input: { comparisonId: problemId, options: { timeLimit, seed } } }),
+    choose: () => solveAgain.mutate({ comparisonId: problemId, options: { timeLimit, seed } }),
   }));
   return (
     <>

@@ -1,4 +1,17 @@
+import type { RunState, SweepRunFragment } from '../generated/operations.js';
 import { constraintLabels, radiiLabel, type LabelledProblem } from '../text/labels.js';
+
+/** Where a problem has several runs in a sweep, the first of these that any has is the problem's. */
+const STATES = ['RUNNING', 'QUEUED', 'DONE', 'FAILED', 'CANCELLED', 'HIDDEN'] as const;
+
+export type SweepProblem = SweepRunFragment['comparison'] & { state: RunState | 'HIDDEN' };
+
+export function problemsOf(runs: SweepRunFragment[]): SweepProblem[] {
+  return groupsOf(runs, ({ comparison }) => comparison.id).map((ofProblem) => {
+    const states = ofProblem.map(({ state, hidden }) => (hidden ? 'HIDDEN' : state));
+    return { ...ofProblem[0].comparison, state: STATES.find((state) => states.includes(state))! };
+  });
+}
 
 export interface Matrix<Problem> {
   /** Any one of its problems, which all have one domain. */

@@ -1,22 +1,23 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import type { ProblemCardFragment } from '../generated/operations.js';
+import type { SweepRunFragment } from '../generated/operations.js';
 import { formatMix } from '../text/format.js';
-import { costLabel } from '../text/labels.js';
+import { costLabel, countsHeading } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
+import { StateBadge } from './badges.js';
 import { GapBar } from './gap-bar.js';
-import { matricesOf } from './sweep-layout.js';
+import { matricesOf, problemsOf, type SweepProblem } from './sweep-layout.js';
 import { GapBadge } from './problem-card.js';
 
-export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] }): ReactNode {
-  return matricesOf(problems).map(({ sample: { domain }, ks, rows }) => (
+export function SweepMatrices({ runs }: { runs: SweepRunFragment[] }): ReactNode {
+  return matricesOf(problemsOf(runs)).map(({ sample: { domain }, ks, rows }) => (
     <Panel
       key={domain.id}
       title={domain.label}
       aside={
         <span className="muted small">
-          The best known of each problem. Circles are counted per radius, largest first.
+          The best known of each problem. {countsHeading([domain])} are counted per radius, largest first.
         </span>
       }
     >
@@ -53,7 +54,7 @@ export function SweepMatrices({ problems }: { problems: ProblemCardFragment[] })
   ));
 }
 
-function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
+function Cell({ problem }: { problem: SweepProblem }): ReactNode {
   const {
     bestSolution,
     bestBound,
@@ -61,7 +62,7 @@ function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
   } = problem;
   return (
     <Link className={`matrix-cell ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
-      <Thumbnail thumbnail={problem.thumbnail} k={problem.parameterSet.k} />
+      {problem.thumbnail && <Thumbnail thumbnail={problem.thumbnail} k={problem.parameterSet.k} />}
       <span className="matrix-figures">
         <strong>{bestSolution && formatMix(bestSolution.counts)}</strong>
         <span>
@@ -72,7 +73,10 @@ function Cell({ problem }: { problem: ProblemCardFragment }): ReactNode {
         </span>
       </span>
       <GapBar gap={problem.relativeGap} />
-      <GapBadge problem={problem} />
+      <span className="matrix-badges">
+        {problem.state !== 'DONE' && <StateBadge state={problem.state} />}
+        {(problem.state === 'DONE' || problem.outcome !== 'UNKNOWN') && <GapBadge problem={problem} />}
+      </span>
     </Link>
   );
 }

@@ -38,9 +38,11 @@ export function ConvergencePlot({ of: { domain, parameterSet }, moments, seconds
         dot(changes, { x: 'seconds', y, fill: color, r: changes.length > 30 ? 1.5 : 2.5, title, tip: true }),
       ];
     };
+    const highest = steps.reduce((top, { covering, bound }) => Math.max(top, covering ?? 0, bound ?? 0), 0);
     const ticks = [0, ...[end / 16, end / 3, end].map(roundBelow)];
     return {
       marginTop: 26,
+      marginLeft: Math.max(44, 12 + 7 * formatNumber(highest, 3).length),
       // Most of a search's gains come early: a root scale gives them room.
       x: {
         label: 'Seconds of search',
@@ -51,7 +53,15 @@ export function ConvergencePlot({ of: { domain, parameterSet }, moments, seconds
         ticks,
         tickFormat: (tick) => formatNumber(tick),
       },
-      y: { label: measure, labelArrow: 'none', nice: true, ticks: 5, tickSize: 0, inset: 8 },
+      y: {
+        label: measure,
+        labelArrow: 'none',
+        nice: true,
+        ticks: 5,
+        tickSize: 0,
+        inset: 8,
+        tickFormat: (tick) => formatNumber(tick),
+      },
       marks: [
         gridY({ ticks: 5 }),
         areaY(rows, { ...shared, y1: 'bound', y2: 'covering', fill: 'var(--gap)', fillOpacity: 0.13 }),

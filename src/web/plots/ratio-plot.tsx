@@ -7,7 +7,7 @@ import { Chart } from './chart.js';
 import { KEY_SYMBOLS, SERIES_STYLES } from './series.js';
 
 const MEASURES = {
-  density: { name: 'Density', format: formatDensity, tickFormat: undefined, leastTop: 1 },
+  density: { name: 'Density', format: formatDensity, tickFormat: (tick: number) => formatNumber(tick), leastTop: 1 },
   relativeGap: { name: 'Gap', format: formatPercent, tickFormat: '~%', leastTop: 0.05 },
 };
 
@@ -45,6 +45,7 @@ export function RatioPlot({ groups, measure }: Props): ReactNode {
           nice: true,
           inset: 12,
           ticks: 6,
+          tickFormat: (tick) => formatNumber(tick, 4),
         },
         y: {
           label: null,

@@ -1,9 +1,8 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
+import { useHeartbeat } from '../client/heartbeat.js';
 import { useApi } from '../client/hooks.js';
-import { hasCode } from '../client/request.js';
-import { switchToken, useHeartbeat } from '../client/session.js';
-import { savedToken } from '../client/token.js';
+import { signOutCause } from '../client/token.js';
 import { ViewerDocument } from '../generated/operations.js';
 import { ComparePage } from '../pages/compare-page.js';
 import { NewRunPage } from '../pages/new-run-page.js';
@@ -11,32 +10,28 @@ import { OverviewPage } from '../pages/overview-page.js';
 import { ProblemPage } from '../pages/problem-page.js';
 import { RunPage } from '../pages/run-page.js';
 import { RunsPage } from '../pages/runs-page.js';
-import { SignInPage } from '../pages/sign-in-page.js';
+import { SignInPage, TOKEN_REFUSED } from '../pages/sign-in-page.js';
 import { SweepPage } from '../pages/sweep-page.js';
 import { SweepsPage } from '../pages/sweeps-page.js';
-import { Loaded, NotFound } from '../ui/states.js';
+import { focusPage } from '../ui/focus-page.js';
+import { Loaded, NotFound, Notice } from '../ui/states.js';
 import { ErrorBoundary } from './error-boundary.js';
+import { SignInLink } from './sign-in-link.js';
 import { TopBar } from './top-bar.js';
 
 export function App(): ReactNode {
   const [path] = useLocation();
   const session = useApi(ViewerDocument, {});
   const { activeRuns, unreachable } = useHeartbeat();
-  const refused = hasCode(session.error, 'UNAUTHENTICATED');
-  const locked = refused || session.data?.viewer.role === null;
-  const main = useRef<HTMLElement>(null);
+  const locked = session.data?.viewer.role === null;
+  const wasRefused = useSyncExternalStore(signOutCause.subscribe, signOutCause.get) === 'refused';
   const shownPath = useRef(path);
-
-  // A revoked token is forgotten, so that what is open to anyone can still be read.
-  useEffect(() => {
-    if (refused && savedToken.get()) void switchToken(null);
-  }, [refused]);
 
   // A new page starts at its top, for the eye and for the keyboard.
   useEffect(() => {
     if (shownPath.current === path) return;
     shownPath.current = path;
-    main.current!.focus({ preventScroll: true });
+    focusPage();
     scrollTo(0, 0);
   }, [path]);
 
@@ -51,7 +46,16 @@ export function App(): ReactNode {
           The connection to the server is lost. This page catches up when it is back.
         </p>
       )}
-      <main id="main" ref={main} tabIndex={-1}>
+      <main id="main" tabIndex={-1}>
+        {wasRefused && session.data && !locked && path !== '/sign-in' && (
+          <Notice tone="warning">
+            {TOKEN_REFUSED} <SignInLink /> or{' '}
+            <button className="link" onClick={() => signOutCause.set(null)}>
+              go on as a reader
+            </button>
+            .
+          </Notice>
+        )}
         <ErrorBoundary key={path}>
           {locked ? <SignInPage /> : <Loaded query={session}>{() => <Pages />}</Loaded>}
         </ErrorBoundary>

@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { counted } from '../../problem/wording.js';
-import { switchToken } from '../client/session.js';
+import { signOut } from '../client/token.js';
 import type { ViewerQuery } from '../generated/operations.js';
+import { NewRunLink } from '../parts/new-run-link.js';
 import { formatNumber, wordFor } from '../text/format.js';
 import { chooseTheme, useTheme } from '../theme.js';
 import { IconButton } from '../ui/icon.js';
 import { Menu } from '../ui/menu.js';
+import { SignInLink } from './sign-in-link.js';
 
 type Viewer = ViewerQuery['viewer'];
 
@@ -48,11 +50,7 @@ export function TopBar({ viewer, activeRuns }: { viewer?: Viewer; activeRuns: nu
             onClick={() => chooseTheme(other)}
           />
           {viewer?.accessControl && <Account viewer={viewer} />}
-          {viewer && (
-            <Link className="button" href="/new">
-              New run
-            </Link>
-          )}
+          <NewRunLink>New run</NewRunLink>
         </div>
       </div>
     </header>
@@ -60,7 +58,7 @@ export function TopBar({ viewer, activeRuns }: { viewer?: Viewer; activeRuns: nu
 }
 
 function Account({ viewer: { name, role } }: { viewer: Viewer }): ReactNode {
-  if (name === null) return <Link href="/sign-in">Sign in</Link>;
-  const items = [{ name: 'Sign out', hint: wordFor(role!), choose: () => void switchToken(null) }];
+  if (name === null) return <SignInLink />;
+  const items = [{ name: 'Sign out', hint: wordFor(role!), choose: () => signOut('chosen') }];
   return <Menu label={<span className="account">{name}</span>} items={items} />;
 }

@@ -1,6 +1,6 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
-import { formatDensity, formatLength, formatNumber, NO_VALUE } from './format.js';
+import { formatDensity, formatLength, formatNumber, NO_VALUE, wordFor } from './format.js';
 
 export interface LabelledProblem {
   domain: DomainLabelFragment;
@@ -10,7 +10,6 @@ export interface LabelledProblem {
 const CONSTRAINT_NAMES: Record<string, string> = {
   separations: 'separations by radius',
   centers: 'centers anywhere',
-  existing: 'existing circles',
   sites: 'allowed sites',
   forbidden: 'forbidden areas',
 };
@@ -20,16 +19,41 @@ export function spaceNameOf({ dimension, coordinates }: DomainLabelFragment): Sp
   return coordinates === 'LON_LAT' ? 'globe' : 'plane';
 }
 
+/** What covers there, in the singular. */
+export function nounOf(space: SpaceName): 'ball' | 'circle' {
+  return space === 'solid' ? 'ball' : 'circle';
+}
+
+/** As a heading, for counts on one domain or several. */
+export function countsHeading(domains: DomainLabelFragment[]): string {
+  const nouns = [...new Set(domains.map((domain) => `${nounOf(spaceNameOf(domain))}s`))];
+  return nouns.length === 1 ? wordFor(nouns[0]) : 'Counts';
+}
+
+/** One for each radius, largest first. Null where no radius has one. */
+export function kindValues({ parameterSet }: LabelledProblem, field: 'price' | 'limit'): string | null {
+  const values = parameterSet.kinds.map((kind) => kind[field]);
+  if (values.every((value) => value === null)) return null;
+  return values.map((value) => (value === null ? 'any' : formatNumber(value, 12))).join(' / ');
+}
+
 export function radiiLabel({ domain, parameterSet }: LabelledProblem): string {
   return parameterSet.radii.map((radius) => formatLength(radius, spaceNameOf(domain))).join(' / ');
 }
 
-export function constraintLabels({
-  domain,
-  parameterSet: { constraints, separation, priced },
-}: LabelledProblem): string[] {
-  return constraints.map((name) => {
-    if (name === 'kinds') return priced ? 'prices' : 'limits';
+export function constraintLabels(problem: LabelledProblem): string[] {
+  const {
+    domain,
+    parameterSet: { constraints, separation },
+  } = problem;
+  return constraints.flatMap((name) => {
+    if (name === 'kinds') {
+      return (['price', 'limit'] as const).flatMap((field) => {
+        const values = kindValues(problem, field);
+        return values ? `${field}s ${values}` : [];
+      });
+    }
+    if (name === 'existing') return `existing ${nounOf(spaceNameOf(domain))}s`;
     if (name === 'separation' && separation !== null)
       return `separation ${formatLength(separation, spaceNameOf(domain))}`;
     return CONSTRAINT_NAMES[name] ?? name;

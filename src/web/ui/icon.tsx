@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 
 const PATHS = {
   plus: 'M8 3v10M3 8h10',
@@ -26,13 +26,15 @@ export function IconButton({
   icon,
   label,
   onClick,
+  ref,
 }: {
   icon: IconName;
   label: string;
   onClick: () => void;
+  ref?: Ref<HTMLButtonElement>;
 }): ReactNode {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} onClick={onClick}>
+    <button ref={ref} type="button" className="icon-button" aria-label={label} title={label} onClick={onClick}>
       <Icon name={icon} />
     </button>
   );

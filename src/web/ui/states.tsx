@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { useIsPastOutage } from '../client/heartbeat.js';
 import type { PagedList } from '../client/hooks.js';
 import { formatNumber } from '../text/format.js';
 import { useTitle } from './layout.js';
@@ -55,7 +56,8 @@ export function Notice({ tone, children }: { tone: 'info' | 'warning' | 'error';
 }
 
 export function ActionError({ of }: { of: { error: Error | null } }): ReactNode {
-  return of.error && <Notice tone="error">{of.error.message}</Notice>;
+  const isPast = useIsPastOutage(of.error);
+  return of.error && !isPast && <Notice tone="error">{of.error.message}</Notice>;
 }
 
 interface LoadedProps<Data> {

@@ -4,6 +4,7 @@ import type { Shape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted } from '../../problem/wording.js';
 import { formatNumber } from '../text/format.js';
+import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
 import { Legend } from './legend.js';
 import { SceneCanvas } from './scene-canvas.js';
@@ -30,7 +31,7 @@ export function CoveringViewer({
     () => buildScene(flatProblem, { circles, weights, marks, sampleRadii }),
     [flatProblem, circles, weights, marks, sampleRadii],
   );
-  const label = circles ? `The covering: ${counted(circles.length, isSolid(shape) ? 'ball' : 'circle')}` : 'The domain';
+  const label = circles ? `The covering: ${counted(circles.length, nounOf(space))}` : 'The domain';
   return (
     <figure className="viewer">
       <SceneCanvas scene={scene} space={space} label={label} />
@@ -41,7 +42,7 @@ export function CoveringViewer({
           onChange={(slice) => setChosen({ shape, slice })}
         />
       )}
-      <Legend scene={scene} />
+      <Legend scene={scene} noun={nounOf(space)} />
     </figure>
   );
 }

@@ -1,6 +1,5 @@
-import type { Drawing } from './draw-scene.js';
 import { isVisible, pathOf, pixelOf, traceCircle, traceDot } from './paths.js';
-import type { PlanePoint } from './scene.js';
+import type { Drawing, PlanePoint } from './scene.js';
 
 const HATCH_SPACING = 7;
 const MANY_SITES = 300;

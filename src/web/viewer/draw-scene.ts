@@ -1,23 +1,13 @@
 import type { FlatCircle } from '../../geometry/chart.js';
 import type { DepthLayer } from './depth-layer.js';
 import { drawForbidden, drawMarkers } from './draw-markers.js';
-import type { Palette } from './palette.js';
 import { isVisible, pathOf, traceCircle, traceDot } from './paths.js';
-import type { Scene, Viewport } from './scene.js';
+import type { Drawing } from './scene.js';
 
 /** Outlines cost far more than shading: past this many they wait until the view is at rest. */
 const MOST_MOVING_OUTLINES = 600;
 const SMALLEST_OUTLINED_RADIUS = 4;
 const SMALLEST_DOTTED_RADIUS = 14;
-
-export interface Drawing {
-  context: CanvasRenderingContext2D;
-  scene: Scene;
-  view: Viewport;
-  palette: Palette;
-  /** `moving` leaves out what is slow. */
-  detail: 'full' | 'moving';
-}
 
 export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omit<Drawing, 'context'>): void {
   const { scene, view, palette, detail } = job;

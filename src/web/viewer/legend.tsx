@@ -4,11 +4,11 @@ import { PALETTES } from './palette.js';
 import type { Scene } from './scene.js';
 
 /** Names only what the scene has. */
-export function Legend({ scene }: { scene: Scene }): ReactNode {
+export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNode {
   const { flatProblem } = scene;
   const { depths, weight, wash } = PALETTES[useTheme()];
   const symbols: [unknown[], string, ReactNode][] = [
-    [scene.samples, 'A circle of each radius, to scale', <circle cx="7" cy="7" r="6" stroke={wash} />],
+    [scene.samples, `A ${noun} of each radius, to scale`, <circle cx="7" cy="7" r="6" stroke={wash} />],
     [flatProblem.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
     [flatProblem.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
     [flatProblem.zones, 'Zone', <path d="M1 1h12v12H1z" strokeDasharray="2 2" />],

@@ -1,5 +1,6 @@
 import type { Chart, FlatCircle } from '../../geometry/chart.js';
 import type { Point, Ring } from '../../geometry/shape.js';
+import type { Palette } from './palette.js';
 
 // What the viewer draws. All of it lies in one working plane, with y upward.
 
@@ -63,4 +64,13 @@ export interface Viewport {
   top: number;
   width: number;
   height: number;
+}
+
+export interface Drawing {
+  context: CanvasRenderingContext2D;
+  scene: Scene;
+  view: Viewport;
+  palette: Palette;
+  /** `moving` leaves out what is slow. */
+  detail: 'full' | 'moving';
 }

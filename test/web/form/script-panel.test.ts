@@ -35,6 +35,7 @@ const DRAFTS = {
     name: ODD_TEXT,
     tags: `a, ${ODD_TEXT}`,
   },
+  'lengths in other units': { unit: 'ft', width: '20 yd', height: '40', radii: '15 ft, 3 m', separation: '1 yd' },
   'a flat file': { shape: 'file', file: FILES.field, coordinates: 'PLANAR', centers: 'ANYWHERE' },
   'every constraint': {
     prices: '3, 1',
@@ -78,7 +79,7 @@ function meaningOf({ domain, parameters, options, counts }) {
 
 describe.each(Object.entries(DRAFTS))('%s', (_, changes) => {
   const draft = { ...FIRST_DRAFT, ...changes };
-  const { input, errors } = readDraft(draft);
+  const { input, errors, problem } = readDraft(draft);
 
   test('is a valid mutation with the same input', () => {
     expect(errors).toEqual({});
@@ -91,7 +92,16 @@ describe.each(Object.entries(DRAFTS))('%s', (_, changes) => {
     const program = new Command().exitOverride();
     register(program);
     const solve = program.commands[0].action(() => {});
-    program.parse(wordsOf(commandLine(draft, 'http://127.0.0.1:4000')), { from: 'user' });
+    program.parse(
+      wordsOf(
+        commandLine(input, {
+          server: 'http://127.0.0.1:4000',
+          onGlobe: problem.domain.space === 'globe',
+          files: draft,
+        }),
+      ),
+      { from: 'user' },
+    );
     const asked = await readProblemFlags(solve.opts());
     expect(meaningOf(asked)).toEqual(meaningOf(input));
     expect(solve.opts().tag ?? []).toEqual(input.tags ?? []);

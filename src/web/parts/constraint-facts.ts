@@ -1,0 +1,57 @@
+import type { SpaceName } from '../../geometry/shape.js';
+import type { DomainInput, ParametersInput } from '../../problem/input.js';
+import { domainText } from '../../problem/domain-text.js';
+import { place } from '../../problem/wording.js';
+import { formatLength, formatNumber } from '../text/format.js';
+import { nounOf } from '../text/labels.js';
+
+const MOST_LISTED = 4;
+
+/** Each constraint's values in words, cut short where they are many, and beside them all of it, to compare. */
+export function constraintFacts(
+  { separation, separations, centers, zones, existing, sites, forbidden }: ParametersInput,
+  space: SpaceName,
+): [name: string, text: string | null, exact: string][] {
+  const length = (value: number): string => formatLength(value, space);
+  function fact<Item>(
+    name: string,
+    items: Item[] | undefined,
+    describe: (item: Item) => string,
+  ): [string, string | null, string] {
+    const lines = items?.slice(0, MOST_LISTED).map(describe) ?? [];
+    if (items && items.length > MOST_LISTED) lines.push(`and ${formatNumber(items.length - MOST_LISTED)} more`);
+    return [name, lines.join('\n') || null, JSON.stringify(items ?? [])];
+  }
+  return [
+    fact('Separation', separation ? [separation] : [], length),
+    fact(
+      'Separations',
+      separations,
+      ({ radii, distance }) => `${length(distance)} for radii ${radii.map(length).join(' and ')}`,
+    ),
+    fact('Centers', centers === 'ANYWHERE' ? [centers] : [], () => 'Anywhere'),
+    fact(
+      'Zones',
+      zones,
+      ({ k, point, area }) => `k = ${k} ${point ? `at ${place(point, 6)}` : `in a ${areaText(area!)}`}`,
+    ),
+    fact(
+      'Existing',
+      existing,
+      ({ center, radius }) => `A ${nounOf(space)} of radius ${length(radius)} at ${place(center, 6)}`,
+    ),
+    fact(
+      'Allowed sites',
+      sites,
+      ({ center, price }) => place(center, 6) + (price ? ` for ${formatNumber(price)}` : ''),
+    ),
+    fact('Forbidden areas', forbidden, (area) => `A ${areaText(area)}`),
+  ];
+}
+
+function areaText(area: DomainInput): string {
+  const vertices = area.polygon ?? area.polygons?.flat(2) ?? area.polytope;
+  // Only an outline's text needs the measure.
+  if (!vertices) return domainText(area, NaN);
+  return `${area.polytope ? 'polytope' : 'polygon'} of ${formatNumber(vertices.length)} vertices from ${place(vertices[0], 6)}`;
+}
