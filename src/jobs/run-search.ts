@@ -36,7 +36,11 @@ export class RunSearch {
     const [own] = run.attempt > 1 && !counts ? await loadRunStates(archive, [run.id]) : [];
     const [report] = run.attempt > 1 ? await loadRunReports(archive, [run.id]) : [];
 
-    const from = mergeStates(own ?? NOTHING_KNOWN, known?.state ?? NOTHING_KNOWN);
+    const merged = mergeStates(own ?? NOTHING_KNOWN, known?.state ?? NOTHING_KNOWN);
+    // A gap that a solver's word has closed would end a search for a bound before it had a certificate.
+    const setsAside = resumes && options.goal === 'BOUND' && merged.solverBound !== null;
+    const from = setsAside ? { ...merged, solverBound: null } : merged;
+    const aside = setsAside ? { ...NOTHING_KNOWN, solverBound: merged.solverBound } : null;
     const seconds = run.seconds ?? 0;
     // The other searches start again, and need all their time for it.
     const spent = resumes && options.workLimit === undefined ? seconds : 0;
@@ -46,7 +50,7 @@ export class RunSearch {
       { problem, options: { ...options, timeLimit, threads }, counts, warnings: run.warnings },
       isEmpty(from) ? undefined : from,
       known && !isEmpty(known.state) ? known.source : null,
-      { state: resumes ? null : (own ?? null), seconds },
+      { state: resumes ? aside : (own ?? null), seconds },
       report?.trail ?? [],
     );
   }

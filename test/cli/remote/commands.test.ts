@@ -121,6 +121,17 @@ describe('solveRemotely', () => {
     }
   });
 
+  it("goes on to a certificate where only a solver's word has closed the gap", async () => {
+    const problem = { domain: { rectangle: { width: 1.22, height: 0.82 } }, parameters: { radii: [0.45, 0.3] } };
+    const solve = (options) =>
+      solveRemotely(server.url, { ...problem, options: { threads: 1, timeLimit: 170, ...options } });
+    expect(await solve({ method: 'GRID', step: 0.02 })).toMatchObject({
+      outcome: 'OPTIMAL',
+      bound: { evidence: 'SOLVER' },
+    });
+    expect(await solve({ goal: 'BOUND' })).toMatchObject({ outcome: 'OPTIMAL', bound: { evidence: 'CERTIFICATE' } });
+  });
+
   it('cancels when aborted, and keeps the best so far', async () => {
     const stopper = new AbortController();
     const onProgress = ({ result }) => result.solution && stopper.abort();
