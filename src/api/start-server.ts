@@ -10,7 +10,7 @@ import { createApp } from './http/app.js';
 import { listen } from './http/listen.js';
 import { isLoopback, SiteGuard, type SiteRules } from './http/site-guard.js';
 import { Metrics } from './metrics.js';
-import { serveSockets } from './websocket.js';
+import { Request, serveSockets } from './websocket.js';
 
 export interface ServerOptions extends ServiceOptions, AccessRules, SiteRules {
   host: string;
@@ -46,7 +46,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const guard = new SiteGuard(options, Boolean(options.adminToken) && !options.anonymousReading);
 
   // The port is taken first, so that a clash shows before the database's slow start.
-  const server = createServer(TIMEOUTS, answerStarting);
+  const server = createServer({ ...TIMEOUTS, IncomingMessage: Request }, answerStarting);
   const url = await listen(server, host, port);
   let service: Service | undefined;
   try {

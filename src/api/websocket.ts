@@ -1,4 +1,4 @@
-import type { IncomingMessage, Server } from 'node:http';
+import { IncomingMessage, type Server } from 'node:http';
 import { type ExecutionArgs, GraphQLError, specifiedRules, validate } from 'graphql';
 import { CloseCode, type Context as Connection, type SubscribePayload } from 'graphql-ws';
 import { type Extra, useServer } from 'graphql-ws/use/ws';
@@ -17,15 +17,32 @@ type Client = Connection<Record<string, unknown> | undefined, Extra>;
 
 const TRY_AGAIN_LATER = 1013;
 
+/**
+ * Node takes every request that offers an upgrade away from the routes, even `h2c`, which curl and Java offer unasked.
+ * A request of this class counts as an upgrade only if it is for the API's WebSocket.
+ */
+export class Request extends IncomingMessage {
+  declare private offersUpgrade: boolean;
+
+  get upgrade(): boolean {
+    const { offersUpgrade, method, url = '' } = this;
+    if (!offersUpgrade || method !== 'GET') return false;
+    return this.headers.upgrade?.toLowerCase() === 'websocket' && /^\/graphql\/?(\?|$)/.test(url);
+  }
+
+  set upgrade(offered: boolean) {
+    this.offersUpgrade = offered;
+  }
+}
+
 /** Serves `graphql-transport-ws` at /graphql. Returns the way to close every socket. */
 export function serveSockets(server: Server, api: Api): () => void {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: API_LIMITS.socketMessageBytes });
   server.on('upgrade', (request, socket, head) => {
-    const objection = objectionTo(request, api);
-    if (!objection)
+    if (!api.guard.objection(request.headers))
       return sockets.handleUpgrade(request, socket, head, (ws) => sockets.emit('connection', ws, request));
     socket.on('error', () => socket.destroy());
-    socket.end(`HTTP/1.1 ${objection}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () => socket.destroy());
+    socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: 0\r\n\r\n', () => socket.destroy());
   });
 
   const clients = new Map<WebSocket, Client>();
@@ -71,11 +88,6 @@ export function serveSockets(server: Server, api: Api): () => void {
     }
     sockets.close();
   };
-}
-
-function objectionTo({ url = '', headers }: IncomingMessage, { guard }: Api): string | null {
-  if (guard.objection(headers)) return '403 Forbidden';
-  return /^\/graphql\/?(\?|$)/.test(url) ? null : '404 Not Found';
 }
 
 /** Browsers cannot set headers on a socket, so the token may come in the first message instead. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import * as disabled from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
@@ -44,8 +45,19 @@ export async function graphqlRoute(api: Api): Promise<RequestHandler[]> {
 
 type HttpContext = Context & { response: Response };
 
-const readFullBody = express.json({ limit: API_LIMITS.bodyBytes });
-const readStrangerBody = express.json({ limit: API_LIMITS.strangerBodyBytes });
+/** As text, since `express.json` refuses the charsets that some clients declare by default. */
+function bodyReader(limit: number): RequestHandler {
+  return express.text({
+    type: 'application/json',
+    limit,
+    verify(_request, _response, bytes, charset) {
+      if (/^utf-?8$/.test(charset) && !isUtf8(bytes)) throw new Error('it is not UTF-8, and names no other charset');
+    },
+  });
+}
+
+const readFullBody = bodyReader(API_LIMITS.bodyBytes);
+const readStrangerBody = bodyReader(API_LIMITS.strangerBodyBytes);
 
 const readBody: RequestHandler = (request, response, next) => {
   if (request.method === 'POST' && !request.is('application/json')) {
@@ -53,7 +65,8 @@ const readBody: RequestHandler = (request, response, next) => {
     throw refusal('BAD_REQUEST', 'Send the request as JSON, with "Content-Type: application/json".');
   }
   const hasNoToken = isStranger(viewerOf(response));
-  (hasNoToken ? readStrangerBody : readFullBody)(request, response, (error) => {
+  (hasNoToken ? readStrangerBody : readFullBody)(request, response, (failure?: unknown) => {
+    const error = (failure ?? parseBody(request)) as (Error & { type?: string }) | null;
     if (!error) return next();
     if (error.type !== 'entity.too.large')
       return next(refusal('BAD_REQUEST', `The body is not JSON: ${error.message}`));
@@ -62,6 +75,15 @@ const readBody: RequestHandler = (request, response, next) => {
     next(refusal('LIMIT_EXCEEDED', message, 413));
   });
 };
+
+function parseBody(request: Request): unknown {
+  try {
+    request.body = JSON.parse(request.body || '{}');
+    return null;
+  } catch (error) {
+    return error;
+  }
+}
 
 const checkRequest: RequestHandler = (request, _response, next) => {
   const { query, variables } = request.method === 'POST' ? (request.body ?? {}) : searchOf(request);

@@ -27,8 +27,12 @@ export function pages(folder = BUILT_PAGES): Router {
     .get('/{*route}', page('index.html', isDashboardRoute));
 }
 
+/** Some clients, such as Java's, accept HTML by default. They send one of the headers that the API asks for. */
 function isBrowsing(request: Request): boolean {
-  return (request.get('accept') ?? '').includes('text/html') && !request.is('json');
+  const isCall = ['content-type', 'apollo-require-preflight', 'x-apollo-operation-name'].some((name) =>
+    request.get(name),
+  );
+  return (request.get('accept') ?? '').includes('text/html') && !isCall;
 }
 
 function isDashboardRoute({ path }: Request): boolean {
