@@ -1,5 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
+import { asDiskFull } from '../archive/database/disk-full.js';
 import { InputError, type UserError } from '../problem/input-error.js';
 import type { Metrics } from './metrics.js';
 
@@ -13,7 +14,7 @@ const UNAVAILABLE = { code: 'UNAVAILABLE', message: 'The server cannot reach its
 const SIGNS_OF_CONNECTION_LOSS = [
   /\b(ECONN\w+|EPIPE)\b/,
   /\b(P100[12]|P1017)\b|reach database|closed the connection/,
-  /connection (terminated|closed)/i,
+  /connection (terminated|closed)|timeout exceeded when trying to connect|not queryable/i,
   /\b57P0\d\b|terminating connection|database system is/,
 ];
 
@@ -50,7 +51,7 @@ export function presentError(
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
   const { message, code, field } = explain(cause, formatted);
-  if (code === INTERNAL.code || code === UNAVAILABLE.code) log.error({ err: cause }, 'A request failed');
+  if ([INTERNAL.code, UNAVAILABLE.code, 'DISK_FULL'].includes(code)) log.error({ err: cause }, 'A request failed');
   metrics.errors.inc({ code });
   return { ...formatted, message: shortened(message), extensions: { code, field } };
 }
@@ -60,6 +61,8 @@ function explain(cause: unknown, { message, extensions }: GraphQLFormattedError)
   if (cause instanceof GraphQLError) {
     return { code: 'BAD_USER_INPUT', ...extensions, message, ...aboutVariable(message, cause.message) };
   }
+  const diskFull = asDiskFull(cause);
+  if (diskFull) return { code: 'DISK_FULL', message: diskFull.message };
   return isConnectionLoss(cause) ? UNAVAILABLE : INTERNAL;
 }
 

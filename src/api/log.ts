@@ -21,6 +21,8 @@ export function createLog(level = 'info', destination: DestinationStream = stand
 }
 
 function standardError(): DestinationStream {
+  // A log on a full disk, or in a closed pipe, must not end the server.
+  process.stderr.on('error', () => {});
   return process.stderr.isTTY ? { write: (line) => process.stderr.write(asSentence(line)) } : process.stderr;
 }
 

@@ -21,7 +21,9 @@ export interface Archive {
   readonly runSql: RunSql;
   /** `work` is run again if it loses a deadlock. Lock comparisons before their runs. */
   transaction<T>(work: (db: Db) => Promise<T>): Promise<T>;
-  /** Throws unless the database answers. */
+  /** Throws `DiskFullError` while writes are being refused. */
+  checkRoom(): void;
+  /** Throws unless the database answers, and has room to write. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }
@@ -37,9 +39,9 @@ export function defaultDataDir(): string {
 /** Connects, and brings the database up to this release. */
 export async function openArchive({ databaseUrl, dataDir, log = SILENT }: ArchiveOptions): Promise<Archive> {
   const connection = databaseUrl
-    ? await (await import('./database/server.js')).connectServer(databaseUrl, log)
-    : await (await import('./database/embedded.js')).connectEmbedded(dataDir ?? defaultDataDir(), log);
-  const { client, runSql } = connection;
+    ? await (await import('./database/server/connect-server.js')).connectServer(databaseUrl, log)
+    : await (await import('./database/embedded/connect-embedded.js')).connectEmbedded(dataDir ?? defaultDataDir(), log);
+  const { client, runSql, checkRoom } = connection;
   const events = new Events();
   events.subscribe((event) => {
     if (event.type === 'defect') log.error({ defectId: event.defectId }, 'A bound lay above a verified covering');
@@ -63,7 +65,11 @@ export async function openArchive({ databaseUrl, dataDir, log = SILENT }: Archiv
     log,
     runSql,
     transaction: (work) => transact(connection, work),
-    ping: async () => void (await client.$queryRaw`SELECT 1`),
+    checkRoom,
+    async ping() {
+      checkRoom();
+      await client.$queryRaw`SELECT 1`;
+    },
     close: () => (closed ??= connection.close()),
   };
 }

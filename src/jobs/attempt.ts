@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Archive } from '../archive/archive.js';
+import { asDiskFull } from '../archive/database/disk-full.js';
 import type { Run } from '../archive/generated/client.js';
 import { messageOf } from '../archive/log.js';
 import { Wakeup } from '../archive/wakeup.js';
@@ -143,16 +144,17 @@ export class Attempt {
     }
   }
 
-  /** Tries a step again for as long as the database is away, unless the worker is shutting down. */
+  /** Tries a step again for as long as the database is away or its disk is full, unless the worker is shutting down. */
   private async persist<T>(step: () => Promise<T>): Promise<T> {
-    for (let tries = 0; ;) {
+    for (let tries = 0, lastReason = ''; ;) {
       try {
         return await step();
       } catch (error) {
         if (error instanceof InputError) throw error;
-        this.warn(error, 'Could not read or write a run');
+        if (messageOf(error) !== lastReason) this.warn(error, 'Could not read or write a run');
+        lastReason = messageOf(error);
         const answers = await this.archive.ping().then(
-          () => true,
+          () => !asDiskFull(error),
           () => false,
         );
         if ((answers || this.options.stopping.aborted) && ++tries === MOST_TRIES) throw error;

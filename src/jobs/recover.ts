@@ -1,5 +1,6 @@
 import type { Archive } from '../archive/archive.js';
 import type { Db } from '../archive/database/connection.js';
+import { asDiskFull } from '../archive/database/disk-full.js';
 import type { Run } from '../archive/generated/client.js';
 import { messageOf } from '../archive/log.js';
 import { lockRun } from '../archive/results/locks.js';
@@ -10,10 +11,16 @@ import { lapsedJobs, removeJobs } from './queue.js';
 /** A run that has lost this many workers is taken to be what kills them. */
 export const MOST_LOST_ATTEMPTS = 5;
 const CHECK_MILLISECONDS = 2000;
+const GRACE_ROUNDS = 2;
 
 /** Every process does this, with or without workers, so no run stays `RUNNING` for ever. Returns the way to stop. */
 export async function startRecovery(archive: Archive): Promise<() => Promise<void>> {
-  if (archive.embedded) await recoverAfterRestart(archive);
+  if (archive.embedded) {
+    await recoverAfterRestart(archive).catch((error) => {
+      // Reads go on. The leases lapse, and the runs are put back when there is room.
+      if (!asDiskFull(error)) throw error;
+    });
+  }
   const stopping = new AbortController();
   const stopped = keepRecovering(archive, stopping.signal);
   return () => {
@@ -37,10 +44,16 @@ export async function recoverLapsedRuns(archive: Archive): Promise<void> {
 
 async function keepRecovering(archive: Archive, signal: AbortSignal): Promise<void> {
   const timer = new Wakeup();
+  let roundsToWait = 0;
   while (!signal.aborted) {
-    await recoverLapsedRuns(archive).catch((error) => {
-      archive.log.warn({ reason: messageOf(error) }, 'Could not look for lost runs');
-    });
+    try {
+      archive.checkRoom();
+      if (roundsToWait-- <= 0) await recoverLapsedRuns(archive);
+    } catch (error) {
+      // No worker can renew its lease on a full disk. They get time for that once there is room.
+      if (asDiskFull(error)) roundsToWait = GRACE_ROUNDS;
+      else archive.log.warn({ reason: messageOf(error) }, 'Could not look for lost runs');
+    }
     await timer.wait(CHECK_MILLISECONDS, signal);
   }
 }

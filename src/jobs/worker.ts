@@ -41,13 +41,19 @@ async function work(archive: Archive, options: AttemptOptions): Promise<void> {
     if (type === 'queued' || type === 'reconnected') queued.ring();
   });
   while (!options.stopping.aborted) {
-    const run = await archive.transaction(claimRun).catch((error) => {
+    const run = await claim(archive).catch((error) => {
       archive.log.warn({ reason: messageOf(error) }, 'Could not look for a run');
     });
     if (run) await execute(archive, run, options);
     else await queued.wait(POLL_MILLISECONDS, options.stopping);
   }
   unsubscribe();
+}
+
+/** A run stays in the queue while its result could not be stored. */
+async function claim(archive: Archive): Promise<Run | null> {
+  archive.checkRoom();
+  return archive.transaction(claimRun);
 }
 
 async function execute(archive: Archive, run: Run, options: AttemptOptions): Promise<void> {

@@ -49,8 +49,14 @@ export function describeDatabases(title: string, suite: (newDatabase: () => Prom
 
 /** Without PostgreSQL's programs the suite is skipped, but in CI it fails. */
 export function describeServer(title: string, suite: () => void) {
-  if (POSTGRES_FOLDER) return describe(`${title} on PostgreSQL`, suite);
-  const reason = `${title} on PostgreSQL needs initdb and postgres, which are not installed`;
+  describeNeeding(`${title} on PostgreSQL`, { 'initdb and postgres': POSTGRES_FOLDER }, suite);
+}
+
+/** `needs` says of each program whether it is installed. */
+export function describeNeeding(title: string, needs: Record<string, unknown>, suite: () => void) {
+  const missing = Object.keys(needs).filter((name) => !needs[name]);
+  if (missing.length === 0) return describe(title, suite);
+  const reason = `${title} needs what is not installed: ${missing.join(', ')}`;
   if (!process.env.CI) return it.skip(reason);
   it(reason, () => Promise.reject(new Error(reason)));
 }

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import postgres from 'postgres';
 import { seededRandom } from '../../src/geometry/random.js';
 import { verifyResult } from '../../src/verifier/verify-result.js';
 import { Deployment, until } from './deployment.js';
-import type { PostgresCluster } from './postgres-cluster.js';
+import { runSql, type PostgresCluster } from './postgres-cluster.js';
 
 /** The database itself notes each time that a run ends, and each change to one that has. */
 const AUDIT = `
@@ -35,9 +34,8 @@ export async function sweepUnderFaults(cluster: PostgresCluster, size: number, r
   const random = seededRandom(seed);
   const databaseUrl = await cluster.newDatabase();
   const deployment = await Deployment.start({ databaseUrl });
-  const sql = postgres(databaseUrl, { max: 1, idle_timeout: 1 });
   try {
-    await sql.unsafe(AUDIT);
+    await runSql(databaseUrl, AUDIT);
     const workers = [deployment.addWorker(), deployment.addWorker()];
     const faults = [
       () => workers[0].kill(),
@@ -61,10 +59,10 @@ export async function sweepUnderFaults(cluster: PostgresCluster, size: number, r
 
     const { runs } = await until(() => deployment.ask(RESULTS));
     const verified = runs.nodes.filter(({ result }) => result?.solution && verifyResult(result).accepted).length;
-    const [tally] = await until(() => sql.unsafe(TALLY));
+    const [tally] = await until(() => runSql(databaseUrl, TALLY));
     return { ...tally, verified, kills: plan.length } as Record<string, number>;
   } finally {
-    await Promise.all([deployment.stop(), sql.end({ timeout: 0 })]);
+    await deployment.stop();
   }
 }
 

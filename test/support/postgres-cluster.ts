@@ -1,13 +1,13 @@
 import { execFile, spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import postgres from 'postgres';
+import pg from 'pg';
 
 const DEBIAN_FOLDER = '/usr/lib/postgresql';
 
@@ -22,7 +22,11 @@ function findPrograms() {
     output('pg_config', '--bindir'),
     ...versions.map((version) => join(DEBIAN_FOLDER, version, 'bin')),
   ];
-  return folders.find((folder) => folder && ['initdb', 'postgres'].every((name) => existsSync(join(folder, name))));
+  const found = folders.find(
+    (folder) => folder && ['initdb', 'postgres'].every((name) => existsSync(join(folder, name))),
+  );
+  // Past any links, to where psql and the rest are too.
+  return found && dirname(realpathSync(join(found, 'postgres')));
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -40,25 +44,37 @@ export async function freePort() {
   return port;
 }
 
+/** Runs a script on a connection of its own, and gives the rows of its last statement. */
+export async function runSql(connectionString: string, script: string) {
+  const client = new pg.Client({ connectionString, connectionTimeoutMillis: 30_000 }).on('error', () => {});
+  await client.connect();
+  try {
+    return [await client.query(script)].flat().at(-1)!.rows;
+  } finally {
+    await client.end();
+  }
+}
+
 /** Where PostgreSQL's programs are, if it is installed. */
 export const POSTGRES_FOLDER = findPrograms();
 
 /** A throwaway PostgreSQL server on loopback, with its files in a temporary folder. */
 export class PostgresCluster {
-  private readonly folder = mkdtempSync(join(tmpdir(), 'kcover-postgres-'));
-  private readonly password = randomBytes(12).toString('hex');
+  readonly folder = mkdtempSync(join(tmpdir(), 'kcover-postgres-'));
+  readonly password = randomBytes(12).toString('hex');
   private readonly owner = { ...findOwner(), cwd: this.folder };
   private readonly killOnExit = () => this.server?.kill('SIGQUIT');
   private server?: ChildProcess;
-  private port = 0;
+  port = 0;
   private databases = 0;
 
   private constructor(private readonly settings: string[]) {}
 
-  /** `settings` are such as `fsync=off`. */
-  static async create(settings: string[] = []) {
+  /** `settings` are such as `fsync=off`. `files` go into its data directory, by name. */
+  static async create(settings: string[] = [], files: Record<string, string | Buffer> = {}) {
     const cluster = new PostgresCluster(settings);
     await cluster.initialize();
+    for (const [name, content] of Object.entries(files)) cluster.write(join('data', name), content);
     await cluster.start();
     return cluster;
   }
@@ -71,7 +87,12 @@ export class PostgresCluster {
   }
 
   async start() {
-    const settings = [`port=${this.port}`, 'listen_addresses=127.0.0.1', 'unix_socket_directories=', ...this.settings];
+    const settings = [
+      `port=${this.port}`,
+      'listen_addresses=127.0.0.1',
+      `unix_socket_directories=${this.folder}`,
+      ...this.settings,
+    ];
     const args = ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])];
     const server = spawn(join(POSTGRES_FOLDER!, 'postgres'), args, { ...this.owner, stdio: 'ignore' });
     this.server = server;
@@ -98,10 +119,16 @@ export class PostgresCluster {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
+  private write(path: string, content: string | Buffer) {
+    const { uid, gid } = this.owner;
+    writeFileSync(join(this.folder, path), content, { mode: 0o600 });
+    if (uid) chownSync(join(this.folder, path), uid, gid);
+  }
+
   private async initialize() {
     const { uid, gid } = this.owner;
-    writeFileSync(join(this.folder, 'password'), this.password);
-    if (uid) for (const path of [this.folder, join(this.folder, 'password')]) chownSync(path, uid, gid);
+    if (uid) chownSync(this.folder, uid, gid);
+    this.write('password', this.password);
     const args = [
       '-D',
       'data',
@@ -120,13 +147,8 @@ export class PostgresCluster {
     process.on('exit', this.killOnExit);
   }
 
-  private async run(statement: string) {
-    const sql = postgres(this.urlOf('postgres'), { max: 1, connect_timeout: 2 });
-    try {
-      await sql.unsafe(statement);
-    } finally {
-      await sql.end({ timeout: 0 });
-    }
+  async run(statement: string) {
+    await runSql(this.urlOf('postgres'), statement);
   }
 
   private urlOf(database: string) {

@@ -16,7 +16,7 @@ interface Settings {
 
 /** Starts kcover, with none of the user's own settings. */
 export function startCli(args: string[], { cwd, env, input }: Settings = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(KCOVER_|DATABASE_URL$)/.test(name));
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(KCOVER_|PG|DATABASE_URL$)/.test(name));
   const child = spawn(process.execPath, [COMMAND, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   child.stdin.end(input);
   let stderr = '';

@@ -1,5 +1,6 @@
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import { asDiskFull } from '../../archive/database/disk-full.js';
 import type { Api } from '../api.js';
 import { presentError, refusal } from '../errors.js';
 import { identifyCaller } from './callers.js';
@@ -17,6 +18,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   NOT_FOUND: 404,
   INTERNAL_SERVER_ERROR: 500,
   UNAVAILABLE: 503,
+  DISK_FULL: 507,
 };
 
 export async function createApp(api: Api, webFolder?: string): Promise<Express> {
@@ -45,17 +47,17 @@ export async function createApp(api: Api, webFolder?: string): Promise<Express> 
 /** Open to all, under any host name, as probes need it to be. It tells nothing else. */
 function health({ service }: Api): RequestHandler {
   return async (_request, response) => {
-    const isReady = await new Promise((resolve) => {
-      const timer = setTimeout(resolve, HEALTH_TIMEOUT_MS, false);
+    const status = await new Promise((resolve) => {
+      const timer = setTimeout(resolve, HEALTH_TIMEOUT_MS, 'database unreachable');
       service
         .ping()
         .then(
-          () => resolve(true),
-          () => resolve(false),
+          () => resolve('ok'),
+          (error) => resolve(asDiskFull(error) ? 'disk full' : 'database unreachable'),
         )
         .finally(() => clearTimeout(timer));
     });
-    response.status(isReady ? 200 : 503).json({ status: isReady ? 'ok' : 'database unreachable' });
+    response.status(status === 'ok' ? 200 : 503).json({ status });
   };
 }
 

@@ -13,5 +13,7 @@ export interface Connection {
   runSqlInTransaction(work: (runSql: RunSql) => Promise<void>): Promise<void>;
   /** `onListen` is called again after each lost connection, during which messages are missed. */
   listen(channel: string, onMessage: (payload: string) => void, onListen: () => void): Promise<void>;
+  /** Throws `DiskFullError` while writes are being refused. */
+  checkRoom(): void;
   close(): Promise<void>;
 }

@@ -34,6 +34,7 @@ export async function migrate(connection: Connection): Promise<void> {
       );
     }
     for (const name of names.filter((name) => !applied.includes(name))) {
+      connection.checkRoom();
       const script = await readFile(new URL(`${name}/migration.sql`, MIGRATIONS), 'utf8');
       await runSql(script);
       await runSql(

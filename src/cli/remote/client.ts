@@ -21,7 +21,7 @@ const CONNECT_TIMEOUT_MS = 15_000;
 const ANSWER_TIMEOUT_MS = 600_000;
 
 /** Codes that put the fault with the server, the token or the connection. Any other is the input's. */
-const NOT_THE_INPUT = ['INTERNAL_SERVER_ERROR', 'UNAVAILABLE', 'UNAUTHENTICATED', 'FORBIDDEN'];
+const NOT_THE_INPUT = ['INTERNAL_SERVER_ERROR', 'UNAVAILABLE', 'DISK_FULL', 'UNAUTHENTICATED', 'FORBIDDEN'];
 
 /** Speaks to a kcover server. It uses node:http because fetch buffers uploads and gives up on long imports. */
 export class Client {

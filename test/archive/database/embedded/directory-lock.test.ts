@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { lockDirectory } from '../../../src/archive/database/directory-lock.js';
-import { newFolder } from '../../support/databases.js';
+import { lockDirectory } from '../../../../src/archive/database/embedded/directory-lock.js';
+import { newFolder } from '../../../support/databases.js';
 
 it('refuses a second owner while the first lives, and not once it was killed', async () => {
   const folder = newFolder();
-  const module = new URL('../../../src/archive/database/directory-lock.ts', import.meta.url);
+  const module = new URL('../../../../src/archive/database/embedded/directory-lock.ts', import.meta.url);
   const script = `await (await import('${module}')).lockDirectory(process.argv[1]); console.log(); process.stdin.resume();`;
   const owner = spawn(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script, folder]);
   onTestFinished(() => void owner.kill('SIGKILL'));
