@@ -1,6 +1,9 @@
 # PostgreSQL, the API on http://127.0.0.1:4000 and a worker. The API does not start without KCOVER_ADMIN_TOKEN:
 #   echo "KCOVER_ADMIN_TOKEN=$(openssl rand -hex 24)" > .env && docker compose up --build
-x-database-url: &database-url postgresql://kcover:${POSTGRES_PASSWORD:-kcover}@postgres:5432/kcover
+x-database: &database
+  DATABASE_URL: postgresql://kcover@postgres:5432/kcover
+  # Outside the URL, where a / would have to be escaped.
+  PGPASSWORD: ${POSTGRES_PASSWORD:-kcover}
 
 services:
   postgres:
@@ -24,7 +27,7 @@ services:
     init: true
     restart: unless-stopped
     environment:
-      DATABASE_URL: *database-url
+      <<: *database
       KCOVER_ADMIN_TOKEN: ${KCOVER_ADMIN_TOKEN:-}
     ports:
       - '127.0.0.1:4000:4000'
@@ -41,8 +44,7 @@ services:
     command: ['worker']
     init: true
     restart: unless-stopped
-    environment:
-      DATABASE_URL: *database-url
+    environment: *database
     depends_on:
       postgres:
         condition: service_healthy

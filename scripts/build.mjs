@@ -4,9 +4,17 @@ import { join } from 'node:path';
 import { run } from './run.mjs';
 
 const STAMP = '.cache/build-fingerprint';
-const SOURCES = ['src', 'prisma', 'examples/solve.graphql', 'schema.graphql', 'package-lock.json', 'tsconfig.json'];
+const SOURCES = [
+  'src',
+  'scripts',
+  'prisma',
+  'examples/solve.graphql',
+  'schema.graphql',
+  'package-lock.json',
+  'tsconfig.json',
+];
 const COMMAND = 'dist/cli/main.js';
-const PRODUCTS = [COMMAND, 'dist/web/index.html', 'src/archive/generated', 'src/web/generated'];
+const PRODUCTS = [COMMAND, 'dist/web/notices.txt', 'src/archive/generated', 'src/web/generated'];
 
 const node = (...args) => run(process.execPath, args);
 
@@ -29,7 +37,7 @@ async function buildServer() {
 
 async function buildDashboard() {
   await node('scripts/generate-web-types.mjs');
-  await node('node_modules/vite/bin/vite.js', 'build', '--config', 'src/web/vite.config.ts', '--logLevel', 'warn');
+  await node('scripts/build-dashboard.mjs');
 }
 
 /** Builds the command, the library and the dashboard into dist/, unless they are up to date. */

@@ -34,8 +34,9 @@ async function install() {
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19))
-  fail(`kcover needs Node 20.19 or later, and this is ${process.version}.`);
+// As `engines` says: Prisma runs on no others.
+if (!(major >= 24 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+  fail(`kcover needs Node 24 or later, 22 from 22.12, or 20 from 20.19. This is ${process.version}.`);
 try {
   if (!isInstalled()) await install();
   await build();
