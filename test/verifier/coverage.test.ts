@@ -18,10 +18,10 @@ describe('coverage', () => {
   it('gives the share, and each gap with a point in it', () => {
     const { share, gaps } = coverage(UNIT_SQUARE, [[0.5, 0.5]], 0.55);
     const overhang = 0.55 ** 2 * Math.acos(0.5 / 0.55) - 0.5 * Math.sqrt(0.55 ** 2 - 0.25);
-    expect(share).toBeCloseTo(Math.PI * 0.55 ** 2 - 4 * overhang, 5);
+    expect(share).toBeCloseTo(Math.PI * 0.55 ** 2 - 4 * overhang, 8);
     expect(gaps).toHaveLength(4);
     for (const { point, measure } of gaps) {
-      expect(measure).toBeCloseTo((1 - share) / 4, 5);
+      expect(measure).toBeCloseTo((1 - share) / 4, 8);
       expect(Math.hypot(point[0] - 0.5, point[1] - 0.5)).toBeGreaterThan(0.56);
     }
   });
@@ -45,9 +45,9 @@ describe('coverage', () => {
         0.25,
         { k: 2 },
       ).share,
-    ).toBeCloseTo(lens, 5);
+    ).toBeCloseTo(lens, 8);
     const zones = [{ area: { rectangle: { width: 0.5, height: 0.5 } }, k: 2 }];
-    expect(coverage(UNIT_SQUARE, [[0.5, 0.5]], 1, { zones }).share).toBeCloseTo(0.75, 5);
+    expect(coverage(UNIT_SQUARE, [[0.5, 0.5]], 1, { zones }).share).toBeCloseTo(0.75, 8);
     expect(coverage(UNIT_SQUARE, [], 1)).toMatchObject({ share: 0, gaps: [{ measure: expect.closeTo(1) }] });
   });
 
@@ -66,8 +66,10 @@ describe('coverage', () => {
   });
 
   it('measures volumes', () => {
-    const { share, gaps } = coverage({ box: { width: 1, height: 1, depth: 1 } }, [[0.5, 0.5, 0.5]], 0.5);
+    const { share, shareError, gaps } = coverage({ box: { width: 1, height: 1, depth: 1 } }, [[0.5, 0.5, 0.5]], 0.5);
     expect(share).toBeCloseTo(Math.PI / 6, 3);
+    expect(Math.abs(share - Math.PI / 6)).toBeLessThan(shareError);
+    expect(shareError).toBeLessThan(0.01);
     expect(gaps).toHaveLength(1);
   });
 });

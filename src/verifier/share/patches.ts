@@ -1,48 +1,61 @@
 import type { Point } from '../../geometry/shape.js';
 
-/** A stretch of one line that too few circles cover. */
+export interface Gap {
+  point: Point;
+  measure: number;
+}
+
+/** A part of the domain that too few circles cover. */
 export interface Hole {
-  from: number;
-  to: number;
-  /** Its length times its line's weight. */
   size: number;
-  middle: Point;
   /** Another hole of the same patch, nearer to the one that stands for it. */
   leader?: Hole;
 }
 
-/** Puts holes of two neighbouring lines in one patch where they lie side by side. Both lists are in rising order. */
-export function joinNeighbours(these: Hole[], those: Hole[]): void {
+/** Where a hole meets a line. */
+export interface Stretch {
+  level: number;
+  from: number;
+  to: number;
+  hole: Hole;
+}
+
+const MOST_GAPS = 1000;
+
+export function join(one: Hole, other: Hole): void {
+  const [a, b] = [leaderOf(one), leaderOf(other)];
+  if (a !== b) a.leader = b;
+}
+
+/** Puts holes in one patch where their stretches overlap on one level. Those of one list do not overlap. */
+export function joinOverlapping(some: Stretch[], others: Stretch[]): void {
+  const [these, those] = [some, others].map((stretches) =>
+    stretches.filter(({ from, to }) => from < to).sort((a, b) => a.level - b.level || a.from - b.from),
+  );
   for (let i = 0, j = 0; i < these.length && j < those.length;) {
-    if (these[i].from < those[j].to && those[j].from < these[i].to) {
-      const [a, b] = [leaderOf(these[i]), leaderOf(those[j])];
-      if (a !== b) a.leader = b;
-    }
-    if (these[i].to < those[j].to) i++;
+    const [a, b] = [these[i], those[j]];
+    if (a.level === b.level && a.from < b.to && b.from < a.to) join(a.hole, b.hole);
+    if ((a.level - b.level || a.to - b.to) < 0) i++;
     else j++;
   }
 }
 
-/** The joined holes, largest patch first, each with a point in it. */
-export function patchesOf(holes: Hole[]): { point: Point; size: number }[] {
-  const members = new Map<Hole, Hole[]>();
+/** The joined holes, largest patch first, each with a point in it. Long lists are cut. */
+export function patchesOf<H extends Hole>(holes: H[], pointIn: (patch: H[]) => Point): Gap[] {
+  const patches = new Map<Hole, { members: H[]; measure: number }>();
   for (const hole of holes) {
     const leader = leaderOf(hole);
-    if (members.has(leader)) members.get(leader)!.push(hole);
-    else members.set(leader, [hole]);
+    const patch = patches.get(leader) ?? { members: [], measure: 0 };
+    patch.members.push(hole);
+    patch.measure += hole.size;
+    patches.set(leader, patch);
   }
-  const patches = [...members.values()].map((patch) => {
-    // Favouring the middle lines keeps the point off the patch's rim.
-    const merit = (i: number): number => patch[i].size * Math.min(i + 1, patch.length - i);
-    const best = patch.reduce((chosen, _, i) => (merit(i) > merit(chosen) ? i : chosen), 0);
-    return { point: patch[best].middle, size: patch.reduce((sum, hole) => sum + hole.size, 0) };
-  });
-  return patches.sort((a, b) => b.size - a.size);
+  const largest = [...patches.values()].filter(({ measure }) => measure > 0).sort((a, b) => b.measure - a.measure);
+  return largest.slice(0, MOST_GAPS).map(({ members, measure }) => ({ point: pointIn(members), measure }));
 }
 
 function leaderOf(hole: Hole): Hole {
   let leader = hole;
-  while (leader.leader) leader = leader.leader;
-  if (leader !== hole) hole.leader = leader;
+  while (leader.leader) leader = leader.leader = leader.leader.leader ?? leader.leader;
   return leader;
 }
