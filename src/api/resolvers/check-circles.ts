@@ -34,6 +34,9 @@ class CirclesReport {
   @Field(() => Float, 'The share of the domain that is covered as often as it needs. It is 1 only with no gap at all.')
   share!: number;
 
+  @Field(() => Float, 'The true share lies within this of `share`.')
+  shareError!: number;
+
   @Field(() => [CoverageGap], 'The gaps, largest first. A long list is cut.')
   gaps!: CoverageGap[];
 

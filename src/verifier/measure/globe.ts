@@ -14,6 +14,8 @@ const MOST_METRES_PER_DEGREE = GREATEST_CURVATURE_RADIUS * RADIANS;
 const EARTH_ROUNDING = 5e-8;
 /** The share of its radius by which a rim's polynomial, crossings and integrals may together be off. */
 const RIM_ERROR = 1e-10;
+/** In degrees. A rim about a pole is level, and would have no sides to carry its error. */
+const LEAST_RISE = 1e-13;
 
 /** A parallel's radius, and its height over the equator's plane. */
 export function parallelAt(latitude: number): { radius: number; height: number } {
@@ -63,7 +65,8 @@ class GlobeRim implements Rim {
     const degree = radius < 1000 ? 1 : radius < 50_000 ? 2 : 8;
     const points = Array.from({ length: degree + 1 }, (_, i) => WGS84.Direct(latitude, 0, (180 * i) / degree, radius));
     const [top, foot] = [points[0], points[degree]];
-    [this.south, this.north] = [foot.lat2! - bottom, top.lat2! - bottom];
+    this.south = foot.lat2! - bottom;
+    this.north = Math.max(top.lat2! - bottom, this.south + LEAST_RISE);
     this.pole = Math.abs(top.lon2!) > 90 ? 90 : Math.abs(foot.lon2!) > 90 ? -90 : 0;
     this.middle = parallelAt(latitude);
     const sine = (1.02 * radius) / this.middle.radius;
@@ -103,14 +106,17 @@ export function globeSurface([left, bottom]: number[]): Surface<GlobeRim> {
     rimOf: ([longitude, latitude], radius) => new GlobeRim(longitude - left, latitude, radius, bottom),
     sidesOf(rim, layer, turn) {
       const copies = [rim.x - 360, rim.x, rim.x + 360].filter((x) => Math.abs(x + left) - rim.widest < 180);
-      const arcs = rim.south < rim.north ? copies.flatMap((x) => arcsOf(rim, x, layer, turn)) : [];
+      const arcs = copies.flatMap((x) => arcsOf(rim, x, layer, turn));
       if (rim.pole === 0) return arcs;
       // Between the rim and its pole, the circle holds whole parallels.
       const [from, to] = rim.pole > 0 ? [rim.north, 90 - bottom] : [-90 - bottom, rim.south];
       return [...arcs, ...[-1, 1].map((hand) => edgeOf(1000 * hand, from, 1000 * hand, to, layer, -hand * turn, 0))];
     },
     rimsCross(one, other) {
-      const [a, b] = (one.radius - other.radius || one.x - other.x || one.south - other.south || one.north - other.north) < 0 ? [one, other] : [other, one];
+      const [a, b] =
+        (one.radius - other.radius || one.x - other.x || one.south - other.south || one.north - other.north) < 0
+          ? [one, other]
+          : [other, one];
       if (a.crossings.size > 16) a.crossings.clear();
       if (!a.crossings.has(b)) a.crossings.set(b, levelsOfCrossing(a, b, bottom));
       return a.crossings.get(b)!;

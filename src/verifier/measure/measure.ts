@@ -69,7 +69,11 @@ export function measureCover(demand: Demand, circles: Disc[], visit?: (piece: Pi
   });
   // The sums' own rounding. Level edges have no sides, and move by the rounding of their y.
   measure.error += pieces * Number.EPSILON * (measure.covered + measure.uncovered);
-  measure.error += [domain, ...zones.map((zone) => zone.shape)].reduce((sum, area) => sum + levelLength(area), 0) * Number.EPSILON * size * surface.unit ** 2;
+  measure.error +=
+    [domain, ...zones.map((zone) => zone.shape)].reduce((sum, area) => sum + levelLength(area), 0) *
+    Number.EPSILON *
+    size *
+    surface.unit ** 2;
   return measure;
 }
 

@@ -13,11 +13,20 @@ function gauss(f: Curve, from: number, to: number): number {
 }
 
 /** The integral of a smooth function. Each stretch is halved until that changes it by less than its share of `tolerance`. */
-export function integral(f: Curve, from: number, to: number, tolerance: number, whole = gauss(f, from, to), depth = 0): number {
+export function integral(
+  f: Curve,
+  from: number,
+  to: number,
+  tolerance: number,
+  whole = gauss(f, from, to),
+  depth = 0,
+): number {
   const middle = (from + to) / 2;
   const [low, high] = [gauss(f, from, middle), gauss(f, middle, to)];
   if (!(Math.abs(low + high - whole) > tolerance) || depth === MOST_HALVINGS) return low + high;
-  return integral(f, from, middle, tolerance / 2, low, depth + 1) + integral(f, middle, to, tolerance / 2, high, depth + 1);
+  return (
+    integral(f, from, middle, tolerance / 2, low, depth + 1) + integral(f, middle, to, tolerance / 2, high, depth + 1)
+  );
 }
 
 /** The root between two places where `f` has opposite signs, by the Illinois rule. */
@@ -69,7 +78,8 @@ export function rootsOfBent(f: Curve, bend: number, noise: number): number[] {
 export function interpolant(places: number[], values: number[]): Curve {
   const terms = [...values];
   for (let order = 1; order < terms.length; order++) {
-    for (let i = terms.length - 1; i >= order; i--) terms[i] = (terms[i] - terms[i - 1]) / (places[i] - places[i - order]);
+    for (let i = terms.length - 1; i >= order; i--)
+      terms[i] = (terms[i] - terms[i - 1]) / (places[i] - places[i - order]);
   }
   return (at) => {
     let sum = 0;

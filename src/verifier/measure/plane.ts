@@ -29,7 +29,8 @@ export function planeSurface([left, bottom]: number[], size: number): Surface<Pl
     rimOf: ([x, y], radius) => new PlaneRim(x - left, y - bottom, radius, ROUNDING * (size + 2 * radius)),
     sidesOf: (rim, layer, turn) => arcsOf(rim, rim.x, layer, turn),
     rimsCross(one, other) {
-      const [a, b] = (one.radius - other.radius || one.x - other.x || one.y - other.y) < 0 ? [one, other] : [other, one];
+      const [a, b] =
+        (one.radius - other.radius || one.x - other.x || one.y - other.y) < 0 ? [one, other] : [other, one];
       const [dx, dy] = [b.x - a.x, b.y - a.y];
       const apart = Math.sqrt(dx * dx + dy * dy);
       const along = (apart + ((a.radius - b.radius) * (a.radius + b.radius)) / apart) / 2;

@@ -71,7 +71,15 @@ export function lengthOf(side: Side, from: number, to: number): number {
   return 2 * (to - from + Math.abs(xAt(side, to) - xAt(side, from)));
 }
 
-export function edgeOf(fromX: number, from: number, toX: number, to: number, layer: number, turn: number, slack: number): Edge {
+export function edgeOf(
+  fromX: number,
+  from: number,
+  toX: number,
+  to: number,
+  layer: number,
+  turn: number,
+  slack: number,
+): Edge {
   const [west, east] = [Math.min(fromX, toX), Math.max(fromX, toX)];
   return { rim: null, from, to, west, east, layer, turn, slack, next: null, fromX, toX };
 }
@@ -118,7 +126,8 @@ export function levelOfSwap(surface: Surface, a: Side, b: Side, y: number): numb
 }
 
 function crossings(surface: Surface, a: Side, b: Side, from: number, to: number): number[] {
-  if (a.rim) return !b.rim ? surface.edgeCrosses(a.rim, b, from, to) : a.rim === b.rim ? [] : surface.rimsCross(a.rim, b.rim);
+  if (a.rim)
+    return !b.rim ? surface.edgeCrosses(a.rim, b, from, to) : a.rim === b.rim ? [] : surface.rimsCross(a.rim, b.rim);
   if (b.rim) return surface.edgeCrosses(b.rim, a, from, to);
   const [below, above] = [xAt(a, from) - xAt(b, from), xAt(a, to) - xAt(b, to)];
   return below * above < 0 ? [from + (below / (below - above)) * (to - from)] : [];

@@ -156,15 +156,27 @@ class Sweep {
     const { side: west, stale } = slot;
     const [before, after] = [slot.before[0], slot.after[0]];
     const depth = before.depth + (west.layer === CIRCLES ? west.turn : 0);
-    const within = west.layer === CIRCLES ? before.within : before.within.with(west.layer, before.within[west.layer] + west.turn);
-    const same = depth === slot.depth && (within === slot.within || within.every((count, i) => count === slot.within[i]));
+    const within =
+      west.layer === CIRCLES ? before.within : before.within.with(west.layer, before.within[west.layer] + west.turn);
+    const same =
+      depth === slot.depth && (within === slot.within || within.every((count, i) => count === slot.within[i]));
     slot.stale = false;
     if (same && slot.open?.west === west && slot.open.east === after?.side) return stale;
     if (same && !stale) return false;
     [slot.depth, slot.within] = [depth, within];
     this.close(slot);
     if (!after || within[0] <= 0) return true;
-    slot.open = { id: this.begun++, west, east: after.side, from: this.y, to: this.y, depth, within, westId: -1, eastId: -1 };
+    slot.open = {
+      id: this.begun++,
+      west,
+      east: after.side,
+      from: this.y,
+      to: this.y,
+      depth,
+      within,
+      westId: -1,
+      eastId: -1,
+    };
     opened.push(slot);
     return true;
   }

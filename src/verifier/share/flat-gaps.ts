@@ -30,7 +30,8 @@ export function flatGaps(demand: Demand, circles: Disc[]): Measure & { gaps: Gap
     const hole = { trapezoid, origin, size: area };
     holes.set(id, hole);
     for (const side of [west, east]) {
-      if (side.rim && side.layer === CIRCLES) grown += TOLERANCE * side.rim.radius * surface.unit * lengthOf(side, from, to);
+      if (side.rim && side.layer === CIRCLES)
+        grown += TOLERANCE * side.rim.radius * surface.unit * lengthOf(side, from, to);
     }
     floors.push({ level: from, from: xAt(west, from), to: xAt(east, from), hole });
     ceilings.push({ level: to, from: xAt(west, to), to: xAt(east, to), hole });

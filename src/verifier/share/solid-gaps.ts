@@ -28,16 +28,22 @@ const DOMAIN = -1;
 const BALL = -2;
 
 /** The volumes that are covered often enough and not, with their error, and the connected parts of the latter. */
-export function solidGaps(problem: Problem, balls: Disc[]): { covered: number; uncovered: number; error: number; gaps: Gap[] } {
+export function solidGaps(
+  problem: Problem,
+  balls: Disc[],
+): { covered: number; uncovered: number; error: number; gaps: Gap[] } {
   const { k, zones } = problem.parameters;
   const { low, high } = boxOf(problem.domain.shape);
   const [halfY, halfZ] = [1, 2].map((axis) => (high[axis] - low[axis]) / COLUMNS_A_SIDE / 2);
   const section = 4 * halfY * halfZ;
   const inDomain = chordOf(problem.domain.shape as SolidShape);
-  const inZones = zones.flatMap((zone, of) => ('shape' in zone ? [{ of, chord: chordOf(zone.shape as SolidShape) }] : []));
+  const inZones = zones.flatMap((zone, of) =>
+    'shape' in zone ? [{ of, chord: chordOf(zone.shape as SolidShape) }] : [],
+  );
   const inBalls = balls.map((ball) => ({ of: BALL, chord: ballChord(ball) }));
   const index = balls.length > 0 ? new Flatbush(balls.length) : null;
-  for (const { center, radius } of balls) index?.add(center[1] - radius, center[2] - radius, center[1] + radius, center[2] + radius);
+  for (const { center, radius } of balls)
+    index?.add(center[1] - radius, center[2] - radius, center[1] + radius, center[2] + radius);
   index?.finish();
 
   const sums = { covered: 0, uncovered: 0, error: 0 };
