@@ -30,8 +30,13 @@ export class BoundaryPeaks {
   }
 
   visitPoint(x: number, y: number, k: number): void {
+    this.listener.corner(this.ownerAt(x, y, k), x, y);
+  }
+
+  /** The disc with the k-th lowest power at a point; -1 if there are not k. */
+  ownerAt(x: number, y: number, k: number): number {
     this.gather(x, y, 0, k);
-    this.listener.corner(this.count < k ? -1 : this.grid.found[this.rank(x, y, k)], x, y);
+    return this.count < k ? -1 : this.grid.found[this.rank(x, y, k)];
   }
 
   visitStretch({ x, y, radius, first, end, k }: Stretch): void {

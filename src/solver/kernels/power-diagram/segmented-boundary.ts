@@ -38,15 +38,16 @@ export class SegmentedBoundary {
   constructor(
     areas: AreaDemand[],
     private readonly unit: number,
+    { exact = false } = {},
   ) {
-    const exact = areas.flatMap(({ region, k }) => ringsAround(region, unit).map((ring) => ({ ring, k })));
-    const simple = exact.map(({ ring, k }) => ({ ring: simplifyRing(ring, DETAIL * unit), k }));
-    const [exactSize, simpleSize] = [exact, simple].map((rings) =>
+    const given = areas.flatMap(({ region, k }) => ringsAround(region, unit).map((ring) => ({ ring, k })));
+    const simple = exact ? given : given.map(({ ring, k }) => ({ ring: simplifyRing(ring, DETAIL * unit), k }));
+    const [givenSize, simpleSize] = [given, simple].map((rings) =>
       rings.reduce((sum, { ring }) => sum + ring.length / 2, 0),
     );
-    const isSimplified = exactSize > Math.max(FEW_VERTICES, LEAST_GAIN * simpleSize);
+    const isSimplified = givenSize > Math.max(FEW_VERTICES, LEAST_GAIN * simpleSize);
     this.slack = areas[0].region.slack + (isSimplified ? DETAIL * unit : 0);
-    for (const { ring, k } of isSimplified ? simple : exact) this.addRing(ring, k);
+    for (const { ring, k } of isSimplified ? simple : given) this.addRing(ring, k);
     this.index = new Flatbush(this.stretches.length);
     for (const { x, y, radius } of this.stretches) this.index.add(x - radius, y - radius, x + radius, y + radius);
     this.index.finish();

@@ -2,7 +2,7 @@ import type { Region } from '../../../../geometry/region.js';
 import { distanceToEdge, nearestShare } from '../../../../geometry/rings.js';
 import type { Objective } from '../../../kernels/deficit/objective.js';
 import type { Constraint } from './interior-point.js';
-import type { Peak } from './peaks.js';
+import type { Witness } from './witnesses.js';
 
 /** On the globe the rules on centers are tightened by this share of a radius, as the map's scale drifts. */
 const GLOBE_ROOM = 1e-5;
@@ -22,7 +22,7 @@ export class LocalProgram {
   constructor(
     private readonly objective: Objective,
     private readonly centers: Float64Array,
-    peaks: Peak[],
+    peaks: Witness[],
     private readonly trust: number,
   ) {
     const { scene, movable, discs } = objective;
@@ -50,7 +50,7 @@ export class LocalProgram {
     return Math.sqrt(this.variables[this.variables.length - 1]);
   }
 
-  private shutWithWitness({ x, y, holders, freedom }: Peak, witness: number): void {
+  private shutWithWitness({ x, y, holders, freedom }: Witness, witness: number): void {
     const { xs, ys, radii } = this.objective.discs;
     for (const i of holders) {
       if (i >= this.objective.movable) this.keepWithin(witness, -1, xs[i], ys[i], radii[i]);
@@ -68,7 +68,7 @@ export class LocalProgram {
     else this.keepPast(witness, x, y, freedom.outwardX, freedom.outwardY, 0);
   }
 
-  private shutAtPoint({ x, y, holders }: Peak): void {
+  private shutAtPoint({ x, y, holders }: Witness): void {
     const { xs, ys, radii } = this.objective.discs;
     for (const i of holders.filter((circle) => circle < this.objective.movable)) {
       this.keepInCircle(

@@ -5,7 +5,7 @@ import type { Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
 import { minimizeGrowth } from './interior-point.js';
 import { LocalProgram } from './local-program.js';
-import { PeakFinder } from './peaks.js';
+import { Witnesses } from './witnesses.js';
 
 /** The program's matrix is stored in full, so this bounds it to 50 MB. */
 const MOST_VARIABLES = 2500;
@@ -63,11 +63,9 @@ function* solveNear(
   const shaken = centers.map((value) => value + SHAKE * objective.unit * scale * (random() - 0.5));
   objective.scale = scale;
   objective.standAt(shaken);
-  const finder = new PeakFinder(objective.discs, objective.count);
-  for (const area of objective.scene.areas) finder.addArea(area);
-  for (const point of objective.scene.points) finder.addPoint(point);
-  const program = new LocalProgram(objective, shaken, finder.peaks, trust);
-  yield workOf('deficitTerm', finder.operations + 20 * program.constraints.length);
+  const witnesses = new Witnesses(objective);
+  const program = new LocalProgram(objective, shaken, witnesses.list, trust);
+  yield workOf('deficitTerm', witnesses.operations + 20 * program.constraints.length);
   if (program.variables.length > MOST_VARIABLES || !program.constraints.some(({ growth }) => growth !== 0)) return null;
   if (!(yield* minimizeGrowth(program.variables, program.constraints, (cutoff / scale) ** 2))) return null;
   const solved = { scale: scale * program.solvedFactor, centers: program.solvedCenters };
