@@ -39,9 +39,9 @@ export class CoveringProgram {
     private readonly witnesses: Witnesses,
     private readonly incumbent: number[] | null,
   ) {
-    const { choices, list, entries } = witnesses;
+    const { choices, rows, entries } = witnesses;
     const { kinds, priced } = choices.problem.parameters;
-    const used = [...new Set(list.flatMap((witness) => [...witness.choices]))];
+    const used = [...new Set(rows.flatMap((witness) => [...witness.columns]))];
     const reference = incumbent
       ? choices.costOf(incumbent)
       : used.reduce((most, choice) => Math.max(most, choices.costs[choice]), 0);
@@ -50,7 +50,7 @@ export class CoveringProgram {
     // A round scale lets HiGHS see that all costs are whole multiples of one amount.
     const unit = priced ? 1 : kinds.at(-1)!.cost;
     this.scale = reference > 0 ? 10 ** Math.ceil(Math.log10((SCALED_COST * unit) / reference)) / unit : 1;
-    this.iterationWork = workOf('entry', entries + 50 * list.length);
+    this.iterationWork = workOf('entry', entries + 50 * rows.length);
   }
 
   /** The witnesses' duals in the linear relaxation; null if the work or the time does not suffice. */
@@ -96,7 +96,7 @@ export class CoveringProgram {
   }
 
   private withProgram<T>(integer: boolean, use: (program: Program) => T): T {
-    const { choices, list } = this.witnesses;
+    const { choices, rows } = this.witnesses;
     const program = this.solver.createProgram();
     try {
       program.addColumns(
@@ -107,7 +107,7 @@ export class CoveringProgram {
         })),
       );
       program.addRows(
-        list.map(({ choices: covering, demand }) => ({ lower: demand, entries: this.entriesOf([...covering]) })),
+        rows.map(({ columns: covering, demand }) => ({ lower: demand, entries: this.entriesOf([...covering]) })),
       );
       if (integer) program.addRows([...this.limitRows(), ...this.separationRows(program)]);
       return use(program);

@@ -1,11 +1,11 @@
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { loadHighs, type Solver } from '../../kernels/highs.js';
+import { WeightingSearch } from '../../kernels/multicover/weighting-search.js';
 import { SiteChoices } from './choices.js';
 import { CoveringProgram } from './covering-program.js';
 import { estimateDuals } from './estimate-duals.js';
 import { RowGenerator } from './row-generator.js';
 import { sitesClaim } from './sites-claim.js';
-import { SwapSearch } from './swap-search.js';
 import { Witnesses } from './witnesses.js';
 
 /** The search and the bounds take turns. The work of a turn doubles from the first to the longest. */
@@ -36,7 +36,7 @@ class SiteSearch {
   private readonly choices: SiteChoices;
   private readonly witnesses: Witnesses;
   private readonly rowGenerator: RowGenerator;
-  private readonly swaps: SwapSearch;
+  private readonly swaps: WeightingSearch;
   /** The cheapest covering known. */
   private best: number[] | null = null;
   private bestCost = Infinity;
@@ -50,7 +50,7 @@ class SiteSearch {
     this.choices = new SiteChoices(context.problem);
     this.witnesses = new Witnesses(this.choices);
     this.rowGenerator = new RowGenerator(context, this.witnesses);
-    this.swaps = new SwapSearch(this.witnesses, context.random);
+    this.swaps = new WeightingSearch(this.witnesses, context.random);
   }
 
   *run(): Steps {
@@ -108,7 +108,7 @@ class SiteSearch {
   }
 
   private offerDuals(duals: Float64Array): void {
-    const points = this.witnesses.list.map((witness) => witness.point);
+    const points = this.witnesses.rows.map((witness) => witness.point);
     const claim = sitesClaim(this.context.problem, points, duals);
     if (claim) this.context.offerClaim(claim);
   }

@@ -14,19 +14,19 @@ const FRESH_SHARE = 0.1;
  * one pass over the entries, so this serves programs far too large for the simplex method. `target` is a covering's cost.
  */
 export function* estimateDuals(
-  { choices, list, entries }: Witnesses,
+  { choices, rows, entries }: Witnesses,
   target: number,
   work: number,
 ): Steps<Float64Array> {
   const { costs, copies } = choices;
-  const witnesses = [...list];
+  const witnesses = [...rows];
   const held = new Float64Array(costs.length);
   const direction = new Float64Array(witnesses.length);
   const roundWork = workOf('sparseEntry', 2 * entries + costs.length) + 0.01;
 
   function hold(duals: Float64Array): void {
     held.fill(0);
-    witnesses.forEach(({ choices: covering }, witness) => {
+    witnesses.forEach(({ columns: covering }, witness) => {
       const dual = duals[witness];
       if (dual > 0) for (let i = 0; i < covering.length; i++) held[covering[i]] += dual;
     });
@@ -41,7 +41,7 @@ export function* estimateDuals(
       bound -= bought * (held[choice] - costs[choice]);
       held[choice] = bought;
     }
-    witnesses.forEach(({ choices: covering, demand }, witness) => {
+    witnesses.forEach(({ columns: covering, demand }, witness) => {
       let lack = demand;
       for (let i = 0; i < covering.length; i++) lack -= held[covering[i]];
       bound += demand * duals[witness];
@@ -51,7 +51,7 @@ export function* estimateDuals(
   }
 
   hold(new Float64Array(witnesses.length).fill(1));
-  let best = Float64Array.from(witnesses, ({ choices: covering }) =>
+  let best = Float64Array.from(witnesses, ({ columns: covering }) =>
     covering.reduce((least, choice) => Math.min(least, costs[choice] / held[choice]), target),
   );
   let bestBound = evaluate(best, 1);

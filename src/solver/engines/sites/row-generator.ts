@@ -72,13 +72,13 @@ export class RowGenerator {
   private addDoubt(point: Point, chosen: number[]): void {
     const witness = this.witnesses.describe(point, 1, DOUBT_MARGIN);
     this.witnesses.complete = false;
-    this.add({ ...witness, demand: 1 + chosen.filter((choice) => witness.choices.includes(choice)).length });
+    this.add({ ...witness, demand: 1 + chosen.filter((choice) => witness.columns.includes(choice)).length });
   }
 
   private add(witness: Witness): void {
     const { context, witnesses } = this;
     witnesses.add(witness);
-    this.meter.add(workOf('item', 10 + witness.choices.length));
+    this.meter.add(workOf('item', 10 + witness.columns.length));
     if (witnesses.isReachable(witness)) return;
     this.hopeless = true;
     const proven = context.offerClaim({ type: 'unreachable', point: witness.point }).accepted;
