@@ -4,6 +4,7 @@ import type { Improvement, Result, SearchState } from '../problem/result.js';
 import { checkGridRequest } from './engines/grid/check-request.js';
 import { now } from './search/budget.js';
 import { Findings, type Finding } from './search/findings.js';
+import { findReserve } from './search/reserve.js';
 import { OVERTIME } from './search/run-lane.js';
 import { SearchThreads } from './search/search-threads.js';
 
@@ -58,6 +59,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
 
   if (from) report();
   if (!findings.settled && !signal?.aborted) {
+    const reserve = from?.solution ? [] : await findReserve(request, startedAt);
     const lanes = laneCount(options);
     const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt, background }));
     const faults: unknown[] = [];
@@ -78,10 +80,15 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
       stop();
     });
     signal?.addEventListener('abort', stop);
+    if (signal?.aborted) stop();
     await threads.ended;
     signal?.removeEventListener('abort', stop);
     cancelTimers();
     if (faults.length > 0) throw faults[0];
+    if (!findings.state.solution && !findings.settled && reserve.length > 0) {
+      for (const finding of reserve) findings.add(finding);
+      report();
+    }
   }
   if (findings.failures.length > 0 && !findings.state.solution && findings.boundCost < Infinity)
     throw findings.failures[0].error;

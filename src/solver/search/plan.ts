@@ -56,7 +56,7 @@ export function planOf({ problem, options, counts }: SolveRequest): PlannedEngin
   ];
 }
 
-function planned(name: keyof typeof ENGINES, share: PlannedEngine['share'] = () => 1): PlannedEngine {
+export function planned(name: keyof typeof ENGINES, share: PlannedEngine['share'] = () => 1): PlannedEngine {
   return { name, load: ENGINES[name], share };
 }
 

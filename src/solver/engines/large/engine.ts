@@ -22,6 +22,8 @@ const FEW_CIRCLES = 40;
 const MOST_AT_ONCE = 500;
 /** Before a pattern of more circles than this, one with far fewer gives a covering to begin with. */
 const MOST_AT_FIRST = 4000;
+/** With more zones and more circles than this, a covering that still has its idle circles is given to begin with. */
+const MOST_PRUNED_AT_FIRST = 500;
 /** For this much work a circle or zone, the first covering goes before all that other engines could do. */
 const URGENT_WORK = 0.2;
 const MOST_URGENT_WORK = 1000;
@@ -70,12 +72,12 @@ class LatticeSearch {
     const { context, scene, estimates, publisher } = this;
     const inherited = context.known().solution;
     const [best] = estimates;
-    if (context.lane === 0 && !inherited) yield* this.coverSparsely();
+    if (context.lane === 0 && !inherited) yield* this.coverQuickly();
     // The other lanes would only repeat lane 0's work, and slow it down.
     while (context.lane > 0 && !context.known().solution && context.spent() < HEAD_START) yield WAITING;
     const prepared = new PreparedScene(scene, mainKindOf(scene, estimates));
     const poses = best.count <= MOST_AT_ONCE ? 1 : Math.min(MOST_POSES, Math.ceil(POSED_CIRCLES / best.count));
-    const drafted = yield* firstPlacement(context, publisher, prepared, best, poses);
+    const drafted = yield* firstPlacement(context, publisher, prepared, best, { poses });
     const placement = drafted ?? new Placement(prepared);
     const rival = drafted ? inherited : context.known().solution;
     const adopted = rival !== null && this.adopt(placement, rival, !drafted);
@@ -85,11 +87,15 @@ class LatticeSearch {
     else if (!isPlain || !context.known().solution) yield* this.searchWhole(placement);
   }
 
-  private *coverSparsely(): Steps {
+  private *coverQuickly(): Steps {
     const { context, scene, estimates, publisher } = this;
     const sparsest = estimates.reduce((a, b) => (b.count < a.count ? b : a));
-    if (estimates[0].count <= Math.max(MOST_AT_FIRST, 1.5 * sparsest.count)) return;
-    yield* firstPlacement(context, publisher, new PreparedScene(scene, sparsest.pattern.motif[0].kind), sparsest, 1);
+    const hasty = Math.min(scene.areas.length, estimates[0].count) > MOST_PRUNED_AT_FIRST;
+    if (!hasty && estimates[0].count <= Math.max(MOST_AT_FIRST, 1.5 * sparsest.count)) return;
+    yield* firstPlacement(context, publisher, new PreparedScene(scene, sparsest.pattern.motif[0].kind), sparsest, {
+      poses: 1,
+      hasty,
+    });
   }
 
   /** Takes over a covering from elsewhere if it is better than the placement, and returns whether it did. */

@@ -34,6 +34,16 @@ async function improved(domain: DomainInput, parameters: ParametersInput, workLi
 }
 
 describe('the first covering', () => {
+  it('takes little work among thousands of small zones, which share their circles', async () => {
+    const zones = Array.from({ length: 2500 }, (_, i) => {
+      const [x, y] = [(i % 50) / 50, Math.floor(i / 50) / 50];
+      return { area: { polygon: boxRing(x, y, x + 0.01, y + 0.01) }, k: 2 + (i % 2) };
+    });
+    const input = { domain: SQUARE, parameters: { radii: [0.1], zones }, options: { workLimit: 0.3 } };
+    const { solution } = await runEngine(largeEngine, input, { onFinding: ({ type }) => type === 'covering' });
+    expect(solution!.density).toBeLessThan(3 * 1.7);
+  });
+
   it('is found whatever the constraints', async () => {
     const problems = fc.record({
       seed: fc.nat(1000),

@@ -21,14 +21,14 @@ export interface Draft {
   stuck: Violation[];
 }
 
-/** A pattern, less the circles that it does without, and with those in the wrong place replaced. */
-export function* draftCovering(prepared: PreparedScene, pattern: Pattern, pose: Pose): Steps<Draft> {
+/** A pattern, less the circles that it does without unless `hasty`, and with those in the wrong place replaced. */
+export function* draftCovering(prepared: PreparedScene, pattern: Pattern, pose: Pose, hasty: boolean): Steps<Draft> {
   const { placement, extras } = layPlacement(prepared, pattern, pose);
   yield workOf('item', 3 * placement.size);
   const repairer = new Repairer(placement);
   const irregular = [...prepared.boundary.stretches, ...wholePatch(prepared).existing];
   const suspects = new Set([...extras, ...irregular.flatMap((place) => placement.near(place, place.radius))]);
-  yield* paced(suspects, repairer.meter, (circle) => repairer.prune(circle));
+  yield* paced(hasty ? [] : suspects, repairer.meter, (circle) => repairer.prune(circle));
 
   const { vacated, moved } = moveMisplaced(placement, suspects);
   yield workOf('item', 3 * (placement.size + 20 * vacated.length));
@@ -40,7 +40,7 @@ export function* draftCovering(prepared: PreparedScene, pattern: Pattern, pose: 
     if (filled.stuck) stuck.push(filled.stuck);
   });
   const crowded = new Set(moved.flatMap(({ disc }) => placement.near(disc, disc.radius / 2)));
-  yield* paced(crowded, repairer.meter, (circle) => repairer.prune(circle));
+  yield* paced(hasty ? [] : crowded, repairer.meter, (circle) => repairer.prune(circle));
   const isSurplus = ({ kind }: Placed): boolean => placement.spare(kind) < 0;
   const hasSpares = (): boolean => placement.counts.some((_, kind) => placement.spare(kind) > 0);
   yield* paced(placement.withinLimits ? [] : placement.all(), repairer.meter, (circle) => {

@@ -21,13 +21,13 @@ export function* firstPlacement(
   publisher: Publisher,
   prepared: PreparedScene,
   { pattern }: PatternEstimate,
-  poses: number,
+  { poses, hasty = false }: { poses: number; hasty?: boolean },
 ): Steps<Placement | null> {
   const random = seededRandom(context.options.seed);
   let best: Placement | null = null;
   for (let trial = 0; trial < (best ? poses : MOST_ATTEMPTS); trial++) {
     const pose = randomPose(random, trial % 2 === 0 ? prepared.boundary.grain : undefined);
-    const { placement, stuck } = yield* draftCovering(prepared, pattern, pose);
+    const { placement, stuck } = yield* draftCovering(prepared, pattern, pose, hasty);
     const outOfReach = stuck.some((gap) => !new Repairer(placement).circleFor(gap, false));
     if (yield* mend(placement, stuck, random)) {
       if (!best && context.lane === 0) yield publisher.offer(placement);
