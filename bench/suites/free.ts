@@ -1,29 +1,10 @@
-import { readFileSync } from 'node:fs';
-import type { DomainInput, RequestInput } from '../../src/problem/input.js';
 import type { Result } from '../../src/problem/result.js';
-import { publicData } from '../../test/support/public-data.js';
-import { solve } from '../support/built.js';
+import { asCheapAs, race, warmUp } from '../support/race.js';
+import { inverseQuestion, readRecords, SHAPES } from '../support/records.js';
 import { printTable } from '../support/table.js';
 import { TABLE_1, TABLE_1_DOMAIN } from '../support/table1.js';
 
 // npm run bench -- free [table1] [square] [records] [digits] [new] [--quick]
-
-interface RecordEntry {
-  shape: keyof typeof SHAPES;
-  n: number;
-  radius: number;
-  /** Decimal places to trust. */
-  digits: number;
-  /** Where the source cuts its figure short, the least that the record can be. */
-  radiusLow?: number;
-  publishedRadius?: number;
-}
-
-const SHAPES = {
-  square: { rectangle: { width: 1, height: 1 } },
-  triangle: { triangle: { side: 1 } },
-  disc: { disc: { radius: 1 } },
-} satisfies Record<string, DomainInput>;
 
 const PARTS = { table1, square, records, digits, new: newRecords };
 
@@ -34,37 +15,6 @@ export default async function (args: string[]): Promise<void> {
   for (const [name, part] of Object.entries(PARTS)) {
     if (named.length === 0 || named.includes(name)) await part(args.includes('--quick'));
   }
-}
-
-/** Starts the threads, and has them load the engines. */
-async function warmUp(): Promise<void> {
-  const problem = { domain: { rectangle: { width: 3, height: 2 } }, parameters: { radii: [0.9, 0.6], k: 2 } };
-  await race({ ...problem, options: { timeLimit: 60 } }, ({ solution }) => solution !== null);
-  await race({ ...problem, options: { timeLimit: 1 } }, () => false);
-  await race({ ...problem, counts: [3, 9], options: { timeLimit: 1 } }, () => false);
-}
-
-/** Runs until the target is met. `seconds` is Infinity if it never is. */
-async function race(
-  input: RequestInput,
-  met: (result: Result) => boolean,
-): Promise<{ seconds: number; result: Result }> {
-  const controller = new AbortController();
-  let seconds = Infinity;
-  const result = await solve(input, undefined, {
-    signal: controller.signal,
-    onProgress(progress) {
-      if (!met(progress.result)) return;
-      seconds = Math.min(seconds, progress.seconds);
-      controller.abort();
-    },
-  });
-  return { seconds, result };
-}
-
-function asCheapAs(counts: number[], radii: number[]): (result: Result) => boolean {
-  const cost = counts.reduce((sum, count, kind) => sum + count * Math.PI * radii[kind] ** 2, 0);
-  return ({ solution }) => solution !== null && solution.cost <= cost * (1 + 1e-9);
 }
 
 const shown = (seconds: number): string => (seconds < Infinity ? seconds.toFixed(2) : 'never');
@@ -123,12 +73,6 @@ async function square(): Promise<void> {
   report(['Seed', 'Found'], rows);
 }
 
-function readRecords(): RecordEntry[] {
-  const path = publicData('records.json');
-  if (!path) console.log('Skipped: records.json is missing. Set KCOVER_PUBLIC_DATA to its folder.');
-  return path ? JSON.parse(readFileSync(path, 'utf8')).records : [];
-}
-
 async function records(quick: boolean): Promise<void> {
   console.log(
     '\n### Records: n circles of 1.001 times the radius within 3 s to n = 15, 10 s to 30 (aim: all within 60 s)',
@@ -144,10 +88,6 @@ async function records(quick: boolean): Promise<void> {
     rows.push({ cells, seconds, verdict: verdictOf(seconds, must, must ? null : 60) });
   }
   if (rows.length > 0) report(['Shape', 'n', 'Record', 'Circles'], rows);
-}
-
-function inverseQuestion({ shape, n }: RecordEntry, timeLimit: number): RequestInput {
-  return { domain: SHAPES[shape], parameters: { radii: [1] }, counts: [n], options: { timeLimit } };
 }
 
 async function digits(): Promise<void> {

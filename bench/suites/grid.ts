@@ -1,17 +1,13 @@
-import { execFile } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import type { Result } from '../../src/index.js';
 import { EXAMPLE_CASES, table1Cases, type PaperCase } from '../../src/solver/paper/cases.js';
 import { requestOf } from '../../src/solver/paper/reproduce.js';
 import { solve } from '../support/built.js';
 import { plainBaseline, type Baseline } from '../support/plain-baseline.js';
-import { REPORT_PEAK_MEMORY } from '../support/peak-memory.mjs';
+import { runCommand } from '../support/run-command.js';
 import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- grid [example] [paper] [fine] [cube] [--quick]
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const LIMIT = 60;
 /** A lower cap can only understate the speed-up. */
 const QUICK_CAP = 15;
@@ -24,19 +20,6 @@ export default async function (args: string[]): Promise<void> {
   for (const [name, part] of Object.entries(PARTS)) {
     if (named.length === 0 || named.includes(name)) await part(args.includes('--quick'));
   }
-}
-
-/** A whole process: its start, its threads' and the solve. */
-async function runCommand(flags: string): Promise<{ result: Result; seconds: number; mebibytes: number }> {
-  const words = ['--import', REPORT_PEAK_MEMORY, COMMAND, 'solve', '--json', '--quiet', ...flags.split(' ')];
-  const startedAt = performance.now();
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 28 });
-  const seconds = (performance.now() - startedAt) / 1000;
-  return {
-    result: JSON.parse(stdout),
-    seconds,
-    mebibytes: Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024),
-  };
 }
 
 async function example(): Promise<void> {

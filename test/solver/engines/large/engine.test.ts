@@ -169,7 +169,7 @@ describe('the search', () => {
     expect(circles.length).toBeLessThan((1 - saving) * bestHexagonalCount([blob(1)], radius));
   });
 
-  it('saves circles on an boundary of very many vertices', async () => {
+  it('saves circles on an outline of very many vertices', async () => {
     const coast = blob(6, 20_000).map(([x, y], i) => [x, y].map((value) => value * (1 + 3e-4 * Math.sin(i))));
     const parameters = { radii: [0.2], centers: 'ANYWHERE' as const };
     const { circles } = await improved({ polygon: coast }, parameters, 1);
