@@ -1,5 +1,6 @@
 import { metresIn, PLAIN_NUMBER, readLength, splitUnit } from '../../formats/length.js';
 import type { Point } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Coordinates, DomainInput, OptionsInput, ParametersInput, RequestInput } from '../../problem/input.js';
 import { OPTIONS } from '../../problem/options.js';
@@ -64,11 +65,9 @@ function lengthsOf(text: string, field: keyof Draft, draft: Draft, domain: Domai
 }
 
 function pointOf(text: string, { space }: Domain): Point {
-  const example = space === 'solid' ? '0.5, 1, 2' : '0.5, 1';
-  return (
-    pointIn(text, space === 'solid' ? 3 : 2) ??
-    refuse('zones', `${quote(text)} is not a point. Write it like ${example}.`)
-  );
+  const { dimension } = spaceOf(space);
+  const example = Array.from({ length: dimension }, (_, axis) => axis || 0.5).join(', ');
+  return pointIn(text, dimension) ?? refuse('zones', `${quote(text)} is not a point. Write it like ${example}.`);
 }
 
 function textOf({ name, text }: TextFile, field: keyof Draft): string {

@@ -1,6 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type FormEvent, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { spaceOf } from '../../geometry/space.js';
 import { InputError } from '../../problem/input-error.js';
 import { sendMutation, useStart } from '../client/actions.js';
 import { useCanWrite, useViewer } from '../client/session.js';
@@ -96,7 +97,7 @@ function NewRun({ saved }: { saved: SavedForm }): ReactNode {
     <FormContext value={{ draft: current.draft, errors, warnings, readAs, change }}>
       <PageHeader
         title="New run"
-        subtitle={`Cover a domain k times with ${nounOf(space)}s of given radii, at the least total ${space === 'solid' ? 'volume' : 'area'}.`}
+        subtitle={`Cover a domain k times with ${nounOf(space)}s of given radii, at the least total ${spaceOf(space).words.measure}.`}
       >
         <button className="button" onClick={toggleReset}>
           {beforeReset ? 'Undo the reset' : 'Reset the form'}

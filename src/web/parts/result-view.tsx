@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { spaceOf } from '../../geometry/space.js';
 import type { Evidence, Result } from '../../problem/result.js';
 import { useProblem } from '../reader/read.js';
 import {
@@ -87,7 +88,7 @@ function resultFacts({ of, result }: ResultProps): Fact[] {
     ['Smallest scale found', inverse && (inverse.scale === null ? NO_VALUE : formatNumber(inverse.scale, 8))],
     ...counts,
     ['Density', of.parameterSet.priced && formatDensity(solution?.density)],
-    [space === 'solid' ? 'Domain’s volume' : 'Domain’s area', formatMeasure(result.measure, space)],
+    [`Domain’s ${spaceOf(space).words.measure}`, formatMeasure(result.measure, space)],
     ['Covering', solution && (solution.covers === 'DOMAIN' ? 'Verified at every point' : 'Of grid nodes only')],
     ['Proof', evidence && EVIDENCE_NAMES[evidence]],
     [

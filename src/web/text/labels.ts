@@ -1,4 +1,5 @@
 import type { SpaceName } from '../../geometry/shape.js';
+import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
 import { formatDensity, formatLength, formatNumber, NO_VALUE, wordFor } from './format.js';
 
@@ -15,13 +16,12 @@ const CONSTRAINT_NAMES: Record<string, string> = {
 };
 
 export function spaceNameOf({ dimension, coordinates }: DomainLabelFragment): SpaceName {
-  if (dimension === 3) return 'solid';
-  return coordinates === 'LON_LAT' ? 'globe' : 'plane';
+  return coordinates === 'LON_LAT' ? 'globe' : spaceOfDimension(dimension).name;
 }
 
 /** What covers there, in the singular. */
-export function nounOf(space: SpaceName): 'ball' | 'circle' {
-  return space === 'solid' ? 'ball' : 'circle';
+export function nounOf(space: SpaceName): string {
+  return spaceOf(space).words.circle;
 }
 
 /** As a heading, for counts on one domain or several. */

@@ -1,16 +1,17 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { boxOf } from '../../geometry/bounds.js';
 import type { Shape } from '../../geometry/shape.js';
+import { isSolid } from '../../geometry/shapes/geometry-of.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted } from '../../problem/wording.js';
 import { formatNumber } from '../text/format.js';
 import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
+import { buildScene, type SceneContent } from './build-scene.js';
+import { middleSlice, flattenProblem } from './flatten-problem.js';
 import { Legend } from './legend.js';
 import { SceneCanvas } from './scene-canvas.js';
-import { buildScene, type SceneContent } from './build-scene.js';
 import type { Slice } from './slice-solid.js';
-import { isSolid, middleSlice, flattenProblem } from './flatten-problem.js';
 
 const AXES = ['x', 'y', 'z'];
 const SLICE_STEPS = 200;

@@ -14,8 +14,6 @@ interface Projection extends Pick<FlatProblem, 'frame' | 'place' | 'locate' | 'c
   regionOf(shape: Shape): Region;
 }
 
-export { isSolid };
-
 /** The plane through the middle of a solid, across the given axis. */
 export function middleSlice(shape: Shape, axis = 2): Slice {
   const { low, high } = boxOf(shape);

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { readProblem } from '../../../../src/formats/read-problem.js';
 import { seededRandom } from '../../../../src/geometry/random.js';
-import { loadHighs } from '../../../../src/solver/kernels/highs.js';
-import { Choices } from '../../../../src/solver/engines/sites/choices.js';
+import { SiteChoices } from '../../../../src/solver/engines/sites/choices.js';
 import { CoveringProgram } from '../../../../src/solver/engines/sites/covering-program.js';
 import { Witnesses } from '../../../../src/solver/engines/sites/witnesses.js';
+import { loadHighs } from '../../../../src/solver/kernels/highs.js';
 
 async function solve(deterrent: number, incumbent: number[] | null) {
   const random = seededRandom(1);
@@ -16,7 +16,7 @@ async function solve(deterrent: number, incumbent: number[] | null) {
     domain: { rectangle: { width: 1, height: 1 } },
     parameters: { radii: [0.3], sites },
   });
-  const witnesses = new Witnesses(new Choices(problem));
+  const witnesses = new Witnesses(new SiteChoices(problem));
   for (let i = 0; i < 100; i++) witnesses.add(witnesses.describe([random(), random()], 1));
   const answer = new CoveringProgram(await loadHighs(), witnesses, incumbent).solve(1e6, Infinity);
   return { ...answer, cost: witnesses.choices.costOf(answer.chosen!) };
