@@ -24,8 +24,19 @@ function layerRule([folder, allowed]) {
   const barred = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: `src/${folder} may not import it.` }];
   if (folder !== 'solver') patterns.push({ regex: '^highs', message: 'Only src/solver uses HiGHS.' });
+  else
+    patterns.push({ regex: '/verifier/(?!index\\.js$)', message: "The solver uses the verifier's public face only." });
   if ([...shared, 'web'].includes(folder)) patterns.push({ regex: '^node:', message: 'This code runs in browsers.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+/** The trusted core imports nothing else of this project. `depth` is how far below it a file lies. */
+function coreRule(depth) {
+  const patterns = [
+    { regex: `^(\\.\\./){${depth + 1}}|^node:`, message: 'The trusted core imports only from itself.' },
+  ];
+  const files = [`src/verifier/core/${'*/'.repeat(depth)}*.ts`];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default defineConfig(
@@ -41,6 +52,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(layers).map(layerRule),
+  [0, 1, 2].map(coreRule),
   {
     files: ['src/**/*.{ts,tsx}'],
     plugins: { imports: importRules },

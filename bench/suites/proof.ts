@@ -3,7 +3,7 @@ import { readRequest } from '../../src/formats/read-problem.js';
 import type { DomainInput, RequestInput } from '../../src/problem/input.js';
 import { provenBound } from '../../src/problem/proven-bound.js';
 import type { Result } from '../../src/problem/result.js';
-import { areaClaim } from '../../src/solver/engines/proof/area-claim.js';
+import { areaClaim } from '../../src/solver/kernels/loads/area-claim.js';
 import { publicData } from '../../test/support/public-data.js';
 import { solve, verify } from '../support/built.js';
 import { printTable, verdict } from '../support/table.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { readRequest } from '../../src/formats/read-problem.js';
-import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { buildGrid } from '../../src/problem/grid/grid.js';
 import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
 import { PlainModel } from '../../src/solver/engines/grid/program/plain-model.js';
 import { loadHighs, SolverMemoryError } from '../../src/solver/kernels/highs.js';

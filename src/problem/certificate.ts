@@ -1,5 +1,8 @@
 // docs/certificates.md says what each claim means and how to check it.
 
+/** The greatest weight or multiplier that a claim may hold. */
+export const MOST_WEIGHT = 2 ** 30;
+
 /** The area or volume that is still to cover, each part counted as often as it needs circles, is at least this. */
 export interface AreaClaim {
   type: 'area';

@@ -6,7 +6,8 @@ import { Field } from '../problem/field.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
 import type { Domain, Problem } from '../problem/problem.js';
 import { coverageOf, type Coverage } from './coverage.js';
-import { checkRules } from './verify-covering.js';
+import { ACCEPTED } from './verdict.js';
+import { verifyRules } from './verify-covering.js';
 
 export interface CirclesInput {
   domain: DomainInput;
@@ -32,13 +33,13 @@ export function reportCircles(input: CirclesInput): { report: CirclesReport; pro
   const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
   const parameters = constrained ? input.parameters! : { ...input.parameters, radii: [anyRadius(domain)] };
   const read = readProblem({ domain: domain.input, parameters });
-  const rules = constrained ? checkRules(read.problem, circles) : [];
+  const rules = constrained ? verifyRules(read.problem, circles) : ACCEPTED;
   const coverage = coverageOf(read.problem, circles);
   const { circleMeasure } = spaceOf(domain.space);
   const report = {
-    accepted: coverage.share === 1 && Array.isArray(rules),
+    accepted: coverage.share === 1 && rules.accepted,
     ...coverage,
-    violation: Array.isArray(rules) ? null : { message: rules.message, point: rules.point },
+    violation: rules.accepted ? null : { message: rules.message, point: rules.point },
     density: circles.reduce((sum, { radius }) => sum + circleMeasure(radius), 0) / domain.measure,
     warnings: [...warnings, ...read.warnings],
   };

@@ -1,11 +1,11 @@
-import { place } from '../problem/wording.js';
+import { Fault, type FaultCode } from './core/fault.js';
 
 export type Verdict = { accepted: true } | Refusal;
 
 export interface Refusal {
   accepted: false;
   /** `UNDECIDED` is a check that ran out of work or precision: no acceptance, and no proof of a fault. */
-  code: 'UNCOVERED' | 'CONSTRAINT' | 'INVALID_PROOF' | 'WRONG_FIGURE' | 'UNDECIDED';
+  code: FaultCode;
   message: string;
   /** A point that is covered too few times, or a center that breaks a rule. */
   point?: number[];
@@ -13,11 +13,13 @@ export interface Refusal {
 
 export const ACCEPTED: Verdict = { accepted: true };
 
-export function refuse(code: Refusal['code'], message: string, point?: number[]): Refusal {
-  return { accepted: false, code, message, ...(point && { point }) };
-}
-
-/** With enough digits to find a gap as small as the tolerance. */
-export function placeText(point: number[]): string {
-  return place(point, 12);
+/** Runs one of the core's checks. */
+export function verdictOf(check: () => unknown): Verdict {
+  try {
+    check();
+    return ACCEPTED;
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return { accepted: false, code: error.code, message: error.message, ...(error.point && { point: error.point }) };
+  }
 }

@@ -103,7 +103,7 @@ describeDatabases('an import', (newDatabase) => {
     ['a circle moved', (line) => (line.result.solution.circles[0].center = [0.5, 0.5]), /lies in no circle/],
     ['a lower density', (line) => (line.result.solution.density /= 2), /density is given as/],
     ['a false claim', (line) => (line.result.bound.certificate.claims[0].capacities = [1, 1]), /Claim 1/],
-    ['no claims', (line) => (line.result.bound.certificate.claims = []), /proves a cost of at least 0/],
+    ['no claims', (line) => (line.result.bound.certificate.claims = []), /does not prove a cost of at least 0.50/],
     ['a false outcome', (line) => (line.result.outcome = 'OPTIMAL'), /outcome is given as/],
     ['no date', (line) => delete line.createdAt, /malformed at "createdAt"/],
     ['another comparison', (line) => (line.comparisonId = runs.nodes.comparisonId), /must come first/],

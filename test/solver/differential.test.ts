@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
 import { solve, verify } from '../../src/index.js';
-import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { buildGrid } from '../../src/problem/grid/grid.js';
 import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
 import { randomProblem } from '../support/random-problem.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { readRequest } from '../../src/formats/read-problem.js';
 import type { GridKind, ProblemInput } from '../../src/problem/input.js';
-import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
+import { buildGrid } from '../../src/problem/grid/grid.js';
 import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
 import { PlainModel } from '../../src/solver/engines/grid/program/plain-model.js';
 import type { Purpose } from '../../src/solver/engines/grid/program/purpose.js';

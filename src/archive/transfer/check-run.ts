@@ -3,10 +3,9 @@ import { checkOptions } from '../../problem/checks/check-options.js';
 import { Field } from '../../problem/field.js';
 import { gapOf } from '../../problem/gap.js';
 import type { Options, Problem } from '../../problem/problem.js';
-import { provenBound } from '../../problem/proven-bound.js';
 import type { Evidence, Solution } from '../../problem/result.js';
 import { solutionOf } from '../../problem/solution.js';
-import { verifyClaim } from '../../verifier/claims/verify-claim.js';
+import { verifyClaims } from '../../verifier/verify-claim.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 import { exactJson } from '../exact-json.js';
 import type * as Row from '../generated/client.js';
@@ -29,12 +28,6 @@ export interface CheckedRun {
 export class RefusedLine extends Error {}
 
 const UNFINISHED_MESSAGE = 'It had not finished when it was exported.';
-/** Sums of the same prices in another order differ by less than this share. */
-const ROUNDING = 1e-12;
-const MOST_REMEMBERED_CLAIMS = 10_000;
-
-/** The ids of claims that this thread has checked. The later runs of a problem repeat those of the earlier ones. */
-const checkedClaims = new Set<string>();
 
 export function checkRun(line: LineOf<'run'>, problem: Problem, columns: ProblemColumns, trust: boolean): CheckedRun {
   const { id, sweepId, attempt, seconds, warnings, tags, notes, author, hidden, createdAt, startedAt } = line;
@@ -92,8 +85,9 @@ function checkResult(
   const certified = proof?.evidence === 'CERTIFICATE';
   // Claims are checked below, where those already seen can be passed over.
   insistOn(problem, certified ? withEvidence(stated, 'SOLVER') : stated);
-  const claims = checkClaims(problem, comparisonId, certified ? (proof.certificate?.claims ?? []) : line.claims);
-  if (certified) checkProven(problem, claims, stated.bound?.cost ?? Infinity);
+  const claims = certified
+    ? checkClaims(problem, comparisonId, proof.certificate?.claims ?? [], stated.bound?.cost ?? Infinity)
+    : checkClaims(problem, comparisonId, line.claims, 0);
 
   const findings = proof?.evidence === 'SOLVER' && !trust ? withEvidence(stated, 'UNCHECKED') : stated;
   const solution = stated.solution && recomputed(problem, stated.solution);
@@ -112,22 +106,10 @@ function withEvidence(findings: Findings, evidence: Evidence): Findings {
   };
 }
 
-function checkClaims(problem: Problem, comparisonId: string, claims: unknown[]): Claim[] {
-  if (checkedClaims.size > MOST_REMEMBERED_CLAIMS) checkedClaims.clear();
-  return claims.map((claim, index) => {
-    if (typeof claim !== 'object' || claim === null) throw new RefusedLine(`Claim ${index + 1} is not an object.`);
-    const { id } = claimRow(comparisonId, claim as Claim);
-    const verdict = checkedClaims.has(id) ? null : verifyClaim(problem, claim);
-    if (verdict && !verdict.accepted)
-      throw new RefusedLine(`Claim ${index + 1} of its certificate: ${verdict.message}`);
-    checkedClaims.add(id);
-    return claim as Claim;
-  });
-}
-
-function checkProven(problem: Problem, claims: Claim[], cost: number): void {
-  const proven = claims.length > 0 ? provenBound(problem, claims) : 0;
-  if (cost <= proven * (1 + ROUNDING)) return;
-  const claimed = cost === Infinity ? 'that no covering exists' : cost;
-  throw new RefusedLine(`Its certificate proves a cost of at least ${proven}, and not ${claimed}.`);
+function checkClaims(problem: Problem, comparisonId: string, claims: unknown[], cost: number): Claim[] {
+  const stray = claims.findIndex((claim) => typeof claim !== 'object' || claim === null);
+  if (stray >= 0) throw new RefusedLine(`Claim ${stray + 1} is not an object.`);
+  const verdict = verifyClaims(problem, claims, cost, (claim) => claimRow(comparisonId, claim as Claim).id);
+  if (!verdict.accepted) throw new RefusedLine(verdict.message);
+  return claims as Claim[];
 }

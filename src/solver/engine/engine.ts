@@ -2,7 +2,7 @@ import type { Claim } from '../../problem/certificate.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { Options, Problem } from '../../problem/problem.js';
 import type { Circle, SearchState } from '../../problem/result.js';
-import type { Verdict } from '../../verifier/verdict.js';
+import type { Verdict } from '../../verifier/index.js';
 
 /** Yielded by an engine that has nothing to do until more is known. */
 export const WAITING = -1;

@@ -2,7 +2,7 @@ import type { Point } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
-import type { Verdict } from '../../verifier/verdict.js';
+import type { Verdict } from '../../verifier/index.js';
 import type { EngineContext } from './engine.js';
 
 /** Circles in the user's coordinates, whose radii a scale settles. */

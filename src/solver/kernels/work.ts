@@ -2,6 +2,8 @@
 
 /** About the nanoseconds of each operation that is counted. Changing one changes results under a work limit. */
 const NANOSECONDS = {
+  /** In the search for proofs. */
+  multiplication: 10 / 7,
   /** Of a dense matrix, or of a run of numbered nodes. */
   entry: 2,
   sparseEntry: 4,

@@ -1,5 +1,5 @@
 import { isFlat } from '../../geometry/space.js';
-import { verifyCovering } from '../../verifier/verify-covering.js';
+import { verifyCovering } from '../../verifier/index.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
 
 /** The smallest scale of the radii at which the given counts of circles cover, by the search that suits the problem. */

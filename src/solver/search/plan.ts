@@ -2,7 +2,7 @@ import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../geometry/space.js';
 import type { SolveRequest } from '../../problem/problem.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
-import { areaClaim } from '../engines/proof/area-claim.js';
+import { areaClaim } from '../kernels/loads/area-claim.js';
 
 /** How the search stands. */
 export interface Situation {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { provenBound } from '../../../src/problem/proven-bound.js';
-import { areaClaim } from '../../../src/solver/engines/proof/area-claim.js';
-import { measureToCover } from '../../../src/verifier/claims/area-bound.js';
-import { verifyClaim } from '../../../src/verifier/claims/verify-claim.js';
+import { areaClaim } from '../../../src/solver/kernels/loads/area-claim.js';
+import { measureToCover } from '../../../src/solver/kernels/loads/area-claim.js';
+import { verifyClaim } from '../../../src/verifier/verify-claim.js';
 import { problemOf, rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 
 function expectJustUnder(value: number, truth: number, share = 1e-3) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { verifyClaim } from '../../../src/verifier/claims/verify-claim.js';
+import { verifyClaim } from '../../../src/verifier/verify-claim.js';
 import { problemOf, rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 
 const leaf = (steps: number[], weights: number[], multipliers: number[], capacity: number) => ({

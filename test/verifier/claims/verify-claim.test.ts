@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { destination } from '../../../src/geometry/ellipsoid.js';
 import { sitesClaim } from '../../../src/solver/engines/sites/sites-claim.js';
-import { verifyClaim } from '../../../src/verifier/claims/verify-claim.js';
+import { verifyClaim } from '../../../src/verifier/verify-claim.js';
 import { problemOf, rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 
 const CORNERS = rectangleRing(0, 0, 1, 1);

@@ -1,4 +1,5 @@
 import { isFlat } from '../../../geometry/space.js';
+import { MOST_NODES } from '../../../problem/grid/grid.js';
 import { InputError } from '../../../problem/input-error.js';
 import type { GridKind } from '../../../problem/input.js';
 import type { Problem, SolveRequest } from '../../../problem/problem.js';
@@ -11,7 +12,6 @@ import {
   fits,
   givenSteps,
   gridChoiceOf,
-  MOST_NODES,
   MOST_VARIABLES,
   roundStepBelow,
 } from './steps.js';

@@ -6,7 +6,7 @@ import type { Kind, Problem } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { workOf } from '../../kernels/work.js';
-import type { Vector } from './nodes/point-lines.js';
+import type { Vector } from '../../../problem/grid/point-lines.js';
 
 /** How many balls' worth of shifted lattices are tried, and at most how many lattices. */
 const EFFORT = 300_000;

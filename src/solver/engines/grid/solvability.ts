@@ -1,12 +1,12 @@
 import type { GridKind, GridModel } from '../../../problem/input.js';
 import type { Problem, SolveRequest } from '../../../problem/problem.js';
-import { placeText } from '../../../verifier/verdict.js';
+import { placeText } from '../../../verifier/index.js';
 import type { Steps } from '../../engine/engine.js';
 import { workOf } from '../../kernels/work.js';
 import { checkGridSize } from './check-request.js';
-import { frameOf } from './nodes/frame.js';
-import { buildGrid } from './nodes/grid.js';
-import { alphaPerStep } from './nodes/lattice.js';
+import { frameOf } from '../../../problem/grid/frame.js';
+import { buildGrid } from '../../../problem/grid/grid.js';
+import { alphaPerStep } from '../../../problem/grid/lattice.js';
 import { GridProgram } from './program/grid-program.js';
 import { coversDomain, isBinary } from './program/purpose.js';
 import { firstStarvedNode } from './program/supply.js';

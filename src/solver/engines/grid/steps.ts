@@ -1,14 +1,12 @@
 import { widthOf } from '../../../geometry/bounds.js';
 import type { GridKind, GridModel } from '../../../problem/input.js';
 import type { Options, Problem } from '../../../problem/problem.js';
-import { frameOf } from './nodes/frame.js';
-import { alphaPerStep, risePerStep } from './nodes/lattice.js';
+import { frameOf } from '../../../problem/grid/frame.js';
+import { MOST_LINES, MOST_NODES } from '../../../problem/grid/grid.js';
+import { alphaPerStep, risePerStep } from '../../../problem/grid/lattice.js';
 import { outsideMargin } from './program/places.js';
 
-export const MOST_NODES = 1_000_000;
 export const MOST_VARIABLES = 4_000_000;
-/** A domain of far-flung parts has few nodes, but each line of the lattice has to be searched for them. */
-const MOST_LINES = 100_000;
 
 export interface GridChoice {
   model: GridModel;

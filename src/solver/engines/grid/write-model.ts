@@ -2,7 +2,7 @@ import { spaceOf } from '../../../geometry/space.js';
 import { InputError } from '../../../problem/input-error.js';
 import type { SolveRequest } from '../../../problem/problem.js';
 import { checkGridRequest } from './check-request.js';
-import { buildGrid } from './nodes/grid.js';
+import { buildGrid } from '../../../problem/grid/grid.js';
 import { GridProgram } from './program/grid-program.js';
 import { estimateEntries, PlainModel, type NamedRow } from './program/plain-model.js';
 import { estimateNodes, givenSteps, gridChoiceOf, roundStepBelow } from './steps.js';

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../../verifier/verdict.js';
+import type { Verdict } from '../../../verifier/index.js';
 import type { EngineContext } from '../../engine/engine.js';
 import { workOf } from '../../kernels/work.js';
 import { Repairer } from './first/repair.js';

@@ -3,7 +3,7 @@ import { provenBound } from '../../../problem/proven-bound.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import type { Supply } from './program/level-program.js';
 import { Relaxation, type Duals } from './program/relaxation.js';
-import type { Setting } from './program/setting.js';
+import type { ProgramSetup } from './program/program-setup.js';
 import { weightsClaimOf } from './program/whole-weights.js';
 import { publish } from './publish.js';
 
@@ -21,29 +21,28 @@ export class CostBound {
 
   constructor(
     private readonly context: EngineContext,
-    setting: Setting,
+    setup: ProgramSetup,
   ) {
     const { problem } = context;
     const { kinds, k } = problem.parameters;
     const costs = unitCosts(problem);
     const usable = [...kinds.keys()].filter((kind) => kinds[kind].limit > 0);
-    this.circleCount =
-      k * Math.max(1, problem.domain.measure / (2 * setting.arena.grain ** setting.arena.origin.length));
+    this.circleCount = k * Math.max(1, problem.domain.measure / (2 * setup.space.grain ** setup.space.origin.length));
     const cheapest = Math.min(...costs.filter((cost) => cost > 0));
     this.budget = Math.max(context.known().boundCost, Number.isFinite(cheapest) ? cheapest : 1);
     const limits = usable.flatMap((kind): Supply[] => {
       const limit = kinds[kind].limit;
       return limit < Infinity ? [{ uses: kinds.map((_, other) => Number(other === kind)), limit }] : [];
     });
-    this.relaxation = Relaxation.start(setting, [this.budgetRow(), ...limits], usable, this.circleCount);
+    this.relaxation = Relaxation.start(setup, [this.budgetRow(), ...limits], usable, this.circleCount);
   }
 
   /** Runs some rounds, then publishes the bound if it has risen. Returns about the most that the weights could prove. */
   *improve(rounds: number): Steps<number> {
     const { relaxation } = this;
-    const { space, grain } = relaxation.setting.arena;
+    const { form, grain } = relaxation.setup.space;
     // In space an exhaustive search is too slow for every round.
-    const finest = space === 'solid' ? grain / 12 : 0;
+    const finest = form === 'solid' ? grain / 12 : 0;
     yield* relaxation.solve(this.gap);
     for (let round = 0; round < rounds; round++) {
       const { heavy } = yield* relaxation.price(finest);

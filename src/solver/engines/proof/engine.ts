@@ -1,7 +1,7 @@
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { CostBound } from './cost-bound.js';
 import { findUnreachable } from './find-unreachable.js';
-import { settingOf, type Setting } from './program/setting.js';
+import { programSetupOf, type ProgramSetup } from './program/program-setup.js';
 import { TreeSearch, type Note } from './tree/tree-search.js';
 
 /** Programs with more probes than this are too slow to solve at every node of a tree. */
@@ -16,16 +16,16 @@ export function* proofEngine(context: EngineContext): Steps {
   // Among finitely many sites an integer program does better; and free circles without limit need no bound.
   const isFree = problem.parameters.kinds.every((kind) => kind.cost === 0 && kind.limit === Infinity);
   if (options.goal === 'COVERING' || problem.parameters.sites || isFree) return;
-  const setting = yield* settingOf(problem, { mirrored: true });
-  if (!setting) return;
-  const growsTrees = setting.size <= LARGEST_TREE_PROGRAM;
-  if (lane > 0) return growsTrees ? yield* new TreeSearch(context, setting, null).run() : undefined;
-  yield* lead(context, setting, growsTrees);
+  const setup = yield* programSetupOf(problem, { mirrored: true });
+  if (!setup) return;
+  const growsTrees = setup.size <= LARGEST_TREE_PROGRAM;
+  if (lane > 0) return growsTrees ? yield* new TreeSearch(context, setup, null).run() : undefined;
+  yield* lead(context, setup, growsTrees);
   context.share({ type: 'end' } satisfies Note);
 }
 
-function* lead(context: EngineContext, setting: Setting, growsTrees: boolean): Steps {
-  const bound = new CostBound(context, setting);
+function* lead(context: EngineContext, setup: ProgramSetup, growsTrees: boolean): Steps {
+  const bound = new CostBound(context, setup);
   for (const rounds of growsTrees ? ROUNDS.beforeTrees : ROUNDS.alone) yield* bound.improve(rounds);
-  if (growsTrees) yield* new TreeSearch(context, setting, bound.relaxation.iterate).run();
+  if (growsTrees) yield* new TreeSearch(context, setup, bound.relaxation.iterate).run();
 }

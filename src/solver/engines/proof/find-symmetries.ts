@@ -1,8 +1,8 @@
 import type { Point, Shape } from '../../../geometry/shape.js';
 import type { Symmetry } from '../../../problem/certificate.js';
 import type { Problem } from '../../../problem/problem.js';
-import { outlineOf, verticesOf } from '../../../verifier/claims/outline.js';
-import { mirrorPoint } from '../../../verifier/claims/symmetry.js';
+import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
+import { mirrorPoint } from './symmetry.js';
 
 const MOST_VERTICES = 200;
 
@@ -13,7 +13,7 @@ const MOST_VERTICES = 200;
 export function findSymmetries({ domain, parameters }: Problem, origin: Point): Symmetry[] {
   const { zones, existing, sites, forbidden } = parameters;
   if (domain.space === 'globe' || sites || zones.length + existing.length + forbidden.length > 0) return [];
-  if (verticesOf(domain.shape).length > MOST_VERTICES) return [];
+  if (geometryOf(domain.shape).corners().length > MOST_VERTICES) return [];
   // In space only signs change: 48 images of every point would cost more than they save.
   const isCheap = (symmetry: Symmetry): boolean =>
     symmetry.length < 3 || symmetry.every((axis, index) => Math.abs(axis) === index + 1);
@@ -34,8 +34,8 @@ function signedOrders(axes: number[]): Symmetry[] {
 }
 
 function keepsShape(symmetry: Symmetry, shape: Shape, origin: Point): boolean {
-  const corners = verticesOf(shape);
-  const { low, high } = outlineOf(shape).box;
+  const corners = geometryOf(shape).corners();
+  const { low, high } = geometryOf(shape).box();
   const near = 1e-9 * (high[0] - low[0]);
   const vertices = corners.map((corner) => corner.map((value, axis) => value - origin[axis]));
   const images = vertices.map((vertex) => {

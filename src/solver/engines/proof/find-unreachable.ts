@@ -1,8 +1,8 @@
 import type { Box } from '../../../geometry/shape.js';
 import type { Problem } from '../../../problem/problem.js';
-import { grown } from '../../../verifier/claims/outline.js';
+import { grown } from '../../kernels/loads/cell-test.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
-import { Arena } from './arena.js';
+import { ProofSpace } from './proof-space.js';
 import { Probes, type Patch, type Probe } from './program/probes.js';
 
 const MOST_PATCHES = 20_000;
@@ -15,13 +15,13 @@ export function* findUnreachable(context: EngineContext): Steps {
   const { sites, forbidden, separation, kinds } = problem.parameters;
   const hasGaps = sites !== null || forbidden.length > 0;
   if (!hasGaps && !separation && kinds.some((kind) => kind.limit === Infinity)) return;
-  const arena = new Arena(problem, { mirrored: false });
-  const probes = new Probes(arena);
+  const space = new ProofSpace(problem, { mirrored: false });
+  const probes = new Probes(space);
 
   function* isUnreachable(probe: Probe | null): Steps<boolean> {
     if (!probe) return false;
-    arena.charge(1e5 * kinds.length + (separation ? 10 * (sites?.length ?? 0) : 0));
-    yield* arena.pause();
+    space.charge(1e5 * kinds.length + (separation ? 10 * (sites?.length ?? 0) : 0));
+    yield* space.pause();
     return context.offerClaim({ type: 'unreachable', point: probe.point }).accepted;
   }
 
@@ -29,17 +29,17 @@ export function* findUnreachable(context: EngineContext): Steps {
   const queue = [probes.root];
   for (const patch of queue) {
     if (context.known().solution || (yield* isUnreachable(probes.probeOf(patch)))) return;
-    const doubtful = queue.length < FEW_PATCHES || (hasGaps && !isWithinReach(arena, problem, patch));
-    if (doubtful && queue.length < MOST_PATCHES && patch.piece.around.radius > arena.margin)
+    const doubtful = queue.length < FEW_PATCHES || (hasGaps && !isWithinReach(space, problem, patch));
+    if (doubtful && queue.length < MOST_PATCHES && patch.piece.around.radius > space.margin)
       queue.push(...probes.partsOf(patch));
   }
 }
 
 /** Whether some allowed center is so near that the largest circle holds the whole patch. */
-function isWithinReach(arena: Arena, { parameters }: Problem, { piece: { cell, around } }: Patch): boolean {
+function isWithinReach(space: ProofSpace, { parameters }: Problem, { piece: { cell, around } }: Patch): boolean {
   const largest = parameters.kinds.find((kind) => kind.limit > 0)?.radius ?? 0;
-  const middle = arena.relative(cell.low.map((value, axis) => (value + cell.high[axis]) / 2));
-  const half = (largest - around.radius) / Math.sqrt(middle.length) / Math.max(...arena.scales);
+  const middle = space.relative(cell.low.map((value, axis) => (value + cell.high[axis]) / 2));
+  const half = (largest - around.radius) / Math.sqrt(middle.length) / Math.max(...space.scales);
   const near: Box = grown({ low: middle, high: middle }, half);
-  return half > 0 && arena.admits(near);
+  return half > 0 && space.admits(near);
 }

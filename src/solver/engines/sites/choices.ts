@@ -4,8 +4,8 @@ import type { SiteInput } from '../../../problem/input.js';
 import { type Problem, TOLERANCE } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import { kindIndexOf } from '../../../problem/solution.js';
-import { distance, type Metric, metricOf, type Place } from '../../../verifier/claims/metric.js';
-import { indexPlaces } from '../../../verifier/claims/place-index.js';
+import { distance, type Metric, metricOf, type Place } from '../../kernels/loads/metric.js';
+import { indexPlaces } from '../../kernels/loads/place-index.js';
 
 /** Below this share of a length, a chord of the globe shows that the geodesic is within the length. */
 const SURE_CHORD = 0.98;

@@ -1,9 +1,9 @@
 import { spaceOf } from '../../../../geometry/space.js';
 import { TOLERANCE } from '../../../../problem/problem.js';
-import { workingReach } from '../nodes/frame.js';
-import type { Grid } from '../nodes/grid.js';
-import type { PointLines } from '../nodes/point-lines.js';
-import { filterSpans, SpanBuilder, type Spans } from '../nodes/spans.js';
+import { workingReach } from '../../../../problem/grid/frame.js';
+import type { Grid } from '../../../../problem/grid/grid.js';
+import type { PointLines } from '../../../../problem/grid/point-lines.js';
+import { filterSpans, SpanBuilder, type Spans } from '../../../../problem/grid/spans.js';
 import { isBinary, isRelaxation, type Purpose } from './purpose.js';
 import { shiftAt } from './reach.js';
 import { cachedSpans } from './span-cache.js';

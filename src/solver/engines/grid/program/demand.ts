@@ -1,7 +1,7 @@
 import type { Shape } from '../../../../geometry/shape.js';
 import { TOLERANCE } from '../../../../problem/problem.js';
-import type { Grid } from '../nodes/grid.js';
-import { accumulate, indicesOf, stamp } from '../nodes/spans.js';
+import type { Grid } from '../../../../problem/grid/grid.js';
+import { accumulate, indicesOf, stamp } from '../../../../problem/grid/spans.js';
 import { coversDomain, isRelaxation, type Purpose } from './purpose.js';
 
 /** How many new circles each node needs: the paper's kj, less the circles that are already there. */

@@ -1,4 +1,4 @@
-import type { Spans } from '../nodes/spans.js';
+import type { Spans } from '../../../../problem/grid/spans.js';
 import type { GridProgram } from './grid-program.js';
 import { cachedSpans } from './span-cache.js';
 import { imageOfColumn, type Symmetry } from './symmetry.js';

@@ -1,8 +1,8 @@
 import { spaceOf } from '../../../../geometry/space.js';
 import { TOLERANCE, type Problem } from '../../../../problem/problem.js';
-import { frameOf, workingReach } from '../nodes/frame.js';
-import type { Grid } from '../nodes/grid.js';
-import { PointLines, type Vector } from '../nodes/point-lines.js';
+import { frameOf, workingReach } from '../../../../problem/grid/frame.js';
+import type { Grid } from '../../../../problem/grid/grid.js';
+import { PointLines, type Vector } from '../../../../problem/grid/point-lines.js';
 import { isRelaxation, type Purpose } from './purpose.js';
 
 /**

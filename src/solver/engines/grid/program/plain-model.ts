@@ -1,5 +1,5 @@
 import type { Column, Row } from '../../../kernels/highs.js';
-import { filterSpans, holds, indicesOf, sizeOf } from '../nodes/spans.js';
+import { filterSpans, holds, indicesOf, sizeOf } from '../../../../problem/grid/spans.js';
 import type { Conflicts } from './conflicts.js';
 import type { GridProgram, Selection } from './grid-program.js';
 import { isBinary } from './purpose.js';

@@ -1,7 +1,7 @@
 import { TOLERANCE } from '../../../../problem/problem.js';
-import { userLength, type Ball } from '../nodes/frame.js';
-import type { Grid } from '../nodes/grid.js';
-import { distanceBetween, type PointLines, type Vector } from '../nodes/point-lines.js';
+import { userLength, type Ball } from '../../../../problem/grid/frame.js';
+import type { Grid } from '../../../../problem/grid/grid.js';
+import { distanceBetween, type PointLines, type Vector } from '../../../../problem/grid/point-lines.js';
 import { coversDomain, isRelaxation, type Purpose } from './purpose.js';
 
 /** Which nodes count as covered by each column. */

@@ -1,4 +1,4 @@
-import type { Spans } from '../nodes/spans.js';
+import type { Spans } from '../../../../problem/grid/spans.js';
 
 /** 32 MiB of runs, counting what each array costs by itself. */
 const CAPACITY = 2 ** 23;

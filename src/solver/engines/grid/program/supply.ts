@@ -1,4 +1,4 @@
-import { indicesOf, intersect, sizeOf } from '../nodes/spans.js';
+import { indicesOf, intersect, sizeOf } from '../../../../problem/grid/spans.js';
 import type { GridProgram } from './grid-program.js';
 import { isBinary } from './purpose.js';
 

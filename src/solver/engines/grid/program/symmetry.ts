@@ -1,5 +1,5 @@
 import { memoize } from '../../../../geometry/memoize.js';
-import type { PointLines, Vector } from '../nodes/point-lines.js';
+import type { PointLines, Vector } from '../../../../problem/grid/point-lines.js';
 import type { GridProgram } from './grid-program.js';
 
 /** A mirroring or a turn that takes a program to itself, as the image of each node and of each place. */

@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
 import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
-import { distanceBetween } from '../nodes/point-lines.js';
-import { intersect, overlapOf, subtract, type Overlap, type Spans } from '../nodes/spans.js';
+import { distanceBetween } from '../../../../problem/grid/point-lines.js';
+import { intersect, overlapOf, subtract, type Overlap, type Spans } from '../../../../problem/grid/spans.js';
 import type { GridProgram } from '../program/grid-program.js';
 import type { Answer } from './branching.js';
 

@@ -1,5 +1,13 @@
 import type { Steps } from '../../../engine/engine.js';
-import { filterSpans, holds, indicesOf, overlapOf, sizeOf, spansOf, type Spans } from '../nodes/spans.js';
+import {
+  filterSpans,
+  holds,
+  indicesOf,
+  overlapOf,
+  sizeOf,
+  spansOf,
+  type Spans,
+} from '../../../../problem/grid/spans.js';
 import type { Conflicts } from '../program/conflicts.js';
 import type { Selection } from '../program/grid-program.js';
 import { imageOfColumn, type Symmetry } from '../program/symmetry.js';

@@ -1,5 +1,5 @@
-import { distanceBetween } from '../nodes/point-lines.js';
-import { holds, indicesOf, intersect, spansOf, type Spans } from '../nodes/spans.js';
+import { distanceBetween } from '../../../../problem/grid/point-lines.js';
+import { holds, indicesOf, intersect, spansOf, type Spans } from '../../../../problem/grid/spans.js';
 import type { Conflicts } from '../program/conflicts.js';
 import type { GridProgram } from '../program/grid-program.js';
 

@@ -1,6 +1,6 @@
 import type { Steps } from '../../../engine/engine.js';
 import { inTurns, type Subtask } from '../../../engine/scheduler.js';
-import { intersect, spansOf } from '../nodes/spans.js';
+import { intersect, spansOf } from '../../../../problem/grid/spans.js';
 import { FoldedMatrix } from '../program/folded-matrix.js';
 import { symmetriesOf } from '../program/symmetry.js';
 import type { DualSimplex } from '../simplex/dual-simplex.js';

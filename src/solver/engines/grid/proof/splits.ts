@@ -1,5 +1,5 @@
-import { distanceBetween } from '../nodes/point-lines.js';
-import { holds, SpanBuilder, type Spans } from '../nodes/spans.js';
+import { distanceBetween } from '../../../../problem/grid/point-lines.js';
+import { holds, SpanBuilder, type Spans } from '../../../../problem/grid/spans.js';
 import type { Usage } from './cliques.js';
 import type { FoldedMatrix } from '../program/folded-matrix.js';
 

@@ -1,6 +1,6 @@
-import { placeText } from '../../../../verifier/verdict.js';
+import { placeText } from '../../../../verifier/index.js';
 import type { Steps } from '../../../engine/engine.js';
-import { buildGrid } from '../nodes/grid.js';
+import { buildGrid } from '../../../../problem/grid/grid.js';
 import { GridProgram } from '../program/grid-program.js';
 import { firstStarvedNode } from '../program/supply.js';
 import { ProgramRecord } from '../record.js';

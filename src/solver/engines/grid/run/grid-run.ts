@@ -3,7 +3,7 @@ import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.
 import { inTurns } from '../../../engine/scheduler.js';
 import type { Solver } from '../../../kernels/highs.js';
 import { workOf } from '../../../kernels/work.js';
-import { buildGrid, type Grid } from '../nodes/grid.js';
+import { buildGrid, type Grid } from '../../../../problem/grid/grid.js';
 import { GridProgram, type Selection } from '../program/grid-program.js';
 import { coversDomain, isRelaxation, type Purpose } from '../program/purpose.js';
 import { ProgramRecord } from '../record.js';

@@ -1,6 +1,5 @@
 import type { Circle } from '../../../../problem/result.js';
-import { ACCEPTED, type Verdict } from '../../../../verifier/verdict.js';
-import { verifyNodeCovering } from '../../../../verifier/verify-covering.js';
+import { ACCEPTED, verifyNodeCovering, type Verdict } from '../../../../verifier/index.js';
 import type { EngineContext } from '../../../engine/engine.js';
 import { coversDomain, isRelaxation } from '../program/purpose.js';
 import type { ProgramRecord } from '../record.js';

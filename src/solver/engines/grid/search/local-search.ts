@@ -1,5 +1,5 @@
-import type { Vector } from '../nodes/point-lines.js';
-import { holds, intersect, sizeOf, SpanBuilder, stampWithin, type Spans } from '../nodes/spans.js';
+import type { Vector } from '../../../../problem/grid/point-lines.js';
+import { holds, intersect, sizeOf, SpanBuilder, stampWithin, type Spans } from '../../../../problem/grid/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
 import { imageOfColumn, type Symmetry } from '../program/symmetry.js';
 import { WeightedRows } from './weighted-rows.js';

@@ -1,4 +1,4 @@
-import type { Spans } from '../nodes/spans.js';
+import type { Spans } from '../../../../problem/grid/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
 import type { Symmetry } from '../program/symmetry.js';
 

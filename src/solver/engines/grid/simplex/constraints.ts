@@ -1,5 +1,5 @@
 import { memoize } from '../../../../geometry/memoize.js';
-import { accumulate, holds, stamp, type Spans } from '../nodes/spans.js';
+import { accumulate, holds, stamp, type Spans } from '../../../../problem/grid/spans.js';
 import type { FoldedMatrix } from '../program/folded-matrix.js';
 
 /** At least (sign 1) or at most (sign −1) `count` circles from a set of columns. */

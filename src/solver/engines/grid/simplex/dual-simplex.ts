@@ -1,6 +1,6 @@
 import type { Steps } from '../../../engine/engine.js';
 import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
-import { accumulate, type Spans } from '../nodes/spans.js';
+import { accumulate, type Spans } from '../../../../problem/grid/spans.js';
 import type { FoldedMatrix } from '../program/folded-matrix.js';
 import { Constraints, type CountRule } from './constraints.js';
 import { Pivoter, type Exchange } from './pivot.js';

@@ -1,4 +1,4 @@
-import { accumulate } from '../nodes/spans.js';
+import { accumulate } from '../../../../problem/grid/spans.js';
 import type { Constraints } from './constraints.js';
 
 export interface SafeBound {

@@ -1,13 +1,12 @@
 import type { Box, Point } from '../../../../geometry/shape.js';
-import type { Bonus } from '../../../../verifier/claims/capacity.js';
-import { newEnclosure, type Place } from '../../../../verifier/claims/metric.js';
-import { halvesOf } from '../../../../verifier/claims/outline.js';
+import { newEnclosure, type Place } from '../../../kernels/loads/metric.js';
+import { halvesOf } from '../../../kernels/loads/cell-test.js';
 import type { Steps } from '../../../engine/engine.js';
-import type { Arena } from '../arena.js';
+import type { ProofSpace } from '../proof-space.js';
 import { Sieve } from './sieve.js';
 
 export interface HeavyCircle {
-  /** Relative to the arena's origin. */
+  /** Relative to the space's origin. */
   center: Point;
   load: number;
 }
@@ -15,7 +14,8 @@ export interface HeavyCircle {
 export interface HeavyQuery {
   kind: number;
   points: (Place & { weight: number })[];
-  bonuses: Bonus[];
+  /** Boxes that add `bonus`, which may be negative, to the load of every center in them. */
+  bonuses: (Box & { bonus: number })[];
   /** Only greater loads are of interest. */
   above: number;
   tileRadius: number;
@@ -30,20 +30,20 @@ const BLOCKS = { flat: 0.7, solid: 0.3 };
 
 /**
  * The heaviest circle of each tile, heaviest first. After an exhaustive search, no circle whose radius is within half
- * the arena's margin of the true one holds more than the first of them or, if there is none, than `above`.
+ * the space's margin of the true one holds more than the first of them or, if there is none, than `above`.
  */
-export function* heavyCircles(arena: Arena, query: HeavyQuery): Steps<HeavyCircle[]> {
-  const search = new HeavySearch(arena, query);
-  const blockRadius = BLOCKS[arena.space] * arena.reaches[query.kind];
+export function* heavyCircles(space: ProofSpace, query: HeavyQuery): Steps<HeavyCircle[]> {
+  const search = new HeavySearch(space, query);
+  const blockRadius = BLOCKS[space.form] * space.reaches[query.kind];
   const around = newEnclosure();
-  const blocks = [arena.centers.box];
+  const blocks = [space.centers.box];
   for (let block = blocks.pop(); block; block = blocks.pop()) {
-    if (!arena.admits(block)) continue;
-    arena.metric.enclose(block, around);
+    if (!space.admits(block)) continue;
+    space.metric.enclose(block, around);
     if (around.radius <= blockRadius) search.searchBlock(block);
     else if (search.reachesAnyPoint(around, around.radius) || query.bonuses.length > 0)
       blocks.push(...halvesOf(block, around.widest));
-    yield* arena.pause();
+    yield* space.pause();
   }
   // Equal loads come from the same points, held from neighbouring tiles.
   const found = search.found.sort((a, b) => b.load - a.load);
@@ -60,10 +60,10 @@ class HeavySearch {
   private record: number;
 
   constructor(
-    private readonly arena: Arena,
+    private readonly space: ProofSpace,
     private readonly query: HeavyQuery,
   ) {
-    const reach = arena.reaches[query.kind];
+    const reach = space.reaches[query.kind];
     this.sieve = new Sieve(query.points.map(({ x, y, z, weight }) => ({ x, y, z, reach, weight })));
     this.record = query.above;
   }
@@ -76,17 +76,17 @@ class HeavySearch {
   searchBlock({ low, high }: Box): void {
     this.cell = { low: [...low], high: [...high] };
     this.search(0, this.sieve.length, 0, 0, false);
-    this.arena.charge(this.sieve.takeOperations());
+    this.space.charge(this.sieve.takeOperations());
   }
 
   /** `held` counts for every center of the cell: the points settled so far, and the bonuses before `next`. */
   private search(from: number, to: number, held: number, next: number, inTile: boolean): void {
-    const { arena, query, sieve, cell, around } = this;
-    arena.metric.enclose(cell, around);
+    const { space, query, sieve, cell, around } = this;
+    space.metric.enclose(cell, around);
     const { radius, widest } = around;
     if (!inTile && radius <= query.tileRadius) return this.searchTile(from, to, held, next);
     // Points that only graze the cell are let go, which is what brings the search to an end.
-    const end = sieve.sift(from, to, around, radius, arena.margin / 2);
+    const end = sieve.sift(from, to, around, radius, space.margin / 2);
     held += sieve.whole;
     const { partial, atMiddle } = sieve;
     for (; next < query.bonuses.length; next++) {
@@ -103,9 +103,9 @@ class HeavySearch {
       if (inTile && this.isOpen(this.core())) {
         this.heaviest = cell.low.map((low, axis) => (low + cell.high[axis]) / 2);
         this.record = held + atMiddle;
-      } else if (radius <= arena.margin / 4 || !this.isOpen(cell)) return;
+      } else if (radius <= space.margin / 4 || !this.isOpen(cell)) return;
     }
-    if (held + partial <= this.record + 1e-13 || radius <= Math.max(query.finest, arena.margin / 4)) return;
+    if (held + partial <= this.record + 1e-13 || radius <= Math.max(query.finest, space.margin / 4)) return;
     this.searchParts(widest, (cell.low[widest] + cell.high[widest]) / 2, to, end, held, next, inTile);
   }
 
@@ -144,14 +144,14 @@ class HeavySearch {
   }
 
   private isOpen(box: Box): boolean {
-    return !this.query.isBarred?.(box) && this.arena.admits(box);
+    return !this.query.isBarred?.(box) && this.space.admits(box);
   }
 
   /** The part of the cell that is within half the margin of its middle. */
   private core(): Box {
     const { low, high } = this.cell;
     const inset = low.map(
-      (value, axis) => Math.max(high[axis] - value - this.arena.margin / this.arena.scales[axis], 0) / 2,
+      (value, axis) => Math.max(high[axis] - value - this.space.margin / this.space.scales[axis], 0) / 2,
     );
     return { low: low.map((value, axis) => value + inset[axis]), high: high.map((value, axis) => value - inset[axis]) };
   }

@@ -1,7 +1,7 @@
 import type { Point } from '../../../../geometry/shape.js';
 import type { Rule } from '../../../../problem/certificate.js';
-import type { Place } from '../../../../verifier/claims/metric.js';
-import type { Arena } from '../arena.js';
+import type { Place } from '../../../kernels/loads/metric.js';
+import type { ProofSpace } from '../proof-space.js';
 import type { SparseProgram } from './interior-point.js';
 import type { Probe } from './probes.js';
 
@@ -43,7 +43,7 @@ export interface RuleRow extends Variable {
 /** A part of a circle. */
 export interface Placed extends Variable, Place {
   kind: number;
-  /** Relative to the arena's origin. */
+  /** Relative to the space's origin. */
   center: Point;
   reach: number;
 }
@@ -88,9 +88,9 @@ export function signOf(rule: Rule): number {
  * Sorts the probes into strips across the domain and writes the program, with each probe's row less the one before.
  * A circle covers runs of probes, so its column keeps only the ends of the runs, and the normal matrix is a band.
  */
-export function programOf(arena: Arena, iterate: Iterate): SparseProgram {
+export function programOf(space: ProofSpace, iterate: Iterate): SparseProgram {
   const { circles, supplies, rules } = iterate;
-  const strips = sortIntoStrips(arena, iterate.probes);
+  const strips = sortIntoStrips(space, iterate.probes);
   const probes = iterate.probes.map((row) => row.probe);
   const table = Float64Array.from(probes.flatMap(({ x, y, z, demand }) => [x, y, z, -1 / demand]));
   const firstRule = probes.length + supplies.length;
@@ -131,7 +131,7 @@ export function programOf(arena: Arena, iterate: Iterate): SparseProgram {
     supplies.forEach(({ uses }, index) => uses[circle.kind] > 0 && put(probes.length + index, uses[circle.kind]));
     rules.forEach(({ rule }, index) => isCounted(rule, circle) && put(firstRule + index, -signOf(rule)));
     endColumn(0, worthOf(iterate, circle.kind));
-    arena.charge(4 * (to - from) + 10 * rules.length + 500);
+    space.charge(4 * (to - from) + 10 * rules.length + 500);
   }
   for (let row = 0; row < capRow; row++) {
     put(row, 1);
@@ -154,10 +154,10 @@ interface Strips {
   rowsNear(center: Place, reach: number): [number, number];
 }
 
-function sortIntoStrips(arena: Arena, rows: ProbeRow[]): Strips {
-  const [along, across, through] = arena.axes;
-  const width = arena.grain * STRIP_WIDTH;
-  const [band, run] = arena.space === 'solid' ? [across, through] : [along, across];
+function sortIntoStrips(space: ProofSpace, rows: ProbeRow[]): Strips {
+  const [along, across, through] = space.axes;
+  const width = space.grain * STRIP_WIDTH;
+  const [band, run] = space.form === 'solid' ? [across, through] : [along, across];
   const stripOf = (value: number): number => Math.floor(value / width);
   const keyed = rows
     .map((row) => ({ row, strip: stripOf(row.probe[along]), band: stripOf(row.probe[band]), run: row.probe[run] }))

@@ -1,7 +1,7 @@
 import type { Box, Point } from '../../../../geometry/shape.js';
-import type { Place } from '../../../../verifier/claims/metric.js';
-import { mostDemand, Pieces, type Piece } from '../../../../verifier/claims/pieces.js';
-import type { Arena } from '../arena.js';
+import type { Place } from '../../../kernels/loads/metric.js';
+import { mostDemand, Pieces, type Piece } from '../../../kernels/loads/pieces.js';
+import type { ProofSpace } from '../proof-space.js';
 import { cornersOf } from '../corners.js';
 
 /** A point of the domain that may carry weight. */
@@ -30,9 +30,9 @@ export class Probes {
   private readonly pieces: Pieces;
   private patchCount = 0;
 
-  constructor(private readonly arena: Arena) {
-    const { domain, parameters } = arena.problem;
-    this.pieces = new Pieces(arena.problem);
+  constructor(private readonly space: ProofSpace) {
+    const { domain, parameters } = space.problem;
+    this.pieces = new Pieces(space.problem);
     this.root = patchOf(this.pieces.whole);
     const corners = cornersOf(domain.shape, MOST_CORNERS).map((corner) => this.atCorner(corner));
     const spots = parameters.zones.map((zone) => ('point' in zone ? this.probeAt(zone.point) : null));
@@ -42,7 +42,7 @@ export class Probes {
   partsOf(patch: Patch): Patch[] {
     if (patch.parts) return patch.parts;
     const { side, zones, circles } = patch.piece;
-    this.arena.charge((side === 'inside' ? 2000 : 8000) + 4000 * zones.length + 20 * circles.length);
+    this.space.charge((side === 'inside' ? 2000 : 8000) + 4000 * zones.length + 20 * circles.length);
     const parts = this.pieces
       .halves(patch.piece)
       .map(patchOf)
@@ -58,7 +58,7 @@ export class Probes {
     if (patch.probe !== undefined) return patch.probe;
     const { cell, around, side } = patch.piece;
     const middle = cell.low.map((low, axis) =>
-      this.arena.shortened((low + cell.high[axis]) / 2, axis, around.radius / 8),
+      this.space.shortened((low + cell.high[axis]) / 2, axis, around.radius / 8),
     );
     const probe = side === 'inside' ? this.probeAt(middle) : this.onBoundary(middle, cell);
     patch.probe = probe?.demand ? probe : null;
@@ -81,11 +81,11 @@ export class Probes {
   }
 
   private lastInside(inside: Probe, outside: Point): Probe {
-    const { arena } = this;
-    const gap = Math.max(...outside.map((value, axis) => Math.abs(value - inside.point[axis]) * arena.scales[axis]));
-    if (gap <= arena.margin) return inside;
+    const { space } = this;
+    const gap = Math.max(...outside.map((value, axis) => Math.abs(value - inside.point[axis]) * space.scales[axis]));
+    if (gap <= space.margin) return inside;
     const between = outside.map((value, axis) =>
-      value === inside.point[axis] ? value : arena.shortened((value + inside.point[axis]) / 2, axis, gap / 8),
+      value === inside.point[axis] ? value : space.shortened((value + inside.point[axis]) / 2, axis, gap / 8),
     );
     const probe = this.probeAt(between);
     return probe ? this.lastInside(probe, outside) : this.lastInside(inside, between);
@@ -93,14 +93,14 @@ export class Probes {
 
   /** Rounding may put a corner's images just outside the domain; a point very near it then serves. */
   private atCorner(corner: Point): Probe | null {
-    const relative = this.arena.relative(corner);
+    const relative = this.space.relative(corner);
     return this.probeAt(corner) ?? this.probeAt(corner.map((value, axis) => value - 1e-8 * relative[axis]));
   }
 
   private probeAt(point: Point): Probe | null {
-    const demand = this.arena.demandAt(point);
+    const demand = this.space.demandAt(point);
     if (demand === null) return null;
-    const { x, y, z } = this.arena.metric.place(point);
+    const { x, y, z } = this.space.metric.place(point);
     return { x, y, z, point, demand };
   }
 }

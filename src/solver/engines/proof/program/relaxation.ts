@@ -1,7 +1,7 @@
 import type { Point } from '../../../../geometry/shape.js';
 import type { Rule } from '../../../../problem/certificate.js';
-import { crowdingTest } from '../../../../verifier/claims/crowding.js';
-import { boxOfRule } from '../../../../verifier/claims/symmetry.js';
+import { crowdingTest } from '../crowding.js';
+import { boxOfRule } from '../symmetry.js';
 import type { Steps } from '../../../engine/engine.js';
 import { heavyCircles, type HeavyCircle } from './heavy-circles.js';
 import { InteriorPoint } from './interior-point.js';
@@ -16,7 +16,7 @@ import {
   type Variable,
 } from './level-program.js';
 import type { Probe } from './probes.js';
-import type { Setting } from './setting.js';
+import type { ProgramSetup } from './program-setup.js';
 import { thinPoints, type ThinPoint } from './thin-points.js';
 
 /** Weights and multipliers, with the most that one circle of each kind was found to hold under them. */
@@ -61,14 +61,14 @@ export class Relaxation {
 
   /** Takes over the iterate. Kinds that are not among `kinds` get no circles. */
   constructor(
-    readonly setting: Setting,
+    readonly setup: ProgramSetup,
     readonly iterate: Iterate,
     readonly kinds: number[],
   ) {}
 
   /** With a probe, and a circle of each kind, in every tile of the domain. */
-  static start(setting: Setting, supplies: Supply[], kinds: number[], circleCount: number): Relaxation {
-    const { arena, probes, spread } = setting;
+  static start(setup: ProgramSetup, supplies: Supply[], kinds: number[], circleCount: number): Relaxation {
+    const { space, probes, spread } = setup;
     const needy = [...probes.landmarks.slice(0, 4 + spread.length / 4), ...spread];
     const iterate: Iterate = {
       circles: [],
@@ -79,10 +79,10 @@ export class Relaxation {
       level: { amount: 1, price: 0.01 },
       headroom: { amount: 1, price: 0.01 },
     };
-    const relaxation = new Relaxation(setting, iterate, kinds);
+    const relaxation = new Relaxation(setup, iterate, kinds);
     const amount = circleCount / kinds.length / needy.length;
-    for (const center of needy.map((probe) => arena.relative(probe.point)))
-      if (arena.admits({ low: center, high: center }))
+    for (const center of needy.map((probe) => space.relative(probe.point)))
+      if (space.admits({ low: center, high: center }))
         for (const kind of kinds) relaxation.addCircle(kind, center, amount, 1 / circleCount);
     return relaxation;
   }
@@ -93,7 +93,7 @@ export class Relaxation {
 
   /** Deep cases are the tight ones, where a few more probes save many splits. */
   private get size(): number {
-    return Math.round(this.setting.size * Math.min(MOST_GROWTH, 1 + GROWTH_PER_RULE * this.iterate.rules.length));
+    return Math.round(this.setup.size * Math.min(MOST_GROWTH, 1 + GROWTH_PER_RULE * this.iterate.rules.length));
   }
 
   /** About the highest level that the circles at hand can reach on the probes at hand. */
@@ -106,8 +106,8 @@ export class Relaxation {
   *solve(gap: number, { precisely = false } = {}): Steps {
     const tolerance = precisely ? TOLERANCES.precise : TOLERANCES.rough;
     const { solver, iterate } = this;
-    const { arena } = this.setting;
-    const program = programOf(arena, iterate);
+    const { space } = this.setup;
+    const program = programOf(space, iterate);
     const variables = variablesOf(iterate);
     solver.load(
       program,
@@ -117,8 +117,8 @@ export class Relaxation {
     for (let step = 0; step < MOST_STEPS; step++) {
       // Long steps are quickest, but can circle for ever.
       const { disturbance, overload } = solver.step(gap, step < MOST_STEPS / 2 ? 0.85 : 0.5);
-      arena.charge(solver.work);
-      yield* arena.pause();
+      space.charge(solver.work);
+      yield* space.pause();
       if (!(disturbance > tolerance * gap || solver.gap > 2 * gap || (precisely && overload > gap / 4))) break;
     }
     if (!Number.isFinite(solver.gap)) return;
@@ -131,10 +131,10 @@ export class Relaxation {
 
   /** Looks for wide holes first: circles dodge a point in a narrow one by moving a little, and nothing is gained. */
   *findThinPoints(): Steps<ThinPoint[]> {
-    const { arena, probes } = this.setting;
+    const { space, probes } = this.setup;
     const { iterate, size } = this;
-    iterate.holeRadius = Math.max(iterate.holeRadius, arena.margin / 4 / arena.grain);
-    const holeRadius = iterate.holeRadius * arena.grain;
+    iterate.holeRadius = Math.max(iterate.holeRadius, space.margin / 4 / space.grain);
+    const holeRadius = iterate.holeRadius * space.grain;
     const circles = iterate.circles
       .filter((circle) => circle.amount > DUST)
       .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach: reach + holeRadius, weight: amount }));
@@ -142,28 +142,28 @@ export class Relaxation {
       circles,
       level: iterate.level.amount,
       least: LEAST_LACK,
-      finest: Math.min(2 * holeRadius, arena.grain / 40),
+      finest: Math.min(2 * holeRadius, space.grain / 40),
     };
-    const thin = yield* thinPoints(arena, probes, { ...query, tileRadius: this.thinTile * arena.grain });
+    const thin = yield* thinPoints(space, probes, { ...query, tileRadius: this.thinTile * space.grain });
     const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
     this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
     const deep = thin.filter(({ lack }) => lack > 3 * LEAST_LACK).length;
     if (deep < (NEW_PROBES * size) / 6) iterate.holeRadius *= deep === 0 ? 0.5 : 0.75;
-    return thin.length > 0 || holeRadius < arena.margin / 3 ? thin : yield* this.findThinPoints();
+    return thin.length > 0 || holeRadius < space.margin / 3 ? thin : yield* this.findThinPoints();
   }
 
   /** The capacities are proved only if `finest`, the radius of the smallest cells searched, is 0. */
   *price(finest = 0): Steps<Pricing> {
-    const { arena } = this.setting;
+    const { space } = this.setup;
     const { rules, iterate } = this;
     const probes = iterate.probes.map((row) => row.probe);
     const weights = iterate.probes.map(({ probe, price }) => price / probe.demand);
     const points = probes.map(({ x, y, z }, index) => ({ x, y, z, weight: weights[index] }));
     const multipliers = iterate.rules.map((row) => row.price);
-    const capacities = arena.reaches.map(() => 0);
+    const capacities = space.reaches.map(() => 0);
     const heavy: Pricing['heavy'] = [];
     for (const kind of this.kinds) {
-      const isBarred = crowdingTest(arena.problem, arena.metric, rules, kind);
+      const isBarred = crowdingTest(space.problem, space.metric, rules, kind);
       const bonuses = rules
         .map((rule, index) => ({
           ...boxOfRule(rule),
@@ -171,8 +171,8 @@ export class Relaxation {
         }))
         .filter(({ bonus }) => bonus !== 0 || isBarred);
       const above = worthOf(iterate, kind);
-      const tileRadius = HEAVY_TILES[arena.space] * arena.grain;
-      const circles = yield* heavyCircles(arena, { kind, points, bonuses, above, tileRadius, finest, isBarred });
+      const tileRadius = HEAVY_TILES[space.form] * space.grain;
+      const circles = yield* heavyCircles(space, { kind, points, bonuses, above, tileRadius, finest, isBarred });
       capacities[kind] = circles[0]?.load ?? above;
       for (const circle of circles) heavy.push({ ...circle, kind, excess: circle.load - above });
     }
@@ -202,9 +202,9 @@ export class Relaxation {
   }
 
   private addCircle(kind: number, center: Point, amount: number, price: number): void {
-    const { arena } = this.setting;
-    const { x, y, z } = arena.metric.place(arena.absolute(center));
-    this.iterate.circles.push({ amount, price, x, y, z, kind, center, reach: arena.reaches[kind] });
+    const { space } = this.setup;
+    const { x, y, z } = space.metric.place(space.absolute(center));
+    this.iterate.circles.push({ amount, price, x, y, z, kind, center, reach: space.reaches[kind] });
   }
 }
 

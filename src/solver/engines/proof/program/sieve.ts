@@ -1,4 +1,4 @@
-import type { Place } from '../../../../verifier/claims/metric.js';
+import type { Place } from '../../../kernels/loads/metric.js';
 
 /** x, y, z, reach and weight. */
 const STRIDE = 5;

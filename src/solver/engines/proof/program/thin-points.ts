@@ -1,5 +1,5 @@
 import type { Steps } from '../../../engine/engine.js';
-import type { Arena } from '../arena.js';
+import type { ProofSpace } from '../proof-space.js';
 import type { Patch, Probe, Probes } from './probes.js';
 import { Sieve, type WeightedBall } from './sieve.js';
 
@@ -26,7 +26,7 @@ const IMPROVEMENT = 1.15;
 const VISITS_PER_TILE = 600;
 
 /** Where fractions of circles cover too thinly: about the thinnest probe of each tile, thinnest first. */
-export function* thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Steps<ThinPoint[]> {
+export function* thinPoints(space: ProofSpace, probes: Probes, query: ThinQuery): Steps<ThinPoint[]> {
   const { level, least, tileRadius, finest } = query;
   const sieve = new Sieve(query.circles);
   const found: ThinPoint[] = [];
@@ -66,12 +66,12 @@ export function* thinPoints(arena: Arena, probes: Probes, query: ThinQuery): Ste
   /** The same search through the large patches, where there is time to pause. */
   function* descend(patch: Patch, from: number, to: number, depth: number): Steps {
     const { around } = patch.piece;
-    if (around.radius <= Math.max(tileRadius, arena.grain / 4)) return search(patch, from, to, depth, false);
+    if (around.radius <= Math.max(tileRadius, space.grain / 4)) return search(patch, from, to, depth, false);
     const end = sieve.sift(from, to, around, around.radius);
     depth += sieve.whole;
     for (const part of probes.partsOf(patch)) yield* descend(part, to, end, depth);
-    arena.charge(sieve.takeOperations());
-    yield* arena.pause();
+    space.charge(sieve.takeOperations());
+    yield* space.pause();
   }
 
   for (const probe of probes.landmarks) {

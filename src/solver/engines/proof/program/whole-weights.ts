@@ -1,5 +1,5 @@
 import type { Rule, WeightsClaim } from '../../../../problem/certificate.js';
-import { MOST_WEIGHT } from '../../../../verifier/claims/claim-schema.js';
+import { MOST_WEIGHT } from '../../../../problem/certificate.js';
 import { signOf } from './level-program.js';
 import type { Duals } from './relaxation.js';
 

@@ -1,9 +1,9 @@
 import type { Split } from '../../../../problem/certificate.js';
-import { casesOf } from '../../../../verifier/claims/check-tree.js';
+import { casesOf } from '../symmetry.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
 import type { Iterate } from '../program/level-program.js';
 import { Relaxation } from '../program/relaxation.js';
-import type { Setting } from '../program/setting.js';
+import type { ProgramSetup } from '../program/program-setup.js';
 import type { Refutation } from '../program/whole-weights.js';
 import { iterateForRules } from './cases.js';
 import { chooseSplit } from './choose-split.js';
@@ -43,16 +43,16 @@ export class CaseWorker {
 
   constructor(
     private readonly context: EngineContext,
-    private readonly setting: Setting,
+    private readonly setup: ProgramSetup,
   ) {
-    this.rounder = new Rounder(context, setting.arena);
+    this.rounder = new Rounder(context, setup.space);
   }
 
   *settle({ target, path, iterate }: Case): Steps<Settled> {
-    const { context, setting } = this;
+    const { context, setup } = this;
     const { counts } = target;
     const relaxation = new Relaxation(
-      setting,
+      setup,
       iterate,
       [...counts.keys()].filter((kind) => counts[kind] > 0),
     );
@@ -62,11 +62,11 @@ export class CaseWorker {
       if (target.type === 'mix') yield* this.rounder.offer(iterate.circles, counts);
       const split = yield* chooseSplit(relaxation, context.random);
       if (!split) continue;
-      const cases = casesOf(split, relaxation.rules, setting.arena).map((rules, side) => ({
+      const cases = casesOf(split, relaxation.rules, setup.space.symmetries).map((rules, side) => ({
         target,
         path: path + side,
         surplus: target.type === 'mix' ? (iterate.level.amount - 1) * counts.reduce((sum, count) => sum + count) : 0,
-        iterate: iterateForRules(setting.arena, iterate, rules),
+        iterate: iterateForRules(setup.space, iterate, rules),
       }));
       return { node: split, cases };
     }

@@ -1,6 +1,6 @@
 import type { Rule } from '../../../../problem/certificate.js';
-import { crowdingTest } from '../../../../verifier/claims/crowding.js';
-import type { Arena } from '../arena.js';
+import { crowdingTest } from '../crowding.js';
+import type { ProofSpace } from '../proof-space.js';
 import { BREACH_PENALTY, type Iterate } from '../program/level-program.js';
 
 // A case starts from a copy of the iterate of the case above it, which is most of what makes it quick.
@@ -18,11 +18,11 @@ export function iterateForMix(from: Iterate, counts: number[]): Iterate {
 }
 
 /** For a case whose rules begin with those of `from`. */
-export function iterateForRules(arena: Arena, from: Iterate, rules: Rule[]): Iterate {
+export function iterateForRules(space: ProofSpace, from: Iterate, rules: Rule[]): Iterate {
   const iterate = copyOf(from);
   for (const rule of rules.slice(from.rules.length))
     iterate.rules.push({ rule, amount: 0.2, price: 0.01, breach: { amount: 1e-5, price: BREACH_PENALTY } });
-  const barred = arena.reaches.map((_, kind) => crowdingTest(arena.problem, arena.metric, rules, kind));
+  const barred = space.reaches.map((_, kind) => crowdingTest(space.problem, space.metric, rules, kind));
   iterate.circles = iterate.circles.filter(({ kind, center }) => !barred[kind]?.({ low: center, high: center }));
   return iterate;
 }

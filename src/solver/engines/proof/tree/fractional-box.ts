@@ -1,6 +1,6 @@
 import type { Rule } from '../../../../problem/certificate.js';
 import type { Steps } from '../../../engine/engine.js';
-import type { Arena } from '../arena.js';
+import type { ProofSpace } from '../proof-space.js';
 import { kindsAmong, type Placed } from '../program/level-program.js';
 
 /** A box that holds `count` circles and a fraction. */
@@ -23,21 +23,25 @@ const NOISE = 0.01;
  * The box whose count is hardest to make whole in either direction, by local search from random boxes. The level
  * cannot tell good splits from bad, since it often stays at exactly 1 until a case is all but refuted.
  */
-export function* fractionalBox(arena: Arena, circles: Placed[], random: () => number): Steps<FractionalBox | null> {
+export function* fractionalBox(
+  space: ProofSpace,
+  circles: Placed[],
+  random: () => number,
+): Steps<FractionalBox | null> {
   const kinds = kindsAmong(circles);
   const groups = kinds.length > 1 ? kinds.flatMap((kind) => [[kind], kinds]) : [kinds];
-  const crowds = groups.map((group) => new Crowd(arena, group, circles));
+  const byGroup = groups.map((group) => new KindGroup(space, group, circles));
   let best: FractionalBox | null = null;
   for (let start = 0; start < STARTS && circles.length > 0; start++) {
-    const found = crowds[start % crowds.length].climb(random);
+    const found = byGroup[start % byGroup.length].climb(random);
     if (found.score > (best?.score ?? 0)) best = found;
-    yield* arena.pause();
+    yield* space.pause();
   }
   return best;
 }
 
 /** The circles of some kinds. */
-class Crowd {
+class KindGroup {
   private readonly members: Placed[];
   private readonly dimension: number;
   /** Each member's coordinates, as lengths, and its amount. */
@@ -47,24 +51,24 @@ class Crowd {
   private readonly outer = new Float64Array(BINS + 1);
 
   constructor(
-    private readonly arena: Arena,
+    private readonly space: ProofSpace,
     private readonly kinds: number[],
     circles: Placed[],
   ) {
     this.members = circles.filter((circle) => kinds.includes(circle.kind));
-    this.dimension = arena.origin.length;
+    this.dimension = space.origin.length;
     this.table = new Float64Array(
       this.members.flatMap(({ center, amount }) => [
-        ...center.map((value, axis) => value * arena.scales[axis]),
+        ...center.map((value, axis) => value * space.scales[axis]),
         amount,
       ]),
     );
   }
 
   climb(random: () => number): FractionalBox {
-    const { arena, dimension } = this;
+    const { space, dimension } = this;
     const { center, reach } = this.pick(random());
-    const size = Math.min(reach, 2 * arena.grain);
+    const size = Math.min(reach, 2 * space.grain);
     const sides = [...center, ...center].map((value, side) => {
       const length = size * (0.1 + 1.5 * random() ** 2);
       return this.moved(side, value, side < dimension ? -length : length);
@@ -91,20 +95,20 @@ class Crowd {
 
   /** A side that leaves the box of all centers goes to one place beyond it, so that mirrors map it to its opposite. */
   private moved(side: number, from: number, length: number): number {
-    const { arena } = this;
+    const { space } = this;
     const axis = side % this.dimension;
-    const extent = Math.max(-arena.centers.box.low[axis], arena.centers.box.high[axis]);
-    const value = Math.min(Math.max(from, -extent), extent) + length / arena.scales[axis];
-    if (Math.abs(value) < extent) return arena.shortened(value, axis, Math.abs(length) / 5);
+    const extent = Math.max(-space.centers.box.low[axis], space.centers.box.high[axis]);
+    const value = Math.min(Math.max(from, -extent), extent) + length / space.scales[axis];
+    if (Math.abs(value) < extent) return space.shortened(value, axis, Math.abs(length) / 5);
     return (
       Math.sign(value) *
-      arena.shortened(2 * extent + arena.grain / arena.scales[axis], axis, extent * arena.scales[axis])
+      space.shortened(2 * extent + space.grain / space.scales[axis], axis, extent * space.scales[axis])
     );
   }
 
   private assess(box: number[], size: number): FractionalBox {
     const { table, dimension, inner, outer } = this;
-    const sides = box.map((value, side) => value * this.arena.scales[side % dimension]);
+    const sides = box.map((value, side) => value * this.space.scales[side % dimension]);
     const perLength = 1 / (FARTHEST * size);
     inner.fill(0);
     outer.fill(0);
@@ -115,7 +119,7 @@ class Crowd {
       const bin = Math.min(BINS, Math.floor(BINS * Math.sqrt(Math.abs(depth) * perLength)));
       (depth >= 0 ? inner : outer)[bin] += table[at + dimension];
     }
-    this.arena.charge(4 * table.length + 500);
+    this.space.charge(4 * table.length + 500);
     const inside = inner.reduce((sum, amount) => sum + amount, 0);
     const count = Math.floor(inside);
     const down = haul(inner, inside - count - NOISE);

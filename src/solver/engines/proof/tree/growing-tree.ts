@@ -1,5 +1,5 @@
 import type { Leaf, Split, Tree } from '../../../../problem/certificate.js';
-import type { Arena } from '../arena.js';
+import type { ProofSpace } from '../proof-space.js';
 import type { Refutation } from '../program/whole-weights.js';
 import type { Target } from './case-worker.js';
 
@@ -21,7 +21,7 @@ export class GrowingTree {
     return this.open.size === 0;
   }
 
-  finish({ origin, symmetries }: Arena): Tree {
+  finish({ origin, symmetries }: ProofSpace): Tree {
     const points: number[][] = [];
     const indices = new Map<string, number>();
     function indexOf(point: number[]): number {

@@ -1,9 +1,9 @@
 import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
 import type { Iterate } from '../program/level-program.js';
-import type { Setting } from '../program/setting.js';
+import type { ProgramSetup } from '../program/program-setup.js';
 import { CaseWorker, type Case, type Settled, type Target } from './case-worker.js';
-import { Forest, isWanted, keyOf } from './forest.js';
-import { Patience } from './patience.js';
+import { OpenTrees, isWanted, keyOf } from './open-trees.js';
+import { ProgressJudge } from './progress-judge.js';
 
 export type Note =
   /** The cost of the cheapest target that a lane has a case of; Infinity if it is idle. */
@@ -23,27 +23,27 @@ export class TreeSearch {
   private readonly busy: number[];
   private readonly abandoned = new Set<string>();
   private readonly worker: CaseWorker;
-  private readonly patience: Patience;
-  private readonly forest: Forest | null;
+  private readonly judge: ProgressJudge;
+  private readonly trees: OpenTrees | null;
   private ended = false;
 
   /** `seed` is what the roots start from. Only the first lane has one. */
   constructor(
     private readonly context: EngineContext,
-    setting: Setting,
+    setup: ProgramSetup,
     seed: Iterate | null,
   ) {
     this.busy = Array<number>(context.lanes).fill(Infinity);
-    this.worker = new CaseWorker(context, setting);
-    this.patience = new Patience(context);
-    this.forest = seed && new Forest(context, setting.arena, seed);
+    this.worker = new CaseWorker(context, setup);
+    this.judge = new ProgressJudge(context);
+    this.trees = seed && new OpenTrees(context, setup.space, seed);
   }
 
   *run(): Steps {
     for (this.confer(); !this.ended; this.confer()) {
       this.current = this.cases.pop() ?? null;
       if (this.current) yield* this.work(this.current);
-      else if (this.forest && !this.forest.isGrowing) return;
+      else if (this.trees && !this.trees.isGrowing) return;
       else yield WAITING;
       this.current = null;
     }
@@ -54,26 +54,26 @@ export class TreeSearch {
     const steps = this.worker.settle(current);
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
-      yield* this.patience.spend(current, step.value);
+      yield* this.judge.spend(current, step.value);
       this.confer();
       if (this.ended || !this.isLive(target)) return;
     }
     const { node, cases } = step.value;
-    const note: Note = { type: 'node', target, path, node: this.patience.givesUp(target) ? null : node };
-    if (cases.length === 0) this.patience.noteLeaf(target, path);
+    const note: Note = { type: 'node', target, path, node: this.judge.givesUp(target) ? null : node };
+    if (cases.length === 0) this.judge.noteLeaf(target, path);
     this.cases.push(...cases.reverse());
     this.hear(note);
-    if (!this.forest || !note.node) this.context.share(note);
+    if (!this.trees || !note.node) this.context.share(note);
     yield 1;
   }
 
   private confer(): void {
-    const { context, forest, busy } = this;
+    const { context, trees, busy } = this;
     for (const note of context.inbox() as Note[]) this.hear(note);
     const live = new Map(this.cases.map(({ target }) => [keyOf(target), target]));
     for (const [key, target] of live) if (!this.isLive(target)) live.delete(key);
     this.cases = this.cases.filter(({ target }) => live.has(keyOf(target)));
-    if (forest) this.beginTree(forest);
+    if (trees) this.beginTree(trees);
     this.cases.sort((a, b) => b.target.cost - a.target.cost);
     busy.forEach((_, lane) => lane !== context.lane && this.handOver(lane));
     const cost = Math.min(this.current?.target.cost ?? Infinity, this.cases.at(-1)?.target.cost ?? Infinity);
@@ -81,11 +81,11 @@ export class TreeSearch {
     busy[context.lane] = cost;
   }
 
-  private beginTree(forest: Forest): void {
+  private beginTree(trees: OpenTrees): void {
     const idle = this.busy.filter((cost, lane) => (lane === 0 ? !this.current : cost === Infinity)).length;
     const roots = [
-      this.patience.doubtsFeasibility && forest.beginInfeasibility(),
-      this.cases.length < idle && forest.begin(),
+      this.judge.doubtsFeasibility && trees.beginInfeasibility(),
+      this.cases.length < idle && trees.begin(),
     ];
     this.cases.push(...roots.filter((root) => !!root));
   }
@@ -110,7 +110,7 @@ export class TreeSearch {
     }
     if (note.type === 'node') {
       if (!note.node) this.abandoned.add(keyOf(note.target));
-      this.forest?.record(note.target, note.path, note.node);
+      this.trees?.record(note.target, note.path, note.node);
     }
   }
 

@@ -1,0 +1,103 @@
+import { insist } from './fault.js';
+import { once, sum, type Point, type Polygons, type Polytope, type Problem, type Shape } from './problem.js';
+import type { SpaceName } from './problem.js';
+import { boundaryOf, depthBelow, edgesOf, measureOf, regionOf, sideOfEdge, type Edge } from './region.js';
+import { circleMeasure, LONGEST_DEGREE } from './space.js';
+
+const SHAPES = { plane: ['polygons', 'disc'], globe: ['polygons'], solid: ['polytope', 'ball'] };
+
+/** The share by which a domain's stated measure may be off. */
+export const measureError = (space: SpaceName): number => (space === 'globe' ? 1e-7 : 1e-10);
+
+export function isPoint(space: SpaceName, point: unknown, mostLongitude = 180): point is Point {
+  const limits = { plane: [1e100, 1e100], globe: [mostLongitude, 90], solid: [1e100, 1e100, 1e100] }[space];
+  const isCoordinate = (value: unknown, axis: number): boolean =>
+    typeof value === 'number' && Math.abs(value) <= limits[axis];
+  return Array.isArray(point) && point.length === limits.length && limits.every((_, i) => isCoordinate(point[i], i));
+}
+
+function expect(holds: boolean, what: string): void {
+  insist(holds, `The problem is not in canonical form: ${what}.`, 'CONSTRAINT');
+}
+
+/** Refuses a problem that is not as `problem.ts` describes it. */
+export function checkForm({ domain, parameters }: Problem): void {
+  const { space } = domain;
+  const { kinds, k, priced, separation, zones, existing, sites, forbidden } = parameters;
+  const isAmount = (value: number): boolean => value >= 0 && value < Infinity;
+  const isDepth = (value: number): boolean => Number.isInteger(value) && value >= k && value >= 1;
+  const zoneShapes = zones.flatMap((zone) => ('shape' in zone ? zone.shape : []));
+  for (const shape of [domain.shape, ...zoneShapes, ...forbidden]) expect(isShape(space, shape), 'a shape');
+  checkDomain(domain);
+  expect(kinds.length > 0 && isDepth(k) && zones.every((zone) => isDepth(zone.k)), 'its radii, or a k');
+  kinds.forEach(({ radius, cost, limit }, kind) => {
+    expect(radius > 0 && radius < (kinds[kind - 1]?.radius ?? Infinity), 'the order of its radii');
+    expect(priced ? isAmount(cost) : Math.abs(cost / circleMeasure(space, radius) - 1) < 1e-14, 'a cost');
+    expect(limit >= 0 && Math.floor(limit) === limit, 'a limit');
+    const isMutual = (other: number): boolean => separation?.[kind][other] === separation?.[other][kind];
+    expect(
+      !separation || kinds.every((_, other) => isMutual(other) && isAmount(separation[kind][other])),
+      'a separation',
+    );
+  });
+  expect(
+    zones.every((zone) => 'shape' in zone || isPoint(space, zone.point)),
+    "a zone's point",
+  );
+  expect(
+    existing.every(({ center, radius }) => isPoint(space, center) && isAmount(radius)),
+    'an existing circle',
+  );
+  expect(
+    (sites ?? []).every(({ center, price = 0 }) => isPoint(space, center) && isAmount(price)),
+    'a site',
+  );
+}
+
+function isShape(space: SpaceName, shape: Shape): boolean {
+  if (!SHAPES[space]?.includes(shape.type)) return false;
+  if ('radius' in shape) return shape.radius > 0 && shape.radius < Infinity;
+  if (shape.type === 'polytope') return shape.vertices.every((vertex) => isPoint(space, vertex)) && isHull(shape);
+  const isRing = (ring: Float64Array): boolean =>
+    ring.length >= 6 && ring.length % 2 === 0 && edgesOf(ring).every(([x, y]) => isPoint(space, [x, y]));
+  return shape.polygons.length > 0 && shape.polygons.flat().every(isRing);
+}
+
+/** The faces close up, each side once in each direction, and no vertex lies beyond any of them. */
+function isHull(shape: Polytope): boolean {
+  const sides = shape.faces.flatMap((face) => face.map((from, corner) => [from, face[(corner + 1) % 3]]));
+  const keys = new Set(sides.map(String));
+  const isOuter = (face: number[]): boolean => shape.vertices.every((vertex) => depthBelow(shape, face, vertex) >= 0);
+  const isClosed = keys.size === sides.length && sides.every(([from, to]) => keys.has(`${to},${from}`));
+  return sides.length >= 12 && isClosed && shape.faces.every(isOuter);
+}
+
+const checkDomain = once(({ space, shape, measure }: Problem['domain']): void => {
+  expect(shape.type !== 'polygons' || isSimple(shape), 'its rings cross, or are nested the wrong way');
+  const actual = measureOf(space, shape);
+  // Moving the boundary by a rounding of its coordinates changes the measure by this much.
+  const { low, high } = regionOf(shape).box;
+  const size = space === 'globe' ? 180 * LONGEST_DEGREE ** 2 : Math.max(...high, ...low.map(Math.abs));
+  const length = ([x0, y0, x1, y1]: Edge): number => Math.hypot(x1 - x0, y1 - y0);
+  const rounding = shape.type === 'polygons' ? size * sum(boundaryOf(shape).edges, length) : size ** low.length;
+  expect(Math.abs(measure - actual) <= (measureError(space) / 2) * actual + 2 ** -48 * rounding, 'its measure');
+});
+
+/** No two edges cross, and a ray from the right of each ring's tallest edge meets an even number of others. */
+function isSimple(shape: Polygons): boolean {
+  const boundary = boundaryOf(shape);
+  const parts = (a: Edge, b: Edge): boolean => sideOfEdge(a, b[0], b[1]) * sideOfEdge(a, b[2], b[3]) < 0;
+  const crosses = ([x0, y0, x1, y1]: Edge, at: number): boolean =>
+    boundary
+      .edgesNear(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1))
+      .some((other) => parts(boundary.edges[at], other) && parts(other, boundary.edges[at]));
+  function hasInsideOnLeft(ring: Float64Array): boolean {
+    const rise = (edge: Edge): number => Math.abs(edge[3] - edge[1]);
+    const tallest = edgesOf(ring).reduce((best, edge) => (rise(edge) > rise(best) ? edge : best));
+    const [x, y] = [(tallest[0] + tallest[2]) / 2, (tallest[1] + tallest[3]) / 2];
+    const isEast = (edge: Edge): boolean =>
+      edge[1] > y !== edge[3] > y && sideOfEdge(edge, x, y) > 0 === edge[3] > edge[1] && `${edge}` !== `${tallest}`;
+    return (boundary.edgesNear(x, y, Infinity, y).filter(isEast).length % 2 === 0) === tallest[3] > tallest[1];
+  }
+  return !boundary.edges.some(crosses) && shape.polygons.flat().every(hasInsideOnLeft);
+}

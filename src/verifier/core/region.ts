@@ -1,0 +1,143 @@
+import Flatbush from 'flatbush';
+import { orient2d, orient3d } from 'robust-predicates';
+import {
+  once,
+  sum,
+  type Box,
+  type Point,
+  type Polygons,
+  type Polytope,
+  type Shape,
+  type SpaceName,
+} from './problem.js';
+import { areaWestOf, circleMeasure } from './space.js';
+
+/** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
+export type Side = 'inside' | 'outside' | 'crossing';
+
+/** A closed shape. Polygons and polytopes answer exactly. */
+export interface Region {
+  readonly box: Box;
+  contains(point: Point): boolean;
+  sideOf(cell: Box): Side;
+}
+
+export const regionOf = once((shape: Shape): Region => {
+  if (shape.type === 'polygons') return boundaryOf(shape);
+  if (shape.type === 'polytope') return polytopeRegion(shape);
+  const { radius } = shape;
+  const origin = shape.type === 'ball' ? [0, 0, 0] : [0, 0];
+  return {
+    box: grown({ low: origin, high: origin }, radius),
+    contains: (point) => Math.hypot(...point) <= radius,
+    sideOf({ low, high }) {
+      const nearest = Math.hypot(...low.map((value, axis) => Math.max(value, -high[axis], 0)));
+      const farthest = Math.hypot(...low.map((value, axis) => Math.max(-value, high[axis])));
+      if (nearest > radius * (1 + 1e-14)) return 'outside';
+      return farthest < radius * (1 - 1e-14) ? 'inside' : 'crossing';
+    },
+  };
+});
+
+export function measureOf(space: SpaceName, shape: Shape): number {
+  if ('radius' in shape) return circleMeasure(space, shape.radius);
+  if (shape.type === 'polytope') return sum(shape.faces, (face) => depthBelow(shape, face, shape.vertices[0])) / 6;
+  return sum(shape.polygons.flat(), (ring) =>
+    sum(edgesOf(ring), ([x0, y0, x1, y1]) => areaWestOf(space, x0 - ring[0], y0, x1 - ring[0], y1)),
+  );
+}
+
+export function boxAround(points: Point[]): Box {
+  const extreme = (pick: (a: number, b: number) => number): Point =>
+    points[0].map((first, axis) => points.reduce((value, point) => pick(value, point[axis]), first));
+  return { low: extreme(Math.min), high: extreme(Math.max) };
+}
+
+export function grown({ low, high }: Box, margin: number): Box {
+  return { low: low.map((value) => value - margin), high: high.map((value) => value + margin) };
+}
+
+export function halvesOf({ low, high }: Box, axis: number): Box[] {
+  const middle = (low[axis] + high[axis]) / 2;
+  return [
+    { low, high: high.with(axis, middle) },
+    { low: low.with(axis, middle), high },
+  ];
+}
+
+export function cornersOf({ low, high }: Box): Point[] {
+  const corner = (bits: number): Point => low.map((value, axis) => ((bits >> axis) & 1 ? high[axis] : value));
+  return Array.from({ length: 2 ** low.length }, (_, bits) => corner(bits));
+}
+
+/** Six times the volume between a face and a point: positive on the inner side, and exact in its sign. */
+export function depthBelow({ vertices }: Polytope, face: number[], [x, y, z]: Point): number {
+  const [a, b, c] = face.map((vertex) => vertices[vertex]);
+  return orient3d(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], x, y, z);
+}
+
+function polytopeRegion(shape: Polytope): Region {
+  const allFaces = (points: Point[], holds: (depth: number) => boolean): boolean =>
+    shape.faces.every((face) => points.every((point) => holds(depthBelow(shape, face, point))));
+  return {
+    box: boxAround(shape.vertices),
+    contains: (point) => allFaces([point], (depth) => depth >= 0),
+    sideOf(cell) {
+      const corners = cornersOf(cell);
+      if (shape.faces.some((face) => corners.every((corner) => depthBelow(shape, face, corner) < 0))) return 'outside';
+      return allFaces(corners, (depth) => depth > 0) ? 'inside' : 'crossing';
+    },
+  };
+}
+
+export type Edge = [x0: number, y0: number, x1: number, y1: number];
+
+export function edgesOf(ring: Float64Array): Edge[] {
+  const edge = (at: number): Edge => [ring.at(at - 2)!, ring.at(at - 1)!, ring[at], ring[at + 1]];
+  return Array.from({ length: ring.length / 2 }, (_, vertex) => edge(2 * vertex));
+}
+
+/** Exact: 1 to the left of the edge, 0 on its line, -1 to the right. */
+export function sideOfEdge(edge: Edge, x: number, y: number): number {
+  return -Math.sign(orient2d(edge[0], edge[1], edge[2], edge[3], x, y));
+}
+
+export const boundaryOf = once((shape: Polygons) => new Boundary(shape.polygons.flat().flatMap(edgesOf)));
+
+/** The edges of closed rings, indexed. */
+export class Boundary implements Region {
+  readonly box: Box;
+  private readonly index: Flatbush;
+
+  constructor(readonly edges: Edge[]) {
+    const index = (this.index = new Flatbush(edges.length));
+    for (const [x0, y0, x1, y1] of edges)
+      index.add(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1));
+    index.finish();
+    this.box = { low: [index.minX, index.minY], high: [index.maxX, index.maxY] };
+  }
+
+  /** The edges whose boxes meet this one. */
+  edgesNear(left: number, bottom: number, right: number, top: number): Edge[] {
+    return this.index.search(left, bottom, right, top).map((edge) => this.edges[edge]);
+  }
+
+  /** By the crossings of a ray, which takes the shorter way out. */
+  contains([x, y]: Point): boolean {
+    const eastward = x - this.box.low[0] > this.box.high[0] - x;
+    let inside = false;
+    for (const edge of this.edgesNear(eastward ? x : -Infinity, y, eastward ? Infinity : x, y)) {
+      const side = sideOfEdge(edge, x, y);
+      if (side === 0 && Math.min(edge[0], edge[2]) <= x && x <= Math.max(edge[0], edge[2])) return true;
+      if (edge[1] > y !== edge[3] > y && (side > 0 === edge[3] > edge[1]) === eastward) inside = !inside;
+    }
+    return inside;
+  }
+
+  sideOf({ low, high: [right, top] }: Box): Side {
+    const sides = (edge: Edge, y: number): number => sideOfEdge(edge, low[0], y) + sideOfEdge(edge, right, y);
+    const meets = (edge: Edge): boolean => Math.abs(sides(edge, low[1]) + sides(edge, top)) < 4;
+    if (this.edgesNear(low[0], low[1], right, top).some(meets)) return 'crossing';
+    return this.contains(low) ? 'inside' : 'outside';
+  }
+}

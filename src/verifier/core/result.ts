@@ -1,0 +1,147 @@
+import { OpenMixes } from './bound.js';
+import type { Fact } from './claims/schema.js';
+import { checkClaim } from './claims/table.js';
+import { checkDepth, checkNodes, reachesOf, type Guides } from './covering/depth.js';
+import { checkRules } from './covering/rules.js';
+import { Fault, insist } from './fault.js';
+import { checkForm } from './form.js';
+import { sum, type Circle, type Point, type Problem } from './problem.js';
+import { circleMeasure } from './space.js';
+
+/** A relative gap under this is closed, and stated figures may be off by this share. */
+const AGREEMENT = 1e-9;
+
+/** A figure that is left out claims nothing. */
+type Figure = number | null;
+
+export interface Covering {
+  circles: (Circle & { name?: string | null; price?: Figure })[];
+  /** The points that the circles are said to cover; null for the whole domain. */
+  nodes: Point[] | null;
+  counts?: number[] | null;
+  density?: Figure;
+  cost?: Figure;
+}
+
+type Proof = { evidence: 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED'; certificate?: unknown };
+
+/** What a result states. */
+export interface Statement {
+  outcome?: string | null;
+  measure?: Figure;
+  solution: Covering | null;
+  /** Further coverings, by their places in the result. */
+  others: Record<string, Covering>;
+  bound?: (Proof & { cost: number; density?: Figure }) | null;
+  infeasibility?: (Proof & { point?: Point | null }) | null;
+  densityGap?: Figure;
+  relativeGap?: Figure;
+  openMixes?: number[][] | null;
+  inverse?: { radii: number[]; counts: number[]; scale?: Figure } | null;
+}
+
+/** Returns only if all that a result states is true, but for bounds whose evidence is not a certificate. */
+export function checkResult(problem: Problem, stated: Statement, guides: Guides): void {
+  const { infeasibility, inverse, bound } = stated;
+  const { kinds, priced } = problem.parameters;
+  const { measure } = problem.domain;
+  checkForm(problem);
+  const solution = stated.solution && checkCovering(problem, stated.solution, 'solution', guides);
+  const whole = stated.solution?.nodes ? null : solution;
+  for (const [name, other] of Object.entries(stated.others))
+    within(name, () => checkCovering(problem, other, name, guides));
+  checkFigure('measure', stated.measure, measure);
+
+  if (bound) {
+    const above = whole !== null && bound.cost > whole.cost * (1 + AGREEMENT);
+    insist(!above, `The bound ${bound.cost} lies above the cost ${whole?.cost} of the covering.`, 'WRONG_FIGURE');
+    checkFigure('bound.density', bound.density, priced ? null : bound.cost / measure);
+  }
+  const open = checkProof(problem, bound, bound?.cost ?? 0);
+  insist(!infeasibility || !whole, 'The result holds a covering, and says that none exists.', 'WRONG_FIGURE');
+  if (infeasibility?.point) checkClaim(problem, { type: 'unreachable', point: infeasibility.point });
+  checkProof(problem, infeasibility, Infinity);
+
+  const proof = infeasibility ? { ...infeasibility, cost: Infinity } : bound;
+  const least = proof && proof.evidence !== 'UNCHECKED' ? proof.cost : null;
+  let gap = whole && least !== null ? (whole.cost - least) / whole.cost : null;
+  if (gap !== null && !(gap >= AGREEMENT)) gap = 0;
+  const outcome = whole ? (gap === 0 ? 'OPTIMAL' : 'FEASIBLE') : least === Infinity ? 'INFEASIBLE' : 'UNKNOWN';
+  checkFigure('outcome', stated.outcome, outcome);
+  checkFigure('densityGap', stated.densityGap, gap === null || priced ? null : gap * whole!.density, whole?.density);
+  checkFigure('relativeGap', stated.relativeGap, gap, 1);
+  if (stated.openMixes) open.checkList(stated.openMixes, whole?.cost ?? Infinity, bound?.evidence === 'CERTIFICATE');
+
+  if (!inverse || !solution) return;
+  kinds.forEach(({ radius }, kind) => {
+    const fault = `The covering has more circles of radius ${radius} than inverse.counts allows.`;
+    insist(solution.counts[kind] <= inverse.counts[kind], fault, 'WRONG_FIGURE');
+    checkFigure('inverse.scale', inverse.scale ?? null, radius / inverse.radii[kind]);
+  });
+}
+
+function checkCovering(
+  problem: Problem,
+  stated: Covering,
+  name: string,
+  guides: Guides,
+): { counts: number[]; density: number; cost: number } {
+  const { kinds, priced, sites } = problem.parameters;
+  const placed = checkRules(problem, stated.circles);
+  if (stated.nodes) checkNodes(problem, reachesOf(problem, placed), stated.nodes);
+  else checkDepth(problem, reachesOf(problem, placed), guides);
+  placed.forEach(({ kind, site }, i) => {
+    checkFigure(
+      `A circle's price in ${name}`,
+      stated.circles[i].price,
+      priced ? kinds[kind].cost + (site?.price ?? 0) : null,
+    );
+    if (sites) checkFigure(`A circle's name in ${name}`, stated.circles[i].name, site?.name ?? null);
+  });
+  const counts = kinds.map((_, kind) => sum(placed, (circle) => Number(circle.kind === kind)));
+  const size = sum(kinds, ({ radius }, kind) => counts[kind] * circleMeasure(problem.domain.space, radius));
+  const cost = sum(kinds, (kind, index) => counts[index] * kind.cost) + sum(placed, ({ site }) => site?.price ?? 0);
+  const figures = { counts, density: size / problem.domain.measure, cost };
+  for (const key of ['counts', 'density', 'cost'] as const) checkFigure(`${name}.${key}`, stated[key], figures[key]);
+  return figures;
+}
+
+/** Checks every claim of a certificate, which may be any JSON, and that together they prove `cost`. */
+function checkProof(problem: Problem, proof: Proof | null | undefined, cost: number): OpenMixes {
+  if (proof?.evidence !== 'CERTIFICATE') return new OpenMixes(problem, []);
+  const { version, claims } = Object(proof.certificate);
+  insist(
+    version === 1 && Array.isArray(claims),
+    'The evidence is CERTIFICATE, but there is no certificate of version 1 with its claims.',
+  );
+  return checkCertificate(problem, claims, cost, (claim) => checkClaim(problem, claim));
+}
+
+export function checkCertificate(
+  problem: Problem,
+  claims: unknown[],
+  cost: number,
+  check: (claim: unknown) => Fact,
+): OpenMixes {
+  const facts = claims.map((claim, i) => within(`Claim ${i + 1} of the certificate`, () => check(claim)));
+  const open = new OpenMixes(problem, facts);
+  open.checkCost(cost);
+  return open;
+}
+
+/** `scale` is the size against which rounding is judged. */
+function checkFigure(name: string, stated: unknown, actual: unknown, scale = 0): void {
+  if (stated === undefined || stated === actual) return;
+  const [given, truth] = [JSON.stringify(stated), JSON.stringify(actual)];
+  const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= AGREEMENT * Math.max(scale, Math.abs(b));
+  const same = typeof stated === 'number' && typeof actual === 'number' ? isNear(stated, actual) : given === truth;
+  insist(same, `${name} is given as ${given}, but is ${truth}.`, 'WRONG_FIGURE');
+}
+
+function within<T>(part: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof Fault ? new Fault(error.code, `${part}: ${error.message}`, error.point) : error;
+  }
+}

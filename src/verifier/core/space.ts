@@ -1,0 +1,83 @@
+import Flatbush from 'flatbush';
+import geodesic from 'geographiclib-geodesic';
+import type { Point, SpaceName } from './problem.js';
+
+export const RADIANS = Math.PI / 180;
+export const EQUATOR = 6_378_137;
+export const ECCENTRICITY_SQUARED = 0.0066943799901413165;
+/** The radii of curvature of WGS 84 lie between these two. */
+export const MOST_CURVED = 6_335_439;
+export const FLATTEST = 6_399_594;
+export const LONGEST_DEGREE = FLATTEST * RADIANS;
+/** No second derivative of a place, by longitude or latitude in radians, is longer. */
+export const MOST_BEND = 6.5e6;
+
+/** A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord. */
+export type Place = { x: number; y: number; z: number };
+
+export function placeOf(space: SpaceName, point: Point): Place {
+  return space === 'globe' ? onEllipsoid(point[0], point[1]) : { x: point[0], y: point[1], z: point[2] ?? 0 };
+}
+
+export function onEllipsoid(lon: number, lat: number): Place {
+  const sine = Math.sin(lat * RADIANS);
+  const normal = EQUATOR / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
+  const fromAxis = normal * Math.cos(lat * RADIANS);
+  const z = normal * (1 - ECCENTRICITY_SQUARED) * sine;
+  return { x: fromAxis * Math.cos(lon * RADIANS), y: fromAxis * Math.sin(lon * RADIANS), z };
+}
+
+export function chord(a: Place, b: Place): number {
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+}
+
+/** Euclidean, or along the geodesic. */
+export function distanceIn(space: SpaceName, a: Point, b: Point): number {
+  if (space !== 'globe') return Math.hypot(a[0] - b[0], a[1] - b[1], (a[2] ?? 0) - (b[2] ?? 0));
+  return geodesic.Geodesic.WGS84.Inverse(a[1], a[0], b[1], b[0], geodesic.Geodesic.DISTANCE).s12!;
+}
+
+// No geodesic bends more sharply than the ellipsoid's tightest circle, so Schur's comparison theorem gives these two.
+
+/** Places this close through the Earth are at most `length` apart on it. */
+export function sureChord(length: number): number {
+  return 2 * MOST_CURVED * Math.sin(Math.min(length / (2 * MOST_CURVED), 1.5));
+}
+
+/** At least the distance on the Earth between places this far apart through it. */
+export function longestArc(chordLength: number): number {
+  return chordLength < 1.8 * MOST_CURVED ? 2 * MOST_CURVED * Math.asin(chordLength / (2 * MOST_CURVED)) : Infinity;
+}
+
+/** A flat circle's area or a ball's volume. A geodesic circle is smaller. */
+export function circleMeasure(space: SpaceName, radius: number): number {
+  return space === 'solid' ? (4 / 3) * Math.PI * radius ** 3 : Math.PI * radius * radius;
+}
+
+/** The area between the meridian 0 and a straight edge, positive where an edge in the east goes north. */
+export function areaWestOf(space: SpaceName, x0: number, y0: number, x1: number, y1: number): number {
+  if (space !== 'globe') return ((x0 + x1) / 2) * (y1 - y0);
+  // Simpson's rule on pieces of a quarter degree is right to 1e-12, and keeps its digits on short edges.
+  const steps = 2 * Math.ceil(4 * Math.abs(y1 - y0) || 1);
+  let area = 0;
+  for (let step = 0; step <= steps; step++) {
+    const lat = (y0 + (step / steps) * (y1 - y0)) * RADIANS;
+    const density = Math.cos(lat) / (1 - ECCENTRICITY_SQUARED * Math.sin(lat) ** 2) ** 2;
+    area += (step % steps === 0 ? 1 : 2 + 2 * (step % 2)) * (x0 + (step / steps) * (x1 - x0)) * density;
+  }
+  return (area / 3) * ((y1 - y0) / steps) * (EQUATOR * RADIANS) ** 2 * (1 - ECCENTRICITY_SQUARED);
+}
+
+/** Finds the balls that come within a distance of a place. A point is a ball of no reach. */
+export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, within: number) => number[] {
+  if (places.length === 0) return () => [];
+  const spread = (axis: keyof Place): number =>
+    places.reduce((most, place) => Math.max(most, Math.abs(place[axis] - places[0][axis])), 0);
+  const [u, v] = (['x', 'y', 'z'] as const).toSorted((a, b) => spread(b) - spread(a));
+  const boxOf = (at: Place, half = 0) => [at[u] - half, at[v] - half, at[u] + half, at[v] + half] as const;
+  const index = new Flatbush(places.length);
+  places.forEach((place, item) => index.add(...boxOf(place, reaches?.[item])));
+  index.finish();
+  return (from, within) =>
+    index.search(...boxOf(from, within), (item) => chord(places[item], from) <= within + (reaches?.[item] ?? 0));
+}
