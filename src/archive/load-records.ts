@@ -1,4 +1,5 @@
 import type { SpaceName } from '../geometry/shape.js';
+import { statementOf } from '../problem/questions/index.js';
 import type { Archive } from './archive.js';
 import { parseOrNull } from './exact-json.js';
 import { Prisma, type Bound, type Comparison, type Domain, type ParameterSet, type Run } from './generated/client.js';
@@ -13,6 +14,7 @@ import type {
   SolutionRecord,
   SweepRecord,
 } from './records.js';
+import { questionIn } from './results/stored-question.js';
 
 /** An archive, or `{ db }` for a transaction. */
 export type Reader = Pick<Archive, 'db'>;
@@ -66,7 +68,8 @@ export const RUNS = tableOf(
   ({ kcoverVersion, highsVersion, ...row }: Run): RunRecord => ({
     ...row,
     options: JSON.parse(row.options),
-    inverse: parseOrNull(row.inverse),
+    inverse: null,
+    ...statementOf(questionIn(row.inverse)),
     versions: kcoverVersion && highsVersion ? { kcover: kcoverVersion, highs: highsVersion } : null,
   }),
 );

@@ -1,6 +1,7 @@
 import type { SpaceName } from '../geometry/shape.js';
 import type { Method, ParametersInput } from '../problem/input.js';
 import type { Options } from '../problem/problem.js';
+import type { Statement } from '../problem/questions/question.js';
 import type { Covers, Evidence, Improvement, Outcome } from '../problem/result.js';
 
 // What lists and loaders give. No record holds circles, claims or an outline: load-documents.ts reads those.
@@ -55,20 +56,13 @@ export interface ComparisonRecord extends Figures {
   updatedAt: Date;
 }
 
-/** The inverse question as asked. Once the run ends, its parameter set is that of the scaled radii. */
-export interface Inverse {
-  radii: number[];
-  counts: number[];
-  scale: number | null;
-}
-
 export interface Versions {
   kcover: string;
   highs: string;
 }
 
 /** While a run is `RUNNING`, its outcome, solution, bound and figures are the best so far. */
-export interface RunRecord extends Figures {
+export interface RunRecord extends Figures, Statement {
   id: string;
   comparisonId: string;
   domainId: string;
@@ -77,7 +71,6 @@ export interface RunRecord extends Figures {
   state: RunState;
   method: Method;
   options: Options;
-  inverse: Inverse | null;
   /** How often a worker has taken it. */
   attempt: number;
   outcome: Outcome | null;

@@ -1,4 +1,3 @@
-import { checkCounts } from '../problem/checks/check-counts.js';
 import { checkDomain } from '../problem/checks/check-domain.js';
 import { checkOptions } from '../problem/checks/check-options.js';
 import { checkParameters } from '../problem/checks/check-parameters.js';
@@ -7,6 +6,7 @@ import { Field } from '../problem/field.js';
 import type { DomainInput, ProblemInput, RequestInput } from '../problem/input.js';
 import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { Reading } from '../problem/checks/reading.js';
+import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { readOutline } from './read-outline.js';
 import { readCircles, readSites } from './read-places.js';
 
@@ -30,16 +30,23 @@ export function readProblem(input: ProblemInput): { problem: Problem; warnings: 
 /** A `known` domain that is already read stands in for `input.domain`, so that many requests can share one outline. */
 export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   const reading = startReading();
-  const members = new Field(input).members(['domain', 'parameters', 'options', 'counts']);
+  const members = new Field(input).members([
+    'domain',
+    'parameters',
+    'options',
+    ...ALL_SERIES.map(({ askedIn }) => askedIn),
+  ]);
   const domain = known ?? checkDomain(members.domain, reading);
   const { parameters, given } = checkParameters(members.parameters, domain, reading);
   const problem = { domain, parameters };
   const options = checkOptions(members.options, parameters, reading.warnings);
-  const counts = members.counts.optional((field) => checkCounts(field, given.asListed, problem, options)) ?? null;
-  // In the inverse question the radii give only proportions, and the counts say how many circles there are.
-  if (!counts) checkCircleCount(given.field, problem);
+  const series = ALL_SERIES.find(({ askedIn }) => members[askedIn].given);
+  const question =
+    series?.read(members[series.askedIn], given.asListed, problem, options) ?? objectiveOf(parameters.input).question;
+  // A series says itself how many circles there are.
+  if (!series) checkCircleCount(given.field, problem);
   checkRadii(given.field, problem);
-  return { problem, options, counts, warnings: reading.warnings };
+  return { problem, options, question, warnings: reading.warnings };
 }
 
 function startReading(): Reading {

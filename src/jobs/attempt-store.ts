@@ -3,18 +3,13 @@ import type { Db } from '../archive/database/connection.js';
 import { announceRun } from '../archive/events.js';
 import { exactJson } from '../archive/exact-json.js';
 import type { Run } from '../archive/generated/client.js';
-import { parameterSetRow } from '../archive/problem-rows.js';
-import type { Inverse, StartingPoint } from '../archive/records.js';
+import type { StartingPoint } from '../archive/records.js';
 import { recordDefect } from '../archive/results/defects.js';
 import { lockRun } from '../archive/results/locks.js';
 import { refreshComparison } from '../archive/results/refresh-comparison.js';
-import { resultRows, solutionColumns, type Answer } from '../archive/results/result-rows.js';
-import { storeResult } from '../archive/results/store-result.js';
-import { updateRow } from '../archive/write-rows.js';
-import { gapOf } from '../problem/gap.js';
+import { storeResult, storeStep } from '../archive/results/store-result.js';
 import type { Problem } from '../problem/problem.js';
 import type { Improvement, SearchState } from '../problem/result.js';
-import { scaleProblem } from '../problem/scale-problem.js';
 import type { SearchProgress } from '../solver/solve.js';
 import { endRun, requeueRun, type Ending } from './lifecycle.js';
 import { renewJob } from './queue.js';
@@ -93,25 +88,5 @@ async function storeProgress(db: Db, run: Run, progress: Progress): Promise<void
   const { problem, result, state, seconds, trail } = progress;
   await db.run.updateMany({ where: { id: run.id }, data: { seconds } });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { trail: exactJson(trail) } });
-  if (run.inverse) await storeInverseProgress(db, run, progress);
-  else await storeResult(db, run, problem, result, state.claims);
-}
-
-/** Each answer belongs to other radii, so it waits in the run's report. A bound of those radii is not kept. */
-async function storeInverseProgress(db: Db, run: Run, { problem, result }: Progress): Promise<void> {
-  const { solution } = result;
-  const scale = result.inverse?.scale ?? Infinity;
-  const stored = (JSON.parse(run.inverse!) as Inverse).scale ?? Infinity;
-  if (scale > stored) return;
-  const unbounded = { ...result, ...gapOf(solution, null), bound: null, infeasibility: undefined };
-  const rows = resultRows(run.comparisonId, { ...unbounded, solution: null }, []);
-  const answer: Answer | null = solution && {
-    parameterSet: parameterSetRow(scaleProblem(problem, scale).parameters),
-    solution: solutionColumns(solution),
-  };
-  await updateRow(db, 'Run', run.id, { ...rows.run, density: solution?.density ?? null });
-  await db.runReport.updateMany({
-    where: { runId: run.id },
-    data: { details: rows.details, answer: answer && exactJson(answer) },
-  });
+  await (run.inverse ? storeStep(db, run, problem, result) : storeResult(db, run, problem, result, state.claims));
 }

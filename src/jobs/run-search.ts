@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { Archive } from '../archive/archive.js';
-import { parseOrNull } from '../archive/exact-json.js';
 import type { Run } from '../archive/generated/client.js';
 import { loadRunReports } from '../archive/load-records.js';
-import type { Inverse, StartingPoint } from '../archive/records.js';
+import type { StartingPoint } from '../archive/records.js';
 import { loadComparisonStates, loadRunStates } from '../archive/results/search-states.js';
+import { questionIn } from '../archive/results/stored-question.js';
 import { buildResult, mergeStates } from '../problem/build-result.js';
 import type { Options, SolveRequest } from '../problem/problem.js';
+import { objectiveOf, seriesOf } from '../problem/questions/index.js';
 import { NOTHING_KNOWN, type Improvement, type SearchState } from '../problem/result.js';
 import type { SearchProgress } from '../solver/solve.js';
 import type { Progress } from './attempt-store.js';
@@ -29,14 +30,15 @@ export class RunSearch {
 
   static async load(archive: Archive, run: Run, defaultThreads?: number): Promise<RunSearch> {
     const options = JSON.parse(run.options) as Options;
-    const counts = parseOrNull<Inverse>(run.inverse)?.counts ?? null;
-    const resumes = options.method === 'AUTO' && !counts;
+    const stored = questionIn(run.inverse);
+    const resumes = options.method === 'AUTO' && !stored;
     const problem = await loadProblem(archive, run.comparisonId);
     const [known] = resumes && !options.fresh ? await loadComparisonStates(archive, [run.comparisonId]) : [];
-    const [own] = run.attempt > 1 && !counts ? await loadRunStates(archive, [run.id]) : [];
+    const [own] = run.attempt > 1 && !stored ? await loadRunStates(archive, [run.id]) : [];
     const [report] = run.attempt > 1 ? await loadRunReports(archive, [run.id]) : [];
 
-    const merged = mergeStates(own ?? NOTHING_KNOWN, known?.state ?? NOTHING_KNOWN);
+    const question = stored ? seriesOf(stored)!.asked(stored) : objectiveOf(problem.parameters.input).question;
+    const merged = mergeStates(problem, own ?? NOTHING_KNOWN, known?.state ?? NOTHING_KNOWN);
     // A gap that a solver's word has closed would end a search for a bound before it had a certificate.
     const setsAside = resumes && options.goal === 'BOUND' && merged.solverBound !== null;
     const from = setsAside ? { ...merged, solverBound: null } : merged;
@@ -47,7 +49,7 @@ export class RunSearch {
     const timeLimit = Math.max(options.timeLimit - spent, LEAST_TIME_SHARE * options.timeLimit);
     const threads = options.threads ? Math.min(options.threads, availableParallelism()) : defaultThreads;
     return new RunSearch(
-      { problem, options: { ...options, timeLimit, threads }, counts, warnings: run.warnings },
+      { problem, options: { ...options, timeLimit, threads }, question, warnings: run.warnings },
       isEmpty(from) ? undefined : from,
       known && !isEmpty(known.state) ? known.source : null,
       { state: resumes ? aside : (own ?? null), seconds },
@@ -60,7 +62,7 @@ export class RunSearch {
     const { problem, options } = this.request;
     let { state, result } = report;
     if (this.earlier.state) {
-      state = mergeStates(state, this.earlier.state);
+      state = mergeStates(problem, state, this.earlier.state);
       const { warnings, message, grid } = result;
       result = buildResult({ problem, options, state, warnings, message, grid });
     }

@@ -1,23 +1,26 @@
-import { mergeClaims, type Certificate } from './certificate.js';
-import { CLOSED_GAP, contradicts, gapOf } from './gap.js';
+import { mergeClaims } from './certificate.js';
+import { CLOSED_GAP } from './gap.js';
 import type { GridReport } from './grid-report.js';
 import type { OptionsInput } from './input.js';
-import { mixCost, openMixes } from './mixes.js';
 import type { Problem } from './problem.js';
-import { provenBound } from './proven-bound.js';
-import type { Bound, Infeasibility, Result, SearchState, Solution } from './result.js';
+import { objectiveOf, seriesOf, statementOf } from './questions/index.js';
+import type { Question } from './questions/question.js';
+import type { Objective } from './questions/rules.js';
+import type { Bound, Result, SearchState, Solution } from './result.js';
 
-const MOST_OPEN_MIXES = 100;
+/** Sums of the same terms in another order differ by less than this share. */
+const SAME_FIGURE = 1e-12;
 
 export interface ResultParts {
   problem: Problem;
   options: OptionsInput;
   state: SearchState;
   warnings?: string[];
-  /** Used only where there is no covering of the domain. */
+  /** Used only where there is no answer. */
   message?: string | null;
   grid?: GridReport;
-  inverse?: Result['inverse'];
+  /** With what is found of it. By default, the problem's own. */
+  question?: Question;
 }
 
 /** A bound above a verified covering. `state` is the evidence. */
@@ -35,83 +38,77 @@ export class ContradictionError extends Error {
 }
 
 /** The one document that the command line, the library and the API give. */
-export function buildResult({ problem, options, state, warnings = [], message, grid, inverse }: ResultParts): Result {
+export function buildResult({
+  problem: asked,
+  options,
+  state,
+  warnings = [],
+  message,
+  grid,
+  question,
+}: ResultParts): Result {
+  const series = question && seriesOf(question);
+  const problem = series?.problemOf(question!, asked) ?? asked;
+  const objective = objectiveOf(problem.parameters.input);
   const { solution } = state;
-  const best = boundOf(problem, state);
-  const gap = gapOf(solution, best);
-  const infeasibility = best?.cost === Infinity ? infeasibilityOf(best) : undefined;
-  const open = gap.outcome === 'FEASIBLE' && !inverse ? mixesStillOpen(problem, state, best) : undefined;
+  const best = boundOf(objective, problem, state);
+  const { outcome, ...gap } = objective.gapOf(solution, best);
+  const { bound, ...added } = objective.describe(problem, state, best, series !== undefined);
+  const isAnswered = scoreOf(objective, solution) < Infinity;
   return {
     format: 1,
-    outcome: gap.outcome,
-    message: solution?.covers === 'DOMAIN' ? null : (message ?? defaultMessage(solution, options, infeasibility)),
+    outcome,
+    message: isAnswered ? null : (message ?? objective.explain({ solution, ...added }, options)),
     warnings,
     domain: problem.domain.input,
     measure: problem.domain.measure,
     parameters: problem.parameters.input,
     options,
     solution,
-    bound: infeasibility ? null : best,
-    densityGap: gap.densityGap,
-    relativeGap: gap.relativeGap,
-    ...(open && { openMixes: open }),
-    ...(infeasibility && { infeasibility }),
+    bound,
+    ...gap,
+    ...added,
     ...(grid && { grid }),
-    ...(inverse && { inverse }),
+    ...statementOf(question),
   };
 }
 
-/** The best bound of a state, by certificate where that is as good. Its cost is Infinity where no covering exists. */
-export function boundOf(problem: Problem, state: SearchState): Bound | null {
+/** The best bound of a state, by certificate where that is as good. It is Infinity where no answer exists. */
+function boundOf(objective: Objective, problem: Problem, state: SearchState): Bound | null {
   const { claims, solverBound, solution } = state;
   if (claims.length === 0 && solverBound === null) return null;
-  const proven = claims.length > 0 ? provenBound(problem, claims) : -Infinity;
+  const proven = claims.length > 0 ? objective.provenBound(problem, claims) : -Infinity;
   const certified = solverBound === null || proven >= solverBound * (1 - CLOSED_GAP);
   const found = certified ? proven : solverBound;
-  if (contradicts(found, solution)) throw new ContradictionError(state, found);
-  const cost = solution?.covers === 'DOMAIN' ? Math.min(found, solution.cost) : found;
-  const certificate: Certificate | null = certified ? { version: 1, claims } : null;
+  const score = scoreOf(objective, solution);
+  if (found > score * (1 + CLOSED_GAP)) throw new ContradictionError(state, found);
+  const cost = Math.min(found, score);
   return {
-    density: problem.parameters.priced ? null : cost / problem.domain.measure,
+    density: objective.densityOf(problem, cost),
     cost,
     evidence: certified ? 'CERTIFICATE' : 'SOLVER',
-    certificate,
+    certificate: certified ? { version: 1, claims } : null,
   };
 }
 
-/** Whether `found` should replace `known`. Any covering of the domain beats one of grid nodes. */
-export function improves(found: Solution | null, known: Solution | null): boolean {
+/** Infinity where there is no answer. */
+export function scoreOf(objective: Objective, solution: Solution | null): number {
+  return (solution && objective.scoreOf(solution)) ?? Infinity;
+}
+
+/** Whether `found` should replace `known`: by its score, and then by its cost. */
+export function improves(objective: Objective, found: Solution | null, known: Solution | null): boolean {
   if (!found || !known) return found !== null;
-  return found.covers === known.covers ? found.cost < known.cost * (1 - 1e-12) : found.covers === 'DOMAIN';
+  const [score, toBeat] = [scoreOf(objective, found), scoreOf(objective, known)];
+  return score < toBeat * (1 - SAME_FIGURE) || (score <= toBeat && found.cost < known.cost * (1 - SAME_FIGURE));
 }
 
 /** The best of two states of one problem. On a tie the first one's covering stays. */
-export function mergeStates(known: SearchState, found: SearchState): SearchState {
+export function mergeStates({ parameters }: Problem, known: SearchState, found: SearchState): SearchState {
   const solverBounds = [known.solverBound, found.solverBound].filter((cost) => cost !== null);
   return {
-    solution: improves(found.solution, known.solution) ? found.solution : known.solution,
+    solution: improves(objectiveOf(parameters.input), found.solution, known.solution) ? found.solution : known.solution,
     claims: found.claims.length > 0 ? mergeClaims(known.claims, found.claims) : known.claims,
     solverBound: solverBounds.length > 0 ? Math.max(...solverBounds) : null,
   };
-}
-
-function mixesStillOpen(problem: Problem, { claims, solution }: SearchState, bound: Bound | null): number[][] {
-  const open = openMixes(problem, claims, solution!.cost, MOST_OPEN_MIXES);
-  if (bound?.evidence !== 'SOLVER' || problem.parameters.sites) return open;
-  return open.filter((mix) => mixCost(problem, mix) >= bound.cost * (1 - CLOSED_GAP));
-}
-
-function infeasibilityOf({ evidence, certificate }: Bound): Infeasibility {
-  const unreachable = certificate?.claims.find((claim) => claim.type === 'unreachable');
-  return { point: unreachable?.point ?? null, evidence, certificate };
-}
-
-function defaultMessage(solution: Solution | null, options: OptionsInput, proof?: Infeasibility): string | null {
-  if (proof?.point) {
-    return `No covering exists: the circles that are allowed cannot cover the point (${proof.point.join(', ')}) as often as it needs.`;
-  }
-  if (proof) return 'No covering exists: no choice of circles meets all the constraints. Ease a limit or a separation.';
-  if (solution) return 'These circles cover the nodes of the grid, and perhaps not the domain between them.';
-  if (options.goal === 'BOUND') return null;
-  return 'No covering was found, though one may exist. Allow more time, or ease a constraint.';
 }

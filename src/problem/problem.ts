@@ -10,6 +10,7 @@ import type {
   ParametersInput,
   SiteInput,
 } from './input.js';
+import type { Question } from './questions/question.js';
 
 // Validated and canonical forms. All are plain data, so they cross threads as they are.
 
@@ -80,8 +81,7 @@ export interface Options {
 export interface SolveRequest {
   problem: Problem;
   options: Options;
-  /** For the inverse question: circles per kind, largest first. */
-  counts: number[] | null;
+  question: Question;
   /** What was mended in the input. */
   warnings: string[];
 }

@@ -41,6 +41,13 @@ export interface Improvement {
   boundCost: number | null;
 }
 
+/** The inverse question as asked, with radii and counts largest first, and the smallest scale that was found. */
+export interface Inverse {
+  radii: number[];
+  counts: number[];
+  scale: number | null;
+}
+
 export interface Result {
   format: 1;
   outcome: Outcome;
@@ -62,7 +69,7 @@ export interface Result {
   /** The grid method only. */
   grid?: GridReport;
   /** The inverse question only. `parameters` then holds the radii as asked, times `scale`. */
-  inverse?: { radii: number[]; counts: number[]; scale: number | null };
+  inverse?: Inverse;
 }
 
 /** All that is known of one problem. Everything in it has passed the verifier, or says that it rests on a solver. */
@@ -70,7 +77,7 @@ export interface SearchState {
   solution: Solution | null;
   /** Checked claims, among them the mixes refuted so far. */
   claims: Claim[];
-  /** The best bound on cost that rests on a solver's word; Infinity for "no covering exists". */
+  /** The best bound on the score that rests on a solver's word; Infinity for "no covering exists". */
   solverBound: number | null;
 }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Options, SolveRequest } from '../problem/problem.js';
+import { seriesOf } from '../problem/questions/index.js';
 import type { Improvement, Result, SearchState } from '../problem/result.js';
 import { checkGridRequest } from './engines/grid/check-request.js';
 import { now } from './search/budget.js';
@@ -34,15 +35,15 @@ const MOST_DEFAULT_THREADS = 8;
 const GRACE_SHARE = 0.04;
 const GRACE_MILLISECONDS = 200;
 const LONGEST_TIMER = 2 ** 31 - 1;
-const PROGRESS: Finding['type'][] = ['covering', 'scaled', 'claim', 'solverBound'];
+const PROGRESS: Finding['type'][] = ['covering', 'step', 'claim', 'solverBound'];
 
 /** Searches on worker threads until the gap closes, the limit is reached or the signal comes. */
 export async function solveRequest(request: SolveRequest, controls: SearchControls = {}): Promise<Solved> {
   const startedAt = now();
-  const { options, counts } = request;
+  const { options, question } = request;
   const { signal, background, onProgress } = controls;
   checkGridRequest(request);
-  const from = options.method === 'AUTO' && !counts ? resumable(controls.from, options) : undefined;
+  const from = options.method === 'AUTO' && !seriesOf(question) ? resumable(controls.from, options) : undefined;
   const findings = new Findings(request, from);
   const trail: Improvement[] = [];
   const warnings: string[] = [];

@@ -7,6 +7,7 @@ import type { Claim } from '../../src/problem/certificate.js';
 import { InputError } from '../../src/problem/input-error.js';
 import type { CircleInput } from '../../src/problem/input.js';
 import type { SolveRequest } from '../../src/problem/problem.js';
+import { atScale } from '../../src/problem/questions/least-radius.js';
 import { NOTHING_KNOWN, type SearchState } from '../../src/problem/result.js';
 import { scaleProblem } from '../../src/problem/scale-problem.js';
 import { solutionOf } from '../../src/problem/solution.js';
@@ -110,11 +111,10 @@ export class Search {
   }
 
   private progress(found: Found) {
-    const { problem, counts } = this.request;
     const state = this.stateOf(found);
-    const radii = problem.parameters.kinds.map((kind) => kind.radius);
-    const inverse = counts ? { radii, counts, scale: found.scale ?? null } : undefined;
-    const result = buildResult({ ...this.request, problem: scaleProblem(problem, found.scale ?? 1), state, inverse });
+    const asked = this.request.question;
+    const question = asked.type === 'leastRadius' ? atScale(asked, found.scale ?? null) : asked;
+    const result = buildResult({ ...this.request, question, state });
     return { seconds: 1, state, result };
   }
 }

@@ -14,7 +14,7 @@ export async function lockRun(db: Db, id: string): Promise<Run | null> {
     SELECT id FROM "Comparison" WHERE id = (SELECT "comparisonId" FROM "Run" WHERE id = ${id}::uuid) FOR NO KEY UPDATE`;
   const [run] = await db.$queryRaw<Run[]>`SELECT * FROM "Run" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   if (!run) return null;
-  // An inverse run moves to another comparison as it ends.
+  // A series' run moves to another comparison as it ends.
   if (run.comparisonId !== before?.id) await lockComparisons(db, [run.comparisonId]);
   return run;
 }

@@ -1,7 +1,7 @@
 import { mergeClaims, type Claim } from '../../problem/certificate.js';
 import { CLOSED_GAP } from '../../problem/gap.js';
 import type { Problem } from '../../problem/problem.js';
-import { provenBound } from '../../problem/proven-bound.js';
+import { objectiveOf } from '../../problem/questions/index.js';
 import type { Db } from '../database/connection.js';
 import { loadClaims } from '../load-documents.js';
 import { insertRows } from '../write-rows.js';
@@ -53,12 +53,13 @@ async function setCertificate(db: Db, comparisonId: string, problem: Problem, ca
   const id = mergedBoundIdOf(comparisonId);
   await db.$executeRaw`DELETE FROM "Bound" WHERE id = ${id}::uuid`;
   if (claims.length === 0) return;
-  const proven = provenBound(problem, claims);
+  const objective = objectiveOf(problem.parameters.input);
+  const proven = objective.provenBound(problem, claims);
   const { certified, solved, foundAt } = await bestOfRuns(db, comparisonId, claimIds);
   const surpasses = proven > (certified ?? -1) * (1 + CLOSED_GAP) && proven >= (solved ?? 0) * (1 - CLOSED_GAP);
   if (!surpasses) return;
   const cost = proven === Infinity ? null : proven;
-  const density = cost === null || problem.parameters.priced ? null : cost / problem.domain.measure;
+  const density = cost === null ? null : objective.densityOf(problem, cost);
   const createdAt = foundAt ?? new Date();
   await insertRows(db, 'Bound', [{ id, comparisonId, cost, density, evidence: 'CERTIFICATE', claimIds, createdAt }]);
 }

@@ -1,10 +1,12 @@
 import type { Claim } from '../../problem/certificate.js';
+import { statedQuestion } from '../../problem/questions/index.js';
 import type { Result, Solution } from '../../problem/result.js';
 import { exactJson } from '../exact-json.js';
 import type * as Row from '../generated/client.js';
 import { idOf } from '../ids.js';
 import type { ParameterSetRow } from '../problem-rows.js';
 import { storable } from '../user-text.js';
+import { questionColumn } from './stored-question.js';
 
 export type SolutionColumns = Pick<Row.Solution, 'covers' | 'counts' | 'circleCount' | 'density' | 'cost' | 'circles'>;
 export type BoundColumns = Pick<Row.Bound, 'cost' | 'density' | 'evidence' | 'claimIds'>;
@@ -18,7 +20,7 @@ export interface Details extends Pick<Result, 'message' | 'openMixes' | 'grid'> 
   unreachable?: number[] | null;
 }
 
-/** A run's answer to the inverse question, which has no comparison until the run ends. */
+/** A run's answer to a series, which has no comparison until the run ends. */
 export interface Answer {
   parameterSet: ParameterSetRow;
   solution: SolutionColumns;
@@ -50,7 +52,7 @@ export function resultRows(comparisonId: string, result: Findings, claims: Claim
       relativeGap,
       message: message && storable(message),
       warnings: [...new Set(result.warnings)].map(storable),
-      inverse: result.inverse ? exactJson(result.inverse) : null,
+      inverse: questionColumn(statedQuestion(result)),
     },
     details: exactJson({ message, openMixes, grid, unreachable: infeasibility?.point } satisfies Details),
     solution: solution && solutionColumns(solution),

@@ -1,10 +1,12 @@
 import type { Certificate } from '../../problem/certificate.js';
+import { statementOf } from '../../problem/questions/index.js';
 import type { Evidence, Outcome, Result } from '../../problem/result.js';
 import { parseOrNull } from '../exact-json.js';
 import { Prisma, type Run } from '../generated/client.js';
 import { claimsOf } from '../load-documents.js';
 import { loaderOf } from '../load-records.js';
 import { solutionFrom, type Answer, type Details, type Findings, type SolutionColumns } from './result-rows.js';
+import { questionIn } from './stored-question.js';
 
 interface FindingsRow extends Pick<Run, 'options' | 'inverse' | 'warnings' | 'densityGap' | 'relativeGap'> {
   outcome: Outcome;
@@ -73,6 +75,6 @@ function findingsOf(row: FindingsRow): Findings {
     ...(openMixes && { openMixes }),
     ...(evidence && cost === null && { infeasibility: { point: unreachable, evidence, certificate } }),
     ...(grid && { grid }),
-    ...(row.inverse !== null && { inverse: JSON.parse(row.inverse) }),
+    ...statementOf(questionIn(row.inverse)),
   };
 }

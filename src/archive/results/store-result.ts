@@ -1,9 +1,11 @@
 import type { Claim } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
+import { objectiveOf, seriesOf, statedQuestion } from '../../problem/questions/index.js';
 import type { Result } from '../../problem/result.js';
 import type { Db } from '../database/connection.js';
+import { exactJson } from '../exact-json.js';
 import type { Claim as ClaimRow, Run } from '../generated/client.js';
-import { problemColumns } from '../problem-rows.js';
+import { parameterSetRow, problemColumns } from '../problem-rows.js';
 import { storeComparisons, storeParameterSets } from '../store-problems.js';
 import { insertRows, updateRow } from '../write-rows.js';
 import { lockComparisons } from './locks.js';
@@ -13,11 +15,13 @@ import {
   boundIdOf,
   resultIds,
   resultRows,
+  solutionColumns,
   solutionIdOf,
   type Answer,
   type BoundColumns,
   type SolutionColumns,
 } from './result-rows.js';
+import { questionColumn, questionIn } from './stored-question.js';
 
 type Owner = Pick<Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
 
@@ -36,7 +40,31 @@ export async function storeResult(db: Db, run: Run, problem: Problem, result: Re
   await dropUnusedClaims(db, run.comparisonId, superseded);
 }
 
-/** Moves an inverse run that ends to the problem of its scaled radii, with its answer as a solution there. */
+/** Each step of a series belongs to another problem, so it waits in the run's report. Its bound is not kept. */
+export async function storeStep(db: Db, run: Run, asked: Problem, result: Result): Promise<void> {
+  const [known, found] = [questionIn(run.inverse)!, statedQuestion(result)!];
+  const series = seriesOf(known)!;
+  if (series.improves(known, found)) return;
+  const { solution } = result;
+  const gap = objectiveOf(result.parameters).gapOf(solution, null);
+  const rows = resultRows(
+    run.comparisonId,
+    { ...result, ...gap, solution: null, bound: null, infeasibility: undefined },
+    [],
+  );
+  const answer: Answer | null = solution && {
+    parameterSet: parameterSetRow(series.problemOf(found, asked).parameters),
+    solution: solutionColumns(solution),
+  };
+  const inverse = questionColumn(series.merge(known, found));
+  await updateRow(db, 'Run', run.id, { ...rows.run, inverse, density: solution?.density ?? null });
+  await db.runReport.updateMany({
+    where: { runId: run.id },
+    data: { details: rows.details, answer: answer && exactJson(answer) },
+  });
+}
+
+/** Moves a series' run that ends to the problem of its answer, with that answer as a solution there. */
 export async function storeAnswer(db: Db, run: Run, { parameterSet, solution }: Answer): Promise<void> {
   const columns = problemColumns(run.domainId, parameterSet);
   const now = new Date();

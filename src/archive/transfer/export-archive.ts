@@ -1,3 +1,4 @@
+import { seriesOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
 import { exactJson, parseOrNull } from '../exact-json.js';
 import { Prisma, type Solution } from '../generated/client.js';
 import { conditionOf } from '../history/conditions.js';
@@ -110,15 +111,17 @@ function* groupsOf(runs: RunRecord[], sizes: (number | null)[]): Generator<RunRe
 }
 
 function runLine(run: RunRecord, findings: Findings | null, extras: RunExtras): LineOf<'run'> {
-  const { id, comparisonId, sweepId, state, inverse, attempt, seconds, message, warnings } = run;
+  const { id, comparisonId, sweepId, state, attempt, seconds, message, warnings } = run;
   const { tags, notes, author, versions, hidden, createdAt, startedAt, finishedAt } = run;
-  // Until it ends, an inverse run's circles are no covering of its comparison.
-  const pending = inverse !== null && UNFINISHED.includes(state);
+  const question = statedQuestion(run);
+  // Until it ends, the circles of a series' run are no answer to its comparison.
+  const pending = question && UNFINISHED.includes(state);
   return {
     ...{ type: 'run', id, comparisonId, sweepId, state, attempt, seconds, message, warnings },
     ...{ tags, notes, author, versions, hidden, createdAt, startedAt, finishedAt },
     options: { ...run.options },
-    inverse: pending ? { ...inverse, scale: null } : inverse,
+    inverse: null,
+    ...statementOf(pending ? seriesOf(question)!.asked(question) : question),
     solutionFoundAt: extras.solutionFoundAt,
     boundFoundAt: extras.boundFoundAt,
     startedFrom: parseOrNull(extras.startedFrom),

@@ -1,12 +1,13 @@
 import { exactJson } from '../../archive/exact-json.js';
 import { idOf } from '../../archive/ids.js';
 import { domainRow, parameterSetRow, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
-import type { Inverse } from '../../archive/records.js';
+import { questionColumn } from '../../archive/results/stored-question.js';
 import { storable } from '../../archive/user-text.js';
 import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
 import type { Domain, SolveRequest } from '../../problem/problem.js';
+import { seriesOf } from '../../problem/questions/index.js';
 import { checkGridRequest } from '../../solver/engines/grid/check-request.js';
 
 /** A request that was read and found sound, as the archive stores it. */
@@ -70,14 +71,18 @@ function checkedRequest(input: RequestInput, domain: Domain, longestTimeLimit: n
   return request;
 }
 
-function planOf({ problem, options, counts, warnings }: SolveRequest, domain: DomainRow): RunPlan {
+function planOf({ problem, options, question, warnings }: SolveRequest, domain: DomainRow): RunPlan {
   const parameterSet = parameterSetRow(problem.parameters);
-  const inverse: Inverse | null = counts && { radii: parameterSet.radii.map(Number), counts, scale: null };
   const run = {
     method: options.method,
     options: exactJson(options),
-    inverse: inverse && exactJson(inverse),
+    inverse: questionColumn(question),
     warnings: warnings.map(storable),
   };
-  return { domain, parameterSet, run, hash: idOf(domain.id, parameterSet.id, run.options, String(counts)) };
+  return {
+    domain,
+    parameterSet,
+    run,
+    hash: idOf(domain.id, parameterSet.id, run.options, seriesOf(question)?.keyOf(question) ?? 'null'),
+  };
 }

@@ -1,6 +1,7 @@
 import { seededRandom } from '../../geometry/random.js';
 import { radiusLimits } from '../../problem/checks/check-size.js';
 import type { Problem, SolveRequest } from '../../problem/problem.js';
+import { atScale, type LeastRadius } from '../../problem/questions/least-radius.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
 import { solutionOf } from '../../problem/solution.js';
@@ -25,7 +26,8 @@ export interface LaneServices {
 /** An engine's only way to the result, and so the one place where its offers meet the verifier. */
 export function engineContext(engine: string, services: LaneServices): EngineContext {
   const { request, lane, lanes, budget, findings, publish } = services;
-  const { problem, options, counts } = request;
+  const { problem, options, question } = request;
+  const counts = question.type === 'leastRadius' ? question.inverse.counts : null;
   const publishIf = (verdict: Verdict, finding: () => Finding): Verdict => {
     if (verdict.accepted) publish(finding());
     return verdict;
@@ -49,7 +51,9 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
       })),
     offerScaledCovering: (scale, circles) => {
       const scaled = scaleProblem(problem, scale);
-      return publishIf(verifyCounted(scaled, circles, counts ?? []), () => scaledFinding(scaled, scale, circles));
+      return publishIf(verifyCounted(scaled, circles, counts ?? []), () =>
+        scaledFinding(scaled, atScale(question as LeastRadius, scale), circles),
+      );
     },
     offerClaim: (claim) => publishIf(verifyClaim(problem, claim), () => ({ type: 'claim', claim })),
     offerSolverBound: (cost) => publish({ type: 'solverBound', cost }),
@@ -62,7 +66,7 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
 }
 
 /** A result with radii beyond the limits could not be read back, so such a scale is only a step on the way. */
-function scaledFinding(scaled: Problem, scale: number, circles: Circle[]): Finding {
+function scaledFinding(scaled: Problem, question: LeastRadius, circles: Circle[]): Finding {
   const { smallest, largest } = radiusLimits(scaled.domain);
   const odd = scaled.parameters.kinds.find(({ radius }) => radius < smallest || radius > largest);
   if (odd) {
@@ -71,7 +75,7 @@ function scaledFinding(scaled: Problem, scale: number, circles: Circle[]): Findi
     return { type: 'message', text };
   }
   const claims = [areaClaim(scaled)].filter((claim) => verifyClaim(scaled, claim).accepted);
-  return { type: 'scaled', scale, state: { solution: solutionOf(scaled, circles), claims, solverBound: null } };
+  return { type: 'step', question, state: { solution: solutionOf(scaled, circles), claims, solverBound: null } };
 }
 
 function verifyCounted(problem: Problem, circles: Circle[], most: number[]): Verdict {

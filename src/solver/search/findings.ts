@@ -1,17 +1,18 @@
-import { buildResult, improves, mergeStates } from '../../problem/build-result.js';
+import { buildResult, improves, mergeStates, scoreOf } from '../../problem/build-result.js';
 import type { Claim } from '../../problem/certificate.js';
 import { CLOSED_GAP } from '../../problem/gap.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { SolveRequest } from '../../problem/problem.js';
-import { provenBound } from '../../problem/proven-bound.js';
+import { objectiveOf, seriesOf } from '../../problem/questions/index.js';
+import type { Question } from '../../problem/questions/question.js';
+import type { Objective } from '../../problem/questions/rules.js';
 import { NOTHING_KNOWN, type Result, type SearchState, type Solution } from '../../problem/result.js';
-import { scaleProblem } from '../../problem/scale-problem.js';
 import type { Known } from '../engine/engine.js';
 
-/** What a thread tells the others. Coverings and claims have passed the verifier. */
+/** What a thread tells the others. All has passed the verifier. A step is a series' progress, with its circles. */
 export type Finding =
   | { type: 'covering'; solution: Solution }
-  | { type: 'scaled'; scale: number; state: SearchState }
+  | { type: 'step'; question: Question; state?: SearchState }
   | { type: 'claim'; claim: Claim }
   | { type: 'solverBound'; cost: number }
   | { type: 'grid'; report: GridReport }
@@ -25,7 +26,8 @@ export class Findings {
   state: SearchState;
   boundCost = 0;
   readonly failures: { engine: string; error: Error }[] = [];
-  private scale: number | null = null;
+  private question: Question;
+  private readonly objective: Objective;
   private grid?: GridReport;
   private message?: string;
   private finished = false;
@@ -35,6 +37,8 @@ export class Findings {
     from: SearchState = NOTHING_KNOWN,
   ) {
     this.state = from;
+    this.question = request.question;
+    this.objective = objectiveOf(request.problem.parameters.input);
     this.updateBound();
   }
 
@@ -44,27 +48,27 @@ export class Findings {
 
   /** Whether more search is of no use. The grid method goes on until its own programs are solved. */
   get settled(): boolean {
-    const { options, counts } = this.request;
     if (this.finished) return true;
-    if (options.method === 'GRID' || counts) return false;
-    const { solution } = this.state;
-    return this.boundCost >= (solution ? solution.cost * (1 - CLOSED_GAP) : Infinity);
+    if (this.request.options.method === 'GRID' || seriesOf(this.question)) return false;
+    return this.boundCost >= scoreOf(this.objective, this.state.solution) * (1 - CLOSED_GAP);
   }
 
   /** Returns false for a finding that adds nothing. */
   add(finding: Finding): boolean {
     switch (finding.type) {
       case 'covering':
-        if (!improves(finding.solution, this.state.solution)) return false;
+        if (!improves(this.objective, finding.solution, this.state.solution)) return false;
         this.state = { ...this.state, solution: finding.solution };
         break;
-      case 'scaled':
-        if (finding.scale >= (this.scale ?? Infinity)) return false;
-        this.scale = finding.scale;
-        this.state = finding.state;
-        break;
+      case 'step': {
+        const known = this.question;
+        const series = seriesOf(known)!;
+        if (finding.state && series.improves(finding.question, known)) this.state = finding.state;
+        this.question = series.merge(known, finding.question);
+        return this.question !== known;
+      }
       case 'claim':
-        this.state = mergeStates(this.state, { ...NOTHING_KNOWN, claims: [finding.claim] });
+        this.state = mergeStates(this.request.problem, this.state, { ...NOTHING_KNOWN, claims: [finding.claim] });
         this.updateBound();
         break;
       case 'solverBound':
@@ -88,23 +92,26 @@ export class Findings {
   }
 
   result(warnings: string[] = []): Result {
-    const { problem, options, counts } = this.request;
-    const { state, scale, grid } = this;
+    const { problem, options } = this.request;
+    const { question, state, grid } = this;
     const failures = this.failures.map(({ engine, error }) => `The ${engine} search failed: ${error.message}`);
     return buildResult({
-      problem: scale === null ? problem : scaleProblem(problem, scale),
+      problem,
+      question,
       options,
       state,
       warnings: [...this.request.warnings, ...new Set(failures), ...warnings],
       // An engine's reason for finding nothing gives way to a proof that there is nothing.
       message: this.boundCost === Infinity ? null : this.message,
       grid,
-      inverse: counts ? { radii: problem.parameters.kinds.map((kind) => kind.radius), counts, scale } : undefined,
     });
   }
 
   private updateBound(): void {
     const { claims, solverBound } = this.state;
-    this.boundCost = Math.max(claims.length > 0 ? provenBound(this.request.problem, claims) : 0, solverBound ?? 0);
+    this.boundCost = Math.max(
+      claims.length > 0 ? this.objective.provenBound(this.request.problem, claims) : 0,
+      solverBound ?? 0,
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../geometry/space.js';
 import type { SolveRequest } from '../../problem/problem.js';
+import type { Question } from '../../problem/questions/question.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
 
@@ -37,9 +38,17 @@ const ENGINES = {
   inverse: async () => (await import('./inverse-engine.js')).inverseEngine,
 } satisfies Record<string, PlannedEngine['load']>;
 
+const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]> = {
+  leastCost: leastCostPlan,
+  leastRadius: () => [planned('inverse')],
+};
+
 /** The engines of a run, in the order of their first turns. */
-export function planOf({ problem, options, counts }: SolveRequest): PlannedEngine[] {
-  if (counts) return [planned('inverse')];
+export function planOf(request: SolveRequest): PlannedEngine[] {
+  return PLANS[request.question.type](request);
+}
+
+function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   if (options.method === 'GRID') return [planned('area'), planned('grid')];
   // In 3D the grid alone places free centers. Elsewhere it only seeds the others.
   if (!isFlat(problem.domain.space) && !problem.parameters.sites) {

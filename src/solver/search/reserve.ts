@@ -1,4 +1,5 @@
 import type { SolveRequest } from '../../problem/problem.js';
+import { seriesOf } from '../../problem/questions/index.js';
 import { cellsEngine, isSmall } from '../engines/cells/engine.js';
 import type { Finding } from './findings.js';
 import { planned } from './plan.js';
@@ -9,11 +10,11 @@ import { runLane } from './run-lane.js';
  * the whole of a short limit. It is held back from them, as a crude covering would only hinder the search.
  */
 export async function findReserve(request: SolveRequest, startedAt: number): Promise<Finding[]> {
-  const { problem, options, counts } = request;
+  const { problem, options, question } = request;
   if (options.method !== 'AUTO' || options.workLimit !== undefined || !isSmall(problem)) return [];
   const cells = { name: 'cells', load: async () => cellsEngine, share: () => 1 };
   const reserve: Finding[] = [];
-  await runLane({ request, lane: 0, lanes: 1, startedAt }, counts ? [cells] : [planned('area'), cells], {
+  await runLane({ request, lane: 0, lanes: 1, startedAt }, seriesOf(question) ? [cells] : [planned('area'), cells], {
     send: (finding) => reserve.push(finding),
     receive: () => [],
     stopped: () => false,

@@ -6,17 +6,17 @@ const read = (parameters, counts, options) =>
   readRequest({ domain: { disc: { radius: 1 } }, parameters, counts, options });
 
 test('counts follow the radii as listed, and come out largest first', () => {
-  expect(read({ radii: [1, 3, 2, 1] }, [4, 0, 2, 1]).counts).toEqual([0, 2, 5]);
+  expect(read({ radii: [1, 3, 2, 1] }, [4, 0, 2, 1]).question.inverse.counts).toEqual([0, 2, 5]);
 });
 
 test('radii give only proportions, so small ones are no problem', () => {
-  expect(read({ radii: [1e-5] }, [7]).counts).toEqual([7]);
+  expect(read({ radii: [1e-5] }, [7]).question.inverse.counts).toEqual([7]);
 });
 
 test('fewer balls than circles may move at once', () => {
   const input = { domain: { ball: { radius: 1 } }, parameters: { radii: [1] }, counts: [1001] };
   expect(refusal(() => readRequest(input)).code).toBe('LIMIT_EXCEEDED');
-  expect(read(input.parameters, input.counts).counts).toEqual([1001]);
+  expect(read(input.parameters, input.counts).question.inverse.counts).toEqual([1001]);
 });
 
 test.each([

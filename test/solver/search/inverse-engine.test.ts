@@ -6,7 +6,7 @@ import { box, DISC, SQUARE, TRIANGLE } from '../engines/free/fixtures.js';
 
 /** Runs until the scale is `enough` or less. */
 function answer(domain, parameters, counts, enough, workLimit = 3) {
-  const onFinding = (finding) => finding.type === 'scaled' && finding.scale <= enough;
+  const onFinding = (finding) => finding.type === 'step' && finding.question.inverse.scale <= enough;
   return runEngine(
     inverseEngine,
     { domain, parameters, counts, options: { workLimit, timeLimit: 600 } },

@@ -74,7 +74,7 @@ function wordsOf(script) {
 
 function meaningOf({ domain, parameters, options, counts }) {
   const request = readRequest({ domain, parameters, options, counts });
-  return [request.problem.domain.shape, request.problem.parameters.input, request.options, request.counts];
+  return [request.problem.domain.shape, request.problem.parameters.input, request.options, request.question];
 }
 
 describe.each(Object.entries(DRAFTS))('%s', (_, changes) => {
