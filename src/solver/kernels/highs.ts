@@ -46,8 +46,6 @@ export interface Outcome {
 
 export interface Values {
   columns: Float64Array;
-  reducedCosts: Float64Array;
-  rows: Float64Array;
   /** At least 0 on a row held at its lower side, at most 0 on one held at its upper side. */
   duals: Float64Array;
 }
@@ -61,7 +59,6 @@ export class SolverMemoryError extends Error {
 }
 
 export interface Solver {
-  readonly version: string;
   /** An empty program. `options` are HiGHS's own, such as `{ presolve: 'off' }`. */
   createProgram(options?: SolverOptions): Program;
   readProgram(format: 'lp' | 'mps', text: string): Program;
@@ -79,7 +76,6 @@ export function loadHighs(): Promise<Solver> {
   // The package declares CommonJS types for its ES module, whose default export is the loader itself.
   const load = highsModule as unknown as typeof highsModule.default;
   loading ??= load({ print: () => {}, printErr: () => {} }).then((highs) => ({
-    version: highs.version.string,
     createProgram: (options) => new Program(highs, options),
     readProgram: (format, text) => new Program(highs, {}, { format, data: text }),
   }));
@@ -109,10 +105,6 @@ export class Program {
     return this.model.getDimensions().numRows;
   }
 
-  setOptions(options: SolverOptions): void {
-    this.model.options.set(options);
-  }
-
   addColumns(columns: Column[]): void {
     if (columns.length === 0) return;
     const from = this.columnCount;
@@ -140,22 +132,8 @@ export class Program {
     );
   }
 
-  /** `indices` ascend. The columns that remain keep their order and are numbered anew. */
-  deleteColumns(indices: number[]): void {
-    if (indices.length > 0) this.model.deleteCols({ kind: 'set', indices });
-  }
-
-  /** `indices` ascend. The rows that remain keep their order and are numbered anew. */
-  deleteRows(indices: number[]): void {
-    if (indices.length > 0) this.model.deleteRows({ kind: 'set', indices });
-  }
-
   setColumnBounds(column: number, lower: number, upper: number): void {
     this.model.changeColBounds(column, lower, upper);
-  }
-
-  setRowBounds(row: number, lower: number, upper: number): void {
-    this.model.changeRowBounds(row, lower, upper);
   }
 
   setCost(column: number, cost: number): void {
@@ -180,10 +158,10 @@ export class Program {
     return this.outcome();
   }
 
-  /** Of the last solve. Duals and reduced costs have a meaning for linear programs only. */
+  /** Of the last solve. Duals have a meaning for linear programs only. */
   values(): Values {
-    const { colValue, colDual, rowValue, rowDual } = this.model.getSolution();
-    return { columns: colValue, reducedCosts: colDual, rows: rowValue, duals: rowDual };
+    const { colValue, rowDual } = this.model.getSolution();
+    return { columns: colValue, duals: rowDual };
   }
 
   dispose(): void {

@@ -26,9 +26,6 @@ describe('HiGHS', () => {
     expect([...program.values().duals]).toEqual([0.5, 0.5, 0.5, 0.5, 0.5]);
     program.addColumns([{ cost: 1, entries: { indices: [0, 1, 2, 3, 4], values: [2, 2, 2, 2, 2] } }]);
     expect(program.solve().objective).toBe(0.5);
-    program.deleteColumns([5]);
-    program.deleteRows([0]);
-    expect(program.solve().objective).toBe(2);
   });
 
   it('streams the incumbents of an integer program', () => {

@@ -59,7 +59,7 @@ class FreeSearch {
     private readonly scene: Scene,
   ) {
     const { k } = context.problem.parameters;
-    const random = (): number => context.random();
+    const { random } = context;
     const levelOf = (depth: number, search: MixSearch): Level => ({ depth, search, workSinceGain: 0 });
     const searchedWhole =
       k === 1 || context.problem.parameters.existing.length > 0 || k * circlesPerLayer(scene) <= MOST_CIRCLES;

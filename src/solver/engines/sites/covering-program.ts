@@ -16,7 +16,7 @@ const ITERATIONS_PER_NODE = 40;
 /** Further pairs are left out. The bound holds all the same, but the optimum may then break a separation. */
 const MOST_SEPARATION_ROWS = 200_000;
 
-export interface Answer {
+export interface IntegerSolution {
   /** No choices that cover the witnesses cost less. */
   bound: number;
   /** The cheapest choices that it found. */
@@ -63,7 +63,7 @@ export class CoveringProgram {
   }
 
   /** Under a work limit `seconds` is Infinity, and the nodes are counted instead. */
-  solve(work: number, seconds: number): Answer {
+  solve(work: number, seconds: number): IntegerSolution {
     const { choices } = this.witnesses;
     const limits: Limits =
       seconds < Infinity

@@ -1,3 +1,4 @@
+import { pick } from '../sampling.js';
 import { workOf } from '../work.js';
 import type { Multicover, Row } from './program.js';
 import { Selection } from './selection.js';
@@ -51,7 +52,7 @@ export class WeightingSearch {
     const sizeBefore = chosen.length;
     this.steps++;
     selection.operations += 200;
-    const row = program.rows[wanting[Math.floor(random() * wanting.length)]];
+    const row = program.rows[pick(wanting, random)];
     const neighbours = this.neighboursOf(row);
     const column = this.bestToTake(row.columns, neighbours, budget);
     if (column >= 0) {
@@ -66,7 +67,7 @@ export class WeightingSearch {
     }
     if (budget === Infinity && chosen.length > sizeBefore) return;
     if (wanting.length <= MOST_WEIGHED) for (const row of wanting) selection.weigh(row);
-    else for (let i = 0; i < MOST_WEIGHED; i++) selection.weigh(wanting[Math.floor(random() * wanting.length)]);
+    else for (let i = 0; i < MOST_WEIGHED; i++) selection.weigh(pick(wanting, random));
   }
 
   private economize(budget: number): void {

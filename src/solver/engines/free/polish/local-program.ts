@@ -52,16 +52,11 @@ export class LocalProgram {
 
   private shutWithWitness({ x, y, holders, freedom }: Witness, witness: number): void {
     const { xs, ys, radii } = this.objective.discs;
+    const { centers, firstCenter } = this;
     for (const i of holders) {
       if (i >= this.objective.movable) this.keepWithin(witness, -1, xs[i], ys[i], radii[i]);
       else
-        this.keepInCircle(
-          witness,
-          this.firstCenter + i,
-          xs[i] - this.centers[2 * i],
-          ys[i] - this.centers[2 * i + 1],
-          radii[i],
-        );
+        this.keepWithin(witness, firstCenter + i, xs[i] - centers[2 * i], ys[i] - centers[2 * i + 1], radii[i], true);
     }
     if (typeof freedom === 'string') return;
     if ('radius' in freedom) this.keepBeyond(witness, -1, freedom.x, freedom.y, freedom.radius);
@@ -70,14 +65,9 @@ export class LocalProgram {
 
   private shutAtPoint({ x, y, holders }: Witness): void {
     const { xs, ys, radii } = this.objective.discs;
+    const { centers, firstCenter } = this;
     for (const i of holders.filter((circle) => circle < this.objective.movable)) {
-      this.keepInCircle(
-        this.firstCenter + i,
-        -1,
-        x - xs[i] + this.centers[2 * i],
-        y - ys[i] + this.centers[2 * i + 1],
-        radii[i],
-      );
+      this.keepWithin(firstCenter + i, -1, x - xs[i] + centers[2 * i], y - ys[i] + centers[2 * i + 1], radii[i], true);
     }
   }
 
@@ -116,46 +106,15 @@ export class LocalProgram {
     }
   }
 
-  private keepInCircle(point: number, other: number, x: number, y: number, radius: number): void {
-    this.constraints.push({
-      point,
-      other,
-      x,
-      y,
-      curvature: radius ** -2,
-      slopeX: 0,
-      slopeY: 0,
-      growth: -1,
-      constant: 0,
-    });
-  }
-
-  private keepWithin(point: number, other: number, x: number, y: number, radius: number): void {
-    this.constraints.push({
-      point,
-      other,
-      x,
-      y,
-      curvature: radius ** -2,
-      slopeX: 0,
-      slopeY: 0,
-      growth: 0,
-      constant: -1,
-    });
+  /** `growing` for a radius that the common factor scales. */
+  private keepWithin(point: number, other: number, x: number, y: number, radius: number, growing = false): void {
+    const [curvature, growth, constant] = growing ? [radius ** -2, -1, 0] : [radius ** -2, 0, -1];
+    this.constraints.push({ point, other, x, y, curvature, slopeX: 0, slopeY: 0, growth, constant });
   }
 
   private keepBeyond(point: number, other: number, x: number, y: number, radius: number): void {
-    this.constraints.push({
-      point,
-      other,
-      x,
-      y,
-      curvature: -(radius ** -2),
-      slopeX: 0,
-      slopeY: 0,
-      growth: 0,
-      constant: 1,
-    });
+    const curvature = -(radius ** -2);
+    this.constraints.push({ point, other, x, y, curvature, slopeX: 0, slopeY: 0, growth: 0, constant: 1 });
   }
 
   /** At least `room` past the line through (x, y), in the direction of its unit normal. */

@@ -1,3 +1,4 @@
+import { pick } from '../../../kernels/sampling.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
 import { symmetriesOf, type Symmetry } from '../program/symmetry.js';
 import type { ProgramRecord } from '../record.js';
@@ -80,15 +81,17 @@ export class RestartPolicy {
   /** One that the prover has left open, or else a neighbour of the best solution's. */
   private someMix(best: Selection): number[] | null {
     const { program, openMixes, target } = this.record;
-    const pick = <Item>(items: Item[]): Item => items[Math.floor(this.random() * items.length)];
     const last = program.kinds.length - 1;
-    if (openMixes.length > 0) return filledMix(program, pick(openMixes), last, target);
+    if (openMixes.length > 0) return filledMix(program, pick(openMixes, this.random), last, target);
     if (last === 0 || !program.costsByKind) return null;
     const counts = program.countsOf(best);
     const kinds = counts.map((_, kind) => kind);
-    const filler = this.random() < 0.5 ? last : pick(kinds);
-    const changed = pick(kinds.filter((kind) => kind !== filler));
-    const count = counts[changed] + pick([-counts[changed], -2, -1, 0, 1, 2]);
+    const filler = this.random() < 0.5 ? last : pick(kinds, this.random);
+    const changed = pick(
+      kinds.filter((kind) => kind !== filler),
+      this.random,
+    );
+    const count = counts[changed] + pick([-counts[changed], -2, -1, 0, 1, 2], this.random);
     counts[changed] = Math.min(program.kinds[changed].limit, Math.max(0, count));
     return filledMix(program, counts, filler, target);
   }

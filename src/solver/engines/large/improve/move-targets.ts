@@ -1,5 +1,6 @@
 import type { LocalMinimum } from '../../../kernels/gap-penalty/local-optimizer.js';
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
+import { pick } from '../../../kernels/sampling.js';
 import type { Spot } from '../../../kernels/spot.js';
 
 /** An idle circle is the idlest of up to this share of the candidates. */
@@ -18,10 +19,6 @@ export class MoveTargets {
     private readonly random: () => number,
   ) {}
 
-  any<T>(items: T[]): T {
-    return items[Math.floor(this.random() * items.length)];
-  }
-
   /**
    * A candidate that bears little load for its cost. An islet's circles bear none and yet are needed: one that is alone
    * is passed over, and the others soon tire.
@@ -36,7 +33,7 @@ export class MoveTargets {
       return loads[index] / cost + WEARINESS * meanWorth * (this.timesPicked.get(circle) ?? 0);
     };
     const count = Math.ceil(1 + this.random() * ENTRANT_SHARE * candidates.length);
-    const entrants = Array.from({ length: count }, () => this.any(candidates));
+    const entrants = Array.from({ length: count }, () => pick(candidates, this.random));
     const worths = entrants.map(worthOf);
     const idlest = entrants[worths.reduce((best, worth, index) => (worth < worths[best] ? index : best), 0)];
     this.timesPicked.set(idlest, (this.timesPicked.get(idlest) ?? 0) + 1);
@@ -47,6 +44,6 @@ export class MoveTargets {
     const violations = [...gaps, ...clashes];
     let share = this.random() * violations.reduce((sum, { depth }) => sum + depth ** DEPTH_POWER, 0);
     const violation = violations.find(({ depth }) => (share -= depth ** DEPTH_POWER) <= 0);
-    return violation ?? this.any(circles) ?? this.any(this.prepared.boundary.stretches);
+    return violation ?? pick(circles, this.random) ?? pick(this.prepared.boundary.stretches, this.random);
   }
 }

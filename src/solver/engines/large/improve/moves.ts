@@ -1,5 +1,6 @@
 import type { LocalMinimum } from '../../../kernels/gap-penalty/local-optimizer.js';
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
+import { pick } from '../../../kernels/sampling.js';
 import { typicalRadius } from '../../../kernels/scene.js';
 import { type Spot, squaredDistance } from '../../../kernels/spot.js';
 import type { Allowance } from './allowance.js';
@@ -52,7 +53,7 @@ export class Moves {
     const kinds = this.kindsWithin(this.allowance);
     if (from.circles.length === 0) return this.extend(from);
     if (kinds.length > 1 && this.random() < CHANCES.changeKind) {
-      return this.spend(from, this.economize(from, this.changeKind(from, this.targets.any(kinds))));
+      return this.spend(from, this.economize(from, this.changeKind(from, pick(kinds, this.random))));
     }
     let choice = this.random();
     if ((choice -= CHANCES.shake) < 0) return this.spend(from, this.stir(from, 0, 0.8));
@@ -89,7 +90,10 @@ export class Moves {
     const { prepared, targets } = this;
     const target = targets.strainedSpot(from);
     const reach = 1.5 * Math.max(1, typicalRadius(prepared.scene, kind) / prepared.unit);
-    const old = targets.any([...this.circlesNear(from, target, reach).filter((circle) => circle.kind !== kind), null]);
+    const old = pick(
+      [...this.circlesNear(from, target, reach).filter((circle) => circle.kind !== kind), null],
+      this.random,
+    );
     if (!old) return [...from.circles, this.placeNear(kind, target)];
     const changed = prepared.place(kind, old.x, old.y);
     const isSwallowed = (circle: Placed): boolean =>
@@ -111,7 +115,8 @@ export class Moves {
       const idle = targets.idleCircle(from, surplus.length > 0 ? surplus : kept);
       const cheaper = this.kindsWithin(room).filter((kind) => kinds[kind].cost < kinds[idle.kind].cost);
       kept.splice(kept.indexOf(idle), 1);
-      if (cheaper.length > 0 && this.random() < CHEAPEN_CHANCE) kept.push(this.placeNear(targets.any(cheaper), idle));
+      if (cheaper.length > 0 && this.random() < CHEAPEN_CHANCE)
+        kept.push(this.placeNear(pick(cheaper, this.random), idle));
     }
     return kept;
   }
@@ -124,7 +129,7 @@ export class Moves {
       const room = this.roomLeft(grown);
       const affordable = this.kindsWithin(room).filter((kind) => prepared.scene.kinds[kind].cost <= room.cost);
       if (affordable.length === 0) break;
-      const kind = this.random() < LARGEST_CHANCE ? affordable[0] : targets.any(affordable);
+      const kind = this.random() < LARGEST_CHANCE ? affordable[0] : pick(affordable, this.random);
       grown.push(this.placeNear(kind, targets.strainedSpot(from)));
     }
     return grown;
