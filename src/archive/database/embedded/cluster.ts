@@ -8,7 +8,8 @@ export type Queries = Pick<Transaction, 'query' | 'exec'>;
 
 const TEND_MILLISECONDS = 1000;
 const VACUUM_MILLISECONDS = 10 * 60_000;
-const RESTART_MILLISECONDS = 3000;
+/** A start blocks the event loop, so the pause before it doubles while starts fail. */
+const RESTART_MILLISECONDS = { first: 1000, longest: 30_000 };
 const CHECKPOINT_BYTES = 16 * MEGABYTE;
 /** A checkpoint writes a few small files, and crashes if it cannot. */
 const CHECKPOINT_ROOM = MEGABYTE / 4;
@@ -21,11 +22,12 @@ const LOG_SINCE_CHECKPOINT =
  */
 export class Cluster {
   private running?: Promise<PGlite>;
-  private crash?: { error: Error; at: number };
+  private crash?: { error: Error; until: number };
   private readonly channels: Parameters<Connection['listen']>[] = [];
   private timer?: NodeJS.Timeout;
   private vacuumedAt = performance.now();
   private written = true;
+  private pause = RESTART_MILLISECONDS.first;
   private wasFull = false;
   private closed = false;
 
@@ -72,17 +74,20 @@ export class Cluster {
       this.written ||= needed > 0;
     };
     return {
-      query: async (statement, values, options) => (
-        admit(statement, values),
-        queries.query(statement, values, options)
-      ),
-      exec: async (script, options) => (admit(script), queries.exec(script, options)),
+      async query(statement, values, options) {
+        admit(statement, values);
+        return queries.query(statement, values, options);
+      },
+      async exec(script, options) {
+        admit(script);
+        return queries.exec(script, options);
+      },
     };
   }
 
   private async current(): Promise<PGlite> {
     if (this.closed) throw new Error('The connection is closed.');
-    if (this.crash && performance.now() < this.crash.at + RESTART_MILLISECONDS) throw this.crash.error;
+    if (this.crash && performance.now() < this.crash.until) throw this.crash.error;
     if (!this.running) checkRoom(this.folder, CHECKPOINT_ROOM);
     return (this.running ??= this.start());
   }
@@ -90,16 +95,17 @@ export class Cluster {
   private async start(): Promise<PGlite> {
     const onCrash = (error: Error): void => {
       this.running = undefined;
-      this.crash = { error, at: performance.now() };
+      this.crash = { error, until: performance.now() + this.pause };
+      this.pause = Math.min(2 * this.pause, RESTART_MILLISECONDS.longest);
     };
     try {
       const database = await startPglite(this.folder, (error) => {
         this.log.error({ reason: messageOf(error) }, 'The embedded database crashed, and will be started again');
         onCrash(error);
-        database.fs?.closeFs().catch(() => {});
       });
       for (const [channel, onMessage, onListen] of this.channels)
         await database.listen(channel, onMessage).then(onListen);
+      this.pause = RESTART_MILLISECONDS.first;
       return database;
     } catch (error) {
       onCrash(error as Error);

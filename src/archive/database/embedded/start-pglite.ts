@@ -1,4 +1,5 @@
 import { PGlite } from '@electric-sql/pglite';
+import { NodeFS } from '@electric-sql/pglite/nodefs';
 
 /** Files of the log beyond these sizes are deleted at a checkpoint, and the others used again. */
 const LOG_SIZES = ['-c', 'min_wal_size=32MB', '-c', 'max_wal_size=48MB'];
@@ -17,13 +18,24 @@ export async function startPglite(folder: string, onCrash: (error: Error) => voi
   let lastWords = '';
   const explained = (cause: unknown): Error =>
     new Error(`The embedded database system is down: ${lastWords || (cause as Error).message}`, { cause });
-  const database = await PGlite.create(folder, {
+  const files = new NodeFS(folder);
+  const { exitCode } = process;
+  const abandon = (): void => {
+    files.closeFs().catch(() => {});
+    // PostgreSQL's exit is not that of this process.
+    process.exitCode = exitCode;
+  };
+  const database = await PGlite.create({
+    fs: files,
     startParams: [...PGlite.defaultStartParams, ...LOG_SIZES],
     onStderr(line) {
       lastWords ||= /\b(?:PANIC|FATAL): +(.*)/.exec(line)?.[1] ?? '';
       return false;
     },
-  }).catch((error) => Promise.reject(explained(error)));
+  }).catch((error) => {
+    abandon();
+    throw explained(error);
+  });
 
   const calls = database.Module as unknown as Record<string, () => void>;
   const step = calls[STEP];
@@ -39,6 +51,7 @@ export async function startPglite(folder: string, onCrash: (error: Error) => voi
         throw Object.assign(new Error(error.message), { status: SQL_ERROR });
       };
       for (const name of [STEP, ...AFTERMATH]) calls[name] = leave;
+      abandon();
       onCrash(error);
       leave();
     }

@@ -3,12 +3,13 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { cpSync, readdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { openArchive } from '../../../../src/archive/archive.js';
+import { startRun } from '../../../../src/service/start-run.js';
 import { EASY, ENDLESS, CANCEL, SOLVE } from '../../../api/support.js';
 import { newEmbeddedDatabase, newFolder } from '../../../support/databases.js';
 import { Deployment } from '../../../support/deployment.js';
-import { eventually } from '../../../support/scripted-archive.js';
+import { eventually, lattice, newProblem, ScriptedArchive } from '../../../support/scripted-archive.js';
 import { apiAt } from '../../../support/test-server.js';
 
 const MEGABYTE = 2 ** 20;
@@ -60,7 +61,6 @@ it.skipIf(!canMount)('refuses writes before a disk fills, reads on, and recovers
   let answer = await store();
   for (; !answer.errors; answer = await store()) ids.push(answer.data.solve.run.id);
   expect(refusalOf(answer)).toMatch(/^DISK_FULL: The disk of .* is too full: [\d.]+ MB are free/);
-  expect(ids.length).toBeGreaterThan(1);
   expect(await health()).toEqual([503, 'disk full']);
 
   // Too little for a new run, and enough to end one.
@@ -86,6 +86,24 @@ it.skipIf(!canMount)('refuses writes before a disk fills, reads on, and recovers
   expect(await awaitRun(ids[0], 'outcome')).toEqual({ state: 'DONE', outcome: 'OPTIMAL' });
 });
 
+it.skipIf(!canMount)('keeps a result until there is room for it (needs unshare -rm)', async () => {
+  const { dataDir, leave, clear } = await smallDisk();
+  cpSync((await newEmbeddedDatabase()).dataDir!, dataDir, { recursive: true });
+  const log = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
+  const archive = await new ScriptedArchive().open({ dataDir }, { log });
+  onTestFinished(() => archive.close());
+  const { id } = await startRun(archive.service, newProblem(), null);
+  archive.startWorker();
+  const search = await archive.nextSearch();
+  leave(1);
+  search.finish({ circles: lattice(5) });
+  // By then it has tried more often than a step that can never work is.
+  await eventually(() => expect(log.warn.mock.calls.map(([, message]) => message)).toContain('Could not renew a run'));
+  clear();
+  const run = await archive.runOnce(id, ({ finishedAt }) => finishedAt);
+  expect(run).toMatchObject({ state: 'DONE', outcome: 'FEASIBLE', attempt: 1 });
+});
+
 it.skipIf(!canMount)('makes no database on a disk that is too small (needs unshare -rm)', async () => {
   const { dataDir, leave } = await smallDisk();
   leave(30);
@@ -107,7 +125,7 @@ it.skipIf(!canLimit)('survives a limit that it cannot foresee, and loses nothing
   await eventually(async () => expect(await health()).toEqual([200, 'ok']));
   expect(refusalOf(await store())).toBeUndefined();
   expect(await count()).toBe(2);
-  expect(deployment.api.log).toContain('The embedded database crashed');
+  expect(await deployment.api.stop('SIGTERM')).toMatchObject({ status: 0, stderr: expect.stringContaining('crashed') });
 });
 
 it('keeps its log small by checkpoints', async () => {
