@@ -46,8 +46,8 @@ export function readLength(text: string, space: SpaceName, field: string | strin
   if (space !== 'globe') {
     if (unit === '') return Number(number);
     refuse(
-      `but flat coordinates have no unit. Write ${number} in the unit of the domain's own coordinates, ` +
-        'or use --lonlat if those are longitude and latitude.',
+      "but flat coordinates have no known unit. Convert it to the unit of the domain's own coordinates and leave " +
+        `${quote(unit)} out, or use --lonlat if those are longitude and latitude.`,
     );
   }
   if (unit === '') {

@@ -1,4 +1,4 @@
-import { boxOf } from '../geometry/bounds.js';
+import { boxOf, widthOf } from '../geometry/bounds.js';
 import type { Point } from '../geometry/shape.js';
 import { spaceOf } from '../geometry/space.js';
 import { checkPosition } from '../problem/checks/check-places.js';
@@ -6,23 +6,33 @@ import { Field } from '../problem/field.js';
 import type { CircleInput, SiteInput } from '../problem/input.js';
 import { LIMITS } from '../problem/limits.js';
 import type { Domain } from '../problem/problem.js';
-import { counted, figure } from '../problem/wording.js';
+import { counted, figure, namesText } from '../problem/wording.js';
 import { unguarded } from './csv-text.js';
-import { metresIn, toMetres } from './length.js';
+import { metresIn } from './length.js';
+import { type Agreed, agreedBy, canBeDegrees, checkAgreement } from './read/agreement.js';
 import type { Column } from './read/columns.js';
-import type { Feature, FeatureFile } from './read/features.js';
+import { type Feature, type FeatureFile, positionsOf, type Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
-import { readContent, readFeatures } from './read/read-features.js';
+import { middleOf, outlineTest } from './read/middles.js';
+import { checkSystem, readContent, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
+import { readRadius } from './read/read-radius.js';
 import { hasValue, readValue, valueError } from './read/read-value.js';
+import { warnOfUnused } from './read/unused-columns.js';
 
 const NO_POINTS = 'has no points. It needs a row or a Point for each place.';
+/** Places this many widths of a flat domain away from it, or this many degrees, are likely in other coordinates. */
+const FAR = { widths: 10, degrees: 1 };
 
 export interface PlacesOptions {
   /** Where the text stands in the input, for messages. */
   field?: Field;
   /** For circles that the file gives no radius. */
   radius?: number;
+  /** By default as for the domain's file. */
+  latFirst?: boolean;
+  /** What the other files of the request have said. */
+  agreed?: Agreed;
 }
 
 interface Place {
@@ -30,83 +40,150 @@ interface Place {
   site: { center: Point; name?: string };
 }
 
+interface Places {
+  file: FeatureFile;
+  places: Place[];
+  radiusIn(feature: Feature, column: Column): number;
+}
+
 /** Circles from a CSV, GeoJSON or result file, in the domain's coordinates and in the file's order. */
 export function readCircles(
   text: string,
   domain: Domain,
-  { field = new Field(text, 'circles'), radius: usual }: PlacesOptions = {},
+  { field = new Field(text, 'circles'), radius: usual, ...options }: PlacesOptions = {},
 ): { circles: CircleInput[]; warnings: string[] } {
   const warnings = new Set<string>();
-  const warn = (mended: string): void => void warnings.add(`${field.label}: ${mended}`);
+  const warn: Warn = (mended) => warnings.add(`${field.label}: ${mended}`);
   const circles = blaming(field, () => {
-    const { file, places } = readPlaces(field.holding(text), domain, ['radius'], warn);
+    const { file, places, radiusIn } = readPlaces(field.holding(text), domain, ['radius'], options, warn);
     if (places.length === 0) warn('has no circles.');
-    return places.map(({ feature, site: { center, ...name } }) => {
+    warnOfUnused(file, 'circles', domain.space === 'solid' ? ['radius', 'z'] : ['radius'], warn);
+    const read = places.map(({ feature, site: { center, ...name } }) => {
       const column = feature.columns.radius;
-      if (column) return { center, radius: readRadius(feature, column, file, domain, warn), ...name };
-      if (usual === undefined) {
-        const heading = domain.space === 'globe' ? 'radius_m or radius_km' : 'radius';
-        throw new FormatError(`has no radius in ${feature.where}. Add a column or a property named ${heading}.`);
-      }
-      warn(`gave the radius ${usual} to the circles that have none.`);
+      if (column) return { center, radius: radiusIn(feature, column), ...name };
+      if (usual === undefined) throw noRadius(feature, file, domain);
+      warn(`gave the radius ${usual}${domain.space === 'globe' ? ' m' : ''} to the circles that have none.`);
       return { center, radius: usual, ...name };
     });
+    warnOfMisfits(file, read, domain, warn);
+    return read;
   });
   return { circles, warnings: [...warnings] };
 }
 
-/** Allowed sites from a CSV, GeoJSON or WKT file, with the names and prices that it has. */
+/** Allowed sites from a CSV, GeoJSON or WKT file, with the names, prices and largest radii that it has. */
 export function readSites(
   text: string,
   domain: Domain,
-  { field = new Field(text, 'sites') }: PlacesOptions = {},
+  { field = new Field(text, 'sites'), ...options }: PlacesOptions = {},
 ): { sites: SiteInput[]; warnings: string[] } {
-  const warnings: string[] = [];
-  const warn = (mended: string): void => void warnings.push(`${field.label}: ${mended}`);
+  const warnings = new Set<string>();
+  const warn: Warn = (mended) => warnings.add(`${field.label}: ${mended}`);
   const sites = blaming(field, () => {
-    const { file, places } = readPlaces(field.holding(text), domain, [], warn);
+    const { file, places, radiusIn } = readPlaces(field.holding(text), domain, [], options, warn);
     if (places.length === 0) throw new FormatError(NO_POINTS);
-    return places.map(({ feature, site }) => {
-      const column = feature.columns.price;
-      if (!hasValue(feature, column)) return site;
-      const { value } = readValue(feature, column, file.decimalMark);
-      if (value >= 0 && value <= LIMITS.price) return { ...site, price: value };
-      throw valueError(feature, column, `but a price must lie between 0 and ${figure(LIMITS.price)}.`);
+    warnOfUnused(file, 'sites', ['price', 'maxRadius', ...(domain.space === 'solid' ? (['z'] as const) : [])], warn);
+    const read = places.map(({ feature, site }) => {
+      const { price, maxRadius } = feature.columns;
+      return {
+        ...site,
+        ...(hasValue(feature, price) && { price: readPrice(feature, price, file) }),
+        ...(hasValue(feature, maxRadius) && { maxRadius: radiusIn(feature, maxRadius) }),
+      };
     });
+    warnOfMisfits(file, read, domain, warn);
+    return read;
   });
-  return { sites, warnings };
+  return { sites, warnings: [...warnings] };
 }
 
-function readPlaces(
-  field: Field,
-  domain: Domain,
-  moreColumns: string[],
-  warn: (mended: string) => void,
-): { file: FeatureFile; places: Place[] } {
-  const { dimension } = spaceOf(domain.space);
-  const content = readContent(field);
-  if (isObject(content.json) && isObject(content.json.solution)) content.json = content.json.solution.circles ?? [];
-  const file = readFeatures(content, {
-    coordinates: domain.space === 'globe' ? 'LON_LAT' : 'PLANAR',
-    unnamed: [...['x', 'y', 'z'].slice(0, dimension), ...moreColumns],
+function readPlaces(field: Field, domain: Domain, moreColumns: string[], options: PlacesOptions, warn: Warn): Places {
+  const { latFirst = domain.source?.latFirst ?? false, agreed = agreedBy(domain) } = options;
+  const space = spaceOf(domain.space);
+  const onGlobe = domain.space === 'globe';
+  if (latFirst && !onGlobe) throw new FormatError('cannot have latitude first, as the domain is flat.');
+  const context = {
+    coordinates: onGlobe ? ('LON_LAT' as const) : ('PLANAR' as const),
+    latFirst,
+    unnamed: [...['x', 'y', 'z'].slice(0, space.dimension), ...moreColumns],
     warn,
-  });
+  };
+  const content = readContent(field);
+  const result = isObject(content.json) && 'solution' in content.json ? content.json : null;
+  if (result) content.json = (isObject(result.solution) && result.solution.circles) || [];
+  const file = readFeatures(content, context);
+  if (isObject(result?.domain)) {
+    const coordinates = result.domain.coordinates === 'LON_LAT' ? 'LON_LAT' : 'PLANAR';
+    file.declared = {
+      coordinates,
+      evidence: `is a result ${coordinates === 'PLANAR' ? 'for a flat domain' : 'on the globe'}`,
+      firm: true,
+    };
+  }
+  checkAgreement(file, field.label, domain, agreed, warn);
+  checkSystem(file, context.coordinates, context);
+  const unit = agreed.unit?.name;
+  const objection = (given: string): string | false => objectionTo(given, file, domain, agreed);
+  const radiusIn: Places['radiusIn'] = (feature, column) =>
+    readRadius(feature, column, { file, space: domain.space, unit, objection, warn });
+
+  const shapes = shapesAmong(file.features, domain, radiusIn);
+  const standing = [...shapes].filter(({ points }) => points.length === 0);
+  if (standing.length > 0) {
+    const noun = standing.every(({ polygons }) => polygons.length > 0) ? 'polygon' : 'line or polygon';
+    warn(`a ${noun} stands for its middle: ${figure(standing.length)} in all, first in ${standing[0].where}.`);
+  }
+  if (standing.length < shapes.size) warn('ignored the lines and polygons of features that have a point as well.');
   const places = file.features.flatMap((feature) =>
-    feature.points.map((position) => {
-      if (position.length < dimension)
-        throw new FormatError(`has no z in ${feature.where}, which a solid domain needs.`);
-      const center = checkPosition(field.holding(position.slice(0, dimension), feature.where), domain.space);
-      return { feature, site: { center, ...field.holding(nameOf(feature), feature.where).name() } };
-    }),
+    (feature.points.length === 0 && shapes.has(feature) ? [middleOf(feature, onGlobe)] : feature.points).map(
+      (position) => {
+        if (position.length < space.dimension)
+          throw new FormatError(`has no z in ${feature.where}, which a solid domain needs.`);
+        const center = checkPosition(field.holding(position.slice(0, space.dimension), feature.where), domain.space);
+        return { feature, site: { center, ...field.holding(nameOf(feature), feature.where).name() } };
+      },
+    ),
   );
   if (places.length === 0 && file.features.length > 0) throw new FormatError(NO_POINTS);
   if (places.length > LIMITS.sites) {
     field.fail(`has ${counted(places.length, 'point')}, and the limit is ${figure(LIMITS.sites)}.`, 'LIMIT_EXCEEDED');
   }
-  if (domain.space === 'globe' && seemSwapped(places, domain)) {
-    warn('no point lies near the domain, but some would with latitude and longitude swapped. Longitude comes first.');
+  return { file, places, radiusIn };
+}
+
+/** The features that have lines or polygons, but for those that only draw the circle about one of the points. */
+function shapesAmong(features: Feature[], domain: Domain, radiusIn: Places['radiusIn']): Set<Feature> {
+  const shapes = features.filter((feature) => positionsOf(feature).length > feature.points.length);
+  const radiusOf = (feature: Feature): number =>
+    hasValue(feature, feature.columns.radius) ? radiusIn(feature, feature.columns.radius) : NaN;
+  if (!shapes.some(radiusOf)) return new Set(shapes);
+  const circles = features.flatMap((feature) =>
+    feature.points.map((center) => ({ center, radius: radiusOf(feature) })),
+  );
+  const isOutline = outlineTest(circles, spaceOf(domain.space));
+  return new Set(shapes.filter((feature) => !isOutline(feature, radiusOf(feature))));
+}
+
+function objectionTo(unit: string, { declared }: FeatureFile, { source }: Domain, { system }: Agreed): string | false {
+  if (source?.flat === 'DOUBTED' || (declared?.firm && declared.coordinates === 'LON_LAT' && source?.flat && !system)) {
+    return 'the domain is flat and seems to be in degrees. Give it with --lonlat (coordinates: LON_LAT), or leave the unit out.';
   }
-  return { file, places };
+  const isUsual = metresIn(unit) === 1 || metresIn(unit) === metresIn('ft');
+  return !!system && !isUsual && `${system.label} is in ${system.name}. Give the radii in that system's unit.`;
+}
+
+function noRadius({ where, points }: Feature, { headings }: FeatureFile, { space }: Domain): FormatError {
+  return new FormatError(
+    `has no ${points.length === 0 ? 'points but a shape, with no ' : ''}radius in ${where}` +
+      `${headings.length > 0 ? namesText(headings, ', only') : ''}. ` +
+      `Add a column or a property named ${space === 'globe' ? 'radius_m or radius_km' : 'radius'}.`,
+  );
+}
+
+function readPrice(feature: Feature, column: Column, { decimalMark }: FeatureFile): number {
+  const { value } = readValue(feature, column, decimalMark);
+  if (value >= 0 && value <= LIMITS.price) return value;
+  throw valueError(feature, column, `but a price must lie between 0 and ${figure(LIMITS.price)}.`);
 }
 
 function nameOf(feature: Feature): string {
@@ -116,33 +193,33 @@ function nameOf(feature: Feature): string {
   return unguarded(String(value).replaceAll('\0', '').replaceAll('\u00a0', ' ').trim()).normalize('NFC');
 }
 
-function readRadius(
-  feature: Feature,
-  column: Column,
-  file: FeatureFile,
-  { space }: Domain,
-  warn: (mended: string) => void,
-): number {
-  const { value, unit } = readValue(feature, column, file.decimalMark);
-  const refuse = (complaint: string): never => {
-    throw valueError(feature, column, complaint);
-  };
-  let radius = value;
-  if (space === 'globe') {
-    if (!unit && file.tabular) warn('took radii with no unit as metres. Name the column radius_m or radius_km.');
-    if (unit) radius = toMetres(value, metresIn(unit) ?? refuse('in an unknown unit. Use m, km, mi or ft.'));
-  } else if (file.metres && (metresIn(unit) ?? file.metres) !== file.metres) {
-    refuse('in another unit than the coordinates. Use one unit for all.');
-  }
-  const largest = space === 'globe' ? LIMITS.largestGlobeRadius : LIMITS.largestLength;
-  if (radius >= LIMITS.smallestLength && radius <= largest) return radius;
-  return refuse(`but a radius must be above 0 and at most ${figure(largest)}${space === 'globe' ? ' m' : ''}.`);
-}
-
-function seemSwapped(places: Place[], { shape }: Domain): boolean {
-  const { low, high } = boxOf(shape);
+/** Where no file says what its coordinates are, only the numbers can show that two differ. */
+function warnOfMisfits(
+  { declared }: FeatureFile,
+  places: { center: Point; radius?: number }[],
+  { space, shape }: Domain,
+  warn: Warn,
+): void {
+  if (places.length === 0) return;
+  const box = boxOf(shape);
+  const largest = places.reduce((most, { radius = 0 }) => Math.max(most, radius), 0);
+  const margin = space === 'globe' ? FAR.degrees + largest / 50_000 : FAR.widths * widthOf(box) + largest;
   const isNear = (point: Point): boolean =>
-    point.every((value, axis) => value > low[axis] - 1 && value < high[axis] + 1);
-  const centers = places.map(({ site }) => site.center);
-  return !centers.some(isNear) && centers.some((center) => isNear(center.toReversed()));
+    point.every((value, axis) => value > box.low[axis] - margin && value < box.high[axis] + margin);
+  if (!places.some(({ center }) => isNear(center))) {
+    warn(
+      space === 'globe' && places.some(({ center }) => isNear(center.toReversed()))
+        ? 'no point lies near the domain, but some would with latitude and longitude swapped. Check their order.'
+        : 'no point lies near the domain. Check that both are in the same coordinates.',
+    );
+  } else if (
+    space === 'plane' &&
+    declared?.coordinates === 'LON_LAT' &&
+    canBeDegrees(box.high) &&
+    largest > FAR.widths * widthOf(box)
+  ) {
+    warn(
+      `${declared.evidence} and has radii far beyond the flat domain. If they are metres, use --lonlat (coordinates: LON_LAT).`,
+    );
+  }
 }

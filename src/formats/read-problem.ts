@@ -1,12 +1,15 @@
+import { boxOf, widthOf } from '../geometry/bounds.js';
 import { checkDomain } from '../problem/checks/check-domain.js';
 import { checkOptions } from '../problem/checks/check-options.js';
 import { checkParameters } from '../problem/checks/check-parameters.js';
+import { checkCircles } from '../problem/checks/check-places.js';
 import { checkCircleCount, checkRadii } from '../problem/checks/check-size.js';
 import { Field } from '../problem/field.js';
-import type { DomainInput, ProblemInput, RequestInput } from '../problem/input.js';
+import type { CircleInput, DomainInput, ParametersInput, ProblemInput, RequestInput } from '../problem/input.js';
 import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { Reading } from '../problem/checks/reading.js';
 import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
+import { type Agreed, agreedBy } from './read/agreement.js';
 import { readOutline } from './read-outline.js';
 import { readCircles, readSites } from './read-places.js';
 
@@ -49,20 +52,67 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   return { problem, options, question, warnings: reading.warnings };
 }
 
+/** Someone's own circles, and the problem to judge them by. */
+export interface OwnCircles {
+  problem: Problem;
+  circles: CircleInput[];
+  /** Whether the input had radii. If not, the problem's radius is a stand-in, and any circle will do. */
+  constrained: boolean;
+  warnings: string[];
+}
+
+/** `circlesText` is a file of more circles, which must agree with the other files. `known` is as for `readRequest`. */
+export function readOwnCircles(
+  input: { domain: DomainInput; parameters?: ParametersInput | null; circles?: CircleInput[]; circlesText?: string },
+  known?: Domain,
+): OwnCircles {
+  const reading = startReading();
+  const domain = known ?? checkDomain(new Field(input?.domain, 'domain'), reading);
+  const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
+  const anyRadius = domain.space === 'globe' ? 1000 : widthOf(boxOf(domain.shape));
+  const field = new Field(constrained ? input.parameters : { ...input.parameters, radii: [anyRadius] }, 'parameters');
+  const { parameters, given } = checkParameters(field, domain, {
+    ...reading,
+    // The stand-in must not pass for the radius of existing circles that have none.
+    beside: (_, latFirst) => {
+      const files = reading.beside(domain, latFirst);
+      return constrained ? files : { ...files, circlesIn: (text) => files.circlesIn(text, undefined) };
+    },
+  });
+  const problem = { domain, parameters };
+  checkRadii(given.field, problem);
+
+  const radius = constrained && parameters.kinds.length === 1 ? parameters.kinds[0].radius : undefined;
+  const text = new Field(input.circlesText, 'circlesText');
+  const read = text.optional(() => reading.beside(domain, input.parameters?.latFirst).circlesIn(text, radius));
+  const listed = read && input.circles == null ? [] : checkCircles(new Field(input.circles, 'circles'), domain.space);
+  return { problem, circles: [...listed, ...(read ?? [])], constrained, warnings: reading.warnings };
+}
+
 function startReading(): Reading {
   const warnings: string[] = [];
+  let agreed: Agreed | undefined;
+  const kept = <Read extends { warnings: string[] }>(read: Read): Read => {
+    warnings.push(...read.warnings);
+    return read;
+  };
   return {
     warnings,
-    outlineIn: (field, coordinates) => readOutline(field, coordinates, warnings),
-    circlesIn(field, domain, radius) {
-      const read = readCircles(field.value as string, domain, { field, radius });
-      warnings.push(...read.warnings);
-      return read.circles;
-    },
-    sitesIn(field, domain) {
-      const read = readSites(field.value as string, domain, { field });
-      warnings.push(...read.warnings);
-      return read.sites;
+    outlineIn: (field, stated) => readOutline(field, stated, warnings),
+    beside(domain, stated) {
+      const latFirst = stated ?? domain.source?.latFirst ?? false;
+      const options = { latFirst, agreed: (agreed ??= agreedBy(domain)) };
+      return {
+        ...this,
+        outlineIn: (field, own) =>
+          readOutline(field, { ...own, latFirst: own.latFirst ?? latFirst }, warnings, {
+            domain,
+            agreed: options.agreed,
+          }),
+        circlesIn: (field, radius) =>
+          kept(readCircles(field.value as string, domain, { ...options, field, radius })).circles,
+        sitesIn: (field) => kept(readSites(field.value as string, domain, { ...options, field })).sites,
+      };
     },
   };
 }

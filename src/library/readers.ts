@@ -13,18 +13,27 @@ function textOf(content: FileContent): string {
 /** Reads GeoJSON, WKT or CSV into the canonical domain. `coordinates` overrules what the file implies. */
 export function readDomain(
   content: FileContent,
-  settings: { coordinates?: Coordinates } = {},
+  settings: { coordinates?: Coordinates; latFirst?: boolean } = {},
 ): { domain: DomainInput; measure: number; warnings: string[] } {
-  const { domain, warnings } = problems.readDomain({ text: textOf(content), coordinates: settings.coordinates });
+  const { coordinates, latFirst } = settings;
+  const { domain, warnings } = problems.readDomain({ text: textOf(content), coordinates, latFirst });
   return { domain: domain.input, measure: domain.measure, warnings };
 }
 
 /** Reads CSV or GeoJSON circles in the coordinates of a domain. */
-export function readCircles(content: FileContent, domain: DomainInput): { circles: CircleInput[]; warnings: string[] } {
-  return places.readCircles(textOf(content), problems.readDomain(domain).domain);
+export function readCircles(
+  content: FileContent,
+  domain: DomainInput,
+  { latFirst }: { latFirst?: boolean } = {},
+): { circles: CircleInput[]; warnings: string[] } {
+  return places.readCircles(textOf(content), problems.readDomain(domain).domain, { latFirst });
 }
 
 /** Reads CSV or GeoJSON sites in the coordinates of a domain. */
-export function readSites(content: FileContent, domain: DomainInput): { sites: SiteInput[]; warnings: string[] } {
-  return places.readSites(textOf(content), problems.readDomain(domain).domain);
+export function readSites(
+  content: FileContent,
+  domain: DomainInput,
+  { latFirst }: { latFirst?: boolean } = {},
+): { sites: SiteInput[]; warnings: string[] } {
+  return places.readSites(textOf(content), problems.readDomain(domain).domain, { latFirst });
 }

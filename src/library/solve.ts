@@ -1,5 +1,6 @@
 import { readRequest } from '../formats/read-problem.js';
 import type { OptionsInput, RequestInput } from '../problem/input.js';
+import type { SolveRequest } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { solveRequest } from '../solver/solve.js';
 import { stateToResume } from './resume.js';
@@ -30,7 +31,11 @@ export async function solve(
   controls: SolveControls = {},
 ): Promise<Result> {
   const request = readRequest(options == null ? input : { ...input, options: { ...input?.options, ...options } });
-  const { from, signal, onProgress } = controls;
+  return solveRead(request, controls);
+}
+
+/** The same for a request that is already read. */
+export async function solveRead(request: SolveRequest, { from, signal, onProgress }: SolveControls): Promise<Result> {
   const solved = await solveRequest(request, {
     from: from && !request.options.fresh ? stateToResume(from, request.problem) : undefined,
     signal,

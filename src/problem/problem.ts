@@ -24,6 +24,19 @@ export interface Domain {
   shape: Shape;
   /** Area or volume; square metres on the globe. */
   measure: number;
+  /** No part of the problem, and absent where there is nothing to say. */
+  source?: Source;
+}
+
+/** How a domain was written, which the other files of its request must agree with. */
+export interface Source {
+  /** The coordinate system that its file names. */
+  system?: string;
+  /** The unit of length that its file gives flat coordinates. */
+  unit?: string;
+  latFirst?: boolean;
+  /** `STATED`: the user said that it is flat. `DOUBTED`: nobody did, and it looks like degrees. */
+  flat?: 'STATED' | 'DOUBTED';
 }
 
 export interface Kind {

@@ -1,6 +1,7 @@
 // Small pieces of the messages that users read.
 
 const LONGEST_QUOTE = 40;
+const MOST_NAMES = 20;
 
 /** A value as the user wrote it, cut short and with control characters escaped. */
 export function quote(value: unknown): string {
@@ -27,6 +28,12 @@ export function counted(count: number, noun: string): string {
 
 export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+/** Names after the words that introduce them, as in `the columns "a" and "b"`. A long list is cut. */
+export function namesText(names: readonly string[], introduction: string): string {
+  const rest = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
+  return `${introduction} ${listed([...names.slice(0, MOST_NAMES).map(quote), ...rest], 'and')}`.trimEnd();
 }
 
 /** The known word that a mistyped one most likely stands for. */

@@ -17,7 +17,7 @@ test.each([
 test.each([
   ['10', 'globe', /--radii has the length "10", which needs a unit.*10km/],
   ['10parsec', 'globe', /unit is unknown/],
-  ['10ft', 'plane', /flat coordinates have no unit. Write 10 /],
+  ['10ft', 'plane', /flat coordinates have no known unit. Convert it \D*$/],
   ['', 'plane', /no finite number/],
   ['Infinity', 'plane', /no finite number/],
   ['0x10', 'plane', /no finite number/],

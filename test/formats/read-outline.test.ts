@@ -135,3 +135,32 @@ test.skipIf(!folder)('each GeoJSON conformance case has its verdict', () => {
   const expected = Object.entries(VERDICTS).map(([name, verdict]) => [name, expect.stringMatching(verdict)]);
   expect(Object.fromEntries(verdicts)).toEqual(Object.fromEntries(expected));
 });
+
+const drawn = (properties, coordinates) =>
+  JSON.stringify({ type: 'Feature', properties, geometry: { type: 'Point', coordinates } });
+
+test.each([
+  [{ text: drawn({ radius: 2000 }, [8, 47]) }, 1],
+  [{ text: drawn({ radius: '2 km' }, [180, -17]) }, 1],
+  [{ text: '{"type":"Circle","coordinates":[8,47],"radius":2000}' }, 1],
+  [{ text: drawn({ radius: 2000 }, [5e5, 5e6]), coordinates: 'PLANAR' }, 1],
+  [{ text: 'lon,lat,radius_km\n8,47,2\n9,47,2\n8,48,2' }, 3],
+])('%j is made of drawn circles', (input, count) => {
+  const { domain, warnings } = readDomain(input);
+  expect(domain.measure / (Math.PI * 2000 ** 2)).toBeCloseTo(count, 4);
+  expect(warnings).toEqual([expect.stringMatching(/with a radius for .*fall short of it by about 0.0094/)]);
+});
+
+test('an Osmosis polygon file has its holes, and lies on the globe', () => {
+  const text = 'town\n1\n 8.0E+00 47\n 9 47\n 8 48\nEND\n!2\n 8.1 47.1\n 8.2 47.1\n 8.1 47.2\nEND\nEND\n';
+  const wkt = 'SRID=4326;POLYGON ((8 47, 9 47, 8 48, 8 47), (8.1 47.1, 8.2 47.1, 8.1 47.2, 8.1 47.1))';
+  expect(readDomain({ text })).toEqual({
+    domain: readDomain(readDomain({ text: wkt }).domain.input).domain,
+    warnings: [],
+  });
+});
+
+test('the northern hemisphere is refused with its true reach', () => {
+  const text = 'SRID=4326;POLYGON ((-180 0, 0 0, 180 0, 180 90, 0 90, -180 90, -180 0))';
+  expect(refusal(() => readDomain({ text })).message).toMatch(/reaches 10,002 km from its middle near \(-?\d+, 90\)/);
+});

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readCircles, readSites } from '../../src/formats/read-places.js';
 import { readDomain } from '../../src/formats/read-problem.js';
+import { writeGeoJson } from '../../src/formats/write-geojson.js';
 import { boxRing } from '../support/outlines.js';
 import { refusal } from '../support/refusal.js';
 
@@ -74,4 +75,51 @@ test.each([
   ['x,y', /has no points/],
 ])('the sites %j are refused', (text, message) => {
   expect(refusal(() => readSites(text, plane)).message).toMatch(message);
+});
+
+test.each([
+  'stop_id,stop_name,stop_lat,stop_lon,route_long_name\n1,A,47,-8.5,B',
+  'GEOID\tNAME\tINTPTLAT\tINTPTLONG\n1\tA\t+47\t-008.5',
+  '@id\tname\t@lat\t@lon\n1\tA\t47\t-8.5',
+  'name,siteLatitudeDeg,siteLongitudeDeg\nA,47,(8.500)',
+  'name;lat_lng\nA;47,0 -8,5',
+  'name,lon_lat\nA,"-8.5,47"',
+  `name,LatLong\nA,"47°0'0""N 8°30'0""W"`,
+  'Name,Place\nnowhere,1 Road\nA,"2 Road\nTown\n(47.0, -8.5)"',
+  'name,coordinates\nA,"[-8.5, 47]"',
+  'name,.geo\nA,"{""type"":""Point"",""coordinates"":[-8.5,47]}"',
+  '[{"name":"A","latitude":"47","longitude":"-8.5"}]',
+  '\x1e{"type":"Feature","properties":{"name":"A"},\n"geometry":{"type":"Point","coordinates":[-8.5,47]}}\n\x1enull\n',
+  'name,wkt\nA,"POLYGON ((-9 46, -8 46, -8 47.5, -8 48, -9 48, -9 46))"',
+  'name,wkt\nA,"LINESTRING (-9 47, -8.75 47, -8 47)"',
+])('%j is the one site', (text) => {
+  expect(readSites(text, globe).sites).toEqual([{ center: [-8.5, 47], name: 'A' }]);
+});
+
+test.each([
+  ['id,north_of,east_at\n1,47,8.5', /has the columns "id", "north_of" and "east_at", and it is not clear/],
+  ['key;a;b;note\n1;47;8,5', /has the columns "key", "a", "b" and "note"/],
+  ['id,height\n1,47', /has the columns "id" and "height"/],
+  ['name,address\nA,High Street', /has the columns "name" and "address"/],
+  ['from_lat,from_lon,to_lat,to_lon\n47,8,47,9', /"from_lon" and "to_lon", and either could be meant/],
+  ['{"version":0.6,"elements":[]}', /Overpass JSON/],
+])('%j has no columns to guess by', (text, message) => {
+  expect(refusal(() => readCircles(text, globe, { radius: 1 })).message).toMatch(message);
+});
+
+test('a building stands for its middle, but the outline of a circle is no second circle', () => {
+  const circles = [8, 179.99].map((lon) => ({ center: [lon, 47], radius: 5000 }));
+  const file = JSON.parse(writeGeoJson({ domain: globe.input, solution: { circles } }, { outlines: true }));
+  expect(readCircles(JSON.stringify(file), globe)).toEqual({ circles, warnings: [] });
+  const read = readCircles(JSON.stringify(file.features.slice(1)), globe);
+  expect(read.warnings).toEqual([expect.stringMatching(/a polygon stands for its middle: 1 in all/)]);
+  expect(read.circles[1].center).toEqual([expect.closeTo(8, 4), expect.closeTo(47, 4)]);
+});
+
+test('max_radius limits a site, and columns that seem to matter but do not are named', () => {
+  const text = 'lon,lat,max_radius_km,radius,Install cost,owner\n8,47,1.5,1,2,x\n9,47,,1,2,y';
+  expect(readSites(text, globe)).toEqual({
+    sites: [{ center: [8, 47], maxRadius: 1500 }, { center: [9, 47] }],
+    warnings: [expect.stringMatching(/the columns "radius" and "Install cost" are not used.*max_radius/)],
+  });
 });

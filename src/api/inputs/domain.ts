@@ -79,4 +79,7 @@ export class DomainInput implements problem.DomainInput {
     'By default GeoJSON is `LON_LAT`, a CSV file is what its header says, and all else is `PLANAR`.',
   )
   coordinates?: problem.Coordinates;
+
+  @OptionalField(() => Boolean, 'Coordinates that no header names are latitude, then longitude. Never so in GeoJSON.')
+  latFirst?: boolean;
 }

@@ -105,4 +105,7 @@ export class ParametersInput implements problem.ParametersInput {
 
   @OptionalField(() => [DomainInput], 'Areas whose interior takes no center.')
   forbidden?: DomainInput[];
+
+  @OptionalField(() => Boolean, "As a domain's `latFirst`, for all other files. By default it is the domain's.")
+  latFirst?: boolean;
 }

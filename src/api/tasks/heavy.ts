@@ -1,10 +1,10 @@
-import { readCircles } from '../../formats/read-places.js';
-import { readDomain, readRequest } from '../../formats/read-problem.js';
+import { readOwnCircles, readRequest } from '../../formats/read-problem.js';
+import { judgeCircles } from '../../library/verify.js';
 import { Field } from '../../problem/field.js';
 import type { DomainInput, RequestInput } from '../../problem/input.js';
 import { type Solvability, solvability } from '../../solver/engines/grid/solvability.js';
 import { writeModel } from '../../solver/engines/grid/write-model.js';
-import { type CirclesReport, reportCircles } from '../../verifier/report-circles.js';
+import type { CirclesReport } from '../../verifier/report-circles.js';
 import type { CheckCirclesInput } from '../inputs/questions.js';
 
 export function gridSolvability(input: RequestInput): Solvability {
@@ -19,13 +19,6 @@ export function checkCircles(
   domain: DomainInput,
   { circles, circlesText, parameters }: CheckCirclesInput,
 ): CirclesReport {
-  const field = new Field(circlesText, 'circlesText');
   if (!circles && circlesText == null) new Field(null, 'circles').expect('given, unless circlesText is');
-  const radius = parameters?.radii?.length === 1 ? parameters.radii[0] : undefined;
-  const file =
-    circlesText == null
-      ? { circles: [], warnings: [] }
-      : readCircles(circlesText, readDomain(domain).domain, { field, radius });
-  const { report } = reportCircles({ domain, parameters, circles: [...(circles ?? []), ...file.circles] });
-  return { ...report, warnings: [...report.warnings, ...file.warnings] };
+  return judgeCircles(readOwnCircles({ domain, parameters, circles, circlesText }));
 }

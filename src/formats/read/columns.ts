@@ -2,17 +2,23 @@ import { metresIn } from '../length.js';
 
 /** What a column or a property may be called, best first, in lower case and without punctuation. */
 const NAMES = {
-  lon: ['lon', 'longitude', 'lng', 'long', 'longitud', 'längengrad', 'decimallongitude', 'centerlon'],
-  lat: ['lat', 'latitude', 'latitud', 'breitengrad', 'decimallatitude', 'centerlat'],
-  x: ['x', 'easting', 'east', 'pointx', 'xcoord', 'xcoordinate', 'coordx', 'centerx', 'centrex', 'cx'],
-  y: ['y', 'northing', 'north', 'pointy', 'ycoord', 'ycoordinate', 'coordy', 'centery', 'centrey', 'cy'],
-  z: ['z', 'pointz', 'zcoord', 'zcoordinate', 'coordz', 'centerz', 'centrez', 'cz'],
-  wkt: ['wkt', 'geometry', 'geom', 'thegeom', 'wktgeom', 'stastext', 'shape'],
-  radius: ['radius', 'r', 'range', 'reach'],
-  name: ['name', 'sitename', 'stationname', 'label', 'title', 'site', 'station'],
-  price: ['price', 'cost'],
-  part: ['part', 'partid', 'polygonid', 'shapeid'],
-  ring: ['ring', 'ringid', 'hole'],
+  lon: 'lon longitude lng long longitud längengrad decimallongitude centerlon longitudine lengtegraad',
+  lat: 'lat latitude latitud breitengrad decimallatitude centerlat latitudine breedtegraad',
+  x: 'x easting east pointx xcoord xcoordinate coordx centerx centrex cx rechtswert ostwert',
+  y: 'y northing north pointy ycoord ycoordinate coordy centery centrey cy hochwert nordwert',
+  z: 'z pointz zcoord zcoordinate coordz centerz centrez cz',
+  geometry: 'wkt geometry geom thegeom wktgeom stastext shape stasewkt stasgeojson wkbgeometry geog way',
+  /** Both coordinates in one cell. */
+  pair:
+    'latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude ' +
+    'location location1 geolocation coordinates coords position gps geopoint geopoint2d',
+  system: 'srid epsg crs',
+  radius: 'radius r range reach',
+  maxRadius: 'maxradius maximumradius radiusmax maxrange maxreach',
+  name: 'name sitename stationname label title site station',
+  price: 'price cost',
+  part: 'part partid polygonid shapeid',
+  ring: 'ring ringid hole',
 };
 
 export type Role = keyof typeof NAMES;
@@ -22,17 +28,27 @@ export interface Column {
   heading: string;
   /** As in "radius (km)" or "radius_km"; empty where there is none. */
   unit: string;
-  /** Another column has the very same name. */
-  repeated: boolean;
+  /** The heading of another column that has as good a claim to the role. */
+  rival?: string;
+  /** Its heading has more words than the role's name, as "stop_lat" has. */
+  qualified?: boolean;
 }
 
 export type Columns = Partial<Record<Role, Column>>;
 
 const ROLES = new Map(
-  Object.entries(NAMES).flatMap(([role, names]) => names.map((name, rank) => [name, { role: role as Role, rank }])),
+  Object.entries(NAMES).flatMap(([role, names]) =>
+    names.split(' ').map((name, rank) => [name, { role: role as Role, rank }]),
+  ),
 );
 const LONGEST_HEADING = 100;
 const OTHER_UNITS = /^(°|deg|degrees?|dd|wgs84|[$€£¥]|usd|eur|gbp|chf)$/i;
+
+/** How the two axes show within longer headings, whose words are parted by blanks. */
+const QUALIFIED: [Role, RegExp, Role, RegExp][] = [
+  ['lon', /(longitude|long|lon|lng)( e(ast)?$)?(?!.*lon)/, 'lat', /(latitude|lat)( n(orth)?$)?(?!.*lat)/],
+  ['x', /\b(x|easting|east|e)\b/, 'y', /\b(y|northing|north|n)\b/],
+];
 
 export function isUnit(word: string): boolean {
   return metresIn(word) !== undefined || OTHER_UNITS.test(word);
@@ -42,22 +58,51 @@ export function isUnit(word: string): boolean {
 export function columnsOf(headings: string[]): Columns {
   const columns: Columns = {};
   const ranks: Partial<Record<Role, number>> = {};
-  headings.forEach((heading, index) => {
-    const { name, unit } = splitHeading(heading.slice(0, LONGEST_HEADING));
+  const split = headings.map(splitHeading);
+  const columnAt = (index: number): Column => ({ index, heading: headings[index], unit: split[index].unit });
+  split.forEach(({ words }, index) => {
+    const name = words.replaceAll(' ', '').replace(/(?<=.)in$/, '');
     const known = ROLES.get(name);
     if (!known) return;
     const { role, rank } = known;
-    if (rank === ranks[role]) (columns[role] as Column).repeated = true;
+    if (rank === ranks[role]) (columns[role] as Column).rival = headings[index];
     if (rank >= (ranks[role] ?? Infinity)) return;
     ranks[role] = rank;
-    columns[role] = { index, heading, unit, repeated: false };
+    columns[role] = columnAt(index);
   });
+
+  // Longer headings count only as a pair that differs in the axis alone, so "route_long_name" is no longitude.
+  const words = split.map((heading) => heading.words);
+  for (const [first, firstName, second, secondName] of QUALIFIED) {
+    if (hasAxes(columns)) break;
+    const seconds = new Map(
+      words.flatMap((text, i) => (secondName.test(text) ? [[text.replace(secondName, '*'), i]] : [])),
+    );
+    const [pair, other] = words.flatMap((text, index) => {
+      const pattern = text.replace(firstName, '*');
+      return seconds.has(pattern) && seconds.get(pattern) !== index ? [{ pattern, index }] : [];
+    });
+    if (!pair) continue;
+    columns[first] = { ...columnAt(pair.index), qualified: true, rival: other && headings[other.index] };
+    columns[second] = columnAt(seconds.get(pair.pattern) as number);
+    const name = words.indexOf(pair.pattern.replace('*', 'name'));
+    if (name >= 0) columns.name ??= columnAt(name);
+  }
   return columns;
 }
 
-function splitHeading(heading: string): { name: string; unit: string } {
-  const [, title, bracketed = ''] = /^([^([]*)(?:[([]([^)\]]*))?/.exec(heading.normalize('NFKC').toLowerCase()) ?? [];
+export function hasAxes({ x, y, lon, lat }: Columns): boolean {
+  return Boolean((x && y) || (lon && lat));
+}
+
+/** The words of a heading in lower case and parted by blanks, and its unit. */
+export function splitHeading(heading: string): { words: string; unit: string } {
+  const text = heading
+    .slice(0, LONGEST_HEADING)
+    .normalize('NFKC')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  const [, title, bracketed = ''] = /^([^([]*)(?:[([]([^)\]]*))?/.exec(text.toLowerCase()) ?? [];
   const words = title.split(/[^\p{L}\d]+/u).filter(Boolean);
   const unit = words.length > 1 && isUnit(words[words.length - 1]) ? (words.pop() as string) : bracketed.trim();
-  return { name: words.join('').replace(/(?<=.)in$/, ''), unit };
+  return { words: words.join(' '), unit };
 }

@@ -8,26 +8,54 @@ export interface Feature {
   where: string;
   /** Each an outer ring followed by its holes. Every position begins with two finite numbers. */
   polygons: number[][][][];
+  lines: number[][][];
   points: number[][];
-  lineCount: number;
   /** Its properties or cells, unread, and which of them mean what. */
   values: unknown[];
   columns: Columns;
+  /** In a table: a blank line stands above this row. */
+  afterBlank?: boolean;
+}
+
+/** What a file says of its coordinates. */
+export interface Declaration {
+  coordinates: Coordinates;
+  /** Continues a sentence that begins with the file's name. */
+  evidence: string;
+  /** False where only a convention speaks, which many files do not keep. */
+  firm: boolean;
 }
 
 export interface FeatureFile {
   features: Feature[];
+  /** Of all its columns or properties. */
+  headings: string[];
   /** Its points are the rows of a table, and so may be the vertices of rings. */
   tabular?: boolean;
-  /** What the file says or implies of its coordinates. */
-  coordinates: Coordinates;
+  declared?: Declaration;
   /** The coordinate system that the file names. */
   system?: string;
-  /** Metres in the unit that the file gives its flat coordinates. */
-  metres?: number;
+  /** The unit of length that the file gives its flat coordinates. */
+  unit?: string;
   decimalMark: DecimalMark;
 }
 
+export type Warn = (mended: string) => void;
+
+export interface TableContext {
+  /** What is known of the coordinates from outside the file. */
+  coordinates: Coordinates | undefined;
+  /** Coordinates that no header names are latitude, then longitude. */
+  latFirst: boolean;
+  /** The columns of a table that has no header, in order. Only where this has "z" is a third coordinate read. */
+  unnamed: string[];
+  warn: Warn;
+}
+
 export function emptyFeature(where: string, values: unknown[] = [], columns: Columns = {}): Feature {
-  return { where, polygons: [], points: [], lineCount: 0, values, columns };
+  return { where, polygons: [], lines: [], points: [], values, columns };
+}
+
+export function positionsOf({ polygons, lines, points }: Feature): number[][] {
+  return polygons.length + lines.length === 0 ? points : [polygons.flat(2), lines.flat(), points].flat();
 }

@@ -45,7 +45,7 @@ export function readQuantity(cell: string, mark: DecimalMark): Quantity | 'ambig
 export function readDegrees(cell: string, hemispheres: string): number | null {
   if (PLAIN_NUMBER.test(cell)) return finite(Number(cell), '')?.value ?? null;
   if (cell.length > LONGEST_NUMBER) return null;
-  const text = cell.replace('″', '"').replace('º', '°').normalize('NFKC').replace(/[−–]/, '-');
+  const text = withSignInFront(cell.replace('″', '"').replace('º', '°').normalize('NFKC').replace(/[−–]/, '-'));
   if (PLAIN_NUMBER.test(text.replace(',', '.'))) return readDegrees(text.replace(',', '.'), hemispheres);
   const [, before, sign, whole, minutes = '0', seconds = '0', after] = SEXAGESIMAL.exec(text) ?? [];
   if (whole === undefined) return null;
@@ -69,7 +69,12 @@ function tidy(cell: string): { digits: string; unit: string } {
   const text = cell.normalize('NFKC').replace(/[−–]/g, '-').replaceAll('’', "'");
   const currency = /\p{Sc}|^(USD|EUR|GBP|CHF)/u.exec(text)?.[0] ?? '';
   const [number, unit] = splitUnit(text.replace(currency, '').trim());
-  return { digits: number.replace(/^\((.*)\)$|^(.*)-$/, '-$1$2'), unit: unit || currency };
+  return { digits: withSignInFront(number), unit: unit || currency };
+}
+
+/** Accountants write (25) or 25-, and a spreadsheet may guard -25 with an apostrophe. */
+function withSignInFront(number: string): string {
+  return number.replace(/^\((.*)\)$|^(.*)-$|^'-(.*)$/, '-$1$2$3');
 }
 
 function finite(value: number, unit: string): Quantity | null {

@@ -1,89 +1,126 @@
 import type { Coordinates } from '../../problem/input.js';
-import { counted, listed, quote } from '../../problem/wording.js';
+import { counted, listed, namesText, quote } from '../../problem/wording.js';
 import { metresIn } from '../length.js';
-import { type Column, type Columns, columnsOf, isUnit } from './columns.js';
-import { emptyFeature, type Feature, type FeatureFile } from './features.js';
-import { findTable, isNumber, type Row, type Table } from './find-table.js';
+import { type Column, type Columns, hasAxes, isUnit } from './columns.js';
+import { type Declaration, emptyFeature, type Feature, type FeatureFile, type TableContext } from './features.js';
+import { findTable, isGeometry, isNumber, type Row, type Table } from './find-table.js';
 import { FormatError } from './format-error.js';
+import { splitPairs, unnamedColumns } from './implied-columns.js';
 import { type DecimalMark, decimalMarkOf, firstDoubtful, readDegrees } from './numbers.js';
+import { addGeometry, systemOf } from './read-geojson.js';
 import { hasValue, readValue, valueError } from './read-value.js';
-import { addWkt, isWkt, wktFile } from './read-wkt.js';
+import { addWkt } from './read-wkt.js';
+import { onlySystem, systemOfSrid } from './systems.js';
 
-export interface TableContext {
-  /** What is known of the coordinates from outside the file. */
-  coordinates: Coordinates | undefined;
-  /** The columns of a table that has no header, in order. Only where this has "z" is a third coordinate read. */
-  unnamed: string[];
-  warn(mended: string): void;
-}
-
-/** Reads a table with a point or a WKT geometry in each row. */
+/** Reads a table with a point or a geometry in each row. */
 export function readCsv(text: string, context: TableContext): FeatureFile {
-  const table = findTable(text);
-  const columns = table.header?.columns ?? unnamedColumns(table.rows, context);
+  const table = findTable(text, context.warn);
+  if (table.columns.geometry) return readGeometries(table, table.columns.geometry, context);
+  const { pair } = table.columns;
+  const headed = hasAxes(table.columns);
+  const columns = headed || pair ? table.columns : unnamedColumns(table, context);
   checkWidths(table);
-  const { wkt, lon, lat, x, y, z } = columns;
-  if (wkt && isWkt(table.rows[0]?.cells[wkt.index] ?? '')) return readWktColumn(table, columns, wkt, context);
+  const guessed = pair && splitPairs(table, pair, context);
 
+  const { lon, lat, x, y, z } = columns;
   const named = Boolean(lon && lat) && !(x && y && context.coordinates === 'PLANAR');
-  const inDegrees = context.coordinates ? context.coordinates === 'LON_LAT' : named;
+  const inDegrees = named || context.coordinates === 'LON_LAT';
   const axes = [...(named ? [lon, lat] : [x, y]), ...(z && context.unnamed.includes('z') ? [z] : [])] as Column[];
+  const both = namesText([...new Set([axes[0].heading, axes[1].heading])], pair ? 'the column' : 'the columns');
+  if (!named && x?.qualified) context.warn(`took ${both} for x and y.`);
   const rows = dataRows(takeUnits(table.rows, columns, axes), axes, context);
-  const decimalMark = markOf(rows, [...axes, columns.radius, columns.price], table.separator, context);
+  const decimalMark = markOf(rows, [...axes, ...numberColumns(columns)], table.separator, context);
 
-  const units = new Set<string>();
-  const features = rows.map(({ line, cells }) => {
+  const units = new Set(axes.map(({ unit }) => unit).filter(metresIn));
+  const features = rows.map(({ line, cells, afterBlank }) => {
     const feature = emptyFeature(`line ${line}`, cells, columns);
     const position = axes.map((column, axis) => {
-      if (inDegrees || named) return readAngle(feature, column, axis);
+      if (inDegrees && axis < 2) return readAngle(feature, column, axis);
       const { value, unit } = readValue(feature, column, decimalMark);
       if (metresIn(unit)) units.add(unit);
       return value;
     });
     feature.points = [position];
+    feature.afterBlank = afterBlank;
     return feature;
   });
-  const metres = new Set([...units].map(metresIn));
-  if (metres.size > 1) throw new FormatError(`has coordinates in ${listed([...units], 'and')}. Use one unit for all.`);
+  if (new Set([...units].map(metresIn)).size > 1) {
+    throw new FormatError(`has coordinates in ${listed([...units], 'and')}. Use one unit for all.`);
+  }
+  const [unit] = units;
+  const declare = (coordinates: Coordinates, more = ''): Declaration => ({
+    coordinates,
+    evidence: `has ${both}${more}`,
+    firm: !guessed,
+  });
+  const isFlat = unit !== undefined || /easting|wert|utm/i.test(axes[0].heading);
   return {
     features,
+    headings: table.headings,
     tabular: true,
-    coordinates: inDegrees ? 'LON_LAT' : 'PLANAR',
-    metres: [...metres][0],
+    declared:
+      named && (headed || pair)
+        ? declare('LON_LAT')
+        : isFlat
+          ? declare('PLANAR', unit && ` in ${unit}`)
+          : guessed
+            ? declare('LON_LAT')
+            : undefined,
+    system: named ? undefined : onlySystem(features.map(systemInRow)),
+    unit,
     decimalMark,
   };
 }
 
-function readWktColumn({ rows, separator }: Table, columns: Columns, wkt: Column, context: TableContext): FeatureFile {
+function readGeometries(table: Table, column: Column, context: TableContext): FeatureFile {
+  const { headings, columns, separator } = table;
+  if (headings.length > 0) checkWidths(table);
+  const isNote = ({ cells }: Row): boolean =>
+    cells.length === 1 && /^(#|[^({]*$)/.test(cells[0]) && !isGeometry(cells[0]);
+  const rows = table.rows.filter((row) => !isNote(row));
+  warnOfSkipped(table.rows.filter(isNote), context);
+  const others = headings.filter((_, index) => index !== column.index && isGeometry(rows[0]?.cells[index] ?? ''));
+  if (others.length > 0) {
+    context.warn(`read the geometries of the column ${quote(column.heading)}, ${namesText(others, 'not of')}.`);
+  }
+  let declared: Declaration | undefined;
   const features = rows.map(({ line, cells }) => emptyFeature(`line ${line}`, cells, columns));
-  const systems = features.map((feature) => addWkt(feature, String(feature.values[wkt.index] ?? '')));
-  return {
-    ...wktFile(features, systems),
-    decimalMark: markOf(rows, [columns.radius, columns.price], separator, context),
-  };
+  const systems = features.flatMap((feature) => {
+    const cell = hasValue(feature, column) ? (feature.values[column.index] as string) : '';
+    if (/^(\\N|null|NA|None)$/i.test(cell)) return [];
+    if (!cell.startsWith('{')) return [addWkt(feature, cell, context.latFirst), systemInRow(feature)];
+    const geometry = parseCell(feature, column, cell);
+    addGeometry(feature, geometry);
+    declared ??= { coordinates: 'LON_LAT', evidence: 'holds GeoJSON', firm: false };
+    return [systemOf(geometry), systemInRow(feature)];
+  });
+  const decimalMark = markOf(rows, numberColumns(columns), separator, context);
+  return { features, headings, declared, system: onlySystem(systems), decimalMark };
 }
 
-function unnamedColumns(rows: Row[], { unnamed, coordinates, warn }: TableContext): Columns {
-  const { line, cells } = rows[0];
-  const first = cells.findIndex((cell) => cell !== '');
-  const header = (coordinates === 'LON_LAT' ? ['lon', 'lat', ...unnamed.slice(2)] : unnamed).join();
-  if (cells.length - first !== unnamed.length) {
-    throw new FormatError(
-      `has ${counted(cells.length - first, 'value')} in line ${line}, and no header that says which are the ` +
-        `coordinates. Name the columns in a row above them, as in "${header}"` +
-        `${coordinates ? '' : ' or "lon,lat"'}; other columns may stay.`,
-    );
+function parseCell(feature: Feature, column: Column, cell: string): unknown {
+  try {
+    return JSON.parse(cell);
+  } catch {
+    throw valueError(feature, column, 'which is not valid JSON. It may be cut short.');
   }
-  if (coordinates === 'LON_LAT') warn(`took the columns to be ${header}, as no header names them.`);
-  return columnsOf([...Array<string>(first).fill(''), ...unnamed]);
+}
+
+function systemInRow({ columns: { system }, values }: Feature): string | undefined {
+  const cell = String((system && values[system.index]) ?? '');
+  return /^-?\d*$/.test(cell) ? systemOfSrid(Number(cell)) : /^(epsg:|urn:|wgs ?84$)/i.test(cell) ? cell : undefined;
+}
+
+function numberColumns({ radius, maxRadius, price }: Columns): (Column | undefined)[] {
+  return [radius, maxRadius, price];
 }
 
 /** A row that is too wide has most likely been split at its decimal commas. */
-function checkWidths({ header, rows, separator }: Table): void {
-  const width = header?.width ?? rows[0].cells.length;
+function checkWidths({ headings, rows, separator }: Table): void {
+  const width = headings.length || rows[0].cells.length;
   const isSplit = ({ cells }: Row): boolean =>
     cells.length > width &&
-    (!header || ((separator === ',' || separator === ' ') && cells.slice(width).some(isNumber)));
+    (headings.length === 0 || ((separator === ',' || separator === ' ') && cells.slice(width).some(isNumber)));
   const wide = rows.find(isSplit);
   if (!wide) return;
   throw new FormatError(
@@ -102,20 +139,28 @@ function takeUnits(rows: Row[], columns: Columns, axes: Column[]): Row[] {
 }
 
 /** Leaves out comments, rows with no coordinates, and the notes and totals below the table. */
-function dataRows(all: Row[], axes: Column[], { warn }: TableContext): Row[] {
+function dataRows(all: Row[], axes: Column[], context: TableContext): Row[] {
   const isNote = ({ cells }: Row): boolean => cells.length === 1 && !isNumber(cells[0]);
+  // A spreadsheet's errors, such as #N/A, are no comments.
+  const isComment = ({ cells }: Row): boolean =>
+    /^#(?!N\/A|[A-Z/0]+[!?]|#+$)/.test(cells[0]) &&
+    axes.some(({ index }) => index === 0 || !/\d/.test(cells[index] ?? ''));
   const end = all.findLastIndex((row) => !isNote(row)) + 1;
   const isData = (row: Row, at: number): boolean =>
-    at < end && axes.some(({ index }) => row.cells[index]) && !(isNote(row) && row.cells[0].startsWith('#'));
+    at < end && axes.some(({ index }) => row.cells[index]) && !isComment(row);
   const rows = all.filter(isData);
   const others = all.filter((row, at) => !isData(row, at));
   if (isTotal(rows, axes[0])) others.push(rows.pop() as Row);
-  if (others.length > 0) {
-    const [{ line, cells }] = others;
-    const content = quote(cells.join(' ').trim());
-    warn(`skipped ${counted(others.length, 'row')} with no position, first line ${line}: ${content}.`);
-  }
+  warnOfSkipped(others, context);
   return rows;
+}
+
+function warnOfSkipped(rows: Row[], { warn }: TableContext): void {
+  if (rows.length === 0) return;
+  const [{ line, cells }] = rows;
+  warn(
+    `skipped ${counted(rows.length, 'row')} with no position, first line ${line}: ${quote(cells.join(' ').trim())}.`,
+  );
 }
 
 /** A place may well be called "Total", so the numbers must agree too. */

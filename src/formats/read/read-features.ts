@@ -1,10 +1,12 @@
 import type { Field } from '../../problem/field.js';
 import { LIMITS } from '../../problem/limits.js';
-import { figure, quote } from '../../problem/wording.js';
-import type { FeatureFile } from './features.js';
+import type { Coordinates } from '../../problem/input.js';
+import { counted, figure, quote } from '../../problem/wording.js';
+import { type FeatureFile, positionsOf, type TableContext } from './features.js';
 import { FormatError } from './format-error.js';
-import { readCsv, type TableContext } from './read-csv.js';
-import { readGeoJson } from './read-geojson.js';
+import { readCsv } from './read-csv.js';
+import { isObject, readGeoJson } from './read-geojson.js';
+import { isOsmosisPoly, readOsmosisPoly } from './read-poly.js';
 import { isWkt, readWkt } from './read-wkt.js';
 import { isWebMercator, kindOfSystem } from './systems.js';
 
@@ -14,12 +16,15 @@ export interface Content {
   json?: unknown;
 }
 
+/** Begins each value of a GeoJSON text sequence (RFC 8142). */
+const RECORD_SEPARATOR = '\x1e';
 const FAR_TOO_MANY = 3 * LIMITS.vertices;
 
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^PK\p{Cc}\p{Cc}/u, 'a ZIP file, such as an Excel workbook or a zipped shapefile'],
+  [/^PK\p{Cc}\p{Cc}/u, 'a ZIP file, such as an Excel workbook or a zipped shapefile, or KMZ'],
   [/^SQLite format/, 'a GeoPackage'],
-  [/^\s*<[?a-z!]/i, 'XML, such as KML or GPX, or a web page'],
+  [/^<[^]*<kml\b/i, 'KML, which is not read'],
+  [/^<[?a-z!]/i, 'XML, such as KML, GPX or OSM, or a web page'],
   [/^[^\n]{0,16}\0/, 'a binary file, such as a shapefile, or text in a wrong encoding'],
 ];
 
@@ -33,26 +38,44 @@ export function readContent(field: Field): Content {
   if (head === '') throw new FormatError('is empty. It must hold GeoJSON, WKT or CSV.');
   const other = OTHER_FORMATS.find(([start]) => start.test(head));
   if (other) throw new FormatError(`is ${other[1]}. Save it as GeoJSON, WKT or CSV.`);
-  return /^(\/\/.*[\r\n]\s*)*(\{|\[\s*[[{\]])/.test(head) ? { text, json: parseJson(text) } : { text };
+  if (!/^(\/\/.*[\r\n]\s*)*(\p{Cc}?\s*\{|\[\s*[[{\]])/u.test(head)) return { text: withoutRules(text) };
+  const json = parseJson(text);
+  const dialect =
+    isObject(json) && (json.elements ? 'Overpass JSON' : (json.spatialReference ?? json.rings) && 'Esri JSON');
+  if (dialect) throw new FormatError(`is ${dialect}, not GeoJSON. Export it as GeoJSON.`);
+  return { text, json };
 }
 
-/** Tells the formats apart by content. The result's `coordinates` heeds what the context says of them. */
+/** Blanks the lines that psql, MySQL and Markdown draw in a table, and psql's count of its rows. */
+function withoutRules(text: string): string {
+  const plain = text.replace(/^[-+|=: \t\u2500-\u257f]{3,}$/gm, (line) => (/---|──/.test(line) ? '' : line));
+  return plain === text ? text : plain.replaceAll('│', '|').replace(/^\(\d+ \p{L}+\)[ \t]*$/mu, '');
+}
+
+/** Tells the formats apart by content. A system that the file names overrules what else it implies. */
 export function readFeatures({ text, json }: Content, context: TableContext): FeatureFile {
-  const file = json === undefined ? readWktOrCsv(text, context) : readGeoJson(json);
-  const coordinates = context.coordinates ?? file.coordinates;
-  if (file.system !== undefined) checkSystem(file.system, coordinates === 'LON_LAT', context);
-  return { ...file, coordinates };
+  const file = json === undefined ? readText(text, context) : readGeoJson(json);
+  const { system, features } = file;
+  if (context.latFirst && file.declared?.evidence.endsWith('GeoJSON')) {
+    context.warn('kept longitude first, as GeoJSON always has it.');
+  }
+  const empty = features.filter((feature) => feature.values.length > 0 && positionsOf(feature).length === 0);
+  if (empty.length > 0)
+    context.warn(`skipped ${counted(empty.length, 'feature')} with no geometry, first ${empty[0].where}.`);
+  if (system === undefined) return file;
+  const coordinates = kindOfSystem(system) === 'projected' ? 'PLANAR' : 'LON_LAT';
+  return { ...file, declared: { coordinates, evidence: `is in the system ${quote(system)}`, firm: true } };
 }
 
-function readWktOrCsv(text: string, context: TableContext): FeatureFile {
+function readText(text: string, context: TableContext): FeatureFile {
   // A database writes the column's name above a lone geometry.
-  const body = text.replace(/^"?\w+"?[ \t]*(?=[\r\n])/, (line) =>
-    /^"?[a-z]*(polygon|collection)/i.test(line) ? line : '',
+  const body = text.replace(/^[ \t]*"?[a-z_?][\w?]*"?[ \t]*(?=[\r\n])/i, (line) =>
+    /^\s*"?[a-z]*(polygon|collection|surface)/i.test(line) ? line : '',
   );
-  const start = body.trimStart();
-  const holdsWkt = isWkt(start.replace(/^["']/, ''));
+  const holdsWkt = isWkt(body.trimStart().replace(/^["']/, '')) && !body.includes('|');
   for (const mark of holdsWkt ? ',' : '\r\n') checkSize(text, mark);
-  return holdsWkt ? readWkt(body) : readCsv(text, context);
+  if (holdsWkt) return readWkt(body, context.latFirst);
+  return isOsmosisPoly(text) ? readOsmosisPoly(text) : readCsv(text, context);
 }
 
 /** Refuses a file that is far over the limits before it fills the memory. Each of its positions has one `mark`. */
@@ -67,20 +90,24 @@ function checkSize(text: string, mark: string): void {
   }
 }
 
-function checkSystem(system: string, onGlobe: boolean, { warn }: TableContext): void {
+/** Whether a file can be read in these coordinates, by the system that it names. */
+export function checkSystem({ system }: FeatureFile, coordinates: Coordinates, { warn }: TableContext): void {
+  if (system === undefined) return;
   const kind = kindOfSystem(system);
-  if (onGlobe && kind === 'projected') {
+  if (coordinates === 'LON_LAT' && (kind === 'projected' || kind === 'neither')) {
+    const flat = ", or give the domain with --planar (coordinates: PLANAR) and lengths in that system's unit";
     throw new FormatError(
-      `is in the system ${quote(system)}, not in longitude and latitude. Export it as WGS 84 (EPSG:4326), or give ` +
-        "the domain with --planar (coordinates: PLANAR) and lengths in that system's unit.",
+      `is in the system ${quote(system)}, not in degrees of longitude and latitude from Greenwich, and kcover does ` +
+        `not reproject. Export it as WGS 84 (EPSG:4326)${kind === 'projected' ? flat : ''}.`,
     );
   }
-  if (onGlobe && kind === 'geographic')
-    warn(`took the system ${quote(system)} for WGS 84, which may differ by metres.`);
+  if (coordinates === 'LON_LAT' && kind === 'geographic') {
+    warn(`took the system ${quote(system)} for WGS 84, which may differ by metres, or on an old datum by hundreds.`);
+  }
   if (isWebMercator(system)) warn('is in Web Mercator, whose lengths are true at the equator alone. Prefer WGS 84.');
 }
 
-/** One JSON value, or one on each line. */
+/** One JSON value, or one on each line or in each record. */
 function parseJson(text: string): unknown {
   checkSize(text, '[');
   const uncommented = text.replace(/^[ \t]*\/\/.*/gm, '');
@@ -88,7 +115,9 @@ function parseJson(text: string): unknown {
     return JSON.parse(uncommented);
   } catch (error) {
     try {
-      return uncommented.split(/[\r\n]/).flatMap((line) => (line.trim() ? [JSON.parse(line)] : []));
+      return uncommented
+        .split(text.includes(RECORD_SEPARATOR) ? RECORD_SEPARATOR : /[\r\n]/)
+        .flatMap((record) => (record.trim() ? [JSON.parse(record)] : []));
     } catch {
       const reason = (error as Error).message.replace(/\s+/g, ' ').replace(/\p{Cc}/gu, '');
       const position = /position (\d+)/.exec(reason)?.[1];

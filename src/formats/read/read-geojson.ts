@@ -1,8 +1,9 @@
-import { quote } from '../../problem/wording.js';
+import { namesText, quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
-import { type Columns, columnsOf } from './columns.js';
+import { type Columns, columnsOf, hasAxes } from './columns.js';
 import { emptyFeature, type Feature, type FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
+import { onlySystem } from './systems.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -11,23 +12,51 @@ export const DEEPEST_NESTING = 16;
 /** Reads a geometry, a feature, a collection or a list of these. Only the members that bear on shapes are checked. */
 export function readGeoJson(root: unknown): FeatureFile {
   const known = new Map<string, Columns>();
-  const features = featuresOf(root, 0).map((value, index, all) => {
-    const { properties, geometry } = typeOf(value) === 'feature' ? (value as JsonObject) : asFeature(value);
-    const given = isObject(properties) ? properties : {};
-    const names = Object.keys(given).join('\n');
-    if (!known.has(names)) known.set(names, columnsOf(Object.keys(given)));
+  const headings = new Set<string>();
+  const columnsFor = (object: JsonObject): Columns => {
+    const keys = Object.keys(object);
+    const names = keys.join('\n');
+    if (!known.has(names)) {
+      known.set(names, columnsOf(keys));
+      for (const key of keys) headings.add(key);
+    }
+    return known.get(names) as Columns;
+  };
+  const systems: (string | undefined)[] = [];
+  let declared: FeatureFile['declared'];
+
+  const features = featuresOf(root, systems, 0).map((value, index, all) => {
     const where = all.length > 1 ? `feature ${index + 1}` : 'its only feature';
-    const feature = emptyFeature(where, Object.values(given), known.get(names));
+    if (isObject(value) && !value.type) {
+      // A circle or a site as kcover's own JSON has them, or a table's row.
+      const feature = emptyFeature(where, Object.values(value), columnsFor(value));
+      const { lon, lat, x, y, z } = feature.columns;
+      if (!value.center && !hasAxes(feature.columns)) throw noType(where, value);
+      const axes = (lon && lat ? [lon, lat] : [x, y, z]).flatMap((axis) => (axis ? [feature.values[axis.index]] : []));
+      if (!value.center && lon && lat) {
+        declared = { coordinates: 'LON_LAT', evidence: `has the field ${quote(lon.heading)}`, firm: true };
+      }
+      addGeometry(feature, { type: 'Point', coordinates: value.center ?? axes });
+      return feature;
+    }
+    const { properties, geometry } = typeOf(value) === 'feature' ? (value as JsonObject) : { geometry: value };
+    // Some map tools keep a drawn circle's radius in its geometry.
+    const drawn = isObject(geometry) && geometry.radius != null ? { radius: geometry.radius } : null;
+    const given = { ...drawn, ...(isObject(properties) && properties) };
+    const feature = emptyFeature(where, Object.values(given), columnsFor(given));
     addGeometry(feature, geometry);
+    systems.push(systemOf(value), systemOf(geometry));
+    declared ??= { coordinates: 'LON_LAT', evidence: 'is GeoJSON', firm: false };
     return feature;
   });
-  return { features, coordinates: 'LON_LAT', system: systemOf(root), decimalMark: '.' };
+  return { features, headings: [...headings], declared, system: onlySystem(systems), decimalMark: '.' };
 }
 
-/** A bare geometry, or a circle or site as kcover's own JSON has them. */
-function asFeature(value: unknown): JsonObject {
-  if (!isObject(value) || !value.center || value.type) return { geometry: value };
-  return { geometry: { type: 'Point', coordinates: value.center }, properties: value };
+function noType(where: string, object: JsonObject): FormatError {
+  return new FormatError(
+    `has no type in ${where}, and no coordinates among ${namesText(Object.keys(object), 'its fields')}. ` +
+      'GeoJSON has types such as Polygon, MultiPolygon, Point, Feature and FeatureCollection.',
+  );
 }
 
 /** Adds what a GeoJSON geometry holds. A null geometry holds nothing. */
@@ -58,6 +87,7 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
   const append = <T>(list: T[], items: T[]): void => items.forEach((item) => list.push(item));
 
   switch (typeOf(geometry)) {
+    case 'circle':
     case 'point':
       // GIS programs write an empty point this way.
       if (Array.isArray(coordinates) && coordinates.length === 0) return;
@@ -65,15 +95,25 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
     case 'multipoint':
       return append(feature.points, line(coordinates));
     case 'linestring':
-      feature.lineCount += Math.min(1, line(coordinates).length);
-      return;
+      return append(
+        feature.lines,
+        [line(coordinates)].filter((points) => points.length > 0),
+      );
     case 'multilinestring':
-      feature.lineCount += polygon(coordinates).length;
-      return;
+      return append(
+        feature.lines,
+        polygon(coordinates).filter((points) => points.length > 0),
+      );
     case 'polygon':
-      return append(feature.polygons, [polygon(coordinates)]);
+      return append(
+        feature.polygons,
+        [polygon(coordinates)].filter((rings) => rings.length > 0),
+      );
     case 'multipolygon':
-      return append(feature.polygons, listOf('polygons', polygon)(coordinates));
+      return append(
+        feature.polygons,
+        listOf('polygons', polygon)(coordinates).filter((rings) => rings.length > 0),
+      );
     case 'geometrycollection':
       checkDepth(depth);
       listOf('geometries', (member) => addGeometry(feature, member, depth + 1))(geometries);
@@ -96,13 +136,15 @@ function typeOf(value: unknown): string {
   return isObject(value) && typeof value.type === 'string' ? value.type.trim().toLowerCase() : '';
 }
 
-function featuresOf(value: unknown, depth: number): unknown[] {
+/** `systems` gains those that the collections name. */
+function featuresOf(value: unknown, systems: (string | undefined)[], depth: number): unknown[] {
   checkDepth(depth);
-  if (Array.isArray(value)) return value.flatMap((member) => featuresOf(member, depth + 1));
+  if (Array.isArray(value)) return value.flatMap((member) => featuresOf(member, systems, depth + 1));
   if (typeOf(value) !== 'featurecollection') return value === null ? [] : [value];
   const { features } = value as JsonObject;
   if (!Array.isArray(features)) throw new FormatError('is a FeatureCollection with no list of "features". Add one.');
-  return featuresOf(features, depth + 1);
+  systems.push(systemOf(value));
+  return featuresOf(features, systems, depth + 1);
 }
 
 function checkDepth(depth: number): void {
@@ -110,7 +152,7 @@ function checkDepth(depth: number): void {
 }
 
 /** The `crs` member of the 2008 specification, which GIS programs still write. */
-function systemOf(root: unknown): string | undefined {
+export function systemOf(root: unknown): string | undefined {
   const properties = isObject(root) && isObject(root.crs) ? root.crs.properties : null;
   if (!isObject(properties)) return undefined;
   if (typeof properties.name === 'string') return properties.name;

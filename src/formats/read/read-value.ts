@@ -20,7 +20,10 @@ export function readValue(feature: Feature, column: Column, mark: DecimalMark): 
 }
 
 export function hasValue(feature: Feature, column: Column | undefined): column is Column {
-  if (column?.repeated) throw new FormatError(`has two columns named ${quote(column.heading)}. Rename or remove one.`);
+  if (column?.rival !== undefined) {
+    const names = column.qualified ? `${quote(column.heading)} and ${quote(column.rival)}` : quote(column.heading);
+    throw new FormatError(`has two columns named ${names}, and either could be meant. Rename or remove one.`);
+  }
   return column !== undefined && (feature.values[column.index] ?? '') !== '';
 }
 

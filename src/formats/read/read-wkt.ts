@@ -1,66 +1,75 @@
 import { quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
-import { emptyFeature, type Feature, type FeatureFile } from './features.js';
+import { composite, COMPOSITES, type Geometry, straightArcs } from './curves.js';
+import { emptyFeature, type Feature, type FeatureFile, positionsOf } from './features.js';
 import { FormatError } from './format-error.js';
 import { addGeometry, DEEPEST_NESTING } from './read-geojson.js';
-import { kindOfSystem } from './systems.js';
+import { isHexWkb, readHexWkb } from './read-wkb.js';
+import { onlySystem, systemOfSrid } from './systems.js';
 
-const TYPE = /^((?:multi)?(?:point|linestring|polygon)|geometrycollection)(?:zm|z|m)?$/i;
-const START = /^(srid=\d+;\s*)?([a-z]*(point|string|polygon|collection|surface|curve))\s*(zm|z|m)?\s*(\(|empty)/i;
+const TYPE = new RegExp(
+  `^((?:multi)?(?:point|linestring|polygon)|circularstring|${Object.keys(COMPOSITES).join('|')})(zm|z|m)?$`,
+  'i',
+);
+const START = /^(srid=-?\d+;\s*)?([a-z]*(point|string|polygon|collection|surface|curve))\s*(zm|z|m)?\s*(\(|empty)/i;
 
+/** Whether text begins like well-known text, or like well-known binary in hexadecimal. */
 export function isWkt(text: string): boolean {
-  return START.test(text.slice(0, 200));
+  return START.test(text.slice(0, 200)) || isHexWkb(/^[^\s"',;]*/.exec(text.slice(0, 60))![0]);
 }
 
-/** Reads one geometry or several, in WKT or PostGIS's extension of it. */
-export function readWkt(text: string): FeatureFile {
+/** Reads one geometry or several, in WKT, hexadecimal WKB or PostGIS's extensions of them. */
+export function readWkt(text: string, latFirst: boolean): FeatureFile {
   const tokens = new Tokens(text, (line) => `line ${line}`);
   const features: Feature[] = [];
   const systems: (string | undefined)[] = [];
   while (tokens.next !== '') {
     const feature = emptyFeature(`geometry ${features.length + 1}`);
-    systems.push(readInto(feature, tokens));
+    systems.push(readInto(feature, tokens, latFirst));
     features.push(feature);
     if (!tokens.accept(';')) tokens.accept(',');
   }
-  return wktFile(features, systems);
+  return { features, headings: [], system: onlySystem(systems), decimalMark: '.' };
 }
 
 /** Adds the geometry of a table's cell, and returns the system that it names. */
-export function addWkt(feature: Feature, cell: string): string | undefined {
+export function addWkt(feature: Feature, cell: string, latFirst: boolean): string | undefined {
   const tokens = new Tokens(cell, () => feature.where);
-  const system = cell === '' ? undefined : readInto(feature, tokens);
+  const system = cell === '' ? undefined : readInto(feature, tokens, latFirst);
   if (tokens.next !== '') tokens.fail('the end of the geometry');
   return system;
 }
 
-export function wktFile(features: Feature[], systems: (string | undefined)[]): FeatureFile {
-  const [system, other] = new Set(systems.filter(Boolean));
-  if (other) throw new FormatError(`mixes the systems ${system} and ${other}. Convert all geometries to one.`);
-  const coordinates = system && kindOfSystem(system) !== 'projected' ? 'LON_LAT' : 'PLANAR';
-  return { features, coordinates, system, decimalMark: '.' };
+function readInto(feature: Feature, tokens: Tokens, latFirst: boolean): string | undefined {
+  const stated = /^srid=(-?\d+)$/i.exec(tokens.next)?.[1];
+  if (stated && tokens.take()) tokens.accept(';');
+  const { geometry, srid } = isHexWkb(tokens.next)
+    ? readHexWkb(tokens.take(), feature.where)
+    : { geometry: readGeometry(tokens, feature.where, 0), srid: 0 };
+  addGeometry(feature, geometry);
+  for (const position of latFirst ? positionsOf(feature) : []) position.splice(0, 2, position[1], position[0]);
+  return systemOfSrid(Number(stated ?? srid));
 }
 
-function readInto(feature: Feature, tokens: Tokens): string | undefined {
-  const srid = /^srid=(\d+)$/i.exec(tokens.next)?.[1];
-  if (srid && tokens.take()) tokens.accept(';');
-  addGeometry(feature, readGeometry(tokens, 0));
-  return srid && `EPSG:${srid}`;
-}
-
-/** As a GeoJSON geometry, whose reader then checks the nesting. */
-function readGeometry(tokens: Tokens, depth: number): object | null {
-  const type = TYPE.exec(tokens.next)?.[1].toUpperCase() ?? tokens.fail('a type such as POLYGON or MULTIPOLYGON');
-  tokens.take();
-  if (/^(zm|z|m)$/i.test(tokens.next)) tokens.take();
+/** `implied` is the type of a member that names none. */
+function readGeometry(tokens: Tokens, where: string, depth: number, implied: string | null = null): Geometry {
+  const [, named, suffix] = TYPE.exec(tokens.next) ?? [];
+  const type = named?.toUpperCase() ?? implied ?? tokens.fail('a type such as POLYGON or MULTIPOLYGON');
+  if (named) tokens.take();
+  const extras = /^(zm|z|m)$/i.test(tokens.next) ? tokens.take() : suffix;
   if (tokens.accept('EMPTY')) return null;
-  if (type === 'GEOMETRYCOLLECTION') {
-    return { type, geometries: readList(tokens, depth, () => readGeometry(tokens, depth + 1)) };
+  if (type in COMPOSITES) {
+    return composite(
+      type,
+      readList(tokens, depth, () => readGeometry(tokens, where, depth + 1, COMPOSITES[type])),
+    );
   }
   const coordinates = readCoordinates(tokens, depth);
-  if (type === 'POINT') return { type, coordinates: coordinates.length === 1 ? coordinates[0] : coordinates };
-  // Each point of a MULTIPOINT may stand in brackets of its own.
-  return { type, coordinates: type === 'MULTIPOINT' ? coordinates.map((point) => point.flat()) : coordinates };
+  if (type === 'CIRCULARSTRING') return straightArcs(coordinates as number[][], where);
+  if (!type.endsWith('POINT')) return { type, coordinates };
+  // Each point of a MULTIPOINT may stand in brackets of its own. A measure is no height.
+  const points = coordinates.map((point) => point.flat().slice(0, extras?.toUpperCase() === 'M' ? 2 : undefined));
+  return { type, coordinates: type === 'POINT' && points.length === 1 ? points[0] : points };
 }
 
 function readCoordinates(tokens: Tokens, depth: number): unknown[][] {

@@ -10,10 +10,12 @@ export function checkDegrees(field: Field, point: Point, farthestLongitude = 180
   const [lon, lat] = [clampOvershoot(point[0], 180), clampOvershoot(point[1], 90)];
   if (Math.abs(lon) <= farthestLongitude && Math.abs(lat) <= 90) return [lon, lat];
   const swapped = Math.abs(lon) <= 90 && Math.abs(lat) <= 180;
-  const cure = swapped ? 'If latitude comes first, swap the two.' : 'Those lie within ±180 and ±90.';
+  const cure = swapped
+    ? 'If latitude comes first, swap the two, or use --lat-first (latFirst).'
+    : 'Those lie within ±180 and ±90.';
   return field.fail(
     `has the position ${place(point)}, which cannot be longitude and latitude in degrees. ${cure} ` +
-      'If these are flat coordinates, give the domain with --planar (coordinates: PLANAR).',
+      'If these are flat coordinates, the domain must be in the same, and given with --planar (coordinates: PLANAR).',
     'NOT_DEGREES',
     point,
   );

@@ -7,7 +7,7 @@ import { checkPolygons } from './check-polygons.js';
 import type { Field } from '../field.js';
 import type { Coordinates } from '../input.js';
 import { LIMITS } from '../limits.js';
-import type { Domain } from '../problem.js';
+import type { Domain, Source } from '../problem.js';
 import type { Reading } from './reading.js';
 import { counted, figure, listed, place } from '../wording.js';
 
@@ -23,7 +23,7 @@ const SPACE_WORDS: Record<SpaceName, string> = {
 
 /** Reads a `DomainInput`. A zone or a forbidden area is read `within` its domain's space, and takes its coordinates. */
 export function checkDomain(field: Field, reading: Reading, within?: SpaceName): Domain {
-  const members = field.members(['name', ...SHAPES, 'coordinates']);
+  const members = field.members(['name', ...SHAPES, 'coordinates', 'latFirst']);
   const given = SHAPES.filter((name) => members[name].given);
   if (given.length !== 1) {
     const has = given.length === 0 ? 'has no shape' : `has ${listed(given, 'and')}`;
@@ -32,20 +32,30 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   const [form] = given;
   const source = members[form];
   const name = members.name.name();
-  const stated = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
+  const latFirst = members.latFirst.optional((value) => value.boolean());
+  const said = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
+  const isOutline = form === 'polygon' || form === 'polygons' || form === 'text';
+  if (latFirst && (said === 'PLANAR' || !isOutline)) {
+    members.latFirst.fail('is for longitude and latitude, but these coordinates are flat.');
+  }
+  const stated = latFirst ? 'LON_LAT' : said;
 
+  let written: Source = { latFirst: latFirst || undefined, flat: said === 'PLANAR' ? 'STATED' : undefined };
   let space: SpaceName;
   let shape: Shape;
-  if (form === 'polygon' || form === 'polygons' || form === 'text') {
+  if (isOutline) {
     const coordinates = stated ?? (within && coordinatesOf(within));
-    const outline = form === 'text' ? reading.outlineIn(source, coordinates) : null;
+    const outline = form === 'text' ? reading.outlineIn(source, { coordinates: stated, latFirst }) : null;
     if (outline && 'domain' in outline) {
       const held = checkDomain(source.holding(outline.domain), reading, within);
-      return { ...held, input: { ...held.input, ...name } };
+      return withSource({ ...held, input: { ...held.input, ...name } }, written);
     }
     space = (outline?.coordinates ?? coordinates) === 'LON_LAT' ? 'globe' : 'plane';
     const parts = form === 'polygon' ? [[source]] : ringFields(outline ? source.holding(outline.parts) : source);
-    shape = checkPolygons(source, readVertices(source, parts), space === 'globe', reading.warnings);
+    const vertices = readVertices(source, parts);
+    if (outline) written = { ...outline.source, latFirst: written.latFirst, flat: written.flat ?? outline.source.flat };
+    else if (latFirst) for (const vertex of vertices.flat(2)) vertex.reverse();
+    shape = checkPolygons(source, vertices, space === 'globe', reading.warnings);
   } else {
     if (stated === 'LON_LAT') {
       members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
@@ -64,7 +74,11 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
     measure: spaceOf(space).measure(shape),
   };
   checkExtent(source, domain);
-  return domain;
+  return withSource(domain, written);
+}
+
+function withSource(domain: Domain, source: Source): Domain {
+  return Object.values(source).some(Boolean) ? { ...domain, source } : domain;
 }
 
 function coordinatesOf(space: SpaceName): Coordinates {

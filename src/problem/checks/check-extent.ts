@@ -1,16 +1,48 @@
 import { boxOf, magnitudeOf, widthOf } from '../../geometry/bounds.js';
-import { fromSphere } from '../../geometry/conformal-sphere.js';
-import { EQUATORIAL_RADIUS } from '../../geometry/ellipsoid.js';
-import { enclosingCap } from '../../geometry/enclosing-cap.js';
-import type { Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import { fromSphere, toSphere } from '../../geometry/conformal-sphere.js';
+import { EQUATORIAL_RADIUS, geodesicDistance } from '../../geometry/ellipsoid.js';
+import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
+import { locatorOf } from '../../geometry/locate.js';
+import type { Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import { dot } from '../../geometry/vector.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
 import type { Domain } from '../problem.js';
 import { figure, place } from '../wording.js';
 
+/** Radians. Nearer to a right angle, the walk that finds the enclosing cap loses its way. */
+const WELL_WITHIN_HEMISPHERE = 1.3;
+const SAMPLES = 1000;
+
 /** The longest side of a shape's box; on the globe, about its diameter in metres. */
 export function widthIn(space: SpaceName, shape: Shape): number {
   return space === 'globe' ? 2 * EQUATORIAL_RADIUS * enclosingCap(shape as Polygons).angle : widthOf(boxOf(shape));
+}
+
+/** The middle of a shape on the globe and the metres to its farthest point, also where no hemisphere holds it. */
+function reachOf(shape: Polygons): { middle: Point; reach: number } {
+  const cap = enclosingCap(shape);
+  if (cap.angle < WELL_WITHIN_HEMISPHERE)
+    return { middle: fromSphere(cap.middle), reach: EQUATORIAL_RADIUS * cap.angle };
+  const outline = shape.polygons.flat().flatMap(outlineOnSphere);
+  const samples = outline.filter((_, i) => i % Math.ceil(outline.length / SAMPLES) === 0);
+  const farthestFrom = ([lon, lat]: Point): { middle: Point; point: Point; angle: number } => {
+    const [middle, opposite] = [toSphere([lon, lat]), [lon - 180 * (Math.sign(lon) || 1), -lat]];
+    const candidates = locatorOf(shape)(opposite[0], opposite[1]) === 'outside' ? samples : [toSphere(opposite)];
+    const point = candidates.reduce((a, b) => (dot(a, middle) <= dot(b, middle) ? a : b));
+    return { middle: [lon, lat], point, angle: angleBetween(middle, point) };
+  };
+  // Ever finer grids about the best middle so far.
+  let best = farthestFrom([0, 0]);
+  for (let step = 20; step > 0.05; step /= 4) {
+    const [lon, lat] = best.middle;
+    for (let cell = 0; cell < 19 * 19; cell++) {
+      const [x, y] = [lon + step * ((cell % 19) - 9), lat + (step / 2) * (Math.floor(cell / 19) - 9)];
+      const trial = Math.abs(y) <= 90 && farthestFrom([x - 360 * Math.round(x / 360), y]);
+      if (trial && trial.angle < best.angle - 1e-9) best = trial;
+    }
+  }
+  return { middle: best.middle, reach: geodesicDistance(best.middle, fromSphere(best.point)) };
 }
 
 /** Refuses a domain too large for one chart, or one whose detail its coordinates cannot carry. */
@@ -18,9 +50,9 @@ export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain
   const width = widthIn(space, shape);
   const refuse = (complaint: string): never => field.fail(complaint, 'LIMIT_EXCEEDED');
   if (space === 'globe' && width / 2 > LIMITS.globeReach) {
-    const middle = fromSphere(enclosingCap(shape as Polygons).middle).map(Math.round);
+    const { middle, reach } = reachOf(shape as Polygons);
     refuse(
-      `reaches ${figure(Math.round(width / 2000))} km from its middle near ${place(middle)}, and the limit is ` +
+      `reaches ${figure(Math.ceil(reach / 1000))} km from its middle near ${place(middle.map(Math.round))}, and the limit is ` +
         `${LIMITS.globeReach / 1000} km. Cover remote parts in runs of their own. ` +
         'If these are flat coordinates, use --planar (coordinates: PLANAR).',
     );

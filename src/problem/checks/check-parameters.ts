@@ -23,16 +23,20 @@ const FIELDS = [
   'sites',
   'sitesText',
   'forbidden',
+  'latFirst',
 ] as const;
 
 /** Reads a `ParametersInput`. Its canonical input does not depend on the domain, beyond the space. */
 export function checkParameters(
   field: Field,
   domain: Domain,
-  reading: Reading,
+  files: Reading,
 ): { parameters: Parameters; given: CheckedKinds } {
   const { space } = domain;
   const members = field.members(FIELDS);
+  const latFirst = members.latFirst.optional((value) => value.boolean());
+  if (latFirst && space !== 'globe') members.latFirst.fail('is for longitude and latitude, but the domain is flat.');
+  const reading = files.beside(domain, latFirst);
   const given = checkKinds(members.radii, members.kinds, reading.warnings);
   const radii = given.kinds.map(({ radius }) => radius);
   const k = members.k.optional((value) => value.whole(1, LIMITS.k)) ?? 1;
@@ -40,10 +44,10 @@ export function checkParameters(
   const zones = members.zones.optional((list) => checkZones(list, domain, k, reading)) ?? [];
   const onlyRadius = radii.length === 1 ? radii[0] : undefined;
   const existing =
-    joined(members.existing, members.existingText, (text) => reading.circlesIn(text, domain, onlyRadius)).optional(
-      (list) => checkExisting(list, space),
+    joined(members.existing, members.existingText, (text) => reading.circlesIn(text, onlyRadius)).optional((list) =>
+      checkExisting(list, space),
     ) ?? [];
-  const sites = joined(members.sites, members.sitesText, (text) => reading.sitesIn(text, domain)).optional((list) =>
+  const sites = joined(members.sites, members.sitesText, (text) => reading.sitesIn(text)).optional((list) =>
     checkSites(list, space, reading.warnings),
   );
   const forbidden = members.forbidden.optional((list) => checkForbidden(list, domain, reading));

@@ -1,17 +1,27 @@
 import type { Field } from '../field.js';
 import type { CircleInput, Coordinates, SiteInput } from '../input.js';
-import type { Domain } from '../problem.js';
+import type { Domain, Source } from '../problem.js';
 
 /** A file's polygons as written, each an outer ring followed by its holes; or the unchecked `DomainInput` it holds. */
-export type Outline = { parts: number[][][][]; coordinates: Coordinates } | { domain: unknown };
+export type Outline = { parts: number[][][][]; coordinates: Coordinates; source: Source } | { domain: unknown };
+
+/** What the user has said of a file, which overrules it. */
+export interface Stated {
+  coordinates?: Coordinates;
+  latFirst?: boolean;
+}
 
 /** What the checks of one input share. They know no file format, so they are handed the readers of files' content. */
 export interface Reading {
   /** What was mended so far. */
   warnings: string[];
-  /** `coordinates` is what the user has said of them, which overrules the file. */
-  outlineIn(text: Field, coordinates: Coordinates | undefined): Outline;
+  outlineIn(text: Field, stated: Stated): Outline;
+  /** The readers of the other files, which must agree with this domain and with each other. */
+  beside(domain: Domain, latFirst: boolean | undefined): ReadingBeside;
+}
+
+export interface ReadingBeside extends Reading {
   /** `radius` is for circles that the file gives none. */
-  circlesIn(text: Field, domain: Domain, radius: number | undefined): CircleInput[];
-  sitesIn(text: Field, domain: Domain): SiteInput[];
+  circlesIn(text: Field, radius: number | undefined): CircleInput[];
+  sitesIn(text: Field): SiteInput[];
 }

@@ -8,7 +8,7 @@ const TRIANGLE = { polygon: points('-0.5 0, 1250.5 0, 3 800.25') };
 test.each([
   ['a clean file', 'x,y\n-0.5,0\n1250.5,0\n3,800.25\n'],
   ['no header', '-0.5,0\n1250.5,0\n3,800.25'],
-  ['an unknown header', 'a, b\n-0.5, 0\n1250.5, 0\n3, 800.25'],
+  ['a header in a comment', '# y x\n0 -0.5\n0 1250.5\n800.25 3'],
   ['blanks between values', ' -0.5  0\n1250.5\t0\n3 800.25'],
   ['a byte-order mark and mixed line ends', '\uFEFFx,y\r\n-0.5,0\r1250.5,0\n3,800.25\r\n'],
   ['semicolons and decimal commas', 'X;Y\n-0,5;0\n1250,5;0\n3;800,25'],
@@ -102,4 +102,27 @@ test.each([
   ['x,y\n', /no rows below its header/],
 ])('%j is refused with its place', (text, message) => {
   expect(refusal(() => readDomain({ text })).message).toMatch(message);
+});
+
+const rows = (text) => text.replaceAll(', ', '\n').replaceAll(' ', ',');
+
+test.each([
+  ['x y, 0 0, 2 0, 0 2, 0 0, 5 5, 7 5, 5 7, 5 5', 4, /new ring wherever one had closed/],
+  ['x y, 0 0, 8 0, 0 8, 0 0, 1 1, 3 1, 1 3, 1 1, 9 9, 11 9, 9 11', 32, /new ring wherever one had closed/],
+  ['id x y, a 0 0, a 2 0, a 0 2, b 5 5, b 7 5, b 5 7', 4, /share a value of "id" for one part each/],
+  ['x y, 0 0, 1 0, 2 0, , 2 2, 1 2, 0 2', 4, /joined the rows across 1 blank line/],
+  ['order x y, 1 0 0, 3 2 0, 2 2 2, 4 0 2', 4, /not that of "order"/],
+  ['9 9, x y, 0 0, 2 0, 0 2', 2, /numbers above the header, first line 1/],
+  ['ra dec, 0 0, 2 0, 0 2', 2, /"ra" and "dec" for flat x and y.*sky/],
+  ['x y k, 0 0 2, 2 0 2, 0 2 2', 2, /the column "k" is not used/],
+])('the rows %j have the area %d, and a warning says how', (text, measure, warning) => {
+  expect(readDomain({ text: rows(text) })).toMatchObject({
+    domain: { measure },
+    warnings: [expect.stringMatching(warning)],
+  });
+});
+
+test('a ring that passes its first vertex twice is one ring', () => {
+  const text = rows('x y, 0 0, 2 0, 2 1, 0 0, -2 0, -2 -1, 0 0');
+  expect(readDomain({ text })).toMatchObject({ domain: { measure: 2 }, warnings: [] });
 });

@@ -19,12 +19,24 @@ test.each([
   `POLYGON\n(${RING})`,
   `"POLYGON (${RING})"`,
   `SRID=32632;POLYGON (${RING})`,
+  `SRID=4647;POLYGON (${RING})`,
+  `SRID=0;POLYGON (${RING})`,
+  `MultiSurface (Polygon (${RING}))`,
+  `MULTISURFACE ((${RING}), CURVEPOLYGON EMPTY)`,
+  'CurvePolygonZ (CompoundCurveZ ((0 0 1, 4 0 1), LineStringZ (4 0 1, 0 3.5 1, 0 0 1)))',
+  'CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0, 1 0, 4 0), (4 0, 0 3.5, 0 0)))',
+  `      st_astext      \n--------------------\n POLYGON(${RING})\n(1 row)\n\n`,
+  ` id |   st_asewkt\n----+------------\n  1 | POLYGON(${RING})\n(1 row)`,
+  `+----+-------+\n| id | field |\n+----+-------+\n|  1 | POLYGON(${RING}) |\n+----+-------+`,
+  `7|POLYGON(${RING})`,
+  `POLYGON(${RING})|North field`,
+  `name,boundary\nNorth,"POLYGON (${RING})"`,
 ])('%j is the flat triangle', (text) => {
   expect(readDomain({ text }).domain.input).toEqual(TRIANGLE);
 });
 
-test('SRID 4326 means longitude and latitude', () => {
-  expect(readDomain({ text: `SRID=4326;POLYGON (${RING})` }).domain.input).toEqual({
+test.each([4326, 6706, 7844, 9057, 5498, 104199])('SRID %d means longitude and latitude', (srid) => {
+  expect(readDomain({ text: `SRID=${srid};POLYGON (${RING})` }).domain.input).toEqual({
     ...TRIANGLE,
     coordinates: 'LON_LAT',
   });
@@ -36,7 +48,8 @@ test.each([
   ['POLYGON ((0 0, 4 0, 0 3', /ends at line 1, character 24.*cut short/],
   ['POLYGON (0 0, 4 0, 0 3)', /nested/],
   [`POLYGON (${RING}) and more`, /"and" at line 1/],
-  ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))', /"CURVEPOLYGON".*a type such as POLYGON/],
+  ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))', /circular arc.*ST_CurveToLine/],
+  [`SRID=4807;POLYGON (${RING})`, /not in degrees of longitude and latitude from Greenwich/],
   [`LINESTRING ${RING}`, /has no polygon, only .*1 line/],
   [`POLYGON ${'('.repeat(100_000)}`, /needs a coordinate/],
   [`SRID=4326;POLYGON (${RING}) SRID=3857;POLYGON (${RING})`, /mixes the systems/],

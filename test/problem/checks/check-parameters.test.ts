@@ -140,7 +140,7 @@ test('files add to the lists, and leave no text in the canonical input', () => {
     existing: [{ center: [7, 46.5], radius: 1e4 }, ...existing],
     sites: [{ center: [8, 47] }],
   });
-  expect(warnings).toEqual(['parameters.existingText: gave the radius 10000 to the circles that have none.']);
+  expect(warnings).toEqual(['parameters.existingText: gave the radius 10000 m to the circles that have none.']);
 });
 
 test('a canonical input with everything in it reads back the same, with no warning', () => {

@@ -1,0 +1,29 @@
+import { namesText } from '../../problem/wording.js';
+import { type Role, splitHeading } from './columns.js';
+import type { FeatureFile, Warn } from './features.js';
+
+const SIZE = 'r|\\w*radius|radii|range|reach|diameter|buffer';
+const NEED = 'k|weight|demand';
+const CIRCLE = `${SIZE}|${NEED}|z|azimuth|bearing|beam ?width|capacity|limit|quantity|qty`;
+
+/** Words in a heading by which its author may expect to change the answer, and what does. */
+const MEANINGFUL = {
+  area: { words: new RegExp(`\\b(radius|buffer)\\b|^(${NEED})$`), advice: '' },
+  circles: { words: new RegExp(`\\b(${CIRCLE})\\b`), advice: ' A circle has a position, a radius and a name.' },
+  sites: {
+    words: new RegExp(`\\b(${CIRCLE}|price|cost|rent|fee)\\b`),
+    advice: ' A site has a position, a name, a price, and a max_radius that limits its circles.',
+  },
+};
+
+export function warnOfUnused(file: FeatureFile, content: keyof typeof MEANINGFUL, roles: Role[], warn: Warn): void {
+  const { words, advice } = MEANINGFUL[content];
+  const layouts = new Set(file.features.map(({ columns }) => columns));
+  const read: Role[] = ['x', 'y', 'lon', 'lat', ...roles];
+  const used = new Set([...layouts].flatMap((columns) => read.map((role) => columns[role]?.heading)));
+  const unused = file.headings.filter((heading) => !used.has(heading) && words.test(splitHeading(heading).words));
+  if (unused.length > 0 && layouts.size > 0)
+    warn(
+      `${namesText(unused, unused.length > 1 ? 'the columns' : 'the column')} ${unused.length > 1 ? 'are' : 'is'} not used.${advice}`,
+    );
+}
