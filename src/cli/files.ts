@@ -1,5 +1,6 @@
-import { access, constants, readFile, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { access, constants, open, readFile, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../formats/decode-text.js';
 import { InputError } from '../problem/input-error.js';
@@ -9,6 +10,9 @@ const REASONS: Record<string, string> = {
   ENOTDIR: 'a part of its path is no folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would exceed the limit on the size of a file',
   EROFS: 'the disk is read-only',
   ERR_FS_FILE_TOO_LARGE: 'it is too large',
   ERR_STRING_TOO_LONG: 'it is too large',
@@ -48,6 +52,39 @@ export async function checkWritable(path: string, label: string): Promise<void> 
     await access(existing ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw usageError(`${label}: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
+  }
+}
+
+/** The file that a path leads to, if another can take its place: not a pipe or a device, nor in a read-only folder. */
+export async function replaceableFile(path: string): Promise<string | null> {
+  const existing = await stat(path).catch(() => null);
+  if (existing && !existing.isFile()) return null;
+  const file = existing
+    ? await realpath(path)
+    : resolve(dirname(path), await readlink(path).catch(() => resolve(path)));
+  return access(dirname(file), constants.W_OK).then(
+    () => file,
+    () => null,
+  );
+}
+
+/** Whenever the process or the disk gives out, the file has either all its old content or all the new. */
+export async function replaceFile(path: string, text: string): Promise<void> {
+  const draft = join(dirname(path), `.kcover-${randomUUID()}.tmp`);
+  const existing = await stat(path).catch(() => null);
+  try {
+    const handle = await open(draft, 'wx');
+    try {
+      if (existing) await handle.chmod(existing.mode).catch(() => {});
+      await handle.writeFile(text);
+      await handle.datasync();
+    } finally {
+      await handle.close();
+    }
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
   }
 }
 

@@ -30,8 +30,9 @@ const program = new Command('kcover')
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
 
-// A reader such as `head` may close the pipe early.
+// A reader such as `head` may close the pipe early, and a terminal may close. Progress that nobody sees stops nothing.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
+process.stderr.on('error', () => {});
 
 try {
   const named = COMMANDS.filter((name) => name === process.argv[2]);

@@ -1,10 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeGeoJson } from '../formats/write-geojson.js';
 import { writeSvg } from '../formats/write-svg.js';
 import type { Result } from '../problem/result.js';
-import { checkWritable, usageError } from './files.js';
+import { checkWritable, reasonOf, replaceableFile, replaceFile, usageError } from './files.js';
+import { printable } from './printable.js';
 
 type Writer = (result: Result, settings: { outlines?: boolean }) => string;
 
@@ -21,16 +23,93 @@ export function jsonText(document: object): string {
   return `{\n${fields.map(([key, value]) => `  ${JSON.stringify(key)}: ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
 }
 
-/** Checks a path now, and returns the function that writes a result to it. */
-export async function prepareOutput(
-  path: string,
-  settings: { outlines?: boolean },
-): Promise<(result: Result) => Promise<void>> {
-  const write = WRITERS.get(extname(path).toLowerCase());
-  if (!write)
-    throw usageError(
-      `--out picks the format by extension, so ${JSON.stringify(path)} must end in ${[...WRITERS.keys()].join(', ')}.`,
-    );
-  await checkWritable(path, '--out');
-  return (result) => writeFile(path, write(result, settings));
+/** Between two saves lie at least this many milliseconds, and this many times what the last one took. */
+const LEAST_PAUSE = 200;
+const PAUSE_FACTOR = 10;
+const RETRY_PAUSE = 2000;
+
+interface Output {
+  path: string;
+  text(result: Result): string;
+  /** Null where it can only be written in place, and so just once. */
+  file: string | null;
+}
+
+/** The files of --out, which hold the best so far while a search goes on. */
+export class OutputFiles {
+  private waiting: (() => Result | Promise<Result | null>) | null = null;
+  private saving: Promise<void> = Promise.resolve();
+  private isSaving = false;
+  private readonly hurry = new AbortController();
+  private readonly reported = new Set<string>();
+
+  private constructor(private readonly outputs: Output[]) {}
+
+  /** Checks the paths before the search begins. */
+  static async prepare(paths: string[], settings: { outlines?: boolean }): Promise<OutputFiles> {
+    const outputs = paths.map(async (path) => {
+      const write = WRITERS.get(extname(path).toLowerCase());
+      if (!write)
+        throw usageError(
+          `--out picks the format by extension, so ${JSON.stringify(path)} must end in ${[...WRITERS.keys()].join(', ')}.`,
+        );
+      await checkWritable(path, '--out');
+      return { path, text: (result: Result) => write(result, settings), file: await replaceableFile(path) };
+    });
+    return new OutputFiles(await Promise.all(outputs));
+  }
+
+  /** Notes an improvement. `latest` is called only when a save is due, so quick successions cost nothing. */
+  improve(latest: () => Result | Promise<Result | null>): void {
+    if (!this.outputs.some(({ file }) => file)) return;
+    this.waiting = latest;
+    if (!this.isSaving) this.saving = this.saveWhileWaiting();
+  }
+
+  /** Saves at once what is still waiting. */
+  async flush(): Promise<void> {
+    this.hurry.abort();
+    await this.saving;
+  }
+
+  /** Writes the final result to every file that will take it, and returns what went wrong with the others. */
+  async finish(result: Result): Promise<string[]> {
+    this.waiting = null;
+    await this.flush();
+    return save(this.outputs, result);
+  }
+
+  private async saveWhileWaiting(): Promise<void> {
+    this.isSaving = true;
+    const replaceable = this.outputs.filter(({ file }) => file);
+    while (this.waiting) {
+      const [latest, startedAt] = [this.waiting, performance.now()];
+      this.waiting = null;
+      const result = await Promise.resolve()
+        .then(latest)
+        .catch(() => null);
+      const faults = result ? await save(replaceable, result) : [];
+      for (const fault of faults.filter((known) => !this.reported.has(known))) {
+        this.reported.add(fault);
+        console.error(`Warning: ${printable(fault)} The search goes on, and will try again.`);
+      }
+      const failed = !result || faults.length > 0;
+      if (failed && !this.hurry.signal.aborted) this.waiting ??= latest;
+      const pause = Math.max(failed ? RETRY_PAUSE : LEAST_PAUSE, PAUSE_FACTOR * (performance.now() - startedAt));
+      await setTimeout(pause, null, { signal: this.hurry.signal }).catch(() => {});
+    }
+    this.isSaving = false;
+  }
+}
+
+async function save(outputs: Output[], result: Result): Promise<string[]> {
+  const faults: string[] = [];
+  for (const { path, file, text } of outputs) {
+    try {
+      await (file ? replaceFile(file, text(result)) : writeFile(path, text(result)));
+    } catch (error) {
+      faults.push(`--out: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
+    }
+  }
+  return faults;
 }

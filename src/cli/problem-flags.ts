@@ -7,6 +7,8 @@ export interface ProblemFlags {
   name?: string;
   planar?: boolean;
   lonlat?: boolean;
+  latFirst?: boolean;
+  points?: string;
   radii?: string;
   k?: string;
   prices?: string;
@@ -48,6 +50,10 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .option('-k, --k <k>', 'how many circles every point needs (default: 1)')
     .addOption(new Option('--planar', "the file's coordinates are flat").conflicts('lonlat'))
     .option('--lonlat', "the file's coordinates are longitude and latitude")
+    .addOption(
+      new Option('--lat-first', 'coordinates that no header names are latitude, then longitude').conflicts('planar'),
+    )
+    .addOption(new Option('--points <file>').hideHelp())
     .option('--name <name>', "the domain's name")
     .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
     .optionsGroup('Constraints:')

@@ -1,36 +1,72 @@
-import { readLength } from '../formats/length.js';
-import { PLAIN_NUMBER } from '../formats/length.js';
-import { readDomain } from '../formats/read-problem.js';
+import { PLAIN_NUMBER, readLength, splitUnit } from '../formats/length.js';
+import { readDomain, readRequest } from '../formats/read-problem.js';
 import { readShorthand } from '../formats/shorthand.js';
 import type { SpaceName } from '../geometry/shape.js';
 import type { DomainInput, KindInput, OptionsInput, ParametersInput, RequestInput } from '../problem/input.js';
 import type { SeparationInput, ZoneInput } from '../problem/input.js';
+import type { Domain, SolveRequest } from '../problem/problem.js';
 import { quote } from '../problem/wording.js';
 import { readJsonFile, readTextFile, usageError } from './files.js';
 import { DOMAIN_FORMS, type ProblemFlags } from './problem-flags.js';
 
-/** The request that the flags describe. Its values are left for `readRequest` to judge. */
-export async function readProblemFlags(flags: ProblemFlags, { radiiNeeded = true } = {}): Promise<RequestInput> {
-  const base = flags.request === undefined ? {} : await readRequestFile(flags.request);
+const COMMA = 'A comma parts the entries of a list, and a decimal mark is a point.';
+
+/** What the flags describe. Only the domain is read, as the lengths depend on it; the rest is still to be judged. */
+export interface FlagsRead {
+  input: RequestInput;
+  domain: Domain;
+  /** Of the domain. */
+  warnings: string[];
+}
+
+interface Settings {
+  radiiNeeded?: boolean;
+  /** Stands in for --request where no flag gives a domain. */
+  fallback?: Partial<RequestInput>;
+}
+
+export async function readProblemFlags(flags: ProblemFlags): Promise<RequestInput> {
+  return (await readFlags(flags)).input;
+}
+
+export function requestOf({ input, domain, warnings }: FlagsRead): SolveRequest {
+  const request = readRequest(input, domain);
+  return { ...request, warnings: [...warnings, ...request.warnings] };
+}
+
+export async function readFlags(
+  flags: ProblemFlags,
+  { radiiNeeded = true, fallback = {} }: Settings = {},
+): Promise<FlagsRead> {
+  if (flags.points !== undefined) {
+    throw usageError(
+      '--points: covering points alone is not supported. Buffer them in a GIS, and give that as --domain.',
+    );
+  }
+  const base =
+    flags.request !== undefined ? await readRequestFile(flags.request) : flags.domain === undefined ? fallback : {};
   const shape = flags.domain === undefined ? base.domain : await readDomainArgument(flags.domain, '--domain');
   if (!shape) throw usageError(`--domain is missing. Give ${DOMAIN_FORMS}.`);
   if (radiiNeeded && flags.radii === undefined && !base.parameters) {
     throw usageError('--radii is missing. Give one radius or several, as in --radii 0.45,0.3.');
   }
-  const domain = overlaid(shape, {
+  const written = overlaid(shape, {
     name: flags.name,
     coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined,
+    // The positions of a request or a result have their order already.
+    latFirst: shape.text === undefined ? undefined : flags.latFirst,
   });
-  const { space } = readDomain(domain).domain;
+  const { domain, warnings } = readDomain(written);
   const kept = flags.radii === undefined ? base.parameters : { ...base.parameters, radii: undefined, kinds: undefined };
-  return overlaid<RequestInput>(
+  const input = overlaid<RequestInput>(
     {
-      domain,
-      parameters: overlaid(kept ?? {}, await readParameters(flags, space)),
-      options: overlaid(base.options ?? {}, readOptions(flags, space)),
+      domain: written,
+      parameters: overlaid(kept ?? {}, await readParameters(flags, domain.space)),
+      options: overlaid(base.options ?? {}, readOptions(flags, domain.space)),
     },
     { counts: given(flags.counts, (text) => readNumbers(text, '--counts')) ?? base.counts },
   );
+  return { input, domain, warnings };
 }
 
 /** A built-in shape or a file's content. */
@@ -57,9 +93,10 @@ async function readParameters(flags: ProblemFlags, space: SpaceName): Promise<Pa
     centers: flags.centers?.toUpperCase() as ParametersInput['centers'],
     separation: given(flags.separation, (text) => readLength(text, space, '--separation')),
     separations: flags.separations?.map((text) => readSeparation(text, space)),
-    zones: flags.zone && (await Promise.all(flags.zone.map(readZone))),
+    zones: flags.zone && (await Promise.all(flags.zone.map((text) => readZone(text, flags)))),
     forbidden:
       flags.forbidden && (await Promise.all(flags.forbidden.map((area) => readDomainArgument(area, '--forbidden')))),
+    latFirst: flags.latFirst,
     existingText: await given(flags.existing, (path) => readTextFile(path, '--existing')),
     sitesText: await given(flags.sites, (path) => readTextFile(path, '--sites')),
   };
@@ -75,7 +112,9 @@ function readKinds(
   const perRadius = (text: string | undefined, flag: string): (number | undefined)[] => {
     const items = text?.split(',') ?? radii.map(() => '');
     if (items.length !== radii.length)
-      throw usageError(`${flag} needs one entry for each of the ${radii.length} radii, and has ${items.length}.`);
+      throw usageError(
+        `${flag} needs one entry for each of the ${radii.length} radii, and has ${items.length}.${items.length > radii.length ? ` ${COMMA}` : ''}`,
+      );
     return items.map((item) => (item.trim() === '' ? undefined : readNumber(item, flag)));
   };
   const [price, limit] = [perRadius(prices, '--prices'), perRadius(limits, '--limits')];
@@ -90,15 +129,16 @@ function readSeparation(text: string, space: SpaceName): SeparationInput {
   return { radii: readLengths(radii, space, '--separations'), distance: readLength(distance, space, '--separations') };
 }
 
-async function readZone(text: string): Promise<ZoneInput> {
+async function readZone(text: string, { latFirst }: ProblemFlags): Promise<ZoneInput> {
   const [, k, mark, place] = /^([^:@]*)([:@])(.+)$/s.exec(text) ?? [];
   if (!place || !PLAIN_NUMBER.test(k.trim())) {
     throw usageError(
       `--zone takes its k and an area or a point, as in 2:park.geojson or 3@0.5,0.5, not ${quote(text)}.`,
     );
   }
-  if (mark === '@') return { k: Number(k), point: readNumbers(place, '--zone') };
-  return { k: Number(k), area: await readDomainArgument(place, '--zone') };
+  if (mark === ':') return { k: Number(k), area: await readDomainArgument(place, '--zone') };
+  const point = readNumbers(place, '--zone');
+  return { k: Number(k), point: latFirst ? point.reverse() : point };
 }
 
 function readOptions(flags: ProblemFlags, space: SpaceName): OptionsInput {
@@ -125,7 +165,22 @@ function readNumbers(text: string, flag: string): number[] {
 }
 
 function readLengths(text: string, space: SpaceName, flag: string): number[] {
-  return text.split(',').map((item) => readLength(item, space, flag));
+  const items = text.split(',').map((item) => item.trim());
+  // 0,45 and 1,5km and 2,000 cannot be lists of lengths. 4,5 can, and the summary shows how it was read.
+  const at = items.findIndex((item, i) => {
+    const next = items[i + 1] ?? '';
+    if (!/^\d+$/.test(item) || !/^\d+\s*[a-z]*$/i.test(next)) return false;
+    return Number(item) === 0 || next.startsWith('0') || (space === 'globe' && splitUnit(next)[1] !== '');
+  });
+  if (at >= 0) {
+    const [whole, rest] = items.slice(at);
+    const thousands = Number(whole) > 0 && /^\d{3}(?!\d)/.test(rest) ? ` or ${whole}${rest}` : '';
+    const list = space === 'globe' ? ', and give each length of a list its unit' : '';
+    throw usageError(
+      `${flag} has an ambiguous comma in "${whole},${rest}". ${COMMA} Write ${whole}.${rest}${thousands} for one length${list}.`,
+    );
+  }
+  return items.map((item) => readLength(item, space, flag));
 }
 
 function given<T>(text: string | undefined, read: (text: string) => T): T | undefined {

@@ -1,14 +1,16 @@
 import { parse } from 'node:path';
 import type { Command } from 'commander';
-import { solve, type SolveControls } from '../../library/solve.js';
+import { solveRead } from '../../library/solve.js';
 import type { RequestInput } from '../../problem/input.js';
+import type { SolveRequest } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
+import { FileNames } from '../file-names.js';
 import { readJsonFile, usageError } from '../files.js';
-import { jsonText, prepareOutput } from '../output.js';
+import { jsonText, OutputFiles } from '../output.js';
 import { printable } from '../printable.js';
 import { addProblemFlags, repeated, type ProblemFlags } from '../problem-flags.js';
 import { ProgressLine, type Figures } from '../progress.js';
-import { readProblemFlags } from '../read-problem-flags.js';
+import { readFlags, requestOf } from '../read-problem-flags.js';
 import { summaryOf } from '../summary.js';
 
 interface Flags extends ProblemFlags {
@@ -23,14 +25,18 @@ interface Flags extends ProblemFlags {
 
 interface Following {
   signal: AbortSignal;
-  onProgress(progress: { result: Figures }): void;
+  /** `whole` gives the best so far with its circles and its certificate. */
+  onProgress(progress: { result: Figures; whole(): Result | Promise<Result | null> }): void;
 }
+
+/** The status with which a shell reports SIGHUP. */
+const HUNG_UP = 129;
 
 export function register(program: Command): void {
   addProblemFlags(program.command('solve').description('find a verified covering and a lower bound'))
-    .option('--from <file>', 'go on from an earlier result of the same problem')
+    .option('--from <file>', 'go on from an earlier result, and with its problem unless --domain gives it')
     .option('--json', 'print the result as JSON')
-    .option('--out <file>', 'write it as .json, .geojson, .csv or .svg; may be repeated', repeated)
+    .option('--out <file>', 'keep the best so far in a .json, .geojson, .csv or .svg file; may be repeated', repeated)
     .option('--outlines', 'in GeoJSON, add the outline of each circle')
     .option('--quiet', 'show no progress')
     .option('--server <url>', "run in that server's archive")
@@ -44,41 +50,72 @@ async function run(flags: Flags): Promise<void> {
   if (flags.tag && !flags.server) throw usageError('--tag needs --server: only an archive keeps tags.');
   if (flags.from && flags.server)
     throw usageError('--from cannot go with --server, which starts from its own archive.');
-  const outputs = await Promise.all((flags.out ?? []).map((path) => prepareOutput(path, flags)));
-  const input = await readProblemFlags(flags);
-  const result = await followed(flags, (following) =>
-    flags.server ? solveThere(input, flags, following) : solveHere(input, flags, following),
-  );
+  const outputs = await OutputFiles.prepare(flags.out ?? [], flags);
+  const from = flags.from === undefined ? undefined : await readEarlierResult(flags.from);
+  const files = new FileNames(flags);
+  const result = await files.naming(async () => {
+    const read = await readFlags(flags, { fallback: from && { domain: from.domain, parameters: from.parameters } });
+    // Its warnings come first, as they may be a reason not to wait for the search.
+    const request = flags.server ? null : requestOf(read);
+    files.warn(request?.warnings ?? []);
+    const found = await followed(flags, read.input, outputs, (following) =>
+      request ? solveHere(request, from, following) : solveThere(read.input, flags, following),
+    );
+    files.warn(found.warnings.filter((warning) => !request?.warnings.includes(warning)));
+    return found;
+  });
 
-  for (const warning of result.warnings) console.error(`Warning: ${printable(warning)}`);
+  // The files come first, as the terminal may be gone. One that cannot be written does not keep the result from it.
+  const faults = await outputs.finish(result);
   const answered = result.solution ?? (result.options.goal === 'BOUND' ? result.bound : null);
   if (!answered) process.exitCode = 1;
-  // Printed first, so that a file that cannot be written loses nothing.
   process.stdout.write(
     flags.json ? jsonText(result) : `${summaryOf(result, (performance.now() - startedAt) / 1000)}\n`,
   );
   if (flags.json && !answered && result.message) console.error(printable(result.message));
-  await Promise.all(outputs.map(async (write) => write(result)));
+  if (faults.length > 0) throw new Error(faults.join('\n'));
 }
 
-/** Shows progress, and turns the first Ctrl-C into a stop that keeps the best so far. */
-async function followed({ quiet }: Flags, search: (following: Following) => Promise<Result>): Promise<Result> {
+async function readEarlierResult(path: string): Promise<Result> {
+  const json = await readJsonFile(path, '--from');
+  if (typeof json === 'object' && json !== null && 'format' in json && 'domain' in json) return json as Result;
+  throw usageError(`--from: ${JSON.stringify(path)} is not a result. For a request, use --request.`);
+}
+
+/** Shows progress, keeps the files up to date, and turns the first Ctrl-C into a stop that keeps the best so far. */
+async function followed(
+  { quiet, server }: Flags,
+  { options }: RequestInput,
+  outputs: OutputFiles,
+  search: (following: Following) => Promise<Result>,
+): Promise<Result> {
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
+  // A run on a server needs no terminal, so it goes on when that closes.
+  const hangUp = server ? () => void outputs.flush().then(() => process.exit(HUNG_UP)) : stop;
   const line = quiet ? null : new ProgressLine();
-  process.once('SIGINT', stop).once('SIGTERM', stop);
+  const onProgress: Following['onProgress'] = ({ result, whole }) => {
+    line?.update(result);
+    if (result.solution ?? (options?.goal?.toUpperCase() === 'BOUND' && result.bound)) outputs.improve(whole);
+  };
+  process.once('SIGINT', stop).once('SIGTERM', stop).on('SIGHUP', hangUp);
   try {
-    return await search({ signal: stopper.signal, onProgress: ({ result }) => line?.update(result) });
+    return await search({ signal: stopper.signal, onProgress });
+  } catch (error) {
+    await outputs.flush();
+    throw error;
   } finally {
     process.off('SIGINT', stop).off('SIGTERM', stop);
     line?.close();
   }
 }
 
-async function solveHere(input: RequestInput, flags: Flags, following: Following): Promise<Result> {
-  const from =
-    flags.from === undefined ? undefined : ((await readJsonFile(flags.from, '--from')) as SolveControls['from']);
-  return solve(input, undefined, { ...following, from });
+function solveHere(
+  request: SolveRequest,
+  from: Result | undefined,
+  { signal, onProgress }: Following,
+): Promise<Result> {
+  return solveRead(request, { from, signal, onProgress: ({ result }) => onProgress({ result, whole: () => result }) });
 }
 
 async function solveThere(input: RequestInput, flags: Flags, following: Following): Promise<Result> {

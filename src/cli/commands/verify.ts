@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
-import { readCircles } from '../../formats/read-places.js';
-import { readDomain } from '../../formats/read-problem.js';
-import { measureText } from '../../problem/domain-text.js';
+import { readOwnCircles } from '../../formats/read-problem.js';
+import { judgeCircles } from '../../library/verify.js';
+import { measureText, readingText } from '../../problem/domain-text.js';
 import { counted, figure, place } from '../../problem/wording.js';
-import { reportCircles } from '../../verifier/report-circles.js';
 import { verifyResult } from '../../verifier/verify-result.js';
+import { FileNames } from '../file-names.js';
 import { parseJson, readTextFile, usageError } from '../files.js';
 import { jsonText } from '../output.js';
-import { printable } from '../printable.js';
 import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
 import { percent } from '../progress.js';
-import { readProblemFlags } from '../read-problem-flags.js';
+import { readFlags } from '../read-problem-flags.js';
 import { formatRows } from '../summary.js';
 
 interface Flags extends ProblemFlags {
@@ -33,8 +32,8 @@ export function register(program: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       const text = await readTextFile(path, 'verify');
-      const ownCircles = flags.domain !== undefined || flags.request !== undefined;
-      const accepted = ownCircles ? await verifyOwnCircles(text, flags) : verifyResultFile(text, path, flags);
+      const ownCircles = (flags.domain ?? flags.request ?? flags.points) !== undefined;
+      const accepted = ownCircles ? await verifyOwnCircles(text, path, flags) : verifyResultFile(text, path, flags);
       if (!accepted) process.exitCode = 1;
     });
 }
@@ -66,14 +65,17 @@ function verifyResultFile(text: string, path: string, { json, ...others }: Flags
   return verdict.accepted;
 }
 
-async function verifyOwnCircles(text: string, flags: Flags): Promise<boolean> {
-  const { domain, parameters } = await readProblemFlags(flags, { radiiNeeded: false });
-  const radius = parameters.radii?.length === 1 ? parameters.radii[0] : undefined;
-  const read = readCircles(text, readDomain(domain).domain, { radius });
-  const { report, problem } = reportCircles({ domain, parameters, circles: read.circles });
+async function verifyOwnCircles(circlesText: string, path: string, flags: Flags): Promise<boolean> {
+  const files = new FileNames(flags, path);
+  const read = await files.naming(async () => {
+    const { input, domain, warnings } = await readFlags(flags, { radiiNeeded: false });
+    const own = readOwnCircles({ ...input, circlesText }, domain);
+    return { ...own, warnings: [...warnings, ...own.warnings] };
+  });
+  files.warn(read.warnings);
+  const { problem } = read;
+  const report = judgeCircles(read);
   const { accepted, share, gaps, violation, density } = report;
-  const warnings = [...report.warnings, ...read.warnings];
-  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
   const { k, zones } = problem.parameters;
   const often = zones.length > 0 ? 'as often as it needs' : k === 1 ? 'at least once' : `at least ${k} times`;
   const gapLines = gaps
@@ -85,10 +87,11 @@ async function verifyOwnCircles(text: string, flags: Flags): Promise<boolean> {
   if (gaps.length > MOST_GAPS) gapLines.push(`and ${figure(gaps.length - MOST_GAPS)} smaller ones, which --json lists`);
   const summary = formatRows([
     [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
+    ['Domain', readingText(problem.domain.input, problem.domain.measure)],
     ['Circles', `${counted(read.circles.length, 'circle')}, density ${density.toFixed(3)}`],
     ['Broken', violation?.message],
     ['Gaps', gapLines],
   ]);
-  process.stdout.write(flags.json ? jsonText({ ...report, warnings }) : `${summary}\n`);
+  process.stdout.write(flags.json ? jsonText(report) : `${summary}\n`);
   return accepted;
 }

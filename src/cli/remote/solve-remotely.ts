@@ -14,12 +14,12 @@ interface Run extends Figures {
 interface Following {
   /** Cancels the run, which then gives its best so far. */
   signal?: AbortSignal;
-  onProgress?(progress: { seconds: number; result: Figures }): void;
+  onProgress?(progress: { seconds: number; result: Figures; whole(): Promise<Result | null> }): void;
 }
 
 const SOLVE = `mutation ($input: SolveInput!) { solve(input: $input) { run { id } ${USER_ERRORS} } }`;
 const RESULT = 'query ($id: ID!) { run(id: $id) { result } }';
-/** Circles and certificates would weigh on every update, and are fetched once, at the end. */
+/** Circles and certificates would weigh on every update, and are fetched only when they are wanted. */
 const RUN = 'state seconds message relativeGap solution { covers counts density cost } bound { density cost }';
 
 /** Runs the request in the server's archive, and follows it to its end. */
@@ -30,16 +30,18 @@ export async function solveRemotely(
 ): Promise<Result> {
   const client = typeof server === 'string' ? new Client(server) : server;
   const { id } = (await sendOnce<{ solve: { run: { id: string } } }>(client, SOLVE, input, signal)).solve.run;
+  const whole = async (): Promise<Result | null> =>
+    (await client.graphql<{ run: { result: Result | null } }>(RESULT, { id })).run.result;
   const { state, message } = await follow<Run>(client, {
     type: 'Run',
     id,
     fields: RUN,
     signal,
     isFinished: (run) => run.state !== 'QUEUED' && run.state !== 'RUNNING',
-    onChange: (run) => onProgress?.({ seconds: run.seconds ?? 0, result: run }),
+    onChange: (run) => onProgress?.({ seconds: run.seconds ?? 0, result: run, whole }),
   });
   if (state === 'FAILED') throw new Error(`Run ${id} failed: ${message}`);
-  const { run } = await persistently(() => client.graphql<{ run: { result: Result | null } }>(RESULT, { id }), signal);
-  if (!run.result) throw new Error(`Run ${id} was cancelled before it found anything.`);
-  return run.result;
+  const result = await persistently(whole, signal);
+  if (!result) throw new Error(`Run ${id} was cancelled before it found anything.`);
+  return result;
 }

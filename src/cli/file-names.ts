@@ -1,0 +1,53 @@
+import { readShorthand } from '../formats/shorthand.js';
+import { InputError } from '../problem/input-error.js';
+import { printable } from './printable.js';
+import type { ProblemFlags } from './problem-flags.js';
+
+const LABEL =
+  /\b(domain\.text|circlesText|parameters\.(existingText|sitesText|(zones\[\d+\]\.area|forbidden\[\d+\])\.text))/g;
+
+/** Messages name the field that held a file's text. At the command line, people know it by its path. */
+export class FileNames {
+  private readonly paths: Map<string, string | undefined>;
+
+  constructor(
+    private readonly flags: ProblemFlags,
+    circles?: string,
+  ) {
+    this.paths = new Map([
+      ['domain.text', flags.domain],
+      ['circlesText', circles],
+      ['parameters.existingText', flags.existing],
+      ['parameters.sitesText', flags.sites],
+      ...(flags.zone ?? []).map(
+        (zone, i) => [`parameters.zones[${i}].area.text`, zone.replace(/^[^:]*:/, '')] as const,
+      ),
+      ...(flags.forbidden ?? []).map((path, i) => [`parameters.forbidden[${i}].text`, path] as const),
+    ]);
+  }
+
+  warn(warnings: string[]): void {
+    for (const warning of warnings) console.error(`Warning: ${printable(this.named(warning))}`);
+  }
+
+  /** Runs a task, and puts the paths into any refusal. */
+  async naming<T>(task: () => Promise<T>): Promise<T> {
+    try {
+      return await task();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.userErrors.map((fault) => ({ ...fault, message: this.named(fault.message) })));
+    }
+  }
+
+  private named(message: string): string {
+    const { domain } = this.flags;
+    const isFile = (): boolean => domain !== undefined && domain !== '-' && !readShorthand(domain);
+    return message
+      .replace(LABEL, (label) => {
+        const path = this.paths.get(label) ?? label;
+        return path === '-' ? 'standard input' : path;
+      })
+      .replace(/(?<=\bbut the domain)(?= is| seems)/, () => (isFile() ? ` (${domain})` : ''));
+  }
+}
