@@ -1,6 +1,5 @@
 import Flatbush from 'flatbush';
-import { boxOfRings } from '../../geometry/bounds.js';
-import { ringOf } from '../../geometry/rings.js';
+import { boxOfRings, ringOf } from '../../geometry/rings.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Space } from '../../geometry/space.js';
 import { type Feature, positionsOf } from './features.js';
