@@ -1,6 +1,7 @@
 import { domainText, readingText } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
+import { seriesOf, statedQuestion } from '../problem/questions/index.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
 import { counted, figure, place } from '../problem/wording.js';
 import { printable } from './printable.js';
@@ -26,7 +27,8 @@ type Row = [label: string, lines: string | string[] | null | undefined | false];
 
 /** A result for people to read. */
 export function summaryOf(result: Result, seconds: number): string {
-  const { outcome, solution, bound, inverse, grid, openMixes, parameters } = result;
+  const { outcome, solution, bound, grid, openMixes, parameters } = result;
+  const question = statedQuestion(result);
   const radii = parameters.radii ?? parameters.kinds!.map((kind) => kind.radius);
   const lengths = radii.map((radius) => lengthText(result.domain, radius));
   const rows: Row[] = [
@@ -34,11 +36,7 @@ export function summaryOf(result: Result, seconds: number): string {
     ['Note', result.message],
     ['Problem', `${domainText(result.domain, result.measure)}; radii ${lengths.join(', ')}; k = ${parameters.k ?? 1}`],
     ['Domain', readingText(result.domain, result.measure)],
-    [
-      'Scale',
-      inverse?.scale != null &&
-        `${figure(inverse.scale, 12)}, the smallest found for ${inverse.counts.join('/')} circles`,
-    ],
+    ...(question ? seriesOf(question)!.summary(question) : []),
     ['Covering', solution && coveringText(solution, lengths, bound?.density === null)],
     ['Bound', bound && `${sizeText(bound)}, ${EVIDENCE[bound.evidence]}`],
     ['Proof', result.infeasibility && EVIDENCE[result.infeasibility.evidence]],

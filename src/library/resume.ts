@@ -19,7 +19,10 @@ export function stateToResume(result: Result, problem: Problem): SearchState {
     refuse('is a result for other parameters.');
   const proof = result.infeasibility ?? result.bound;
   return {
-    solution: result.solution?.covers === 'DOMAIN' ? solutionOf(problem, result.solution.circles) : null,
+    solution:
+      result.solution && result.solution.covers !== 'NODES'
+        ? solutionOf(problem, result.solution.circles, result.solution.covers)
+        : null,
     claims: proof?.evidence === 'CERTIFICATE' ? proof.certificate!.claims : [],
     solverBound: null,
   };

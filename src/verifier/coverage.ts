@@ -1,7 +1,6 @@
-import type { FlatShape } from '../geometry/shape.js';
+import { isFlat } from '../geometry/space.js';
 import type { CircleInput } from '../problem/input.js';
 import { TOLERANCE, type Problem } from '../problem/problem.js';
-import type { Demand } from './measure/measure.js';
 import { flatGaps } from './share/flat-gaps.js';
 import { solidGaps } from './share/solid-gaps.js';
 import { verifyDepth } from './verify-covering.js';
@@ -23,18 +22,11 @@ export function coverageOf(problem: Problem, circles: CircleInput[]): Coverage {
     center,
     radius: radius * (1 + TOLERANCE),
   }));
-  const { covered, uncovered, error, gaps } =
-    problem.domain.space === 'solid' ? solidGaps(problem, grown) : flatGaps(demandOf(problem), grown);
+  const { covered, uncovered, error, gaps } = (isFlat(problem.domain.space) ? flatGaps : solidGaps)(problem, grown);
   const whole = covered + uncovered;
   return {
     share: Math.min(1 - Number.EPSILON, Math.max(0, covered / whole || 0)),
-    // A ratio is off by no more than the measure that is put on the wrong side, over the larger of the two wholes.
     shareError: Math.min(1, error / whole + Number.EPSILON),
     gaps: gaps.length > 0 ? gaps : [{ point: verdict.point!, measure: 0 }],
   };
-}
-
-function demandOf({ domain, parameters: { k, zones } }: Problem): Demand {
-  const areas = zones.flatMap((zone) => ('shape' in zone ? [{ shape: zone.shape as FlatShape, k: zone.k }] : []));
-  return { onGlobe: domain.space === 'globe', domain: domain.shape as FlatShape, k, zones: areas };
 }

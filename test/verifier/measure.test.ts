@@ -24,13 +24,9 @@ function problemOf(domain, rest = {}) {
   return readProblem({ domain, parameters: { radii: [domain.coordinates ? 1e6 : 1e4], ...rest } }).problem;
 }
 
-function measure({ domain, parameters: { k, zones } }, circles) {
-  return measureCover({ onGlobe: domain.space === 'globe', domain: domain.shape, k, zones }, circles);
-}
-
 /** The areas at every depth add up to those of the circles, which no wrong order or missed crossing leaves so. */
 function layered(domain, circles) {
-  const layers = circles.map((_, i) => measure(problemOf(domain, { k: i + 1 }), circles));
+  const layers = circles.map((_, i) => measureCover(problemOf(domain, { k: i + 1 }), circles));
   expect(
     Math.min(...layers.flatMap(({ covered, uncovered, error }) => [covered + error, uncovered + error])),
   ).toBeGreaterThanOrEqual(0);
@@ -116,7 +112,7 @@ describe('the measure in the plane', () => {
       const place = () => pick([0, 1, 2, 3, 4]) + nudge();
       const circles = times(14, () => circle(place(), place(), pick([0.5, 1, 1, Math.SQRT2, Math.sqrt(5)]) + nudge()));
       const k = 1 + (round % 3);
-      const { covered, uncovered, error } = measure(problemOf({ polygons: [[box(0, 0, 4, 4)]] }, { k }), circles);
+      const { covered, uncovered, error } = measureCover(problemOf({ polygons: [[box(0, 0, 4, 4)]] }, { k }), circles);
       expect(Math.abs(covered + uncovered - 16)).toBeLessThan(error);
       const stretchesAt = (y) =>
         circles.flatMap(({ center, radius }) => {
@@ -125,14 +121,14 @@ describe('the measure in the plane', () => {
         });
       expect(Math.abs(covered - byStrips([0, 0, 4, 4], k, stretchesAt, 1000))).toBeLessThan(2e-3);
       const turned = circles.map(({ center: [x, y], radius }) => circle(y, x, radius));
-      const again = measure(problemOf({ polygons: [[box(0, 0, 4, 4)]] }, { k }), turned);
+      const again = measureCover(problemOf({ polygons: [[box(0, 0, 4, 4)]] }, { k }), turned);
       expect(Math.abs(covered - again.covered)).toBeLessThan(error + again.error);
     }
   });
 
   it('measures the disc, with a circle on its rim and zones that reach past it', () => {
     const zones = [{ area: { polygons: [[box(0, -3, 3, 3)]] }, k: 2 }];
-    const { covered, error } = measure(problemOf({ disc: { radius: 2 } }, { zones }), [
+    const { covered, error } = measureCover(problemOf({ disc: { radius: 2 } }, { zones }), [
       circle(0, 0, 2),
       circle(0, 0, 1),
     ]);
@@ -156,7 +152,7 @@ describe('the measure on the globe', () => {
     ['over the south pole', onGlobe(box(-180, -90, 180, -60)), circle(10, -85, 1e6)],
   ])('gives a geodesic circle its area: %s', (_, domain, one) => {
     const problem = problemOf(domain);
-    const { covered, uncovered, error } = measure(problem, [one]);
+    const { covered, uncovered, error } = measureCover(problem, [one]);
     expect(error / covered).toBeLessThan(3e-8);
     // The reference's own rounding is a few square centimetres.
     expect(Math.abs(covered - geodesicArea(one))).toBeLessThan(error + 0.01);
@@ -178,9 +174,7 @@ describe('the measure on the globe', () => {
       );
       const mirrored = circles.map(({ center: [lon, lat], radius }) => circle(lon, -lat, radius));
       const pieces = [];
-      measureCover({ onGlobe: true, domain: problemOf(ARCTIC).domain.shape, k: 1, zones: [] }, circles, (piece) =>
-        pieces.push(piece),
-      );
+      measureCover(problemOf(ARCTIC), circles, (piece) => pieces.push(piece));
       // A missed crossing shows as a piece whose middle has another depth.
       for (const { trapezoid, origin, area } of pieces) {
         if (area < 1e-5 * scale ** 2) continue;
@@ -195,8 +189,8 @@ describe('the measure on the globe', () => {
         }
       }
       const k = 1 + (round % 4);
-      const north = measure(problemOf(ARCTIC, { k }), circles);
-      const south = measure(problemOf(onGlobe(box(-180, -90, 180, -35)), { k }), mirrored);
+      const north = measureCover(problemOf(ARCTIC, { k }), circles);
+      const south = measureCover(problemOf(onGlobe(box(-180, -90, 180, -35)), { k }), mirrored);
       expect(Math.abs(north.covered - south.covered)).toBeLessThanOrEqual(north.error + south.error);
     }
   });
@@ -224,7 +218,7 @@ describe('the measure on the globe', () => {
           [-180, 90],
         ]),
         ARCTIC,
-      ].map((domain) => measure(problemOf(domain), [one]));
+      ].map((domain) => measureCover(problemOf(domain), [one]));
       expect(Math.abs(below.covered + above.covered - whole.covered)).toBeLessThan(
         below.error + above.error + whole.error,
       );
@@ -260,7 +254,7 @@ describe('the gaps', () => {
     const circles = times(200, () => circle(2 + 4 * random(), 3 + 4 * random(), unit * (1 + 2 * random())));
     const problem = problemOf(domain, { zones: [{ area: { ...domain, polygons: [[box(4, 0, 10, 6)]] }, k: 3 }] });
     const { share, shareError } = coverageOf(problem, circles);
-    expect(Math.abs(share - measure(problem, circles).covered / problem.domain.measure)).toBeLessThan(shareError);
+    expect(Math.abs(share - measureCover(problem, circles).covered / problem.domain.measure)).toBeLessThan(shareError);
   });
 
   it('are parted by circles that touch', () => {

@@ -2,6 +2,7 @@ import { CLOSED_GAP } from '../../problem/gap.js';
 import { isId } from '../ids.js';
 import type { Reader } from '../load-records.js';
 import type { HistoryEntry } from '../records.js';
+import { SCORE } from '../results/score.js';
 
 /** For each comparison, every visible solution and bound that was better than all before it, oldest first. */
 export async function loadHistories({ db }: Reader, comparisonIds: readonly string[]): Promise<HistoryEntry[][]> {
@@ -10,11 +11,12 @@ export async function loadHistories({ db }: Reader, comparisonIds: readonly stri
     SELECT "comparisonId", "createdAt" AS at, 'SOLUTION' AS improved, cost, density,
            id AS "solutionId", NULL::uuid AS "boundId", "runId", author, credit
     FROM (
-      SELECT id, "comparisonId", "createdAt", cost, density, "runId", author, credit, min(cost) OVER earlier AS best
-      FROM "Solution" WHERE "comparisonId" = ANY(${ids}::uuid[]) AND covers = 'DOMAIN' AND NOT hidden
+      SELECT id, "comparisonId", "createdAt", cost, density, "runId", author, credit,
+             ${SCORE} AS score, min(${SCORE}) OVER earlier AS best
+      FROM "Solution" WHERE "comparisonId" = ANY(${ids}::uuid[]) AND ${SCORE} IS NOT NULL AND NOT hidden
       WINDOW earlier AS (
         PARTITION BY "comparisonId" ORDER BY "createdAt", id ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-    ) solutions WHERE best IS NULL OR cost < best
+    ) solutions WHERE best IS NULL OR score < best
     UNION ALL
     SELECT "comparisonId", "createdAt", 'BOUND', cost, density, NULL, id, "runId", author, NULL
     FROM (

@@ -7,6 +7,7 @@ import type { Bound } from '../generated/client.js';
 import { newId } from '../ids.js';
 import { claimsOf } from '../load-documents.js';
 import { mergedBoundIdOf, solutionFrom } from './result-rows.js';
+import { SCORE } from './score.js';
 
 export interface Defect {
   comparisonId: string;
@@ -30,13 +31,13 @@ export async function recordDefect(db: Db, defect: Defect): Promise<void> {
  */
 export async function withdrawFalseBounds(db: Db, comparisonId: string): Promise<void> {
   const bounds = await db.$queryRaw<FalseBound[]>`
-    SELECT b.id, b."runId", b.cost, b.evidence, ${claimsOf('b')} AS claims, cheapest.id AS "solutionId"
+    SELECT b.id, b."runId", b.cost, b.evidence, ${claimsOf('b')} AS claims, best.id AS "solutionId"
     FROM "Bound" b, (
-      SELECT id, cost FROM "Solution" WHERE "comparisonId" = ${comparisonId}::uuid AND covers = 'DOMAIN'
-      ORDER BY cost LIMIT 1
-    ) cheapest
+      SELECT id, ${SCORE} AS score FROM "Solution" WHERE "comparisonId" = ${comparisonId}::uuid
+      ORDER BY score NULLS LAST LIMIT 1
+    ) best
     WHERE b."comparisonId" = ${comparisonId}::uuid
-      AND coalesce(b.cost, 'Infinity') > cheapest.cost * ${1 + CLOSED_GAP}::float8`;
+      AND coalesce(b.cost, 'Infinity') > best.score * ${1 + CLOSED_GAP}::float8`;
   if (bounds.length === 0) return;
   for (const bound of bounds) await withdraw(db, comparisonId, bound);
 
@@ -70,7 +71,7 @@ async function failRun(db: Db, id: string, message: string): Promise<void> {
     data: {
       state: 'FAILED',
       message,
-      outcome: run.solution?.covers === 'DOMAIN' ? 'FEASIBLE' : 'UNKNOWN',
+      outcome: run.solution && run.solution.covers !== 'NODES' ? 'FEASIBLE' : 'UNKNOWN',
       boundId: null,
       densityGap: null,
       relativeGap: null,

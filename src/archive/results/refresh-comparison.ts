@@ -1,6 +1,9 @@
-import { CLOSED_GAP, gapOf } from '../../problem/gap.js';
+import { CLOSED_GAP } from '../../problem/gap.js';
+import { objectiveOf } from '../../problem/questions/index.js';
+import type { SolutionFigures } from '../../problem/questions/rules.js';
 import type { Db } from '../database/connection.js';
 import { withdrawFalseBounds } from './defects.js';
+import { SCORE } from './score.js';
 
 interface Best {
   id: string;
@@ -9,12 +12,14 @@ interface Best {
   createdAt: Date;
 }
 
+type BestSolution = Best & SolutionFigures & { parameters: string };
+
 /** Recomputes a comparison from its visible runs, solutions and bounds. The caller holds its lock. */
 export async function refreshComparison(db: Db, id: string): Promise<void> {
   await withdrawFalseBounds(db, id);
   const solution = await bestSolution(db, id);
   const bound = await bestBound(db, id);
-  const gap = gapOf(solution && { ...solution, covers: 'DOMAIN' }, bound);
+  const gap = objectiveOf(JSON.parse(solution?.parameters ?? '{}')).gapOf(solution, bound);
   const foundAt = Math.max(solution?.createdAt.getTime() ?? 0, bound?.createdAt.getTime() ?? 0);
   await db.$executeRaw`
     WITH runs AS (
@@ -61,12 +66,13 @@ export async function countCancelledRuns(db: Db, runIds: string[]): Promise<void
     WHERE id IN (SELECT "comparisonId" FROM "Run" WHERE id = ANY(${runIds}::uuid[]) AND NOT hidden)`;
 }
 
-/** Of equals, the first found. */
-async function bestSolution(db: Db, comparisonId: string): Promise<(Best & { density: number }) | null> {
-  const [best] = await db.$queryRaw<(Best & { density: number })[]>`
-    SELECT id, density, cost, "createdAt" FROM "Solution"
-    WHERE "comparisonId" = ${comparisonId}::uuid AND covers = 'DOMAIN' AND NOT hidden
-    ORDER BY cost, "createdAt", id LIMIT 1`;
+/** Of equal scores the cheapest, and then the first found. */
+async function bestSolution(db: Db, comparisonId: string): Promise<BestSolution | null> {
+  const [best] = await db.$queryRaw<BestSolution[]>`
+    SELECT s.id, covers, s.density, cost, s."createdAt", p.summary AS parameters FROM "Solution" s
+    JOIN "Comparison" c ON c.id = s."comparisonId" JOIN "ParameterSet" p ON p.id = c."parameterSetId"
+    WHERE c.id = ${comparisonId}::uuid AND ${SCORE} IS NOT NULL AND NOT s.hidden
+    ORDER BY ${SCORE}, cost, s."createdAt", s.id LIMIT 1`;
   return best ?? null;
 }
 

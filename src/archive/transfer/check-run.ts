@@ -1,8 +1,8 @@
 import type { Claim } from '../../problem/certificate.js';
 import { checkOptions } from '../../problem/checks/check-options.js';
 import { Field } from '../../problem/field.js';
-import { gapOf } from '../../problem/gap.js';
 import type { Options, Problem } from '../../problem/problem.js';
+import { objectiveOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
 import type { Evidence, Solution } from '../../problem/result.js';
 import { solutionOf } from '../../problem/solution.js';
 import { verifyClaims } from '../../verifier/verify-claim.js';
@@ -12,6 +12,7 @@ import type * as Row from '../generated/client.js';
 import type { ProblemColumns } from '../problem-rows.js';
 import { UNFINISHED } from '../records.js';
 import { claimRow, resultIds, resultRows, type Findings, type ResultRows } from '../results/result-rows.js';
+import { questionColumn } from '../results/stored-question.js';
 import type { NewRow } from '../write-rows.js';
 import type { LineOf } from './format.js';
 
@@ -44,7 +45,7 @@ export function checkRun(line: LineOf<'run'>, problem: Problem, columns: Problem
       finishedAt: unfinished ? null : line.finishedAt,
       method: options.method,
       options: exactJson(options),
-      inverse: line.inverse && exactJson(line.inverse),
+      inverse: questionColumn(statedQuestion(line)),
       kcoverVersion: line.versions?.kcover,
       highsVersion: line.versions?.highs,
     },
@@ -79,7 +80,7 @@ function checkResult(
   trust: boolean,
 ): ResultRows | null {
   if (!line.result) return null;
-  const stated = { ...line.result, options, warnings: line.warnings, inverse: line.inverse ?? undefined } as Findings;
+  const stated = { ...line.result, options, warnings: line.warnings, ...statementOf(statedQuestion(line)) } as Findings;
   const proof = stated.infeasibility ?? stated.bound;
   if (stated.infeasibility && stated.bound) throw new RefusedLine('It has a bound, and says that no covering exists.');
   const certified = proof?.evidence === 'CERTIFICATE';
@@ -93,7 +94,7 @@ function checkResult(
   const solution = stated.solution && recomputed(problem, stated.solution);
   const counts = (findings.infeasibility ?? findings.bound)?.evidence !== 'UNCHECKED';
   const bound = findings.infeasibility ? { cost: Infinity, density: null } : findings.bound;
-  const gap = gapOf(solution, counts ? bound : null);
+  const gap = objectiveOf(problem.parameters.input).gapOf(solution, counts ? bound : null);
   return resultRows(comparisonId, { ...findings, ...gap, solution }, proof ? claims : []);
 }
 

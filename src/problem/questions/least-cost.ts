@@ -1,9 +1,9 @@
-import { CLOSED_GAP, gapOf } from '../gap.js';
+import { CLOSED_GAP, type Gap } from '../gap.js';
 import { mixCost, openMixes } from '../mixes.js';
 import type { Problem } from '../problem.js';
 import { provenBound } from '../proven-bound.js';
 import type { Bound, SearchState } from '../result.js';
-import type { Objective } from './rules.js';
+import type { Objective, SolutionFigures } from './rules.js';
 
 const MOST_OPEN_MIXES = 100;
 
@@ -37,6 +37,21 @@ export const leastCost: Objective = {
     return 'No covering was found, though one may exist. Allow more time, or ease a constraint.';
   },
 };
+
+/** A bound's cost is Infinity where no covering exists. */
+function gapOf(solution: SolutionFigures | null, bound: Pick<Bound, 'cost' | 'density'> | null): Gap {
+  const open = { densityGap: null, relativeGap: null };
+  if (solution?.covers !== 'DOMAIN') return { outcome: bound?.cost === Infinity ? 'INFEASIBLE' : 'UNKNOWN', ...open };
+  if (!bound) return { outcome: 'FEASIBLE', ...open };
+  const relativeGap = solution.cost === 0 ? 0 : (solution.cost - bound.cost) / solution.cost;
+  if (relativeGap < CLOSED_GAP)
+    return { outcome: 'OPTIMAL', densityGap: bound.density === null ? null : 0, relativeGap: 0 };
+  return {
+    outcome: 'FEASIBLE',
+    densityGap: bound.density === null ? null : solution.density - bound.density,
+    relativeGap,
+  };
+}
 
 function mixesStillOpen(problem: Problem, { claims, solution }: SearchState, bound: Bound | null): number[][] {
   const open = openMixes(problem, claims, solution!.cost, MOST_OPEN_MIXES);

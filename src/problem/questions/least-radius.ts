@@ -1,5 +1,6 @@
 import { checkCounts } from '../checks/check-counts.js';
 import { scaleProblem } from '../scale-problem.js';
+import { figure } from '../wording.js';
 import type { Question } from './question.js';
 import type { Series } from './rules.js';
 
@@ -21,6 +22,8 @@ export const leastRadius: Series<LeastRadius> = {
   improves: (found, known) => (found.inverse.scale ?? Infinity) < (known.inverse.scale ?? Infinity),
   merge: (known, found) => (leastRadius.improves(found, known) ? found : known),
   problemOf: ({ inverse: { scale } }, asked) => (scale === null ? asked : scaleProblem(asked, scale)),
+  summary: ({ inverse: { scale, counts } }) =>
+    scale === null ? [] : [['Scale', `${figure(scale, 12)}, the smallest found for ${counts.join('/')} circles`]],
 };
 
 export function atScale({ type, inverse: { radii, counts } }: LeastRadius, scale: number | null): LeastRadius {

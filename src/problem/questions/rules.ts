@@ -52,4 +52,6 @@ export interface Series<Q extends Question = Question> {
   merge(known: Q, found: Q): Q;
   /** The problem that its best circles solve. */
   problemOf(question: Q, asked: Problem): Problem;
+  /** What is found, for people. */
+  summary(question: Q): [label: string, text: string][];
 }

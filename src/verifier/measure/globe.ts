@@ -1,15 +1,13 @@
 import geodesic from 'geographiclib-geodesic';
+import { LONGEST_DEGREE, RADIANS } from '../core/space.js';
 import { integral, interpolant, rootsOfBent, rootsOfValley } from './numerics.js';
-import { arcsOf, edgeOf, xAt, type Rim, type Surface } from './sides.js';
+import { arcsOf, edgeOf, lengthOf, xAt, type Rim, type Surface } from './sides.js';
 
 const WGS84 = geodesic.Geodesic.WGS84;
 const EQUATOR_RADIUS = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-export const RADIANS = Math.PI / 180;
 export const LEAST_CURVATURE_RADIUS = 6_335_439;
-export const GREATEST_CURVATURE_RADIUS = 6_399_594;
-const MOST_METRES_PER_DEGREE = GREATEST_CURVATURE_RADIUS * RADIANS;
 /** Above the rounding of a position on the Earth, and the 15 nm by which GeographicLib may be off. */
 const EARTH_ROUNDING = 5e-8;
 /** The share of its radius by which a rim's polynomial, crossings and integrals may together be off. */
@@ -17,22 +15,26 @@ const RIM_ERROR = 1e-10;
 /** In degrees. A rim about a pole is level, and would have no sides to carry its error. */
 const LEAST_RISE = 1e-13;
 
-/** A parallel's radius, and its height over the equator's plane. */
-export function parallelAt(latitude: number): { radius: number; height: number } {
-  const sine = Math.sin(latitude * RADIANS);
-  const normal = EQUATOR_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
-  return { radius: normal * Math.cos(latitude * RADIANS), height: normal * (1 - ECCENTRICITY_SQUARED) * sine };
+interface Parallel {
+  radius: number;
+  /** Over the equator's plane. */
+  height: number;
+  /** Square metres to a square degree. */
+  density: number;
 }
-type Parallel = ReturnType<typeof parallelAt>;
 
-/** Square metres to a square degree. */
-function densityAt(latitude: number): number {
-  const squeeze = 1 - ECCENTRICITY_SQUARED * Math.sin(latitude * RADIANS) ** 2;
-  return ((EQUATOR_RADIUS * RADIANS) / squeeze) ** 2 * (1 - ECCENTRICITY_SQUARED) * Math.cos(latitude * RADIANS);
+function parallelAt(latitude: number): Parallel {
+  const sine = Math.sin(latitude * RADIANS);
+  const cosine = Math.abs(sine) < 0.9 ? Math.sqrt(1 - sine * sine) : Math.cos(latitude * RADIANS);
+  const normal = EQUATOR_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
+  const step = (normal * normal * RADIANS) / EQUATOR_RADIUS;
+  const squeeze = 1 - ECCENTRICITY_SQUARED;
+  return { radius: normal * cosine, height: normal * squeeze * sine, density: step * step * squeeze * cosine };
 }
 
 function haversine(degrees: number): number {
-  return Math.sin((degrees * RADIANS) / 2) ** 2;
+  const sine = degrees === 0 ? 0 : Math.sin((degrees * RADIANS) / 2);
+  return sine * sine;
 }
 
 function squaredChord(a: Parallel, b: Parallel, longitudes: number): number {
@@ -94,7 +96,11 @@ class GlobeRim implements Rim {
   halfWidthAt(y: number): number {
     if (y >= this.north) return this.pole > 0 ? 180 : 0;
     if (y <= this.south) return this.pole < 0 ? 180 : 0;
-    const spread = this.spreadAt(parallelAt(this.bottom + y));
+    return this.halfWidthOn(parallelAt(this.bottom + y));
+  }
+
+  halfWidthOn(parallel: Parallel): number {
+    const spread = this.spreadAt(parallel);
     return spread >= 1 ? 180 : spread > 0 ? (2 * Math.asin(Math.sqrt(spread))) / RADIANS : 0;
   }
 }
@@ -102,7 +108,7 @@ class GlobeRim implements Rim {
 /** Edges are straight in longitude and latitude, so levels are parallels and no projection is involved. */
 export function globeSurface([left, bottom]: number[]): Surface<GlobeRim> {
   return {
-    unit: MOST_METRES_PER_DEGREE,
+    unit: LONGEST_DEGREE,
     rimOf: ([longitude, latitude], radius) => new GlobeRim(longitude - left, latitude, radius, bottom),
     sidesOf(rim, layer, turn) {
       const copies = [rim.x - 360, rim.x, rim.x + 360].filter((x) => Math.abs(x + left) - rim.widest < 180);
@@ -127,23 +133,26 @@ export function globeSurface([left, bottom]: number[]): Surface<GlobeRim> {
       const parallelOf = (along: number): Parallel => parallelAt(bottom + from + along * rise);
       // The second derivative of a squared distance is 2·|velocity|² + 2·offset·acceleration.
       const cosine = Math.min(1, Math.cos((bottom + from) * RADIANS) + rise * RADIANS);
-      const speed = MOST_METRES_PER_DEGREE * Math.sqrt((run * cosine) ** 2 + rise ** 2);
-      const swerve = MOST_METRES_PER_DEGREE * RADIANS * (cosine * run ** 2 + 2 * Math.abs(run) * rise + rise ** 2);
+      const speed = LONGEST_DEGREE * Math.sqrt((run * cosine) ** 2 + rise ** 2);
+      const swerve = LONGEST_DEGREE * RADIANS * (cosine * run ** 2 + 2 * Math.abs(run) * rise + rise ** 2);
       const farthest = Math.sqrt(squaredChord(parallelOf(0), rim.middle, x - rim.x)) + speed;
       const excess = (along: number): number => rim.excess(parallelOf(along), x + along * run - rim.x);
       const roots = rootsOfBent(excess, 3 * (speed ** 2 + farthest * swerve), (rim.radius * rim.slack) / 4);
       return roots.map((along) => from + along * rise);
     },
-    areaTo(side, x, from, to) {
-      const strip = (y: number): number => (xAt(side, y) - x) * densityAt(bottom + y);
-      const [below, above] = [xAt(side, from), xAt(side, to)];
-      const tolerance = (side.slack / 4) * MOST_METRES_PER_DEGREE * (to - from + Math.abs(above - below));
-      if (!side.rim) return integral(strip, from, to, tolerance);
+    areaTo(wall, x) {
+      const { side, from, to } = wall;
+      const tolerance = (side.slack / 8) * LONGEST_DEGREE * lengthOf(wall);
+      if (!side.rim) return integral((y) => (xAt(side, y) - x) * parallelAt(bottom + y).density, from, to, tolerance);
       // The half-width starts and ends like a square root, and is smooth in this angle.
       const { south, north } = side.rim;
       const angleOf = (y: number): number => Math.atan2(Math.sqrt(y - south), Math.sqrt(north - y));
-      const byAngle = (angle: number): number =>
-        strip(south + (north - south) * Math.sin(angle) ** 2) * (north - south) * Math.sin(2 * angle);
+      const byAngle = (angle: number): number => {
+        const sine = Math.sin(angle);
+        const parallel = parallelAt(bottom + (south + (north - south) * sine * sine));
+        const width = side.x - x + side.hand * side.rim.halfWidthOn(parallel);
+        return width * parallel.density * (north - south) * 2 * sine * Math.cos(angle);
+      };
       return integral(byAngle, angleOf(from), angleOf(to), tolerance);
     },
   };

@@ -1,26 +1,14 @@
+import type { Circle, Problem, Shape } from '../core/problem.js';
 import { globeSurface } from './globe.js';
 import { ROUNDING, planeSurface } from './plane.js';
-import { CIRCLES, chainsOf, lengthOf, xAt, type Side, type Surface } from './sides.js';
+import { CIRCLES, chainsOf, lengthOf, xAt, type Side, type Surface, type Wall } from './sides.js';
 import { sweep, type Trapezoid } from './sweep.js';
-
-type Area = { type: 'polygons'; polygons: ArrayLike<number>[][] } | { type: 'disc'; radius: number };
-
-/** What is to be covered, and how often. */
-export interface Demand {
-  onGlobe: boolean;
-  domain: Area;
-  k: number;
-  zones: { shape: Area; k: number }[];
-}
-
-export interface Disc {
-  center: number[];
-  radius: number;
-}
 
 /** A trapezoid of the domain. Its coordinates count from `origin`. */
 export interface Piece {
   trapezoid: Trapezoid;
+  westWall: Wall;
+  eastWall: Wall;
   origin: number[];
   surface: Surface;
   area: number;
@@ -36,17 +24,22 @@ export interface Measure {
   error: number;
 }
 
-/** Measures what the circles cover in the plane or on the globe. The pieces that it visits tile the domain. */
-export function measureCover(demand: Demand, circles: Disc[], visit?: (piece: Piece) => void): Measure {
-  const { onGlobe, domain, k, zones } = demand;
+/** Measures what these circles alone cover, with their radii as given, in the plane or on the globe. The pieces that it visits tile the domain. */
+export function measureCover(
+  { domain: { space, shape: domain }, parameters }: Problem,
+  circles: Circle[],
+  visit?: (piece: Piece) => void,
+): Measure {
+  const { k } = parameters;
+  const zones = parameters.zones.filter((zone) => 'shape' in zone);
   const [left, bottom, right, top] = boundsOf(domain);
   const origin = [left, bottom];
   const size = Math.max(right - left, top - bottom);
-  const surface: Surface = onGlobe ? globeSurface(origin) : planeSurface(origin, size);
-  const sidesOf = (area: Area, layer: number): Side[] => {
-    if (area.type === 'disc') return surface.sidesOf(surface.rimOf([0, 0], area.radius), layer, 1);
+  const surface: Surface = space === 'globe' ? globeSurface(origin) : planeSurface(origin, size);
+  const sidesOf = (area: Shape, layer: number): Side[] => {
+    if ('radius' in area) return surface.sidesOf(surface.rimOf([0, 0], area.radius), layer, 1);
     const extent = Math.max(size, ...boundsOf(area).map((bound, i) => Math.abs(bound - origin[i % 2])));
-    return area.polygons.flat().flatMap((ring) => chainsOf(ring, origin, layer, ROUNDING * extent * surface.unit));
+    return ringsOf(area).flatMap((ring) => chainsOf(ring, origin, layer, ROUNDING * extent * surface.unit));
   };
   const needs = [k, ...new Set(zones.map((zone) => zone.k).sort((a, b) => a - b))];
   const rims = stacked(circles).flatMap(({ center, radius, copies }) => {
@@ -59,13 +52,14 @@ export function measureCover(demand: Demand, circles: Disc[], visit?: (piece: Pi
   let pieces = 0;
   sweep(surface, chains.flat(), needs.length, (trapezoid) => {
     const { west, east, from, to, depth, within } = trapezoid;
-    const x = xAt(west, from);
-    const area = surface.areaTo(east, x, from, to) - surface.areaTo(west, x, from, to);
+    const westWall = { side: west, from, to, fromX: xAt(west, from), toX: xAt(west, to) };
+    const eastWall = { side: east, from, to, fromX: xAt(east, from), toX: xAt(east, to) };
+    const area = surface.areaTo(eastWall, westWall.fromX) - surface.areaTo(westWall, westWall.fromX);
     const need = needs[within.findLastIndex((count) => count > 0)];
     measure[depth >= need ? 'covered' : 'uncovered'] += area;
-    measure.error += surface.unit * (west.slack * lengthOf(west, from, to) + east.slack * lengthOf(east, from, to));
+    measure.error += surface.unit * (west.slack * lengthOf(westWall) + east.slack * lengthOf(eastWall));
     pieces++;
-    visit?.({ trapezoid, origin, surface, area, need });
+    visit?.({ trapezoid, westWall, eastWall, origin, surface, area, need });
   });
   // The sums' own rounding. Level edges have no sides, and move by the rounding of their y.
   measure.error += pieces * Number.EPSILON * (measure.covered + measure.uncovered);
@@ -77,31 +71,35 @@ export function measureCover(demand: Demand, circles: Disc[], visit?: (piece: Pi
   return measure;
 }
 
+function ringsOf(area: Shape): Float64Array[] {
+  return area.type === 'polygons' ? area.polygons.flat() : [];
+}
+
 /** West, south, east and north. */
-export function boundsOf(area: Area): number[] {
-  if (area.type === 'disc') return [-area.radius, -area.radius, area.radius, area.radius];
+export function boundsOf(area: Shape): number[] {
+  if ('radius' in area) return [-area.radius, -area.radius, area.radius, area.radius];
   const bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [outer] of area.polygons) {
-    for (let i = 0; i < outer.length; i++) {
-      bounds[i % 2] = Math.min(bounds[i % 2], outer[i]);
-      bounds[2 + (i % 2)] = Math.max(bounds[2 + (i % 2)], outer[i]);
+  for (const ring of ringsOf(area)) {
+    for (let i = 0; i < ring.length; i++) {
+      bounds[i % 2] = Math.min(bounds[i % 2], ring[i]);
+      bounds[2 + (i % 2)] = Math.max(bounds[2 + (i % 2)], ring[i]);
     }
   }
   return bounds;
 }
 
 /** How far an outline runs in x. */
-function levelLength(area: Area): number {
+function levelLength(area: Shape): number {
   let length = 0;
-  for (const ring of area.type === 'disc' ? [] : area.polygons.flat()) {
+  for (const ring of ringsOf(area)) {
     for (let i = 0; i < ring.length; i += 2) length += Math.abs(ring[i] - ring[(i + 2) % ring.length]);
   }
   return length;
 }
 
 /** Equal circles become one that counts several times. */
-function stacked(circles: Disc[]): (Disc & { copies: number })[] {
-  const stacks = new Map<string, Disc & { copies: number }>();
+function stacked(circles: Circle[]): (Circle & { copies: number })[] {
+  const stacks = new Map<string, Circle & { copies: number }>();
   for (const { center, radius } of circles) {
     const key = `${center} ${radius}`;
     stacks.set(key, { center, radius, copies: 1 + (stacks.get(key)?.copies ?? 0) });

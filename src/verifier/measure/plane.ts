@@ -1,4 +1,4 @@
-import { arcsOf, xAt, type Rim, type Surface } from './sides.js';
+import { arcsOf, type Rim, type Surface } from './sides.js';
 
 /** Above the rounding of a position or a crossing, as a share of the largest number that enters it. */
 export const ROUNDING = 16 * Number.EPSILON;
@@ -41,8 +41,8 @@ export function planeSurface([left, bottom]: number[], size: number): Surface<Pl
       const [normalX, normalY] = [(to - from) / length, (fromX - toX) / length];
       return chordEnds(rim, (fromX - rim.x) * normalX + (from - rim.y) * normalY, normalX, normalY);
     },
-    areaTo(side, x, from, to) {
-      const underChord = ((xAt(side, from) - x + (xAt(side, to) - x)) / 2) * (to - from);
+    areaTo({ side, from, to, fromX, toX }, x) {
+      const underChord = ((fromX - x + (toX - x)) / 2) * (to - from);
       return side.rim ? underChord + side.hand * segmentArea(side.rim, from, to) : underChord;
     },
   };

@@ -34,6 +34,15 @@ export interface Arc<R extends Rim = Rim> extends Span {
 
 export type Side<R extends Rim = Rim> = Edge | Arc<R>;
 
+/** The part of a side between two levels. */
+export interface Wall<R extends Rim = Rim> {
+  side: Side<R>;
+  from: number;
+  to: number;
+  fromX: number;
+  toX: number;
+}
+
 /** A circle meets each level from `south` to `north` in one stretch about `x`. */
 export interface Rim {
   x: number;
@@ -57,8 +66,8 @@ export interface Surface<R extends Rim = Rim> {
   rimsCross(a: R, b: R): number[];
   /** The same for a rim and an edge, between two levels. */
   edgeCrosses(rim: R, edge: Edge, from: number, to: number): number[];
-  /** The area between the line at `x` and the side, negative to the west of the line. */
-  areaTo(side: Side<R>, x: number, from: number, to: number): number;
+  /** The area between the line at `x` and the wall, negative to the west of the line. */
+  areaTo(wall: Wall<R>, x: number): number;
 }
 
 export function xAt(side: Side, y: number): number {
@@ -66,9 +75,9 @@ export function xAt(side: Side, y: number): number {
   return y >= side.to ? side.toX : side.fromX + ((y - side.from) / (side.to - side.from)) * (side.toX - side.fromX);
 }
 
-/** No less than a side's length between two levels, in steps of x and y: an arc is under twice its chord. */
-export function lengthOf(side: Side, from: number, to: number): number {
-  return 2 * (to - from + Math.abs(xAt(side, to) - xAt(side, from)));
+/** No less than a wall's length, in steps of x and y: an arc is under twice its chord. */
+export function lengthOf({ from, to, fromX, toX }: Wall): number {
+  return 2 * (to - from + Math.abs(toX - fromX));
 }
 
 export function edgeOf(
@@ -113,14 +122,19 @@ export function chainsOf(ring: ArrayLike<number>, [left, bottom]: number[], laye
  * order is read at two levels, as they may touch at one. It depends on the pair alone, so no swap is ever undone.
  */
 export function levelOfSwap(surface: Surface, a: Side, b: Side, y: number): number {
-  const [from, to] = [Math.max(a.from, b.from), Math.min(a.to, b.to)];
+  const from = Math.max(a.from, b.from);
+  const to = Math.min(a.to, b.to);
   if (to <= y || a.east <= b.west) return Infinity;
-  const levels = crossings(surface, a, b, from, to).filter((level) => level > from && level < to);
-  levels.sort((low, high) => low - high).push(to);
-  for (let i = 0, low = from; i < levels.length; low = levels[i++]) {
-    if (levels[i] <= Math.max(y, low)) continue;
-    const [first, second] = [low + 0.3 * (levels[i] - low), low + 0.7 * (levels[i] - low)];
+  const levels = crossings(surface, a, b, from, to);
+  let low = from;
+  for (const level of levels) if (level > low && level <= y) low = level;
+  while (low < to) {
+    let high = to;
+    for (const level of levels) if (level > low && level < high) high = level;
+    const first = low + 0.3 * (high - low);
+    const second = low + 0.7 * (high - low);
     if (xAt(a, first) - xAt(b, first) > xAt(b, second) - xAt(a, second)) return Math.max(y, low);
+    low = high;
   }
   return Infinity;
 }

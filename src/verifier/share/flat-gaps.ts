@@ -1,6 +1,5 @@
-import type { Point } from '../../geometry/shape.js';
-import { TOLERANCE } from '../../problem/problem.js';
-import { measureCover, type Demand, type Disc, type Measure, type Piece } from '../measure/measure.js';
+import { TOLERANCE, type Circle, type Point, type Problem } from '../core/problem.js';
+import { measureCover, type Measure, type Piece } from '../measure/measure.js';
 import { ROUNDING } from '../measure/plane.js';
 import { CIRCLES, lengthOf, xAt, type Side } from '../measure/sides.js';
 import type { Trapezoid } from '../measure/sweep.js';
@@ -16,27 +15,28 @@ interface FlatHole extends Hole {
  * The measure, and the connected parts that are covered too few times. The radii come grown by the tolerance, and the
  * error takes in what that has added along the gaps.
  */
-export function flatGaps(demand: Demand, circles: Disc[]): Measure & { gaps: Gap[] } {
+export function flatGaps(problem: Problem, circles: Circle[]): Measure & { gaps: Gap[] } {
   const holes = new Map<number, FlatHole>();
   const [floors, ceilings]: Stretch[][] = [[], []];
   const [westEnds, eastEnds]: Stretch[][] = [[], []];
+  const onGlobe = problem.domain.space === 'globe';
   let grown = 0;
-  const measure = measureCover(demand, neededCircles(demand, circles), (piece) => {
-    const { trapezoid, origin, surface, area, need } = piece;
+  const measure = measureCover(problem, neededCircles(problem, circles), (piece) => {
+    const { trapezoid, westWall, eastWall, origin, surface, area, need } = piece;
     const { id, west, east, from, to, depth } = trapezoid;
     // What lies between two drawings of one edge parts nothing, and is no gap of its own.
     if (isSeam(piece)) holes.set(id, { trapezoid, origin, size: 0 });
     if (depth >= need || holes.has(id)) return;
     const hole = { trapezoid, origin, size: area };
     holes.set(id, hole);
-    for (const side of [west, east]) {
-      if (side.rim && side.layer === CIRCLES)
-        grown += TOLERANCE * side.rim.radius * surface.unit * lengthOf(side, from, to);
+    for (const wall of [westWall, eastWall]) {
+      const { side } = wall;
+      if (side.rim && side.layer === CIRCLES) grown += TOLERANCE * side.rim.radius * surface.unit * lengthOf(wall);
     }
-    floors.push({ level: from, from: xAt(west, from), to: xAt(east, from), hole });
-    ceilings.push({ level: to, from: xAt(west, to), to: xAt(east, to), hole });
-    if (demand.onGlobe && isMeridian(west, -180 - origin[0])) westEnds.push({ level: 0, from, to, hole });
-    if (demand.onGlobe && isMeridian(east, 180 - origin[0])) eastEnds.push({ level: 0, from, to, hole });
+    floors.push({ level: from, from: westWall.fromX, to: eastWall.fromX, hole });
+    ceilings.push({ level: to, from: westWall.toX, to: eastWall.toX, hole });
+    if (onGlobe && isMeridian(west, -180 - origin[0])) westEnds.push({ level: 0, from, to, hole });
+    if (onGlobe && isMeridian(east, 180 - origin[0])) eastEnds.push({ level: 0, from, to, hole });
   });
   for (const hole of holes.values()) {
     for (const beside of [holes.get(hole.trapezoid.westId), holes.get(hole.trapezoid.eastId)]) {

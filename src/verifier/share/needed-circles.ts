@@ -1,5 +1,7 @@
-import { GREATEST_CURVATURE_RADIUS, LEAST_CURVATURE_RADIUS, RADIANS, parallelAt } from '../measure/globe.js';
-import { boundsOf, type Demand, type Disc } from '../measure/measure.js';
+import type { Circle, Problem } from '../core/problem.js';
+import { LONGEST_DEGREE, RADIANS, onEllipsoid } from '../core/space.js';
+import { LEAST_CURVATURE_RADIUS } from '../measure/globe.js';
+import { boundsOf } from '../measure/measure.js';
 
 interface Candidate {
   position: number[];
@@ -19,12 +21,13 @@ const MARGIN = 1e-6;
  * Circles that leave the same gaps as all of them. Thousands that overlap have millions of crossings, nearly all of
  * them deep in covered ground, so a cell that enough circles hold whole keeps only those.
  */
-export function neededCircles({ onGlobe, domain, k, zones }: Demand, circles: Disc[]): Disc[] {
-  const [west, south, east, north] = boundsOf(domain);
+export function neededCircles({ domain, parameters: { k, zones } }: Problem, circles: Circle[]): Circle[] {
+  const onGlobe = domain.space === 'globe';
+  const [west, south, east, north] = boundsOf(domain.shape);
   const positionOf = ([x, y]: number[]): number[] => {
     if (!onGlobe) return [x - west, y - south, 0];
-    const { radius, height } = parallelAt(y);
-    return [radius * Math.cos(x * RADIANS), radius * Math.sin(x * RADIANS), height];
+    const place = onEllipsoid(x, y);
+    return [place.x, place.y, place.z];
   };
   const diameter = 2 * LEAST_CURVATURE_RADIUS;
   const candidates = circles.map(({ center, radius }): Candidate => {
@@ -35,7 +38,7 @@ export function neededCircles({ onGlobe, domain, k, zones }: Demand, circles: Di
   const visit = (x: number, y: number, halfX: number, halfY: number, near: Candidate[], need: number): void => {
     const aspect = onGlobe ? Math.cos(Math.max(0, Math.abs(y) - halfY) * RADIANS) : 1;
     const rounding = 64 * Number.EPSILON * (Math.abs(x) + Math.abs(y));
-    const spread = (Math.hypot(halfX * aspect, halfY) + rounding) * (onGlobe ? GREATEST_CURVATURE_RADIUS * RADIANS : 1);
+    const spread = (Math.hypot(halfX * aspect, halfY) + rounding) * (onGlobe ? LONGEST_DEGREE : 1);
     const [a, b, c] = positionOf([x, y]);
     const [holders, rims]: Candidate[][] = [[], []];
     for (const candidate of near) {

@@ -3,7 +3,7 @@ import { boxOf } from '../../geometry/bounds.js';
 import { halfSpacesOf } from '../../geometry/half-spaces.js';
 import type { Point, SolidShape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Disc } from '../measure/measure.js';
+import type { Circle } from '../core/problem.js';
 import { joinOverlapping, patchesOf, type Gap, type Hole, type Stretch } from './patches.js';
 
 // Space is cut into columns along x, and each is taken to be like its middle line. That can be wrong only where a
@@ -30,7 +30,7 @@ const BALL = -2;
 /** The volumes that are covered often enough and not, with their error, and the connected parts of the latter. */
 export function solidGaps(
   problem: Problem,
-  balls: Disc[],
+  balls: Circle[],
 ): { covered: number; uncovered: number; error: number; gaps: Gap[] } {
   const { k, zones } = problem.parameters;
   const { low, high } = boxOf(problem.domain.shape);
@@ -107,7 +107,7 @@ function chordOf(shape: SolidShape): Chord {
   };
 }
 
-function ballChord({ center, radius }: Disc): Chord {
+function ballChord({ center, radius }: Circle): Chord {
   return ({ y, z, halfY, halfZ }, reach) => {
     const offY = Math.max(0, Math.abs(y - center[1]) - reach * halfY);
     const offZ = Math.max(0, Math.abs(z - center[2]) - reach * halfZ);
