@@ -1,4 +1,4 @@
-import type { DomainInput, OptionsInput, ParametersInput } from '../../problem/input.js';
+import type { DomainInput, OptionsInput } from '../../problem/input.js';
 import { filledRows, SHAPES, type Draft, type TextFile } from './draft.js';
 import type { SolveInput } from './read-draft.js';
 
@@ -30,7 +30,7 @@ export function commandLine(input: SolveInput, { server, onGlobe, files = {} }: 
   const command = solveCommand(
     [
       ...domainFlags(input.domain, files),
-      ...parameterFlags(input.parameters, files, length),
+      ...parameterFlags(input, files, length),
       ['--counts', input.counts?.join()],
       ...optionFlags(input.options ?? {}, length),
     ],
@@ -86,14 +86,16 @@ function domainFlags(domain: DomainInput, files: Files): Flag[] {
     ['--domain', domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file))],
     ['--planar', domain.coordinates === 'PLANAR'],
     ['--lonlat', domain.coordinates === 'LON_LAT'],
+    ['--lat-first', domain.latFirst],
     ['--name', domain.name],
   ];
 }
 
-function parameterFlags(parameters: ParametersInput, files: Files, length: (value: number) => string): Flag[] {
+function parameterFlags({ domain, parameters }: SolveInput, files: Files, length: (value: number) => string): Flag[] {
   const { radii, kinds = [], k, separation, separations = [], zones = [], centers } = parameters;
   const perKind = (field: 'price' | 'limit'): string | false =>
     kinds.some((kind) => kind[field] !== undefined) && kinds.map((kind) => kind[field]).join();
+  const typed = (point: number[]): string => (domain.latFirst ? point.toReversed() : point).join();
   const areas = filledRows(files.zones ?? []).map(({ area }) => pathOf(area));
   return [
     ['--radii', (radii ?? kinds.map(({ radius }) => radius)).map(length).join()],
@@ -102,7 +104,7 @@ function parameterFlags(parameters: ParametersInput, files: Files, length: (valu
     ['--limits', perKind('limit')],
     ['--separation', separation !== undefined && length(separation)],
     ...separations.map((pair): Flag => ['--separations', `${pair.radii.map(length).join()}=${length(pair.distance)}`]),
-    ...zones.map(({ k, point }, index): Flag => ['--zone', point ? `${k}@${point.join()}` : `${k}:${areas[index]}`]),
+    ...zones.map(({ k, point }, index): Flag => ['--zone', point ? `${k}@${typed(point)}` : `${k}:${areas[index]}`]),
     ['--centers', centers?.toLowerCase()],
     ...(['existing', 'sites', 'forbidden'] as const).map((name): Flag => [`--${name}`, pathOf(files[name])]),
   ];

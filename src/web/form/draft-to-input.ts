@@ -6,7 +6,16 @@ import type { Coordinates, DomainInput, OptionsInput, ParametersInput, RequestIn
 import { OPTIONS } from '../../problem/options.js';
 import type { Domain } from '../../problem/problem.js';
 import { listed, quote } from '../../problem/wording.js';
-import { filledRows, nameByFile, optionNamesOf, SHAPES, type Draft, type OptionName, type TextFile } from './draft.js';
+import {
+  filledRows,
+  isLatFirst,
+  nameByFile,
+  optionNamesOf,
+  SHAPES,
+  type Draft,
+  type OptionName,
+  type TextFile,
+} from './draft.js';
 import { commaQuestion, pointIn, splitList, splitSparseList } from './typed-lists.js';
 import { vertexLines } from './typed-vertices.js';
 
@@ -64,10 +73,11 @@ function lengthsOf(text: string, field: keyof Draft, draft: Draft, domain: Domai
   return splitList(unambiguous(text, field)).map((item) => lengthOf(item, field, draft, domain));
 }
 
-function pointOf(text: string, { space }: Domain): Point {
+function pointOf(text: string, draft: Draft, { space }: Domain): Point {
   const { dimension } = spaceOf(space);
-  const example = Array.from({ length: dimension }, (_, axis) => axis || 0.5).join(', ');
-  return pointIn(text, dimension) ?? refuse('zones', `${quote(text)} is not a point. Write it like ${example}.`);
+  const example = Array.from({ length: dimension }, (_, axis) => axis + 0.5).join(', ');
+  const point = pointIn(text, dimension) ?? refuse('zones', `${quote(text)} is not a point. Write it like ${example}.`);
+  return isLatFirst(draft) ? point.reverse() : point;
 }
 
 function textOf({ name, text }: TextFile, field: keyof Draft): string {
@@ -87,7 +97,8 @@ export function domainInputOf(draft: Draft): DomainInput {
   const name = draft.name.trim() || nameByFile(draft);
   if (shape === 'file') {
     if (!file) refuse('file', 'Choose a GeoJSON, WKT or CSV file.');
-    return { name, text: textOf(file, 'file'), coordinates: (draft.coordinates as Coordinates) || undefined };
+    const coordinates = (draft.coordinates as Coordinates) || undefined;
+    return { name, text: textOf(file, 'file'), coordinates, latFirst: isLatFirst(draft) || undefined };
   }
   if (shape === 'polygon') {
     const polygon = vertexLines(draft.vertices).map(
@@ -151,7 +162,7 @@ function placesOf(draft: Draft, domain: Domain): ParametersInput {
     zones: unlessEmpty(
       filledRows(draft.zones).map(({ k, point, area }) => ({
         k: numberOf(k, 'zones'),
-        ...(area ? { area: { text: textOf(area, 'zones') } } : { point: pointOf(point, domain) }),
+        ...(area ? { area: { text: textOf(area, 'zones') } } : { point: pointOf(point, draft, domain) }),
       })),
     ),
     existingText: draft.existing ? textOf(draft.existing, 'existing') : undefined,

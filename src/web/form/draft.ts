@@ -29,6 +29,7 @@ export type TextName =
       | 'name'
       | 'vertices'
       | 'coordinates'
+      | 'latFirst'
       | 'unit'
       | 'radii'
       | 'k'
@@ -61,6 +62,7 @@ export const BLANK_DRAFT: Draft = {
   vertices: '',
   file: null,
   coordinates: '',
+  latFirst: '',
   unit: '',
   name: '',
   radii: '',
@@ -109,6 +111,10 @@ export function filledRows<Row extends object>(rows: Row[]): Row[] {
 /** A file names its domain, unless a name was typed. */
 export function nameByFile({ shape, file }: Draft): string | undefined {
   return shape === 'file' ? file?.name.replace(/\.\w+$/, '') : undefined;
+}
+
+export function isLatFirst({ shape, latFirst }: Draft): boolean {
+  return shape === 'file' && latFirst !== '';
 }
 
 export function filesOf({ file, existing, sites, forbidden, zones }: Draft): TextFile[] {

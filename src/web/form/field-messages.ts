@@ -19,7 +19,7 @@ function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
   const [root, member] = field;
   const last = field.at(-1) ?? '';
   if (root === 'domain') {
-    if (last === 'name') return 'name';
+    if (last === 'name' || last === 'latFirst') return last;
     if (draft.shape === 'file') return 'file';
     if (draft.shape === 'polygon') return 'vertices';
     const { sizes } = SHAPES[draft.shape];
@@ -35,7 +35,7 @@ export function placeErrors(errors: UserError[], draft: Draft): FieldMessages {
       const field = fieldOf(path, draft);
       // A length's message starts with the form's own name for its field.
       const said = message.replace(`${field} has the length`, 'This has the length');
-      return [field, field === 'form' ? plainMessage(message) : messageBesideField(said)];
+      return [field, field === 'form' ? plainMessage(message) : messageBesideField(said, draft.shape === 'file')];
     }),
   );
 }
@@ -44,7 +44,7 @@ export function placeWarnings(warnings: string[], draft: Draft): FieldMessages {
   const placed: FieldMessages = {};
   for (const warning of warnings) {
     const field = fieldOf(pathIn(warning), draft);
-    const text = field === 'form' ? plainMessage(warning) : messageBesideField(warning);
+    const text = field === 'form' ? plainMessage(warning) : messageBesideField(warning, draft.shape === 'file');
     placed[field] = placed[field] ? `${placed[field]}\n${text}` : text;
   }
   return placed;

@@ -101,6 +101,26 @@ export function ChoiceField({ choices, ...field }: FieldProps<TextName> & { choi
   );
 }
 
+export function CheckField({ name, label }: FieldProps<'fresh' | 'latFirst'>): ReactNode {
+  const { draft, errors, change } = useForm();
+  return (
+    <div>
+      <label className="check">
+        <input
+          type="checkbox"
+          aria-invalid={name in errors}
+          checked={draft[name] !== ''}
+          onChange={({ target }) => change({ [name]: target.checked ? 'yes' : '' })}
+        />
+        {label}
+      </label>
+      <p className="field-error" aria-live="polite">
+        {errors[name]}
+      </p>
+    </div>
+  );
+}
+
 export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'forbidden'>): ReactNode {
   const { draft, change } = useForm();
   return (

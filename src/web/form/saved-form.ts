@@ -21,8 +21,8 @@ let revisions = 0;
 
 export async function openSavedForm(author: string | null): Promise<SavedForm> {
   const [key, anonymous] = [draftKey(author, SUBJECT), draftKey(null, SUBJECT)];
-  // What was typed in this tab before signing in becomes its author's.
-  const source = readSaved('sessionStorage', anonymous) === null ? key : anonymous;
+  // What was typed in this tab before signing in becomes its author's, unless they left a draft of their own here.
+  const source = [key, anonymous].find((each) => readSaved('sessionStorage', each) !== null) ?? key;
   const store = createStore({ draft: await load(source), revision: revisions++, isSaved: true });
 
   function save(draft: Draft, savedFiles: TextFile[]): void {

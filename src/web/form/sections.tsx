@@ -6,9 +6,9 @@ import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
 import { Disclosure } from './disclosure.js';
 import { UNITS } from './draft-to-input.js';
-import { nameByFile, SHAPES, type Draft } from './draft.js';
+import { isLatFirst, nameByFile, SHAPES, type Draft } from './draft.js';
 import { DrawingWidth } from './drawing-width.js';
-import { ChoiceField, FileDrop, FileField, TextField, useForm } from './fields.js';
+import { CheckField, ChoiceField, FileDrop, FileField, TextField, useForm } from './fields.js';
 import { RowList } from './row-list.js';
 
 const SHAPE_NAMES: [Draft['shape'], string][] = [
@@ -61,6 +61,7 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
             />
             {space !== 'globe' && unit}
           </div>
+          <CheckField name="latFirst" label="Latitude first" />
         </>
       )}
       {shape !== 'polygon' && shape !== 'file' && (
@@ -108,6 +109,7 @@ export function CoveringSection({ space }: { space: SpaceName }): ReactNode {
 }
 
 export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
+  const { draft } = useForm();
   return (
     <Disclosure
       title="Constraints"
@@ -175,7 +177,7 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
             {!area && (
               <input
                 aria-label="The zone’s point"
-                placeholder={`A point: ${AXES[space]}`}
+                placeholder={`A point: ${isLatFirst(draft) ? 'lat, lon' : AXES[space]}`}
                 value={point}
                 onChange={({ target }) => edit({ point: target.value })}
               />
@@ -202,7 +204,7 @@ function choicesOf({ choices, default: usual }: { choices: readonly string[]; de
 }
 
 export function SearchSection({ space }: { space: SpaceName }): ReactNode {
-  const { draft, change } = useForm();
+  const { draft } = useForm();
   return (
     <Disclosure
       title="Search"
@@ -245,14 +247,7 @@ export function SearchSection({ space }: { space: SpaceName }): ReactNode {
         label="Counts"
         hint={`Asks the inverse question: how small can the radii be scaled, with this many ${nounOf(space)}s of each?`}
       />
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={draft.fresh !== ''}
-          onChange={({ target }) => change({ fresh: target.checked ? 'yes' : '' })}
-        />
-        Start afresh, not from the archive’s best
-      </label>
+      <CheckField name="fresh" label="Start afresh, not from the archive’s best" />
       <TextField name="tags" label="Tags" hint="With commas between." />
     </Disclosure>
   );

@@ -26,7 +26,7 @@ export function commaQuestion(text: string): string | null {
       /^[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+$/.test(digits) && digits.replaceAll('.', '').replace(',', '.'),
     ].flatMap((number) => (number ? number + unit : []));
     if (asOne.length > 0) {
-      const asList = `${items.join(', ')}${unit} with a space for ${counted(items.length, 'number')}`;
+      const asList = `${items.join(',\u00a0')}${unit} with a space for ${counted(items.length, 'number')}`;
       return `Is “${word}” one number? Write ${asOne.join(' or ')} for one, or ${asList}.`;
     }
     if (items.length > 2 && /(^|,)0,\d+(,|$)/.test(digits) && !digits.includes('.')) {

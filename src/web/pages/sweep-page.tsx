@@ -47,7 +47,7 @@ function Sweep({ sweep }: { sweep: SweepRowFragment }): ReactNode {
         <Link className="button" href={`/?${inSweep}`}>
           Plots
         </Link>
-        <Link className="button" href={`/runs?${inSweep}`}>
+        <Link className="button" href={`/runs?${inSweep}${sweep.hidden ? '&state=hidden' : ''}`}>
           Its runs
         </Link>
         {canWrite && !sweep.finished && <CancelButton thing="sweep" id={sweep.id} />}

@@ -31,7 +31,7 @@ export function SweepsPage(): ReactNode {
                 <thead>
                   <tr>
                     <th>Sweep</th>
-                    <th>Asked</th>
+                    <th className="wide-only">Asked</th>
                     <th>Progress</th>
                   </tr>
                 </thead>
@@ -40,8 +40,12 @@ export function SweepsPage(): ReactNode {
                     <tr key={sweep.id}>
                       <td className="name">
                         <Link href={`/sweeps/${sweep.id}`}>{sweepLabel(sweep)}</Link>
+                        <div className="muted small narrow-only">
+                          {formatDate(sweep.createdAt)}
+                          <Author name={sweep.author} />
+                        </div>
                       </td>
-                      <td>
+                      <td className="wide-only">
                         {formatDate(sweep.createdAt)}
                         <Author name={sweep.author} />
                       </td>

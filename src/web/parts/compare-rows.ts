@@ -46,6 +46,7 @@ export function compareRows(runs: ComparedRunFragment[]): [section: string, rows
 function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): ComparedFact[] {
   const { outcome, solution, bound, relativeGap, inverse } = (run.result as Result | null) ?? {};
   const { priced } = run.parameterSet;
+  const boundOf = all.every(({ parameterSet }) => parameterSet.priced === priced) ? '' : priced ? 'Price ' : 'Density ';
   return [
     ['State', wordFor(run.state) + (run.hidden ? ', hidden' : '')],
     ['Outcome', outcome ? OUTCOME_NAMES[outcome] : null],
@@ -54,7 +55,7 @@ function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): Comp
     ['Smallest scale found', inverse?.scale ? formatNumber(inverse.scale, 8) : null],
     ['Density', solution ? formatDensity(solution.density) : null],
     ['Price', solution && priced ? formatNumber(solution.cost) : null],
-    ['Bound', bound ? costLabel(bound, priced) : null],
+    ['Bound', bound ? boundOf + costLabel(bound, priced) : null],
     ['Proof', bound ? EVIDENCE_NAMES[bound.evidence] : null],
     ['Gap', relativeGap == null ? null : formatPercent(relativeGap)],
   ];

@@ -43,7 +43,10 @@ export function constraintFacts(
     fact(
       'Allowed sites',
       sites,
-      ({ center, price }) => place(center, 6) + (price ? ` for ${formatNumber(price)}` : ''),
+      ({ center, price, maxRadius }) =>
+        place(center, 6) +
+        (price ? ` for ${formatNumber(price)}` : '') +
+        (maxRadius ? `, up to radius ${length(maxRadius)}` : ''),
     ),
     fact('Forbidden areas', forbidden, (area) => `A ${areaText(area)}`),
   ];

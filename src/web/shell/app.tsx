@@ -60,6 +60,11 @@ export function App(): ReactNode {
           {locked ? <SignInPage /> : <Loaded query={session}>{() => <Pages />}</Loaded>}
         </ErrorBoundary>
       </main>
+      <footer className="licences small">
+        <a className="muted" href="/notices.txt">
+          Licences
+        </a>
+      </footer>
     </>
   );
 }

@@ -2,13 +2,23 @@
 
 const PATH = /^(domain|parameters|options|counts)((?:\.\w+|\[\d+\])*)( \([^)]*\))?(:?) /;
 
+/** A file that the message names besides its subject. */
+const OTHER_FILE = /\b(?:domain|parameters\.(\w+))(?:\[\d+\]|\.area|\.text)*(?:\.text|(?<=Text))\b/g;
+const FLAG = /--(planar|lonlat|lat-first)(?: \((?:coordinates: \w+|latFirst)\))?/g;
+
+const CONTROLS: Record<string, string> = {
+  planar: 'the Coordinates “Flat”',
+  lonlat: 'the Coordinates “Longitude and latitude”',
+  'lat-first': '“Latitude first”',
+};
+
 const SUBJECTS: Record<string, string> = {
   domain: 'The domain',
   kinds: 'Radii',
   radii: 'Radii',
   zones: 'Zones',
-  existing: 'The existing ones',
-  existingText: 'The existing ones',
+  existing: 'Existing centers',
+  existingText: 'Existing centers',
   sites: 'Allowed sites',
   sitesText: 'Allowed sites',
   forbidden: 'Forbidden areas',
@@ -30,16 +40,21 @@ export function plainMessage(message: string): string {
 }
 
 /** Beside its field, a message needs no subject, and the cure is a control of the form. */
-export function messageBesideField(message: string): string {
-  return withSubject(message, null)
-    .replace(/(use|give the domain with|with) --planar( \(coordinates: PLANAR\))?/g, 'choose flat coordinates')
-    .replace(/(use|give the domain with|with) --lonlat( \(coordinates: LON_LAT\))?/g, 'choose longitude and latitude');
+export function messageBesideField(message: string, hasFileControls: boolean): string {
+  return withSubject(message, null).replace(
+    FLAG,
+    (_, flag) => `${hasFileControls ? '' : 'a File and '}${CONTROLS[flag]}`,
+  );
 }
 
 function withSubject(message: string, usual: string | null): string {
   const [start, , steps, where = '', colon] = PATH.exec(message) ?? [];
   if (!start) return message;
-  const rest = message.slice(start.length);
+  const rest = message
+    .slice(start.length)
+    .replace(OTHER_FILE, (path, list = 'domain') =>
+      list in SUBJECTS ? `the file of ${SUBJECTS[list].toLowerCase()}` : path,
+    );
   const [, list, index] = /^\.(zones|separations)\[(\d+)\]/.exec(steps) ?? [];
   const subject = list ? `${ROW_NAMES[list]} ${Number(index) + 1}` : usual;
   if (subject) return `${subject}${where}${colon} ${rest}`;

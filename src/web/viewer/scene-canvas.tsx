@@ -30,8 +30,10 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
   const zoom = useZoom(canvas);
   const { k, x, y } = zoom.transform;
   const view = useMemo((): Viewport => {
-    const whole = fitView(scene.frame, width, height, PADDING);
-    const domain = fitView(scene.flatProblem.frame, width, height, DOMAIN_PADDING);
+    // Side by side on a phone, the usual margins would leave no picture.
+    const margin = Math.min(1, width / 300) ** 2;
+    const whole = fitView(scene.frame, width, height, PADDING * margin);
+    const domain = fitView(scene.flatProblem.frame, width, height, DOMAIN_PADDING * margin);
     const fitted = whole.scale < domain.scale ? whole : domain;
     return { width, height, scale: fitted.scale * k, left: fitted.left * k + x, top: fitted.top * k + y };
   }, [scene, width, height, k, x, y]);

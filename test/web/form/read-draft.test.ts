@@ -19,7 +19,7 @@ test.each([
   [{ radii: '10km' }, 'radii', /Choose the domain’s Unit\.$/],
   [{ shape: 'polygon', vertices: '0,0\n1,0\n1,1', radii: '15 ft' }, 'radii', /its Width and Unit\.$/],
   [{ unit: 'm', radii: '2 rods' }, 'radii', /unit of “2 rods” is unknown/],
-  [{ radii: '4,5' }, 'radii', /Write 4.5 for one, or 4, 5 with a space for 2 numbers/],
+  [{ radii: '4,5' }, 'radii', /Write 4.5 for one, or 4,\s5 with a space for 2 numbers/],
   [{ radii: '0,45' }, 'radii', /Write 0.45 for one/],
   [{ radii: '0,45, 0,25' }, 'radii', /Write 0.45 for one/],
   [{ radii: '0,45;0,25' }, 'radii', /Write 0.45 for one/],
@@ -100,4 +100,19 @@ test('warnings stand beside their fields, without paths', () => {
     radii: expect.stringMatching(/^Dropped a repeat/),
     zones: expect.stringMatching(/^Zone 1: dropped/),
   });
+});
+
+test('a file with latitude first is read so, and messages name controls and files, never flags or paths', () => {
+  const file = { name: 'field.csv', text: '37,-122\n37,-121\n38,-121\n' };
+  const draft = { shape: 'file', file, coordinates: 'LON_LAT', radii: '10km' };
+  expect(read(draft).errors.file).toMatch(/“Latitude first”/);
+  expect(read({ ...draft, latFirst: 'yes' }).problem.domain.input.polygon).toContainEqual([-122, 37]);
+  expect(Object.keys(read({ ...draft, latFirst: 'yes', coordinates: 'PLANAR' }).errors)).toEqual(['latFirst']);
+
+  const sites = { name: 'masts.csv', text: 'lon,lat\n0.5,0.5\n' };
+  const flat = { name: 'plot.csv', text: 'x,y\n0,0\n1,0\n1,1\n' };
+  for (const changes of [{}, { shape: 'file', file: flat }]) {
+    const { errors } = read({ ...changes, sites });
+    expect(errors).toEqual({ sites: expect.not.stringMatching(/--|\w\.\w*text/i) });
+  }
 });

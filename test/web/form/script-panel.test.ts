@@ -9,7 +9,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { register } from '../../../src/cli/commands/solve.js';
 import { readProblemFlags } from '../../../src/cli/read-problem-flags.js';
 import { readRequest } from '../../../src/formats/read-problem.js';
-import { commandLine, shellWord } from '../../../src/web/form/command-line.js';
+import { commandForFile, commandLine, fitsInFlags, shellWord } from '../../../src/web/form/command-line.js';
 import { FIRST_DRAFT } from '../../../src/web/form/draft.js';
 import { graphqlRequest } from '../../../src/web/form/graphql-request.js';
 import { readDraft } from '../../../src/web/form/read-draft.js';
@@ -17,6 +17,7 @@ import { readDraft } from '../../../src/web/form/read-draft.js';
 const ODD_TEXT = `Ann's "field" $HOME \\ * & co`;
 const FILES = {
   field: { name: `-Ann's field.json`, text: '{"type":"Polygon","coordinates":[[[8,47],[9,47],[9,48],[8,47]]]}' },
+  swapped: { name: 'swapped.csv', text: '47,8\n47,9\n48,9\n' },
   corner: { name: 'corner.wkt', text: 'POLYGON((0 0, 0.3 0, 0.3 0.3, 0 0))' },
   existing: { name: 'existing.csv', text: 'x,y,radius\n0.2,0.2,0.1\n' },
   sites: { name: 'sites.csv', text: 'x,y\n0.4,0.4\n0.9,0.4\n' },
@@ -36,6 +37,13 @@ const DRAFTS = {
     tags: `a, ${ODD_TEXT}`,
   },
   'lengths in other units': { unit: 'ft', width: '20 yd', height: '40', radii: '15 ft, 3 m', separation: '1 yd' },
+  'latitude first': {
+    shape: 'file',
+    file: FILES.swapped,
+    latFirst: 'yes',
+    radii: '9.5km',
+    zones: [{ k: '2', point: '47.2, 8.8', area: null }],
+  },
   'a flat file': { shape: 'file', file: FILES.field, coordinates: 'PLANAR', centers: 'ANYWHERE' },
   'every constraint': {
     prices: '3, 1',
@@ -51,6 +59,7 @@ const DRAFTS = {
   },
 };
 
+const OPTION_DEFAULTS = { method: 'AUTO', goal: 'BOTH', seed: 1 };
 const schema = buildSchema(readFileSync(new URL('../../../schema.graphql', import.meta.url), 'utf8'));
 const hasShell = process.platform !== 'win32';
 const [home, folder] = [process.cwd(), mkdtempSync(join(tmpdir(), 'kcover-web-'))];
@@ -72,6 +81,14 @@ function wordsOf(script) {
     .slice(0, -1);
 }
 
+function flagsOf(command) {
+  const program = new Command().exitOverride();
+  register(program);
+  const solve = program.commands[0].action(() => {});
+  program.parse(wordsOf(command), { from: 'user' });
+  return solve.opts();
+}
+
 function meaningOf({ domain, parameters, options, counts }) {
   const request = readRequest({ domain, parameters, options, counts });
   return [request.problem.domain.shape, request.problem.parameters.input, request.options, request.question];
@@ -89,24 +106,32 @@ describe.each(Object.entries(DRAFTS))('%s', (_, changes) => {
   });
 
   test.skipIf(!hasShell)('is a command that asks the same', async () => {
-    const program = new Command().exitOverride();
-    register(program);
-    const solve = program.commands[0].action(() => {});
-    program.parse(
-      wordsOf(
-        commandLine(input, {
-          server: 'http://127.0.0.1:4000',
-          onGlobe: problem.domain.space === 'globe',
-          files: draft,
-        }),
-      ),
-      { from: 'user' },
+    const flags = flagsOf(
+      commandLine(input, { server: 'http://127.0.0.1:4000', onGlobe: problem.domain.space === 'globe', files: draft }),
     );
-    const asked = await readProblemFlags(solve.opts());
+    const asked = await readProblemFlags(flags);
     expect(meaningOf(asked)).toEqual(meaningOf(input));
-    expect(solve.opts().tag ?? []).toEqual(input.tags ?? []);
+    expect(flags.tag ?? []).toEqual(input.tags ?? []);
     if (draft.name) expect(asked.domain.name).toBe(draft.name);
   });
+
+  test.skipIf(!hasShell)(
+    'is asked again by the command of its run, which has only what the archive keeps',
+    async () => {
+      const stored = {
+        domain: problem.domain.input,
+        parameters: problem.parameters.input,
+        options: { ...OPTION_DEFAULTS, ...input.options },
+        counts: input.counts,
+      };
+      writeFileSync('request.json', JSON.stringify(stored));
+      const server = 'http://127.0.0.1:4000';
+      const command = fitsInFlags(stored)
+        ? commandLine(stored, { server, onGlobe: false })
+        : commandForFile('request.json', [], server);
+      expect(meaningOf(await readProblemFlags(flagsOf(command)))).toEqual(meaningOf(input));
+    },
+  );
 });
 
 test.skipIf(!hasShell)('any text stays one word of the shell', () => {
