@@ -2,6 +2,8 @@ import { readProblem } from '../formats/read-problem.js';
 import type { Point } from '../geometry/shape.js';
 import { nodesOfGrid } from '../problem/grid/grid.js';
 import type { Problem } from '../problem/problem.js';
+import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
+import type { Statement as Stated } from '../problem/questions/question.js';
 import { figure } from '../problem/wording.js';
 import { checkResult, type Covering, type Statement } from './core/result.js';
 import { guides } from './guides/guides.js';
@@ -38,7 +40,8 @@ function statementOf(problem: Problem, document: ResultDocument): Statement {
     if (covering) others[`grid.steps[${i}].covering`] = { ...covering, nodes: onNodes ? nodesAt(step) : null };
   const lastStep = options?.steps?.at(-1) ?? options?.step ?? steps.at(-1)?.step;
   const nodes = solution?.covers === 'NODES' ? nodesAt(lastStep) : null;
-  return { ...document, solution: solution ? { ...solution, nodes } : null, others };
+  const { type: question } = statedQuestion(document as Stated) ?? objectiveOf(problem.parameters.input).question;
+  return { ...document, question, solution: solution ? { ...solution, nodes } : null, others };
 }
 
 function account(

@@ -17,6 +17,8 @@ interface Flags extends ProblemFlags {
 }
 
 const MOST_GAPS = 10;
+/** A smaller error hides in the share's last digit. */
+const SHOWN_ERROR = 1e-4;
 const OWN_CIRCLES = 'To check your own circles, say what they should cover: kcover verify FILE --domain D -k K.';
 
 export function register(program: Command): void {
@@ -87,6 +89,10 @@ async function verifyOwnCircles(circlesText: string, path: string, flags: Flags)
   if (gaps.length > MOST_GAPS) gapLines.push(`and ${figure(gaps.length - MOST_GAPS)} smaller ones, which --json lists`);
   const summary = formatRows([
     [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
+    [
+      'Error',
+      report.shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(report.shareError)} of the domain.`,
+    ],
     ['Domain', readingText(problem.domain.input, problem.domain.measure)],
     ['Circles', `${counted(read.circles.length, 'circle')}, density ${density.toFixed(3)}`],
     ['Broken', violation?.message],

@@ -27,6 +27,7 @@ type Proof = { evidence: 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED'; certificate?: u
 
 /** What a result states. */
 export interface Statement {
+  question: keyof typeof QUESTIONS;
   outcome?: string | null;
   measure?: Figure;
   solution: Covering | null;
@@ -40,18 +41,27 @@ export interface Statement {
   inverse?: { radii: number[]; counts: number[]; scale?: Figure } | null;
 }
 
+type Figures = { counts: number[]; density: number; cost: number };
+
+/** What each question adds to a result, rechecked. A question that is missing here does not compile. */
+const QUESTIONS = { leastCost: checkLeastCost, leastRadius: checkLeastRadius };
+
 /** Returns only if all that a result states is true, but for bounds whose evidence is not a certificate. */
 export function checkResult(problem: Problem, stated: Statement, guides: Guides): void {
-  const { infeasibility, inverse, bound } = stated;
-  const { kinds, priced } = problem.parameters;
-  const { measure } = problem.domain;
   checkForm(problem);
   const solution = stated.solution && checkCovering(problem, stated.solution, 'solution', guides);
-  const whole = stated.solution?.nodes ? null : solution;
   for (const [name, other] of Object.entries(stated.others))
     within(name, () => checkCovering(problem, other, name, guides));
-  checkFigure('measure', stated.measure, measure);
+  checkFigure('measure', stated.measure, problem.domain.measure);
+  insist(!stated.inverse || stated.question === 'leastRadius', 'It states two questions.', 'WRONG_FIGURE');
+  QUESTIONS[stated.question](problem, stated, solution);
+}
 
+function checkLeastCost(problem: Problem, stated: Statement, solution: Figures | null): void {
+  const { infeasibility, bound } = stated;
+  const { priced } = problem.parameters;
+  const { measure } = problem.domain;
+  const whole = stated.solution?.nodes ? null : solution;
   if (bound) {
     const above = whole !== null && bound.cost > whole.cost * (1 + AGREEMENT);
     insist(!above, `The bound ${bound.cost} lies above the cost ${whole?.cost} of the covering.`, 'WRONG_FIGURE');
@@ -71,21 +81,21 @@ export function checkResult(problem: Problem, stated: Statement, guides: Guides)
   checkFigure('densityGap', stated.densityGap, gap === null || priced ? null : gap * whole!.density, whole?.density);
   checkFigure('relativeGap', stated.relativeGap, gap, 1);
   if (stated.openMixes) open.checkList(stated.openMixes, whole?.cost ?? Infinity, bound?.evidence === 'CERTIFICATE');
+}
 
+/** Its bound and gap are those of least cost at the scaled radii. */
+function checkLeastRadius(problem: Problem, stated: Statement, solution: Figures | null): void {
+  const { inverse } = stated;
+  checkLeastCost(problem, stated, solution);
   if (!inverse || !solution) return;
-  kinds.forEach(({ radius }, kind) => {
+  problem.parameters.kinds.forEach(({ radius }, kind) => {
     const fault = `The covering has more circles of radius ${radius} than inverse.counts allows.`;
     insist(solution.counts[kind] <= inverse.counts[kind], fault, 'WRONG_FIGURE');
     checkFigure('inverse.scale', inverse.scale ?? null, radius / inverse.radii[kind]);
   });
 }
 
-function checkCovering(
-  problem: Problem,
-  stated: Covering,
-  name: string,
-  guides: Guides,
-): { counts: number[]; density: number; cost: number } {
+function checkCovering(problem: Problem, stated: Covering, name: string, guides: Guides): Figures {
   const { kinds, priced, sites } = problem.parameters;
   const placed = checkRules(problem, stated.circles);
   if (stated.nodes) checkNodes(problem, reachesOf(problem, placed), stated.nodes);

@@ -1,13 +1,9 @@
 import geodesic from 'geographiclib-geodesic';
-import { LONGEST_DEGREE, RADIANS } from '../core/space.js';
+import { ECCENTRICITY_SQUARED, EQUATOR, LONGEST_DEGREE, RADIANS, longestArc } from '../core/space.js';
 import { integral, interpolant, rootsOfBent, rootsOfValley } from './numerics.js';
 import { arcsOf, edgeOf, lengthOf, xAt, type Rim, type Surface } from './sides.js';
 
 const WGS84 = geodesic.Geodesic.WGS84;
-const EQUATOR_RADIUS = 6_378_137;
-const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-export const LEAST_CURVATURE_RADIUS = 6_335_439;
 /** Above the rounding of a position on the Earth, and the 15 nm by which GeographicLib may be off. */
 const EARTH_ROUNDING = 5e-8;
 /** The share of its radius by which a rim's polynomial, crossings and integrals may together be off. */
@@ -26,8 +22,8 @@ interface Parallel {
 function parallelAt(latitude: number): Parallel {
   const sine = Math.sin(latitude * RADIANS);
   const cosine = Math.abs(sine) < 0.9 ? Math.sqrt(1 - sine * sine) : Math.cos(latitude * RADIANS);
-  const normal = EQUATOR_RADIUS / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
-  const step = (normal * normal * RADIANS) / EQUATOR_RADIUS;
+  const normal = EQUATOR / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
+  const step = (normal * normal * RADIANS) / EQUATOR;
   const squeeze = 1 - ECCENTRICITY_SQUARED;
   return { radius: normal * cosine, height: normal * squeeze * sine, density: step * step * squeeze * cosine };
 }
@@ -164,8 +160,7 @@ export function globeSurface([left, bottom]: number[]): Surface<GlobeRim> {
  */
 function levelsOfCrossing(smaller: GlobeRim, larger: GlobeRim, bottom: number): number[] {
   const chord = Math.sqrt(squaredChord(smaller.middle, larger.middle, smaller.x - larger.x));
-  const farthest = 2 * LEAST_CURVATURE_RADIUS * Math.asin(chord / (2 * LEAST_CURVATURE_RADIUS));
-  if (chord > smaller.radius + larger.radius || farthest < larger.radius - smaller.radius) return [];
+  if (chord > smaller.radius + larger.radius || longestArc(chord) < larger.radius - smaller.radius) return [];
   const apart = haversine(smaller.x - larger.x);
   const heron = (y: number): number => {
     const parallel = parallelAt(bottom + y);

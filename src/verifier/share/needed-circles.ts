@@ -1,6 +1,5 @@
 import type { Circle, Problem } from '../core/problem.js';
-import { LONGEST_DEGREE, RADIANS, onEllipsoid } from '../core/space.js';
-import { LEAST_CURVATURE_RADIUS } from '../measure/globe.js';
+import { LONGEST_DEGREE, RADIANS, onEllipsoid, sureChord } from '../core/space.js';
 import { boundsOf } from '../measure/measure.js';
 
 interface Candidate {
@@ -29,9 +28,8 @@ export function neededCircles({ domain, parameters: { k, zones } }: Problem, cir
     const place = onEllipsoid(x, y);
     return [place.x, place.y, place.z];
   };
-  const diameter = 2 * LEAST_CURVATURE_RADIUS;
   const candidates = circles.map(({ center, radius }): Candidate => {
-    const chord = onGlobe ? diameter * Math.sin(radius / diameter) : radius;
+    const chord = onGlobe ? sureChord(radius) : radius;
     return { position: positionOf(center), radius, sure: chord * (1 - MARGIN), needed: false };
   });
 
