@@ -124,3 +124,9 @@ describe('bad input', () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 });
+
+it('names a point that no site reaches, though the limit is too low as well', async () => {
+  write('two.csv', 'x,y\n5,5\n15,5');
+  const { stdout } = await kcover('solve --domain rect:100x40 --radii 8 --limits 5 --sites two.csv --threads 1');
+  expect(stdout).toMatch(/INFEASIBLE[^]*cannot cover the point/);
+});

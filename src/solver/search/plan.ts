@@ -1,6 +1,7 @@
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../geometry/space.js';
 import type { SolveRequest } from '../../problem/problem.js';
+import { provenBound } from '../../problem/proven-bound.js';
 import type { Question } from '../../problem/questions/question.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
@@ -27,9 +28,15 @@ const MOST_WEIGHED = 100;
 /** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
 const MOST_HOPPED = 150;
 
+/** The work spent on a point to name, where the area alone shows that no covering exists. */
+const UNREACHABLE_WORK = 100;
+
 /** Each is loaded only where it is used. */
 const ENGINES = {
-  area: async () => areaEngine,
+  area: async () => {
+    const { findUnreachable } = await import('../engines/proof/find-unreachable.js');
+    return (context) => areaEngine(context, findUnreachable);
+  },
   lattice: async () => (await import('../engines/large/engine.js')).largeEngine,
   sites: async () => (await import('../engines/sites/engine.js')).sitesEngine,
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
@@ -75,7 +82,17 @@ function proofShare({ circles, stalled }: Situation): number {
 }
 
 /** Gives every run its first bound. */
-// eslint-disable-next-line require-yield -- it is done in one step
-function* areaEngine(context: EngineContext): Steps {
-  if (context.lane === 0) context.offerClaim(areaClaim(context.problem));
+function* areaEngine(context: EngineContext, findUnreachable: (context: EngineContext) => Steps): Steps {
+  if (context.lane !== 0) return;
+  const claim = areaClaim(context.problem);
+  let work = 0;
+  // Too few circles would end the run at once, though no limit helps where a point is out of reach.
+  const { sites, forbidden } = context.problem.parameters;
+  if ((sites || forbidden.length > 0) && provenBound(context.problem, [claim]) === Infinity) {
+    for (const step of findUnreachable(context)) {
+      if ((work += step) > UNREACHABLE_WORK) break;
+    }
+  }
+  context.offerClaim(claim);
+  yield work;
 }
