@@ -34,6 +34,8 @@ const MOST_DEFAULT_THREADS = 8;
 /** Past the time limit, a thread may use this share of it to verify its last covering. */
 const GRACE_SHARE = 0.04;
 const GRACE_MILLISECONDS = 200;
+/** Threads that have given no covering by then may be starved. On an idle machine they nearly always have. */
+const RESERVE_MILLISECONDS = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const PROGRESS: Finding['type'][] = ['covering', 'step', 'claim', 'solverBound'];
 
@@ -60,7 +62,6 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
 
   if (from) report();
   if (!findings.settled && !signal?.aborted) {
-    const reserve = from?.solution ? [] : await findReserve(request, startedAt);
     const lanes = laneCount(options);
     const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt, background }));
     const faults: unknown[] = [];
@@ -81,15 +82,16 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
       stop();
     });
     signal?.addEventListener('abort', stop);
-    if (signal?.aborted) stop();
+    let reserve: Promise<Finding[]> | undefined;
+    const fillReserve = async (): Promise<Finding[]> =>
+      findings.state.solution || findings.settled ? [] : (reserve ??= findReserve(request));
+    const reserveTimer = setTimeout(() => fillReserve().catch(() => {}), RESERVE_MILLISECONDS);
     await threads.ended;
     signal?.removeEventListener('abort', stop);
     cancelTimers();
+    clearTimeout(reserveTimer);
     if (faults.length > 0) throw faults[0];
-    if (!findings.state.solution && !findings.settled && reserve.length > 0) {
-      for (const finding of reserve) findings.add(finding);
-      report();
-    }
+    if ((await fillReserve()).filter((finding) => findings.add(finding)).length > 0) report();
   }
   if (findings.failures.length > 0 && !findings.state.solution && findings.boundCost < Infinity)
     throw findings.failures[0].error;

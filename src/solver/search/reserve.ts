@@ -1,6 +1,7 @@
 import type { SolveRequest } from '../../problem/problem.js';
 import { seriesOf } from '../../problem/questions/index.js';
 import { cellsEngine, isSmall } from '../engines/cells/engine.js';
+import { now } from './budget.js';
 import type { Finding } from './findings.js';
 import { planned } from './plan.js';
 import { runLane } from './run-lane.js';
@@ -9,16 +10,20 @@ import { runLane } from './run-lane.js';
  * What can be found at once, on the caller's thread. On a busy machine, starting threads and loading engines can take
  * the whole of a short limit. It is held back from them, as a crude covering would only hinder the search.
  */
-export async function findReserve(request: SolveRequest, startedAt: number): Promise<Finding[]> {
+export async function findReserve(request: SolveRequest): Promise<Finding[]> {
   const { problem, options, question } = request;
   if (options.method !== 'AUTO' || options.workLimit !== undefined || !isSmall(problem)) return [];
   const cells = { name: 'cells', load: async () => cellsEngine, share: () => 1 };
   const reserve: Finding[] = [];
-  await runLane({ request, lane: 0, lanes: 1, startedAt }, seriesOf(question) ? [cells] : [planned('area'), cells], {
-    send: (finding) => reserve.push(finding),
-    receive: () => [],
-    stopped: () => false,
-    rest: () => {},
-  });
+  await runLane(
+    { request, lane: 0, lanes: 1, startedAt: now() },
+    seriesOf(question) ? [cells] : [planned('area'), cells],
+    {
+      send: (finding) => reserve.push(finding),
+      receive: () => [],
+      stopped: () => false,
+      rest: () => {},
+    },
+  );
   return reserve.filter(({ type }) => type !== 'message');
 }

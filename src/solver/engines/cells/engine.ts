@@ -1,14 +1,15 @@
 import { EQUATORIAL_RADIUS, DEGREE } from '../../../geometry/ellipsoid.js';
 import type { Box, Point } from '../../../geometry/shape.js';
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
+import { spaceOf } from '../../../geometry/space.js';
 import type { Domain, Problem } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { offerAt } from '../../engine/scaled-offer.js';
 import { workOf } from '../../kernels/work.js';
 
-/** With these limits it takes a few milliseconds. */
-const MOST_CIRCLES = 300;
+/** With these limits, verifying takes about a tenth of a second at most. */
+const MOST_CIRCLES = { 2: 200, 3: 130 };
 const MOST_DETAILS = 500;
 /** No degree of longitude or latitude is longer. */
 const LONGEST_DEGREE = 1.004 * EQUATORIAL_RADIUS * DEGREE;
@@ -31,6 +32,7 @@ export function* cellsEngine(context: EngineContext): Steps {
   const { problem, counts, options } = context;
   const { kinds, k, zones, sites, existing } = problem.parameters;
   if (options.goal === 'BOUND') return;
+  const mostCircles = MOST_CIRCLES[spaceOf(problem.domain.space).dimension];
   const depth = zones.reduce((most, zone) => Math.max(most, zone.k), k);
   const centersAt = (radius: number, most: number): Point[] => {
     const places = sites?.map(({ center }) => center) ?? cellCenters(problem.domain, radius, most / depth);
@@ -40,7 +42,7 @@ export function* cellsEngine(context: EngineContext): Steps {
     // They may cover already, and then no scale is the smallest.
     if (existing.length > 0) return;
     const kind = counts.indexOf(Math.max(...counts));
-    const most = Math.min(counts[kind], MOST_CIRCLES);
+    const most = Math.min(counts[kind], mostCircles);
     const { low, high } = geometryOf(problem.domain.shape).box();
     const diameter = Math.hypot(...high.map((value, axis) => value - low[axis])) * unitOf(problem.domain);
     let radius = (1.01 * diameter) / SNUG;
@@ -51,7 +53,7 @@ export function* cellsEngine(context: EngineContext): Steps {
   }
   const coverings = kinds
     .map(({ radius, cost, limit }) => {
-      const circles = centersAt(radius, Math.min(limit, MOST_CIRCLES)).map((center): Circle => ({ center, radius }));
+      const circles = centersAt(radius, Math.min(limit, mostCircles)).map((center): Circle => ({ center, radius }));
       return { circles, cost: cost * circles.length };
     })
     .filter(({ circles }) => circles.length > 0);

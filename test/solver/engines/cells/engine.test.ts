@@ -16,7 +16,7 @@ vi.mock('../../../../src/solver/search/search-threads.js', () => ({
 }));
 
 describe.each([
-  ['a disc', { disc: { radius: 1 } }, { radii: [0.5, 0.3], k: 2 }],
+  ['a disc', { disc: { radius: 1 } }, { radii: [0.5, 0.4], k: 2 }],
   [
     'an L with a zone',
     { polygon: points('0 0, 2 0, 2 1, 1 1, 1 2, 0 2') },
