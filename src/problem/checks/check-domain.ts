@@ -1,6 +1,7 @@
 import { convexHull } from '../../geometry/convex-hull.js';
 import type { Point, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
-import { spaceOf } from '../../geometry/space.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
 import { boxShape, inputOfShape, rectangleShape, triangleShape } from './built-in-shapes.js';
 import { checkExtent } from './check-extent.js';
 import { checkPolygons } from './check-polygons.js';
@@ -61,7 +62,7 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
       members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
     }
     shape = builtInShape(form, source, reading.warnings);
-    space = shape.type === 'ball' || shape.type === 'polytope' ? 'solid' : 'plane';
+    space = spaceOfDimension(geometryOf(shape).dimension).name;
   }
   if (within && space !== within) {
     field.fail(`is ${SPACE_WORDS[space]}, but the domain is ${SPACE_WORDS[within]}. Give both alike.`);

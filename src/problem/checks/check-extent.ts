@@ -4,6 +4,7 @@ import { EQUATORIAL_RADIUS, geodesicDistance } from '../../geometry/ellipsoid.js
 import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
 import { locatorOf } from '../../geometry/locate.js';
 import type { Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
 import { dot } from '../../geometry/vector.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
@@ -66,11 +67,11 @@ export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain
         'numbers are too coarse for it. Give it in flat coordinates with a nearer origin.',
     );
   }
-  if (measure < LIMITS.thinness * width ** (space === 'solid' ? 3 : 2)) {
-    const noun = space === 'solid' ? 'volume' : 'area';
+  const { dimension, words } = spaceOf(space);
+  if (measure < LIMITS.thinness * width ** dimension) {
     field.fail(
-      `has next to no ${noun}: ${figure(measure)}, at a width of ${figure(width)}. ` +
-        `It must fill at least ${LIMITS.thinness} of a ${space === 'solid' ? 'cube' : 'square'} of that width.`,
+      `has next to no ${words.measure}: ${figure(measure)}, at a width of ${figure(width)}. ` +
+        `It must fill at least ${LIMITS.thinness} of a ${words.cube} of that width.`,
       'INVALID_GEOMETRY',
     );
   }
