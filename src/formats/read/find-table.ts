@@ -48,7 +48,11 @@ export function isNumber(cell: string): boolean {
 /** Whether a cell is a whole geometry, in WKT, hexadecimal WKB or GeoJSON. */
 export function isGeometry(cell: string): boolean {
   if (cell.startsWith('{')) return cell.endsWith('}') && /"(coordinates|geometries)"/.test(cell);
-  return isWkt(cell) && (/(\)|empty)$/i.test(cell.slice(-5)) || /^[\\\dxa-f]{42}/i.test(cell)) && !/[|\t]/.test(cell);
+  return (
+    isWkt(cell) &&
+    (/(\)|empty)$/i.test(cell.slice(-5)) || (cell.length >= 42 && !/[^\\\dxa-f]/i.test(cell))) &&
+    !/[|\t]/.test(cell)
+  );
 }
 
 function isNumeric({ cells }: Row): boolean {

@@ -20,6 +20,13 @@ export function partsOfRows({ features: rows, headings }: FeatureFile, warn: War
 
   return groupedBy(rows, part?.index ?? implied).flatMap((partRows) => {
     const named = groupedBy(partRows, ring?.index ?? -1);
+    const stray = named.find(({ length }) => length < 3 && length < rows.length);
+    if (stray) {
+      throw new FormatError(
+        `has only ${counted(stray.length, 'row')} for the ring that begins in ${stray[0].where}, and a ring needs 3. ` +
+          'Check the spelling of its part and its ring.',
+      );
+    }
     const runs = named.flatMap(closedRuns);
     for (const run of runs) warnOfDoubts(run, headings, warn);
     const rings = runs.map((run) => run.map(({ points }) => points[0]));
@@ -33,7 +40,7 @@ function groupedBy(rows: Feature[], index: number): Feature[][] {
   if (index < 0) return [rows];
   const groups = new Map<unknown, Feature[]>();
   for (const row of rows) {
-    const key = row.values[index] ?? '';
+    const key = String(row.values[index] ?? '').normalize('NFKC');
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)!.push(row);
   }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -168,4 +168,15 @@ describe('solveRemotely', () => {
     await expect(solveRemotely(relay.url, EASY)).rejects.toThrow(/Cannot reach the server at .*ECONNREFUSED/);
     expect(() => new Client('ftp://archive')).toThrow('--server takes a URL');
   });
+});
+
+it('keeps the best so far of a run on the server in --out, and leaves the run going when the terminal closes', async () => {
+  const out = join(folder, 'so-far.json');
+  const problem = '--domain square:1 --radii 0.051 --threads 1 --time-limit 600 --tag hung-up'.split(' ');
+  const { child, ended } = start(['solve', ...problem, '--out', out]);
+  await vi.waitUntil(() => existsSync(out), PATIENTLY);
+  child.kill('SIGHUP');
+  expect((await ended).status).toBe(129);
+  expect(JSON.parse(readFileSync(out, 'utf8')).solution.covers).toBe('DOMAIN');
+  expect((await kcover('runs', '--tag', 'hung-up')).stdout).toMatch(/running/i);
 });

@@ -99,6 +99,7 @@ test.each([
   ['1,0,0\n2,1,0\n3,0,1', /3 values in line 1, and no header/],
   ['x,y,X\n0,0,5\n1,0,5\n0,1,5', /two columns named "x"/],
   ['x,y\n0,0\n"1,0\n0,1', /quotation mark in row 3/],
+  ['part,x,y\na,0,0\nA,1,0\na,1,1\na,0,1', /only 1 row for the ring that begins in line 3/],
   ['x,y\n', /no rows below its header/],
 ])('%j is refused with its place', (text, message) => {
   expect(refusal(() => readDomain({ text })).message).toMatch(message);

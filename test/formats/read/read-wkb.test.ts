@@ -31,6 +31,7 @@ test.each([
   head(6) + list([big.head(3) + big.list([big.ring()])]),
   head(12) + list([head(10) + list([head(9) + list([head(2) + ring()])])]),
   `st_asbinary\n\\x${POLYGON}\n`,
+  `the_geom,name\n${POLYGON},Field`,
   `1\t${POLYGON}\n2\t\\N\n`,
   `id,outline\n1,\n2,${POLYGON}\n3,${head(7) + list([])}`,
 ])('text %# is the flat triangle', (text) => {
