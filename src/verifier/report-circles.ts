@@ -1,10 +1,6 @@
-import { readDomain, readProblem } from '../formats/read-problem.js';
-import { widthOf, boxOf } from '../geometry/bounds.js';
+import type { OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
-import { checkCircles } from '../problem/checks/check-places.js';
-import { Field } from '../problem/field.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
-import type { Domain, Problem } from '../problem/problem.js';
 import { coverageOf, type Coverage } from './coverage.js';
 import { ACCEPTED } from './verdict.js';
 import { verifyRules } from './verify-covering.js';
@@ -27,26 +23,16 @@ export interface CirclesReport extends Coverage {
 }
 
 /** Judges someone's own circles: how much they cover as often as it needs, and where the gaps are. */
-export function reportCircles(input: CirclesInput): { report: CirclesReport; problem: Problem } {
-  const { domain, warnings } = readDomain(input?.domain);
-  const circles = checkCircles(new Field(input.circles, 'circles'), domain.space);
-  const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
-  const parameters = constrained ? input.parameters! : { ...input.parameters, radii: [anyRadius(domain)] };
-  const read = readProblem({ domain: domain.input, parameters });
-  const rules = constrained ? verifyRules(read.problem, circles) : ACCEPTED;
-  const coverage = coverageOf(read.problem, circles);
+export function reportCircles({ problem, circles, constrained, warnings }: OwnCircles): CirclesReport {
+  const { domain } = problem;
+  const rules = constrained ? verifyRules(problem, circles) : ACCEPTED;
+  const coverage = coverageOf(problem, circles);
   const { circleMeasure } = spaceOf(domain.space);
-  const report = {
+  return {
     accepted: coverage.share === 1 && rules.accepted,
     ...coverage,
     violation: rules.accepted ? null : { message: rules.message, point: rules.point },
     density: circles.reduce((sum, { radius }) => sum + circleMeasure(radius), 0) / domain.measure,
-    warnings: [...warnings, ...read.warnings],
+    warnings,
   };
-  return { report, problem: read.problem };
-}
-
-/** A problem needs a radius, though the depth check takes none from it. */
-function anyRadius({ space, shape }: Domain): number {
-  return space === 'globe' ? 1000 : widthOf(boxOf(shape));
 }

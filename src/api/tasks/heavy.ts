@@ -1,10 +1,9 @@
 import { readOwnCircles, readRequest } from '../../formats/read-problem.js';
-import { judgeCircles } from '../../library/verify.js';
 import { Field } from '../../problem/field.js';
 import type { DomainInput, RequestInput } from '../../problem/input.js';
 import { type Solvability, solvability } from '../../solver/engines/grid/solvability.js';
 import { writeModel } from '../../solver/engines/grid/write-model.js';
-import type { CirclesReport } from '../../verifier/report-circles.js';
+import { type CirclesReport, reportCircles } from '../../verifier/report-circles.js';
 import type { CheckCirclesInput } from '../inputs/questions.js';
 
 export function gridSolvability(input: RequestInput): Solvability {
@@ -20,5 +19,5 @@ export function checkCircles(
   { circles, circlesText, parameters }: CheckCirclesInput,
 ): CirclesReport {
   if (!circles && circlesText == null) new Field(null, 'circles').expect('given, unless circlesText is');
-  return judgeCircles(readOwnCircles({ domain, parameters, circles, circlesText }));
+  return reportCircles(readOwnCircles({ domain, parameters, circles, circlesText }));
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { readOwnCircles } from '../../formats/read-problem.js';
-import { judgeCircles } from '../../library/verify.js';
 import { measureText, readingText } from '../../problem/domain-text.js';
 import { counted, figure, place } from '../../problem/wording.js';
+import { reportCircles } from '../../verifier/report-circles.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 import { FileNames } from '../file-names.js';
 import { parseJson, readTextFile, usageError } from '../files.js';
@@ -76,7 +76,7 @@ async function verifyOwnCircles(circlesText: string, path: string, flags: Flags)
   });
   files.warn(read.warnings);
   const { problem } = read;
-  const report = judgeCircles(read);
+  const report = reportCircles(read);
   const { accepted, share, gaps, violation, density } = report;
   const { k, zones } = problem.parameters;
   const often = zones.length > 0 ? 'as often as it needs' : k === 1 ? 'at least once' : `at least ${k} times`;

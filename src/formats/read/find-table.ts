@@ -62,7 +62,11 @@ function isNumeric({ cells }: Row): boolean {
 /** A column that holds geometries or pairs is known by its cells, whatever it is called. */
 function columnsBorneOut(headings: string[], rows: Row[]): Columns {
   const { geometry, pair, ...columns }: Columns = columnsOf(headings);
-  const found = (named: Columns['pair'], fits: (cell: string) => unknown, plainly: (cell: string) => boolean) => {
+  const found = (
+    named: Columns['pair'],
+    fits: (cell: string) => unknown,
+    plainly: (cell: string) => boolean,
+  ): Columns['pair'] => {
     if (named && rows.some(({ cells }) => fits(cells[named.index] ?? ''))) return named;
     const index = rows.find(({ cells }) => cells.some(plainly))?.cells.findIndex(plainly);
     return index === undefined ? undefined : { index, heading: headings[index] ?? '', unit: '' };
