@@ -1,3 +1,4 @@
+import { isFlat } from '../geometry/space.js';
 import { boxOf, widthOf } from '../geometry/bounds.js';
 import type { Point } from '../geometry/shape.js';
 import { spaceOf } from '../geometry/space.js';
@@ -57,7 +58,7 @@ export function readCircles(
   const circles = blaming(field, () => {
     const { file, places, radiusIn } = readPlaces(field.holding(text), domain, ['radius'], options, warn);
     if (places.length === 0) warn('has no circles.');
-    warnOfUnused(file, 'circles', domain.space === 'solid' ? ['radius', 'z'] : ['radius'], warn);
+    warnOfUnused(file, 'circles', isFlat(domain.space) ? ['radius'] : ['radius', 'z'], warn);
     const read = places.map(({ feature, site: { center, ...name } }) => {
       const column = feature.columns.radius;
       if (column) return { center, radius: radiusIn(feature, column), ...name };
@@ -82,7 +83,7 @@ export function readSites(
   const sites = blaming(field, () => {
     const { file, places, radiusIn } = readPlaces(field.holding(text), domain, [], options, warn);
     if (places.length === 0) throw new FormatError(NO_POINTS);
-    warnOfUnused(file, 'sites', ['price', 'maxRadius', ...(domain.space === 'solid' ? (['z'] as const) : [])], warn);
+    warnOfUnused(file, 'sites', ['price', 'maxRadius', ...(isFlat(domain.space) ? [] : (['z'] as const))], warn);
     const read = places.map(({ feature, site }) => {
       const { price, maxRadius } = feature.columns;
       return {
