@@ -34,6 +34,32 @@ export interface SitesClaim {
   cost: number;
 }
 
+/** Σ count · capacity ≥ demand, since the cell of a circle holds no more than a regular hexagon does, on average. */
+interface CellClaim {
+  /** How often the part of the domain that it counts must be covered by new circles. */
+  order: number;
+  /** On the globe, the middle of the map that the proof is drawn on. */
+  origin: number[];
+  demand: number;
+  capacities: number[];
+}
+
+/** Counts the area that lies at least `inset` deep in what is left to cover. */
+export interface HexagonClaim extends CellClaim {
+  type: 'hexagon';
+  inset: number;
+  holePrice: number;
+  /** The checker measures that area in this many rows. */
+  rows: number;
+}
+
+/** Counts the area and the perimeter of a convex polygon that is left to cover, drawn about `origin`. */
+export interface ConvexClaim extends CellClaim {
+  type: 'convex';
+  polygon: number[][];
+  perimeterWeight: number;
+}
+
 /** A statement on how many centers of these kinds lie in a box. */
 export interface Rule {
   kinds: number[];
@@ -82,7 +108,8 @@ export interface InfeasibleClaim extends Tree {
 }
 
 /** One statement about a problem, with all that is needed to check it alone. */
-export type Claim = AreaClaim | UnreachableClaim | WeightsClaim | SitesClaim | MixClaim | InfeasibleClaim;
+export type Claim =
+  AreaClaim | UnreachableClaim | WeightsClaim | SitesClaim | HexagonClaim | ConvexClaim | MixClaim | InfeasibleClaim;
 
 export interface Certificate {
   version: 1;
@@ -111,8 +138,8 @@ export function provesInfeasible(claim: Claim): claim is UnreachableClaim | Infe
 
 /** For drawing: the points that a claim rests on, heaviest first. A tree gives the mean of its leaves. */
 export function weightedPoints(claim: Claim, most = 2000): WeightedPoint[] {
-  if (claim.type === 'area') return [];
   if (claim.type === 'unreachable') return [{ point: claim.point, weight: 1 }];
+  if (!('points' in claim)) return [];
   const weights = 'nodes' in claim ? leafShares(claim) : claim.weights;
   const total = sum(weights);
   return claim.points
@@ -153,7 +180,7 @@ function implies(strong: Claim, weak: Claim): boolean {
   if (strong.type === 'sites' && weak.type === 'sites') return strong.cost >= weak.cost;
   if (strong.type === 'mix' && weak.type === 'mix')
     return weak.counts.every((count, kind) => count <= strong.counts[kind]);
-  if (strong.type === 'weights' && weak.type === 'weights')
+  if ('demand' in strong && 'demand' in weak)
     return strong.capacities.every((held, kind) => held / strong.demand <= weak.capacities[kind] / weak.demand);
   return false;
 }

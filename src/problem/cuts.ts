@@ -13,7 +13,7 @@ export const ROUNDING = 1e-12;
 /** The inequalities that claims state, each eased by what rounding could take from it. */
 export function cutsOf(problem: Problem, claims: Claim[]): Cut[] {
   return claims.flatMap((claim) => {
-    if (claim.type === 'weights') return { capacities: claim.capacities, demand: claim.demand * (1 - ROUNDING) };
+    if ('demand' in claim) return { capacities: claim.capacities, demand: claim.demand * (1 - ROUNDING) };
     if (claim.type === 'area') return { capacities: measuresCovered(problem), demand: claim.measure * (1 - ROUNDING) };
     return [];
   });

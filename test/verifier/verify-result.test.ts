@@ -3,6 +3,7 @@ import { InputError, solve, verify } from '../../src/index.js';
 
 const problem = { domain: { rectangle: { width: 1.22, height: 0.82 } }, parameters: { radii: [0.45, 0.3] } };
 let optimal: string;
+let open: string;
 beforeAll(async () => {
   optimal = JSON.stringify(await solve(problem, { timeLimit: 3600 }));
 });
@@ -77,6 +78,32 @@ describe('a doctored result', () => {
     expect(doctored((result) => (result.inverse.scale *= 0.99), inverse)).toMatchObject({ code: 'WRONG_FIGURE' });
     expect(doctored((result) => (result.inverse.counts = [1, 1]), inverse)).toMatchObject({ code: 'WRONG_FIGURE' });
   });
+});
+
+describe('a result with a gap', () => {
+  it.each([
+    ['a refuted mix', (mixes) => mixes.unshift([1])],
+    ['a mix that is no cheaper', (mixes) => mixes.push([1000])],
+    ['a mix left out', (mixes) => mixes.pop()],
+    ['a mix twice', (mixes) => mixes.push(mixes.at(-1))],
+    ['the dearest first', (mixes) => mixes.reverse()],
+  ])('is refused for %s in openMixes', async (_, change) => {
+    open ??= JSON.stringify(await solve({ ...problem, parameters: { radii: [0.05] } }, { workLimit: 0.2 }));
+    expect(doctored(() => {}, open).accepted).toBe(true);
+    expect(doctored((result) => change(result.openMixes), open)).toMatchObject({
+      code: 'WRONG_FIGURE',
+      message: expect.stringContaining('openMixes'),
+    });
+  });
+});
+
+it.each(['P3', 'P5'])('recounts the nodes of a %s covering', async (model) => {
+  const text = JSON.stringify(await solve(problem, { model, step: 0.1, goal: 'COVERING', timeLimit: 3600 }));
+  expect(doctored(() => {}, text).checked[0]).toMatch(/cover the \d+ nodes/);
+  const stack = ({ circles }) => circles.forEach((circle) => (circle.center = circles[0].center));
+  expect(doctored((result) => stack(result.solution), text)).toMatchObject({ code: 'UNCOVERED' });
+  expect(doctored((result) => stack(result.grid.steps[0].covering), text)).toMatchObject({ code: 'UNCOVERED' });
+  expect(() => doctored((result) => (result.options.step = 1e-9), text)).toThrow('no grid');
 });
 
 describe('a true result', () => {

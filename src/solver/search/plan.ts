@@ -38,6 +38,7 @@ const ENGINES = {
     return (context) => areaEngine(context, findUnreachable);
   },
   lattice: async () => (await import('../engines/large/engine.js')).largeEngine,
+  hexagon: async () => (await import('../engines/hexagon/engine.js')).hexagonEngine,
   sites: async () => (await import('../engines/sites/engine.js')).sitesEngine,
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
@@ -65,6 +66,7 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   return [
     planned('area'),
     planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10)),
+    planned('hexagon', () => 60),
     planned('sites', () => 10),
     planned('free-center', () => 10),
     planned('proof', proofShare),

@@ -1,24 +1,24 @@
-import { isFlat } from '../../geometry/space.js';
-import { isLeaf, type Claim, type Tree } from '../../problem/certificate.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
+import { isLeaf, type Claim, type ConvexClaim, type HexagonClaim, type Tree } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted, place } from '../../problem/wording.js';
 import { formatLength, formatMeasure, formatMix, formatNumber } from '../text/format.js';
 
 /** A claim in a few words, and the reason that it holds. */
-export function describeClaim(
-  claim: Claim,
-  { domain: { space }, parameters }: Problem,
-): { title: string; reason: string } {
+export function describeClaim(claim: Claim, problem: Problem): { title: string; reason: string } {
+  const { domain, parameters } = problem;
+  const { space } = domain;
+  const { circle } = spaceOf(space).words;
   switch (claim.type) {
     case 'area':
       return {
         title: isFlat(space) ? 'Area' : 'Volume',
-        reason: `The circles must add up to ${formatMeasure(claim.measure, space)} or more: what is to be covered, each part counted as often as it needs.`,
+        reason: `The ${circle}s must add up to ${formatMeasure(claim.measure, space)} or more: what is to be covered, each part counted as often as it needs.`,
       };
     case 'unreachable':
       return {
         title: 'A point out of reach',
-        reason: `The circles that are allowed cannot cover the point ${place(claim.point)} as often as it needs.`,
+        reason: `The ${circle}s that are allowed cannot cover the point ${place(claim.point)} as often as it needs.`,
       };
     case 'weights': {
       // Rounded up, as a bound on what a circle holds must be.
@@ -28,19 +28,37 @@ export function describeClaim(
       });
       return {
         title: `Weights on ${counted(claim.points.length, 'point')}`,
-        reason: `Wherever it lies, one circle holds at most this much of the weight to be covered: ${shares.join(', ')}.`,
+        reason: `Wherever it lies, one ${circle} holds at most this much of the weight to be covered: ${shares.join(', ')}.`,
       };
     }
+    case 'hexagon':
+      return {
+        title: 'Hexagons',
+        reason: `${describeCells(claim, problem)} The part that lies ${formatLength(claim.inset, space)} or more inside what is left to cover comes to ${formatMeasure(claim.demand, space)}.`,
+      };
+    case 'convex':
+      return {
+        title: 'Hexagons and the boundary',
+        reason: `${describeCells(claim, problem)} A convex part with ${counted(claim.polygon.length, 'corner')}, and what circles must waste along its sides, come to ${formatMeasure(claim.demand, space)}.`,
+      };
     case 'sites':
       return {
         title: `Weights on ${counted(claim.points.length, 'point')}`,
-        reason: `By the weight that each site’s circles hold, no covering costs less than ${formatNumber(claim.cost)}.`,
+        reason: `By the weight that each site’s ${circle}s hold, no covering costs less than ${formatNumber(claim.cost)}.`,
       };
     case 'mix':
       return { title: `No covering with ${formatMix(claim.counts)} or fewer`, reason: describeCases(claim) };
     case 'infeasible':
       return { title: 'No covering at all', reason: describeCases(claim) };
   }
+}
+
+function describeCells({ order, capacities }: HexagonClaim | ConvexClaim, { domain, parameters }: Problem): string {
+  const each = parameters.kinds.flatMap(({ radius, limit }, kind) =>
+    limit > 0 ? `${formatMeasure(capacities[kind], domain.space)} at radius ${formatLength(radius, domain.space)}` : [],
+  );
+  const counting = order > 1 ? `, where every place counts ${order} times` : '';
+  return `Circles must overlap, so on average one serves at most ${each.join(', ')}${counting}.`;
 }
 
 function describeCases({ nodes }: Tree): string {

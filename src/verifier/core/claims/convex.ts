@@ -1,6 +1,6 @@
 import { Budget, insist } from '../fault.js';
-import { sum, type Point, type Problem } from '../problem.js';
-import { boundaryOf, edgesOf, regionOf, sideOfEdge, type Edge } from '../region.js';
+import { sum, type Box, type Point, type Problem } from '../problem.js';
+import { boundaryOf, edgesOf, halvesOf, regionOf, sideOfEdge, type Edge } from '../region.js';
 import { MOST_BEND, onEllipsoid, RADIANS } from '../space.js';
 import { checkTriangles, tangentOf, wedgesOf, type Wedge } from './cells.js';
 import { Metric } from '../metric.js';
@@ -34,7 +34,7 @@ export function checkConvex(problem: Problem, claim: ClaimOf<'convex'>): Fact {
 /** Checks the inner vertices and those on the sides, and returns what the corners can hold beyond their worth. */
 function singleCorners(wedges: Wedge[], weight: number, turns: number[]): number {
   checkTriangles(wedges);
-  const budget = new Budget(10_000);
+  const budget = new Budget(3000);
   for (const left of wedges) for (const right of wedges) checkTrapezoids(left, right, weight, budget);
   const excess = ({ reach, slope }: Wedge, turn: number): number =>
     (reach * reach * Math.sin(turn)) / 2 + 2 * weight * reach * Math.sin(turn / 2) - slope * turn;
@@ -46,19 +46,18 @@ function singleCorners(wedges: Wedge[], weight: number, turns: number[]): number
  * than its two angles are worth. The line of centers rises by `tilt`, and passes the point at `offset`.
  */
 function checkTrapezoids(left: Wedge, right: Wedge, weight: number, budget: Budget): void {
-  const widest = Math.min(left.reach, right.reach);
-  const cells = [[0, 0, 1]];
+  const [least, most] = [Math.min(left.reach, right.reach), Math.max(left.reach, right.reach)];
+  const cells: Box[] = [{ low: [0, 0], high: [Math.PI / 2, least] }];
   for (let cell; (cell = cells.pop());) {
-    budget.spend(20);
-    const [u, v, size] = cell;
-    const [tilt, mostTilt] = [(u * Math.PI) / 2, ((u + size) * Math.PI) / 2];
-    const height = (v + size) * widest * Math.cos(tilt) + weight;
-    const [before, after] = [left, right].map(({ reach }) => Math.sqrt(reach * reach - (v * widest) ** 2));
+    budget.spend(30);
+    const [[tilt, offset], [mostTilt, mostOffset]] = [cell.low, cell.high];
+    const height = mostOffset * Math.cos(tilt) + weight;
+    const [before, after] = [left, right].map(({ reach }) => Math.sqrt(reach * reach - offset * offset));
     const back = Math.min(before, height / Math.sin(tilt));
     const along = height * (back + after) + (Math.sin(mostTilt) * after * after - Math.sin(tilt) * back * back) / 2;
     if (along * Math.cos(tilt) <= left.slope * (Math.PI / 2 + tilt) + right.slope * (Math.PI / 2 - mostTilt)) continue;
-    insist(size > 2 ** -30, 'The weight of the perimeter is too high for these capacities.');
-    for (const part of [0, 1, 2, 3]) cells.push([u + ((part & 1) * size) / 2, v + ((part >> 1) * size) / 2, size / 2]);
+    insist(mostTilt - tilt > 2 ** -30, 'The weight of the perimeter is too high for these capacities.');
+    cells.push(...halvesOf(cell, (mostTilt - tilt) * most > 2 * (mostOffset - offset) ? 0 : 1));
   }
 }
 

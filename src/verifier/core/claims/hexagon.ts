@@ -41,10 +41,13 @@ function holdsFringe({ reach, slope: full }: Wedge, inset: number, holePrice: nu
 function stretchOf({ domain: { space, shape } }: Problem, [lon, lat]: Point, reach: number): number {
   if (space !== 'globe' || shape.type !== 'polygons') return 1;
   const middle = onEllipsoid(lon, lat);
-  const farEnd = ([x0, y0, x1, y1]: Edge): number =>
-    longestArc(chord(middle, onEllipsoid(x0, y0))) + LONGEST_DEGREE * Math.hypot(x1 - x0, y1 - y0);
-  const angle =
-    (boundaryOf(shape).edges.reduce((most, edge) => Math.max(most, farEnd(edge)), 0) + 4 * reach) / MOST_CURVED;
+  let farthest = 0;
+  for (const [x0, y0, x1, y1] of boundaryOf(shape).edges) {
+    const steps = Math.ceil(Math.hypot(x1 - x0, y1 - y0));
+    for (let share = 0; share < 1; share += 1 / steps)
+      farthest = Math.max(farthest, chord(middle, onEllipsoid(x0 + share * (x1 - x0), y0 + share * (y1 - y0))));
+  }
+  const angle = (longestArc(farthest) + LONGEST_DEGREE + 4 * reach) / MOST_CURVED;
   const drift = ((Math.tan(angle / 2) + 0.0034) * reach) / MOST_CURVED;
   const holdsAntipode = regionOf(shape).contains([lon - (lon > 0 ? 180 : -180), -lat]);
   insist(angle < 3 && drift <= 0.05 && !holdsAntipode, 'The domain and its circles are too large for this claim.');
