@@ -1,7 +1,7 @@
 import { readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
-import { buildGrid } from '../../src/solver/engines/grid/nodes/grid.js';
-import { indicesOf } from '../../src/solver/engines/grid/nodes/spans.js';
+import { buildGrid } from '../../src/problem/grid/grid.js';
+import { indicesOf } from '../../src/problem/grid/spans.js';
 import { GridProgram } from '../../src/solver/engines/grid/program/grid-program.js';
 import { ProgramRecord } from '../../src/solver/engines/grid/record.js';
 import { searchProgram } from '../../src/solver/engines/grid/search/search-program.js';
