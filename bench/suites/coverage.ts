@@ -1,6 +1,7 @@
 import { readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
 import { flatGaps } from '../../src/verifier/share/flat-gaps.js';
+import { Tally } from '../../src/verifier/share/tally.js';
 import { printTable } from '../support/table.js';
 
 // npm run bench -- coverage
@@ -47,7 +48,7 @@ function measure({ circles, vertices, radius }: ReturnType<(typeof JOBS)[0]['mak
     radius: length,
   }));
   const started = process.cpuUsage();
-  const { error } = flatGaps(problem, placed);
+  const { error } = flatGaps(problem, placed, new Tally(problem, placed));
   return {
     seconds: (process.cpuUsage(started).user / 1e6).toFixed(2),
     error: (error / problem.domain.measure).toExponential(0),

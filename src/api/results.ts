@@ -1,6 +1,8 @@
 import type { ComparisonRecord, RunRecord } from '../archive/records.js';
 import type { Result } from '../problem/result.js';
 import type { Context } from './context.js';
+import type { FileFormat } from './enums.js';
+import { heavyTasks, tasks } from './tasks/tasks.js';
 
 /** Null until the run's first progress. */
 export function resultOfRun(run: RunRecord, context: Context): Promise<Result | null> {
@@ -10,6 +12,10 @@ export function resultOfRun(run: RunRecord, context: Context): Promise<Result | 
 export async function resultOfComparison(comparison: ComparisonRecord, context: Context): Promise<Result> {
   const read = (): Promise<Result | null> => context.load.comparisonResult(comparison.id);
   return (await withinAllowance(read, comparison.bestSolutionId, context))!;
+}
+
+export function fileOf(result: Result, format: FileFormat, outlines = false): Promise<string> {
+  return format === 'GAPS' ? heavyTasks.gapsFile(result) : tasks.writeFile(result, format, outlines);
 }
 
 async function withinAllowance(

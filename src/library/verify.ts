@@ -3,7 +3,7 @@ import { reportCircles, type CirclesInput, type CirclesReport } from '../verifie
 
 export { verifyResult as verify } from '../verifier/verify-result.js';
 
-/** How much of a domain someone's own circles cover k times, and where the gaps are. */
+/** How much of a domain someone's own circles cover, at each depth and each alone, and where the gaps are. */
 export function checkCircles(input: CirclesInput): CirclesReport {
-  return reportCircles(readOwnCircles(input));
+  return reportCircles(readOwnCircles(input), input.geometry);
 }

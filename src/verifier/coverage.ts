@@ -2,31 +2,91 @@ import { isFlat } from '../geometry/space.js';
 import type { CircleInput } from '../problem/input.js';
 import { TOLERANCE, type Problem } from '../problem/problem.js';
 import { flatGaps } from './share/flat-gaps.js';
+import type { Geometry, Patch, Survey } from './share/patches.js';
 import { solidGaps } from './share/solid-gaps.js';
+import { Tally } from './share/tally.js';
 import { verifyDepth } from './verify-covering.js';
+
+/** An area, a volume, a length or a weight, and its share of the domain's. */
+export interface Part {
+  measure: number;
+  share: number;
+}
+
+export interface CoverageGap {
+  point: number[];
+  measure: number;
+  /** Of a point of demand. */
+  name?: string;
+  geometry?: Geometry;
+}
 
 export interface Coverage {
   /** The part of the domain that is covered as often as it needs. It is 1 only if the verifier finds no gap at all. */
   share: number;
   /** The true share lies within this of `share`. */
   shareError: number;
+  /** The same part as an area, a volume, a length or a weight. */
+  covered: number;
+  /** What at least so many circles cover, from 1 up. */
+  depths: (Part & { depth: number })[];
+  /** What would be covered too few times without each circle, in their order; the existing ones come last. */
+  contributions: (CircleInput & Part & { existing: boolean })[];
   /** Connected parts that are covered too few times, largest first, each with a point in it. Long lists are cut. */
-  gaps: { point: number[]; measure: number }[];
+  gaps: CoverageGap[];
 }
 
-/** How much of the domain these circles and the existing ones cover, whatever their radii and centers. */
-export function coverageOf(problem: Problem, circles: CircleInput[]): Coverage {
+const MOST_GAPS = 1000;
+const ALMOST_ALL = 1 - Number.EPSILON;
+
+/**
+ * How much of the domain these circles and the existing ones cover, whatever their radii and centers. With `geometry`,
+ * every gap is listed, and has its own.
+ */
+export function coverageOf(problem: Problem, circles: CircleInput[], geometry = false): Coverage {
   const verdict = verifyDepth(problem, circles);
-  if (verdict.accepted) return { share: 1, shareError: 0, gaps: [] };
-  const grown = [...circles, ...problem.parameters.existing].map(({ center, radius }) => ({
-    center,
-    radius: radius * (1 + TOLERANCE),
-  }));
-  const { covered, uncovered, error, gaps } = (isFlat(problem.domain.space) ? flatGaps : solidGaps)(problem, grown);
+  const all = [...circles, ...problem.parameters.existing];
+  const grown = all.map(({ center, radius }) => ({ center, radius: radius * (1 + TOLERANCE) }));
+  const tally = new Tally(problem, grown);
+  const { covered, uncovered, error, patches } = surveyOf(problem)(problem, grown, tally);
   const whole = covered + uncovered;
+  const partOf = (measure: number): Part => ({ measure, share: Math.min(1, Math.max(0, measure / whole || 0)) });
+  const share = verdict.accepted ? 1 : Math.min(ALMOST_ALL, partOf(covered).share);
+  const sliver: Patch[] = verdict.accepted ? [] : [{ measure: 0, locate: () => ({ point: verdict.point! }) }];
   return {
-    share: Math.min(1 - Number.EPSILON, Math.max(0, covered / whole || 0)),
-    shareError: Math.min(1, error / whole + Number.EPSILON),
-    gaps: gaps.length > 0 ? gaps : [{ point: verdict.point!, measure: 0 }],
+    share,
+    shareError: verdict.accepted ? 0 : Math.min(1, error / whole + Number.EPSILON),
+    covered: verdict.accepted ? problem.domain.measure : covered,
+    depths: atLeast(tally.atDepth, problem.parameters.k).map((measure, index) => ({
+      depth: index + 1,
+      ...(verdict.accepted && index < problem.parameters.k
+        ? { measure: problem.domain.measure, share: 1 }
+        : partOf(measure)),
+    })),
+    contributions: all.map((circle, index) => ({
+      ...circle,
+      existing: index >= circles.length,
+      ...partOf(tally.alone[index]),
+    })),
+    gaps: gapsOf(verdict.accepted || patches.length === 0 ? sliver : patches, geometry),
   };
+}
+
+function surveyOf({ domain }: Problem): (problem: Problem, circles: CircleInput[], tally: Tally) => Survey {
+  return isFlat(domain.space) ? flatGaps : solidGaps;
+}
+
+/** From depth 1 to the deepest that has any measure, and to k in any case. */
+function atLeast(atDepth: Float64Array, k: number): number[] {
+  const sums = Array.from(atDepth.subarray(1));
+  for (let depth = sums.length - 2; depth >= 0; depth--) sums[depth] += sums[depth + 1];
+  return sums.filter((measure, index) => index < k || measure > 0);
+}
+
+function gapsOf(patches: Patch[], geometry: boolean): CoverageGap[] {
+  const largest = patches.sort((a, b) => b.measure - a.measure).slice(0, geometry ? Infinity : MOST_GAPS);
+  return largest.map(({ measure, locate, draw }) => {
+    const gap = { ...locate(), measure };
+    return geometry ? { ...gap, geometry: draw?.() ?? { type: 'Point', coordinates: gap.point } } : gap;
+  });
 }

@@ -1,7 +1,8 @@
-import type { OwnCircles } from '../formats/read-problem.js';
+import { readProblem, type OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
-import { coverageOf, type Coverage } from './coverage.js';
+import type { Result } from '../problem/result.js';
+import { coverageOf, type Coverage, type CoverageGap } from './coverage.js';
 import { ACCEPTED } from './verdict.js';
 import { verifyRules } from './verify-covering.js';
 
@@ -10,6 +11,8 @@ export interface CirclesInput {
   /** With no radii, only k, zones and existing circles count: any radius and any center will do. */
   parameters?: ParametersInput;
   circles: CircleInput[];
+  /** List every gap, each with its GeoJSON geometry. */
+  geometry?: boolean;
 }
 
 export interface CirclesReport extends Coverage {
@@ -23,10 +26,13 @@ export interface CirclesReport extends Coverage {
 }
 
 /** Judges someone's own circles: how much they cover as often as it needs, and where the gaps are. */
-export function reportCircles({ problem, circles, constrained, warnings }: OwnCircles): CirclesReport {
+export function reportCircles(
+  { problem, circles, constrained, warnings }: OwnCircles,
+  geometry = false,
+): CirclesReport {
   const { domain } = problem;
   const rules = constrained ? verifyRules(problem, circles) : ACCEPTED;
-  const coverage = coverageOf(problem, circles);
+  const coverage = coverageOf(problem, circles, geometry);
   const { circleMeasure } = spaceOf(domain.space);
   return {
     accepted: coverage.share === 1 && rules.accepted,
@@ -35,4 +41,9 @@ export function reportCircles({ problem, circles, constrained, warnings }: OwnCi
     density: circles.reduce((sum, { radius }) => sum + circleMeasure(radius), 0) / domain.measure,
     warnings,
   };
+}
+
+/** All that a result's circles leave uncovered, with its geometry. */
+export function gapsOfResult(result: Result): CoverageGap[] {
+  return coverageOf(readProblem(result).problem, result.solution?.circles ?? [], true).gaps;
 }

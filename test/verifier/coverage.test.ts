@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readProblem } from '../../src/formats/read-problem.js';
+import { readDomain, readProblem } from '../../src/formats/read-problem.js';
+import { seededRandom } from '../../src/geometry/random.js';
 import { coverageOf } from '../../src/verifier/coverage.js';
 import { QUARTER_POINTS, UNIT_SQUARE } from '../support/verify-circles.js';
 
@@ -71,5 +72,86 @@ describe('coverage', () => {
     expect(Math.abs(share - Math.PI / 6)).toBeLessThan(shareError);
     expect(shareError).toBeLessThan(0.01);
     expect(gaps).toHaveLength(1);
+  });
+});
+
+describe('depths, contributions and the gaps’ geometry', () => {
+  const SQUARE_ON_GLOBE = {
+    polygon: [
+      [10, 50],
+      [11, 50],
+      [11, 51],
+      [10, 51],
+    ],
+    coordinates: 'LON_LAT',
+  };
+  const zones = [{ area: { disc: { radius: 0.5 } }, k: 3 }];
+  const CASES = {
+    plane: [UNIT_SQUARE, { k: 1 }, (random) => [random(), random()], 0.2],
+    'plane with zones': [UNIT_SQUARE, { k: 2, zones }, (random) => [random(), random()], 0.3],
+    disc: [{ disc: { radius: 1 } }, { k: 2 }, (random) => [2 * random() - 1, 2 * random() - 1], 0.6],
+    globe: [SQUARE_ON_GLOBE, { k: 2 }, (random) => [10 + random(), 50 + random()], 30_000],
+  };
+
+  it.each(Object.keys(CASES))('agree with leaving circles out and with raising k: %s', (name) => {
+    const [domain, rest, place, radius] = CASES[name];
+    for (let seed = 1; seed <= 5; seed++) {
+      const random = seededRandom(seed);
+      const circles = Array.from({ length: 12 }, () => ({ center: place(random), radius }));
+      circles.push(circles[0]);
+      const problemOf = (more) => readProblem({ domain, parameters: { radii: [radius], ...more } }).problem;
+      const problem = problemOf(rest);
+      const { share, depths, contributions, gaps } = coverageOf(problem, circles, true);
+      for (const { depth, share } of depths)
+        expect(coverageOf(problemOf({ k: depth }), circles).share).toBeCloseTo(share, 7);
+      circles.forEach((_, left) => {
+        const without = coverageOf(problem, circles.toSpliced(left, 1));
+        expect(share - without.share).toBeCloseTo(contributions[left].share, 7);
+      });
+      // Each gap is a valid domain itself, of the stated measure.
+      for (const { geometry, measure } of gaps.filter(({ measure }) => measure > 1e-4 * problem.domain.measure)) {
+        const read = readDomain({ text: JSON.stringify(geometry), coordinates: domain.coordinates ?? 'PLANAR' });
+        expect(Math.abs(read.domain.measure - measure)).toBeLessThan(0.01 * measure);
+        expect(geometry!.type).toBe('Polygon');
+        expect(read.warnings).toEqual([]);
+      }
+    }
+  });
+
+  it('makes a circle within a gap a hole, and lists the existing circles last', () => {
+    const existing = [{ center: [0.8, 0.8], radius: 0.1, name: 'Old' }];
+    const { problem } = readProblem({ domain: UNIT_SQUARE, parameters: { radii: [0.2], existing } });
+    const { gaps, contributions } = coverageOf(problem, [{ center: [0.3, 0.3], radius: 0.2 }], true);
+    expect(gaps.map(({ geometry }) => [geometry!.type, geometry!.coordinates.length])).toEqual([['Polygon', 3]]);
+    expect(contributions).toMatchObject([
+      { existing: false, measure: expect.closeTo(0.04 * Math.PI, 8) },
+      { existing: true, name: 'Old', measure: expect.closeTo(0.01 * Math.PI, 8) },
+    ]);
+  });
+
+  it('are given for a full covering, and in space', () => {
+    const { depths, contributions } = coverage(
+      UNIT_SQUARE,
+      [
+        [0.5, 0.5],
+        [0, 0],
+      ],
+      0.75,
+    );
+    const quarter = (Math.PI * 0.75 ** 2) / 4;
+    expect(depths.map(({ share }) => share)).toEqual([1, expect.closeTo(quarter, 8)]);
+    expect(contributions.map(({ share }) => share)).toEqual([expect.closeTo(1 - quarter, 8), 0]);
+    const solid = coverage(
+      { box: { width: 1, height: 1, depth: 1 } },
+      [
+        [0.5, 0.5, 0.5],
+        [0, 0, 0],
+      ],
+      0.25,
+    );
+    expect(solid.contributions.map(({ share }) => (share * 48) / Math.PI)).toEqual([
+      expect.closeTo(1),
+      expect.closeTo(1 / 8),
+    ]);
   });
 });

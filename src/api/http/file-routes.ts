@@ -9,8 +9,7 @@ import { createContext } from '../context.js';
 import { type FileFormat, FileFormatEnum } from '../enums.js';
 import { refusal } from '../errors.js';
 import type { ComparisonOrder } from '../inputs/filters.js';
-import { resultOfComparison, resultOfRun } from '../results.js';
-import { tasks } from '../tasks/tasks.js';
+import { fileOf, resultOfComparison, resultOfRun } from '../results.js';
 import { identifyCaller, viewerOf } from './callers.js';
 import { comparisonsCsv } from './comparisons-csv.js';
 import { readSearch } from './search-parameters.js';
@@ -41,16 +40,16 @@ function sendTable({ service }: Api, request: Request, response: Response): Prom
 
 async function sendResult({ service }: Api, request: Request, response: Response): Promise<void> {
   const file = String(request.params.file);
-  const [, id, extension = ''] = /^(.*)\.(\w+)$/.exec(file) ?? [];
-  const format = extension.toUpperCase() as FileFormat;
+  const [, id, extension = ''] = /^(.*?)\.(gaps\.geojson|\w+)$/.exec(file) ?? [];
+  const format = extension.split('.')[0].toUpperCase() as FileFormat;
   if (!Object.hasOwn(FileFormatEnum, format)) {
-    throw refusal('NOT_FOUND', 'Ask for /results/ID with .json, .geojson, .csv or .svg at the end.');
+    throw refusal('NOT_FOUND', 'Ask for /results/ID with .json, .geojson, .gaps.geojson, .csv or .svg at the end.');
   }
   const context = createContext(service, viewerOf(response));
   const [run, comparison] = await Promise.all([context.load.run(id), context.load.comparison(id)]);
   const result = run ? await resultOfRun(run, context) : comparison && (await resultOfComparison(comparison, context));
   if (!result) throw refusal('NOT_FOUND', run ? 'This run has no answer yet.' : 'No run or comparison has this id.');
-  const text = await tasks.writeFile(result, format, request.query.outlines === 'true');
+  const text = await fileOf(result, format, request.query.outlines === 'true');
   response.attachment(file).send(text);
 }
 

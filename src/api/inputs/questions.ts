@@ -29,4 +29,7 @@ export class CheckCirclesInput extends DomainChoice {
     'What they must meet. With no radii, only k, zones and existing circles count: any radius and center will do.',
   )
   parameters?: ParametersInput;
+
+  @OptionalField(() => Boolean, 'List every gap, each with its `geometry`.')
+  geometry?: boolean;
 }

@@ -1,11 +1,13 @@
-import { Ctx, Float, ObjectType, Resolver } from 'type-graphql';
+import { Ctx, Float, Int, ObjectType, Resolver } from 'type-graphql';
 import { requireToken } from '../access.js';
 import { chosenDomain } from '../chosen-domain.js';
 import type { Context } from '../context.js';
 import { payloadOf } from '../errors.js';
 import { Arg, Field, OptionalField, Query } from '../fields.js';
 import { CheckCirclesInput } from '../inputs/questions.js';
+import { Json } from '../scalars.js';
 import { heavyTasks } from '../tasks/tasks.js';
+import { Circle } from '../types/solution.js';
 import { Payload } from '../types/payload.js';
 
 @ObjectType({ description: 'A connected part of the domain that is covered too few times.' })
@@ -13,8 +15,38 @@ class CoverageGap {
   @Field(() => [Float], 'A point within it.')
   point!: number[];
 
-  @Field(() => Float, 'An estimate of its area or volume.')
+  @Field(() => Float, 'Its area, volume, length or weight.')
   measure!: number;
+
+  @OptionalField(() => String, 'The name of a point of demand.')
+  name?: string;
+
+  @OptionalField(() => Json, 'Its GeoJSON geometry, where the input asks for it. Of a volume, just the point.')
+  geometry?: object;
+}
+
+@ObjectType({ description: 'What at least so many circles cover.' })
+class CoverageDepth {
+  @Field(() => Int, 'How many.')
+  depth!: number;
+
+  @Field(() => Float, 'Its area, volume, length or weight.')
+  measure!: number;
+
+  @Field(() => Float, 'Its share of the domain.')
+  share!: number;
+}
+
+@ObjectType({ description: 'A circle, and what would be covered too few times without it.' })
+class Contribution extends Circle {
+  @Field(() => Boolean, "Whether it is one of the parameters' existing circles.")
+  existing!: boolean;
+
+  @Field(() => Float, 'That area, volume, length or weight.')
+  measure!: number;
+
+  @Field(() => Float, 'Its share of the domain.')
+  share!: number;
 }
 
 @ObjectType({ description: 'A constraint that the circles break.' })
@@ -36,6 +68,15 @@ class CirclesReport {
 
   @Field(() => Float, 'The true share lies within this of `share`.')
   shareError!: number;
+
+  @Field(() => Float, 'The same part as an area, volume, length or weight.')
+  covered!: number;
+
+  @Field(() => [CoverageDepth], 'From depth 1 to the deepest there is, but no further than 10 or the highest k plus 1.')
+  depths!: CoverageDepth[];
+
+  @Field(() => [Contribution], 'For each circle in the order given, and then for each existing one.')
+  contributions!: Contribution[];
 
   @Field(() => [CoverageGap], 'The gaps, largest first. A long list is cut.')
   gaps!: CoverageGap[];
@@ -64,8 +105,10 @@ export class CheckCirclesResolver {
     @Ctx() context: Context,
   ): Promise<CirclesReportPayload> {
     requireToken(context.viewer);
-    return payloadOf(async () => ({
-      report: await heavyTasks.checkCircles(await chosenDomain(input, context), input),
-    }));
+    return payloadOf(async () => {
+      const report = await heavyTasks.checkCircles(await chosenDomain(input, context), input);
+      context.allowance.admit(report.gaps);
+      return { report };
+    });
   }
 }

@@ -24,7 +24,7 @@ export function preview(input: DomainInput, parameters?: ParametersInput | null)
   };
 }
 
-export function writeFile(result: Result, format: FileFormat, outlines: boolean): string {
+export function writeFile(result: Result, format: Exclude<FileFormat, 'GAPS'>, outlines: boolean): string {
   switch (format) {
     case 'JSON':
       return `${JSON.stringify(result)}\n`;

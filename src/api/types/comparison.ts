@@ -5,9 +5,8 @@ import type { Context } from '../context.js';
 import { type FileFormat, FileFormatEnum, ImprovedEnum, OutcomeEnum } from '../enums.js';
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
-import { resultOfComparison } from '../results.js';
+import { fileOf, resultOfComparison } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
-import { tasks } from '../tasks/tasks.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
 import { Domain } from './domain.js';
@@ -137,6 +136,6 @@ export class Comparison {
     @Arg('format', () => FileFormatEnum, 'The kind of file.') format: FileFormat,
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
   ): Promise<string> {
-    return tasks.writeFile(await resultOfComparison(row, context), format, outlines ?? false);
+    return fileOf(await resultOfComparison(row, context), format, outlines ?? false);
   }
 }

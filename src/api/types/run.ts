@@ -5,9 +5,8 @@ import type { Context } from '../context.js';
 import { type FileFormat, FileFormatEnum, OutcomeEnum, RunStateEnum } from '../enums.js';
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
-import { resultOfRun } from '../results.js';
+import { fileOf, resultOfRun } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
-import { tasks } from '../tasks/tasks.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
 import { Comparison } from './comparison.js';
@@ -161,6 +160,6 @@ export class Run {
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
   ): Promise<string | null> {
     const result = await resultOfRun(run, context);
-    return result && tasks.writeFile(result, format, outlines ?? false);
+    return result && fileOf(result, format, outlines ?? false);
   }
 }

@@ -1,11 +1,25 @@
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { readOwnCircles } from '../../formats/read-problem.js';
+import { writeGaps } from '../../formats/write-gaps.js';
 import { measureText, readingText } from '../../problem/domain-text.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Result } from '../../problem/result.js';
 import { counted, figure, place } from '../../problem/wording.js';
-import { reportCircles } from '../../verifier/report-circles.js';
+import type { CoverageGap } from '../../verifier/coverage.js';
+import { gapsOfResult, reportCircles, type CirclesReport } from '../../verifier/report-circles.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 import { FileNames } from '../file-names.js';
-import { parseJson, readTextFile, usageError } from '../files.js';
+import {
+  checkWritable,
+  parseJson,
+  readTextFile,
+  reasonOf,
+  replaceableFile,
+  replaceFile,
+  usageError,
+} from '../files.js';
 import { jsonText } from '../output.js';
 import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
 import { percent } from '../progress.js';
@@ -14,9 +28,10 @@ import { formatRows } from '../summary.js';
 
 interface Flags extends ProblemFlags {
   json?: boolean;
+  out?: string;
 }
 
-const MOST_GAPS = 10;
+const MOST_LISTED = 10;
 /** A smaller error hides in the share's last digit. */
 const SHOWN_ERROR = 1e-4;
 const OWN_CIRCLES = 'To check your own circles, say what they should cover: kcover verify FILE --domain D -k K.';
@@ -28,19 +43,34 @@ export function register(program: Command): void {
     .argument('<file>', 'a result (JSON), or with --domain your own circles (CSV or GeoJSON); - is standard input');
   addDomainAndParameterFlags(command)
     .option('--json', 'print the verdict as JSON')
+    .option('--out <file>', 'write what is left uncovered to a .geojson file')
     .addHelpText(
       'after',
-      '\nExamples:\n  kcover verify result.json\n  kcover verify stations.csv --domain city.geojson -k 2',
+      '\nExamples:\n  kcover verify result.json\n  kcover verify stations.csv --domain city.geojson -k 2 --out gaps.geojson',
     )
     .action(async (path: string, flags: Flags) => {
+      if (flags.out !== undefined) await checkOut(flags.out);
       const text = await readTextFile(path, 'verify');
       const ownCircles = (flags.domain ?? flags.request ?? flags.points) !== undefined;
-      const accepted = ownCircles ? await verifyOwnCircles(text, path, flags) : verifyResultFile(text, path, flags);
+      const accepted = await (ownCircles ? verifyOwnCircles : verifyResultFile)(text, path, flags);
       if (!accepted) process.exitCode = 1;
     });
 }
 
-function verifyResultFile(text: string, path: string, { json, ...others }: Flags): boolean {
+async function checkOut(path: string): Promise<void> {
+  if (extname(path).toLowerCase() !== '.geojson')
+    throw usageError(`--out writes the gaps as GeoJSON, so ${JSON.stringify(path)} must end in .geojson.`);
+  await checkWritable(path, '--out');
+}
+
+async function saveGaps(path: string, gaps: CoverageGap[]): Promise<void> {
+  const [file, text] = [await replaceableFile(path), writeGaps(gaps)];
+  await (file ? replaceFile(file, text) : writeFile(path, text)).catch((error) => {
+    throw usageError(`--out: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
+  });
+}
+
+async function verifyResultFile(text: string, path: string, { json, out, ...others }: Flags): Promise<boolean> {
   if (Object.keys(others).length > 0)
     throw usageError(`A result holds its own problem, so it takes no --${Object.keys(others)[0]}. ${OWN_CIRCLES}`);
   if (!text.trimStart().startsWith('{'))
@@ -64,6 +94,8 @@ function verifyResultFile(text: string, path: string, { json, ...others }: Flags
         ['Point', verdict.point && JSON.stringify(verdict.point)],
       ]),
     );
+  if (out && verdict.accepted) await saveGaps(out, gapsOfResult(document as Result));
+  else if (out) console.error(`${JSON.stringify(out)} was not written, as the result is refused.`);
   return verdict.accepted;
 }
 
@@ -75,29 +107,54 @@ async function verifyOwnCircles(circlesText: string, path: string, flags: Flags)
     return { ...own, warnings: [...warnings, ...own.warnings] };
   });
   files.warn(read.warnings);
-  const { problem } = read;
-  const report = reportCircles(read);
-  const { accepted, share, gaps, violation, density } = report;
-  const { k, zones } = problem.parameters;
-  const often = zones.length > 0 ? 'as often as it needs' : k === 1 ? 'at least once' : `at least ${k} times`;
-  const gapLines = gaps
-    .slice(0, MOST_GAPS)
-    .map(
-      ({ point, measure }) =>
-        `${measure > 0 ? measureText(problem.domain.input, measure) : 'a sliver'} around ${place(point)}`,
-    );
-  if (gaps.length > MOST_GAPS) gapLines.push(`and ${figure(gaps.length - MOST_GAPS)} smaller ones, which --json lists`);
-  const summary = formatRows([
+  const found = reportCircles(read, flags.out !== undefined);
+  // The geometry is in the file.
+  const report = { ...found, gaps: found.gaps.map((gap) => ({ ...gap, geometry: undefined })) };
+  process.stdout.write(flags.json ? jsonText(report) : `${summaryOf(report, read.problem, read.circles.length)}\n`);
+  if (flags.out) await saveGaps(flags.out, found.gaps);
+  return report.accepted;
+}
+
+function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count: number): string {
+  const { accepted, share, shareError, depths, gaps, violation, density } = report;
+  const { k, zones } = parameters;
+  const often = zones.length > 0 ? 'as often as it needs' : timesText(k);
+  const size = (measure: number): string => measureText(domain.input, measure);
+  const contributions = report.contributions.toSorted((a, b) => b.measure - a.measure);
+  const spare = contributions.filter(({ measure }) => measure === 0).length;
+  return formatRows([
     [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
-    [
-      'Error',
-      report.shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(report.shareError)} of the domain.`,
-    ],
-    ['Domain', readingText(problem.domain.input, problem.domain.measure)],
-    ['Circles', `${counted(read.circles.length, 'circle')}, density ${density.toFixed(3)}`],
+    ['Error', shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(shareError)} of the domain.`],
+    ['Domain', readingText(domain.input, domain.measure)],
+    ['Circles', `${counted(count, 'circle')}, density ${density.toFixed(3)}`],
     ['Broken', violation?.message],
-    ['Gaps', gapLines],
+    [
+      'Depth',
+      cut(depths, 'deeper', (each) => `${percent(each.share)} (${size(each.measure)}) ${timesText(each.depth)}`),
+    ],
+    [
+      'Alone',
+      cut(contributions.slice(0, contributions.length - spare), 'smaller', (each) => {
+        const circle = `${each.name ?? 'the circle'} at ${place(each.center)}${each.existing ? ', existing' : ''}`;
+        return `${percent(each.share)} (${size(each.measure)}) rests on ${circle}`;
+      }),
+    ],
+    ['Spare', spare > 0 && `The share would be the same without any one of ${counted(spare, 'circle')}.`],
+    [
+      'Gaps',
+      cut(gaps, 'smaller', ({ point, measure, name }) => {
+        return `${measure > 0 ? size(measure) : 'a sliver'} around ${place(point)}${name ? `, ${name}` : ''}`;
+      }),
+    ],
   ]);
-  process.stdout.write(flags.json ? jsonText(report) : `${summary}\n`);
-  return accepted;
+}
+
+function timesText(depth: number): string {
+  return depth === 1 ? 'at least once' : `at least ${depth} times`;
+}
+
+function cut<Item>(items: Item[], others: string, lineOf: (item: Item) => string): string[] {
+  const rest = items.length - MOST_LISTED;
+  const lines = items.slice(0, MOST_LISTED).map(lineOf);
+  return rest > 0 ? [...lines, `and ${figure(rest)} ${others} ones, which --json lists`] : lines;
 }

@@ -1,10 +1,12 @@
 import { TOLERANCE, type Circle, type Point, type Problem } from '../core/problem.js';
-import { measureCover, type Measure, type Piece } from '../measure/measure.js';
+import { measureCover, type Piece } from '../measure/measure.js';
 import { ROUNDING } from '../measure/plane.js';
 import { CIRCLES, lengthOf, xAt, type Side } from '../measure/sides.js';
 import type { Trapezoid } from '../measure/sweep.js';
+import { gapPolygons } from './gap-polygons.js';
 import { neededCircles } from './needed-circles.js';
-import { join, joinOverlapping, patchesOf, type Gap, type Hole, type Stretch } from './patches.js';
+import { join, joinOverlapping, patchesOf, type Hole, type Stretch, type Survey } from './patches.js';
+import type { Tally } from './tally.js';
 
 interface FlatHole extends Hole {
   trapezoid: Trapezoid;
@@ -15,15 +17,16 @@ interface FlatHole extends Hole {
  * The measure, and the connected parts that are covered too few times. The radii come grown by the tolerance, and the
  * error takes in what that has added along the gaps.
  */
-export function flatGaps(problem: Problem, circles: Circle[]): Measure & { gaps: Gap[] } {
+export function flatGaps(problem: Problem, circles: Circle[], tally: Tally): Survey {
   const holes = new Map<number, FlatHole>();
   const [floors, ceilings]: Stretch[][] = [[], []];
   const [westEnds, eastEnds]: Stretch[][] = [[], []];
   const onGlobe = problem.domain.space === 'globe';
   let grown = 0;
-  const measure = measureCover(problem, neededCircles(problem, circles), (piece) => {
+  const measure = measureCover(problem, neededCircles(problem, circles, tally.deepest), (piece) => {
     const { trapezoid, westWall, eastWall, origin, surface, area, need } = piece;
     const { id, west, east, from, to, depth } = trapezoid;
+    tally.add(area, depth, need, () => tally.holdersOf(pointIn(trapezoid, origin)));
     // What lies between two drawings of one edge parts nothing, and is no gap of its own.
     if (isSeam(piece)) holes.set(id, { trapezoid, origin, size: 0 });
     if (depth >= need || holes.has(id)) return;
@@ -45,11 +48,19 @@ export function flatGaps(problem: Problem, circles: Circle[]): Measure & { gaps:
   }
   joinOverlapping(floors, ceilings);
   joinOverlapping(westEnds, eastEnds);
-  const gaps = patchesOf([...holes.values()], (patch) => {
-    const largest = patch.reduce((best, hole) => (hole.size > best.size ? hole : best));
-    return pointIn(largest.trapezoid, largest.origin);
-  });
-  return { ...measure, error: measure.error + grown, gaps };
+  const patches = patchesOf(
+    [...holes.values()],
+    (patch) => {
+      const largest = patch.reduce((best, hole) => (hole.size > best.size ? hole : best));
+      return pointIn(largest.trapezoid, largest.origin);
+    },
+    (patch) =>
+      gapPolygons(
+        patch.map((hole) => hole.trapezoid),
+        patch[0].origin,
+      ),
+  );
+  return { ...measure, error: measure.error + grown, patches };
 }
 
 function isSeam({ trapezoid: { west, east, from, to }, origin }: Piece): boolean {

@@ -17,10 +17,10 @@ const FINEST_CELL = 1 / 256;
 const MARGIN = 1e-6;
 
 /**
- * Circles that leave the same gaps as all of them. Thousands that overlap have millions of crossings, nearly all of
- * them deep in covered ground, so a cell that enough circles hold whole keeps only those.
+ * Circles that give the same depths as all of them, up to `deepest`. Thousands that overlap have millions of crossings,
+ * nearly all of them deep in covered ground, so a cell that enough circles hold whole keeps only those.
  */
-export function neededCircles({ domain, parameters: { k, zones } }: Problem, circles: Circle[]): Circle[] {
+export function neededCircles({ domain }: Problem, circles: Circle[], deepest: number): Circle[] {
   const onGlobe = domain.space === 'globe';
   const [west, south, east, north] = boundsOf(domain.shape);
   const positionOf = ([x, y]: number[]): number[] => {
@@ -56,7 +56,6 @@ export function neededCircles({ domain, parameters: { k, zones } }: Problem, cir
       else visit(x, y + hand * halfY, halfX, halfY / 2, rims, left);
     }
   };
-  const most = Math.max(k, ...zones.map((zone) => zone.k));
-  visit((west + east) / 2, (south + north) / 2, (east - west) / 2, (north - south) / 2, candidates, most);
+  visit((west + east) / 2, (south + north) / 2, (east - west) / 2, (north - south) / 2, candidates, deepest);
   return circles.filter((_, i) => candidates[i].needed);
 }

@@ -1,8 +1,27 @@
 import type { Point } from '../../geometry/shape.js';
 
-export interface Gap {
-  point: Point;
+/** As in GeoJSON. */
+export type Geometry =
+  | { type: 'Point'; coordinates: Point }
+  | { type: 'LineString'; coordinates: Point[] }
+  | { type: 'Polygon'; coordinates: Point[][] }
+  | { type: 'MultiPolygon'; coordinates: Point[][][] };
+
+/** A connected part of the domain that is covered too few times. */
+export interface Patch {
   measure: number;
+  /** A point in it and, of a point of demand, its name. */
+  locate(): { point: Point; name?: string };
+  /** Without it, the point stands for the patch. */
+  draw?(): Geometry;
+}
+
+/** What is covered as often as it needs and what is not, neither off by more than `error`. */
+export interface Survey {
+  covered: number;
+  uncovered: number;
+  error: number;
+  patches: Patch[];
 }
 
 /** A part of the domain that too few circles cover. */
@@ -19,8 +38,6 @@ export interface Stretch {
   to: number;
   hole: Hole;
 }
-
-const MOST_GAPS = 1000;
 
 export function join(one: Hole, other: Hole): void {
   const [a, b] = [leaderOf(one), leaderOf(other)];
@@ -40,8 +57,11 @@ export function joinOverlapping(some: Stretch[], others: Stretch[]): void {
   }
 }
 
-/** The joined holes, largest patch first, each with a point in it. Long lists are cut. */
-export function patchesOf<H extends Hole>(holes: H[], pointIn: (patch: H[]) => Point): Gap[] {
+export function patchesOf<H extends Hole>(
+  holes: H[],
+  pointIn: (patch: H[]) => Point,
+  draw?: (patch: H[]) => Geometry,
+): Patch[] {
   const patches = new Map<Hole, { members: H[]; measure: number }>();
   for (const hole of holes) {
     const leader = leaderOf(hole);
@@ -50,8 +70,13 @@ export function patchesOf<H extends Hole>(holes: H[], pointIn: (patch: H[]) => P
     patch.measure += hole.size;
     patches.set(leader, patch);
   }
-  const largest = [...patches.values()].filter(({ measure }) => measure > 0).sort((a, b) => b.measure - a.measure);
-  return largest.slice(0, MOST_GAPS).map(({ members, measure }) => ({ point: pointIn(members), measure }));
+  return [...patches.values()]
+    .filter(({ measure }) => measure > 0)
+    .map(({ members, measure }) => ({
+      measure,
+      locate: () => ({ point: pointIn(members) }),
+      draw: draw && (() => draw(members)),
+    }));
 }
 
 function leaderOf(hole: Hole): Hole {

@@ -4,7 +4,8 @@ import { halfSpacesOf } from '../../geometry/half-spaces.js';
 import type { Point, SolidShape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Circle } from '../core/problem.js';
-import { joinOverlapping, patchesOf, type Gap, type Hole, type Stretch } from './patches.js';
+import { joinOverlapping, patchesOf, type Hole, type Stretch, type Survey } from './patches.js';
+import type { Tally } from './tally.js';
 
 // Space is cut into columns along x, and each is taken to be like its middle line. That can be wrong only where a
 // surface passes through the column, and the volume of those places is the error.
@@ -25,13 +26,11 @@ type Chord = (column: Column, reach: number) => number[];
 
 const COLUMNS_A_SIDE = 400;
 const DOMAIN = -1;
+/** The balls are numbered from here downwards, and the zones from 0 upwards. */
 const BALL = -2;
 
 /** The volumes that are covered often enough and not, with their error, and the connected parts of the latter. */
-export function solidGaps(
-  problem: Problem,
-  balls: Circle[],
-): { covered: number; uncovered: number; error: number; gaps: Gap[] } {
+export function solidGaps(problem: Problem, balls: Circle[], tally: Tally): Survey {
   const { k, zones } = problem.parameters;
   const { low, high } = boxOf(problem.domain.shape);
   const [halfY, halfZ] = [1, 2].map((axis) => (high[axis] - low[axis]) / COLUMNS_A_SIDE / 2);
@@ -40,7 +39,7 @@ export function solidGaps(
   const inZones = zones.flatMap((zone, of) =>
     'shape' in zone ? [{ of, chord: chordOf(zone.shape as SolidShape) }] : [],
   );
-  const inBalls = balls.map((ball) => ({ of: BALL, chord: ballChord(ball) }));
+  const inBalls = balls.map((ball, index) => ({ of: BALL - index, chord: ballChord(ball) }));
   const index = balls.length > 0 ? new Flatbush(balls.length) : null;
   for (const { center, radius } of balls)
     index?.add(center[1] - radius, center[2] - radius, center[1] + radius, center[2] + radius);
@@ -63,14 +62,17 @@ export function solidGaps(
     events.sort((a, b) => a.x - b.x);
     const within = new Set<number>();
     const stretches: Stretch[] = (byColumn[i] = []);
-    let depth = 0;
+    const holders = new Set<number>();
     for (const [at, { x, of, enters }] of events.entries()) {
-      if (of === BALL) depth += enters ? 1 : -1;
-      else if (enters) within.add(of);
-      else within.delete(of);
+      const [set, member] = of <= BALL ? [holders, BALL - of] : [within, of];
+      if (enters) set.add(member);
+      else set.delete(member);
       if (!within.has(DOMAIN) || events[at + 1].x === x) continue;
       const to = events[at + 1].x;
-      const isCovered = [...within].every((zone) => depth >= (zone === DOMAIN ? k : zones[zone].k));
+      let need = k;
+      for (const zone of within) if (zone !== DOMAIN) need = Math.max(need, zones[zone].k);
+      const isCovered = holders.size >= need;
+      tally.add(section * (to - x), holders.size, need, () => holders);
       sums[isCovered ? 'covered' : 'uncovered'] += section * (to - x);
       if (isCovered) continue;
       const from = stretches.at(-1)?.to === x ? stretches.pop()!.from : x;
@@ -81,7 +83,7 @@ export function solidGaps(
     if (i >= COLUMNS_A_SIDE) joinOverlapping(stretches, byColumn[i - COLUMNS_A_SIDE]);
   }
   const holes = byColumn.flat().map(({ hole }) => hole as SolidHole);
-  return { ...sums, gaps: patchesOf(holes, pointIn) };
+  return { ...sums, patches: patchesOf(holes, pointIn) };
 }
 
 /** Favouring the middle columns keeps the point off the patch's rim. */

@@ -1,0 +1,46 @@
+import type { Circle, Point, Problem } from '../core/problem.js';
+import { chord, distanceIn, indexPlaces, placeOf, sureChord } from '../core/space.js';
+
+/** Depths are told apart up to here, or to one more than any place needs. */
+const LEAST_DEEPEST = 10;
+
+/** Sums up pieces of the domain by their depth, and by the circles that they cannot spare. */
+export class Tally {
+  readonly deepest: number;
+  /** By depth. The last holds all that is deeper too. */
+  readonly atDepth: Float64Array;
+  /** By circle: what would be covered too few times without it. */
+  readonly alone: Float64Array;
+  private near?: ReturnType<typeof indexPlaces>;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly circles: Circle[],
+  ) {
+    const { k, zones } = problem.parameters;
+    this.deepest = zones.reduce((most, zone) => Math.max(most, zone.k + 1), Math.max(LEAST_DEEPEST, k + 1));
+    this.atDepth = new Float64Array(this.deepest + 1);
+    this.alone = new Float64Array(circles.length);
+  }
+
+  /** `holders` gives the indices of the circles that hold the piece. */
+  add(measure: number, depth: number, need: number, holders: () => Iterable<number>): void {
+    this.atDepth[Math.max(0, Math.min(depth, this.deepest))] += measure;
+    if (depth === need && measure > 0) for (const circle of holders()) this.alone[circle] += measure;
+  }
+
+  holdersOf(point: Point): number[] {
+    const { circles } = this;
+    const { space } = this.problem.domain;
+    this.near ??= indexPlaces(
+      circles.map(({ center }) => placeOf(space, center)),
+      circles.map(({ radius }) => radius),
+    );
+    const place = placeOf(space, point);
+    return this.near(place, 0).filter((index) => {
+      const { center, radius } = circles[index];
+      if (space !== 'globe' || chord(place, placeOf(space, center)) <= sureChord(radius)) return true;
+      return distanceIn(space, point, center) <= radius;
+    });
+  }
+}
