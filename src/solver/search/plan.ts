@@ -27,6 +27,8 @@ const MOST_PROVABLE = 45;
 const MOST_WEIGHED = 100;
 /** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
 const MOST_HOPPED = 150;
+/** With more zones than this the area bound takes a while, and the first covering goes before it. */
+const FEW_ZONES = 500;
 
 /** The work spent on a point to name, where the area alone shows that no covering exists. */
 const UNREACHABLE_WORK = 100;
@@ -63,9 +65,9 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
     return [planned('area'), planned('grid', () => 30), planned('proof', proofShare)];
   }
   const latticeFrom = geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
+  const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];
   return [
-    planned('area'),
-    planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10)),
+    ...(problem.parameters.zones.length > FEW_ZONES ? first.reverse() : first),
     planned('hexagon', () => 60),
     planned('sites', () => 10),
     planned('free-center', () => 10),
