@@ -5,6 +5,7 @@ import type { Symmetry } from '../../../problem/certificate.js';
 import { TOLERANCE, type Problem } from '../../../problem/problem.js';
 import { metricOf } from '../../kernels/loads/metric.js';
 import { boxAround, grown, cellTestOf } from '../../kernels/loads/cell-test.js';
+import { METRES_PER_DEGREE, usefulBox } from '../../kernels/loads/useful-box.js';
 import { mirrorBox } from './symmetry.js';
 
 /** Where centers may lie, together with its images under the symmetries. Boxes are relative to the origin. */
@@ -14,9 +15,6 @@ export interface Centers {
   /** False only if no allowed center lies in the cell. */
   mayLieIn(cell: Box): boolean;
 }
-
-const WORLD: Box = { low: [-180, -90], high: [180, 90] };
-const METRES_PER_DEGREE = 110_000;
 
 export function centersOf(problem: Problem, origin: Point, symmetries: Symmetry[]): Centers {
   const margin = marginOf(problem, origin);
@@ -42,20 +40,6 @@ function marginOf(problem: Problem, origin: Point): number {
   if (problem.domain.space !== 'globe') return 2 * (TOLERANCE * extent + stray);
   const shortestDegree = METRES_PER_DEGREE * Math.cos((Math.min(Math.max(-low[1], high[1]), 89.99) * Math.PI) / 180);
   return 2 * (TOLERANCE * extent + stray / shortestDegree);
-}
-
-function usefulBox(problem: Problem): Box {
-  const { centers, sites, kinds } = problem.parameters;
-  const { box } = cellTestOf(problem.domain.shape);
-  if (centers === 'DOMAIN' && !sites) return box;
-  const reach = metricOf(problem).reach(kinds[0].radius);
-  if (problem.domain.space !== 'globe') return grown(box, reach);
-  const rise = reach / METRES_PER_DEGREE;
-  const [south, north] = [Math.max(box.low[1] - rise, -90), Math.min(box.high[1] + rise, 90)];
-  const run = rise / Math.cos((Math.max(-south, north) * Math.PI) / 180);
-  const [west, east] = [box.low[0] - run, box.high[0] + run];
-  if (west > -180 && east < 180) return { low: [west, south], high: [east, north] };
-  return { low: [WORLD.low[0], south], high: [WORLD.high[0], north] };
 }
 
 const cellTest = memoize((problem: Problem) => {

@@ -3,7 +3,7 @@ import { newEnclosure, type Place } from '../../../kernels/loads/metric.js';
 import { halvesOf } from '../../../kernels/loads/cell-test.js';
 import type { Steps } from '../../../engine/engine.js';
 import type { ProofSpace } from '../proof-space.js';
-import { Sieve } from './sieve.js';
+import { Sieve } from '../../../kernels/loads/sieve.js';
 
 export interface HeavyCircle {
   /** Relative to the space's origin. */

@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
 import type { ProofSpace } from '../proof-space.js';
 import type { Patch, Probe, Probes } from './probes.js';
-import { Sieve, type WeightedBall } from './sieve.js';
+import { Sieve, type WeightedBall } from '../../../kernels/loads/sieve.js';
 
 export interface ThinPoint {
   probe: Probe;

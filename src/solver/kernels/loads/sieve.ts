@@ -1,4 +1,4 @@
-import type { Place } from '../../../kernels/loads/metric.js';
+import type { Place } from './metric.js';
 
 /** x, y, z, reach and weight. */
 const STRIDE = 5;
@@ -14,7 +14,7 @@ export interface WeightedBall extends Place {
  */
 export class Sieve {
   /** The end of the first list, which starts at 0. */
-  readonly length: number;
+  length = 0;
   /** Of the last `sift`: the weights of the balls that hold all of the cell, a part, and a part with its middle. */
   whole = 0;
   partial = 0;
@@ -23,21 +23,42 @@ export class Sieve {
   tests = 0;
   private stack: Float64Array;
 
-  constructor(balls: WeightedBall[]) {
-    this.length = STRIDE * balls.length;
-    this.stack = new Float64Array(4 * this.length);
-    balls.forEach(({ x, y, z, reach, weight }, index) => this.stack.set([x, y, z, reach, weight], STRIDE * index));
+  constructor(balls: WeightedBall[] = []) {
+    this.stack = new Float64Array(4 * STRIDE * (balls.length + 1));
+    for (const { x, y, z, reach, weight } of balls) this.add(x, y, z, reach, weight);
+  }
+
+  /** Adds a ball to the first list. */
+  add(x: number, y: number, z: number, reach: number, weight: number): void {
+    if (this.length + STRIDE > this.stack.length) this.grow();
+    const { stack, length } = this;
+    stack[length] = x;
+    stack[length + 1] = y;
+    stack[length + 2] = z;
+    stack[length + 3] = reach;
+    stack[length + 4] = weight;
+    this.length += STRIDE;
+  }
+
+  /** The balls of a list; null if it has more than `most`. */
+  list(from: number, to: number, most: number): WeightedBall[] | null {
+    if (to - from > STRIDE * most) return null;
+    const { stack } = this;
+    const balls: WeightedBall[] = [];
+    for (let at = from; at < to; at += STRIDE)
+      balls.push({ x: stack[at], y: stack[at + 1], z: stack[at + 2], reach: stack[at + 3], weight: stack[at + 4] });
+    return balls;
   }
 
   /**
-   * Writes the cell's list after its parent's, which runs from `from` to `to`, and returns where it ends.
+   * Writes the cell's list from `start` on, given its parent's from `from` to `to`, and returns where it ends.
    * A ball that enters the cell by less than `graze` counts as missing it.
    */
-  sift(from: number, to: number, { x, y, z }: Place, radius: number, graze = 0): number {
-    if (2 * to - from > this.stack.length) this.grow();
+  sift(from: number, to: number, { x, y, z }: Place, radius: number, graze = 0, start = to): number {
+    if (start + to - from > this.stack.length) this.grow();
     const { stack } = this;
     const touching = Math.max(radius - graze, 0);
-    let end = to;
+    let end = start;
     let whole = 0;
     let partial = 0;
     let atMiddle = 0;
