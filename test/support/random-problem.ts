@@ -16,17 +16,26 @@ const METRES_PER_DEGREE = 111_000;
 
 const rectangle = (left, bottom, right, top) => [left, bottom, right, bottom, right, top, left, top];
 
-/** A problem of a few circles that mixes the features at random, and the length in which its domain is about 1. */
-export function randomProblem(seed) {
+export function diceOf(seed) {
   const random = seededRandom(seed);
   const chance = (share) => random() < share;
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   // Round figures make the ties that random ones never meet.
   const digits = pick([20, 1e4]);
   const between = (low, high) => Math.round((low + (high - low) * random()) * digits) / digits;
-  const dice = { chance, pick, between };
+  return { random, chance, pick, between };
+}
 
-  const world = pick([plane, plane, plane, disc, globe, globe, solid])(dice);
+/** A domain, with ways to pick points and areas about it. */
+export function randomWorld(dice) {
+  return dice.pick([plane, plane, plane, disc, globe, globe, solid])(dice);
+}
+
+/** A problem of a few circles that mixes the features at random, and the length in which its domain is about 1. */
+export function randomProblem(seed) {
+  const dice = diceOf(seed);
+  const { chance, pick, between } = dice;
+  const world = randomWorld(dice);
   const { domain, unit, point, area, inside } = world;
   const radiusOf = (share) => Math.min(share * unit, LIMITS.largestGlobeRadius);
   const large = between(0.45, 0.8);

@@ -1,6 +1,6 @@
 import { insist } from '../fault.js';
 import { measureError } from '../form.js';
-import { sum, TOLERANCE, type Problem, type Shape } from '../problem.js';
+import { once, sum, TOLERANCE, type Problem, type Shape } from '../problem.js';
 import { halvesOf, measureOf, regionOf, type Side } from '../region.js';
 import { areaWestOf, chord, circleMeasure } from '../space.js';
 import { Metric } from '../metric.js';
@@ -33,7 +33,7 @@ function byTotals({ domain: { space, shape, measure }, parameters: { k, zones, e
 }
 
 /** Halves the cells in which the demand varies, and gives each cell its least demand. */
-function byCells(problem: Problem): number {
+const byCells = once((problem: Problem): number => {
   const { space, shape, measure } = problem.domain;
   const { k, zones, existing } = problem.parameters;
   const [metric, domain] = [new Metric(problem), regionOf(shape)];
@@ -82,4 +82,4 @@ function byCells(problem: Problem): number {
   }
   const error = measureError(space) / 2;
   return Math.max(ofInnerCells * (1 - error), ofWholeLessCells - 10 * error * (k * measure + ofInnerCells));
-}
+});

@@ -1,0 +1,199 @@
+import { destination } from '../../src/geometry/ellipsoid.js';
+import { geometryOf } from '../../src/geometry/shapes/geometry-of.js';
+import { spaceOf } from '../../src/geometry/space.js';
+import { readDomain, readProblem } from '../../src/formats/read-problem.js';
+import { InputError } from '../../src/problem/input-error.js';
+import { solutionOf } from '../../src/problem/solution.js';
+import { verifyCovering } from '../../src/verifier/index.js';
+import { rectangleRing } from '../support/claims.js';
+import { randomWorld } from '../support/random-problem.js';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const rounded = (radius) => Number(radius.toPrecision(12));
+
+/** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
+export function plant(dice) {
+  try {
+    const layout = dice.pick([fitted, fitted, fitted, united, united, rows])(dice);
+    return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** A few circles that have settled on a random domain, grown until they cover it. */
+function fitted(dice) {
+  const world = randomWorld(dice);
+  const { domain } = readDomain(world.domain);
+  const { contains, distance } = spaceOf(domain.space);
+  const inner = times(60, world.point).filter((point) => contains(domain.shape, point));
+  const rim =
+    'radius' in domain.shape
+      ? times(30, world.point).map((point) => point.map((x) => (x * domain.shape.radius) / (Math.hypot(...point) || 1)))
+      : [];
+  const samples = [...geometryOf(domain.shape).corners(), ...rim, ...inner];
+  const k = dice.pick([1, 1, 1, 2]);
+  const sizes = dice.pick([[1], [1], [1, 0.7], [1, 0.6, 0.4]]);
+  const circles = times(k + Math.floor(6 * dice.random() ** 2), () => ({
+    center: dice.pick(samples),
+    size: dice.pick(sizes),
+  }));
+  // Degrees stand in for metres until the last round, since geodesics are slow.
+  const stretch = domain.space === 'globe' ? Math.cos((samples[0][1] * Math.PI) / 180) : 1;
+  const rough = (a, b) =>
+    Math.sqrt((stretch * (a[0] - b[0])) ** 2 + (a[1] - b[1]) ** 2 + ((a[2] ?? 0) - (b[2] ?? 0)) ** 2);
+  const holders = (point, apart) =>
+    circles
+      .map((circle) => ({ circle, scale: apart(point, circle.center) / circle.size }))
+      .sort((a, b) => a.scale - b.scale)
+      .slice(0, k);
+  for (let round = 0; round < 12; round++) {
+    const farthest = new Map();
+    for (const point of samples)
+      for (const { circle, scale } of holders(point, rough))
+        if (!(farthest.get(circle)?.scale > scale)) farthest.set(circle, { point, scale });
+    for (const [circle, { point }] of farthest)
+      circle.center = circle.center.map((x, axis) => x + (point[axis] - x) / (round + 2));
+  }
+  const scaleFor = (point) => holders(point, distance).at(-1).scale;
+  let scale = Math.max(...samples.slice(0, 12).map(scaleFor), 1e-3 * world.unit);
+  for (let growth = world.flat ? 1e-6 : 3e-3; growth < 1; growth *= 3) {
+    const placed = circles.map(({ center, size }) => ({ center, radius: rounded(size * scale * (1 + growth)) }));
+    const radii = [...new Set(placed.map(({ radius }) => radius))];
+    const verdict = verifyCovering(
+      readProblem({ domain: domain.input, parameters: { radii, k, centers: 'ANYWHERE' } }).problem,
+      placed,
+    );
+    if (verdict.accepted) return { domain: domain.input, k, circles: placed };
+    scale = Math.max(scale, scaleFor(verdict.point));
+  }
+  return null;
+}
+
+/** A shaken lattice, and as its domain all that it covers: holes, cusps and parts included. */
+function united({ random, pick, chance }) {
+  const globe = chance(0.4);
+  const [radius, home] = globe
+    ? [
+        pick([50, 2e4, 3e5]),
+        pick([
+          [8, 46],
+          [179.99, -17],
+          [-40, 70],
+        ]),
+      ]
+    : [
+        pick([1, 1e-3]),
+        pick([
+          [0, 0],
+          [400, 5],
+        ]),
+      ];
+  const moved = (from, angle, length) =>
+    globe
+      ? destination(from, (angle * 180) / Math.PI, length)
+      : [from[0] + length * Math.sin(angle), from[1] + length * Math.cos(angle)];
+  const [columns, spacing, shake] = [pick([1, 2, 3]), pick([1, 1, 1.03, 1.12, 0.9]), pick([0, 0, 0.05, 0.4])];
+  const sizes = pick([[1], [1], [1, 0.8], [1, 0.3]]);
+  const circles = times(columns * pick([1, 2, 3]), (index) => {
+    const row = Math.floor(index / columns);
+    const [x, y] = [Math.sqrt(3) * ((index % columns) + (row % 2) / 2), 1.5 * row].map(
+      (value) => spacing * value + shake * random(),
+    );
+    return { center: moved(home, Math.atan2(x, y), radius * Math.hypot(x, y)), radius: rounded(radius * pick(sizes)) };
+  });
+  const sides = pick([6, 12, 24]);
+  const polygons = circles.map(({ center, radius }) => [
+    times(sides, (side) => moved(center, (-2 * Math.PI * side) / sides, radius * (globe ? 0.9999 : 1 - 1e-9))),
+  ]);
+  const k = pick([1, 1, 1, 2, 3]);
+  return {
+    domain: { polygons, coordinates: globe ? 'LON_LAT' : 'PLANAR' },
+    k,
+    circles: times(k, () => circles).flat(),
+  };
+}
+
+/** Rows of circles, in the largest rectangle that they cover. */
+function rows({ between, pick }) {
+  const [count, columns, height] = [pick([1, 2, 3, 5, 8]), pick([1, 2, 4, 9]), between(0.4, 0.8)];
+  const half = Math.sqrt(1 - height * height);
+  const circles = times(count, (row) =>
+    times(columns + (row % 2), (column) => ({
+      center: [half * (2 * column + 1 - (row % 2)), height + row * (1 + height)],
+      radius: 1,
+    })),
+  ).flat();
+  return {
+    domain: { rectangle: { width: 2 * half * columns, height: 2 * height + (count - 1) * (1 + height) } },
+    k: 1,
+    circles,
+  };
+}
+
+/** Adds constraints that the circles just keep. The `risky` ones may turn out not to be kept. */
+function constrained({ domain, k, circles: all }, { random, chance, pick }, risky) {
+  const { space: name, shape } = readDomain(domain).domain;
+  const space = spaceOf(name);
+  const existing = chance(0.25) ? all.filter(() => chance(0.3)) : [];
+  const circles = all.filter((circle) => !existing.includes(circle));
+  const radii = [...new Set(all.map(({ radius }) => radius))];
+  if (chance(0.2)) radii.push(rounded(radii[0] * pick([0.55, 1.3])));
+  const [priced, limited] = [chance(0.3), chance(0.3)];
+  const of = (radius) => circles.filter((circle) => circle.radius === radius);
+  const kinds = radii.map((radius) => ({
+    radius,
+    ...(priced && { price: pick([1, 2.5, 4]) }),
+    ...(limited && { limit: of(radius).length + pick([0, 0, 1]) }),
+  }));
+  const parameters = { kinds, k, existing };
+  const { low, high } = geometryOf(shape).box();
+  const near = (center, share) =>
+    center.map((x, axis) => x + share * Math.min(high[axis] - low[axis], 40) * (random() - 0.5));
+
+  if (chance(0.3) && circles.length < 12) {
+    const apart = (a, b) =>
+      of(a).flatMap((one) => of(b).flatMap((other) => (one === other ? [] : space.distance(one.center, other.center))));
+    parameters.separations = radii
+      .flatMap((a, i) =>
+        radii.slice(i).map((b) => ({ radii: [a, b], distance: Math.min(...apart(a, b), 3 * radii[0]) })),
+      )
+      .filter(({ distance }) => distance > 0);
+  }
+  if (chance(0.25) && circles.length > 0) {
+    const prices = pick([null, [0, 1, 3], [1, 1.25, 1e9]]);
+    const fits = chance(0.3);
+    const offered = [
+      ...times(pick([0, 6]), () => ({ center: near(pick(all).center, 0.5), radius: pick(radii) })),
+      ...circles.toSorted((a, b) => a.radius - b.radius),
+    ];
+    parameters.sites = [...new Map(offered.map((site) => [String(site.center), site])).values()].map(
+      ({ center, radius }) => ({
+        center,
+        ...(prices && { price: pick(prices) }),
+        ...(fits && { maxRadius: radius }),
+      }),
+    );
+  } else if (chance(0.3) || !circles.every(({ center }) => space.contains(shape, center)))
+    parameters.centers = 'ANYWHERE';
+
+  const beside = ([x, y], share) => {
+    const [u, v] = near([x, y], share);
+    return {
+      polygon: rectangleRing(Math.min(x, u), Math.min(y, v), Math.max(x, u), Math.max(y, v)),
+      coordinates: domain.coordinates,
+    };
+  };
+  if (risky && space.dimension === 2 && chance(0.3)) parameters.forbidden = times(2, () => beside(pick(all).center, 1));
+  const point = near(pick(all).center, 0.3);
+  const depth = all.filter(({ center, radius }) => space.distance(center, point) <= radius).length;
+  if (risky && chance(0.6) && depth > k && space.contains(shape, point))
+    parameters.zones = [
+      { k: depth, ...(space.dimension === 2 && chance(0.6) ? { area: beside(point, 0.1) } : { point }) },
+    ];
+
+  const input = { domain, parameters };
+  const { problem } = readProblem(input);
+  return verifyCovering(problem, circles).accepted ? { input, problem, solution: solutionOf(problem, circles) } : null;
+}
