@@ -55,6 +55,7 @@ export const OutcomeEnum = describedEnum<Outcome>('Outcome', 'What is known of t
 
 export const CoversEnum = describedEnum<Covers>('Covers', 'What a solution covers.', {
   DOMAIN: 'Every point, under every constraint, as the verifier has confirmed.',
+  PART: 'As much as the question asked for, which is less than all, as the verifier has confirmed.',
   NODES: "Only the nodes of a grid. It has no gap and is never a comparison's best.",
 });
 

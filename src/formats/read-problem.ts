@@ -1,5 +1,6 @@
 import { boxOf, widthOf } from '../geometry/bounds.js';
 import { checkDomain } from '../problem/checks/check-domain.js';
+import { checkMethod } from '../problem/checks/check-question.js';
 import { checkOptions } from '../problem/checks/check-options.js';
 import { checkParameters } from '../problem/checks/check-parameters.js';
 import { checkCircles } from '../problem/checks/check-places.js';
@@ -43,7 +44,8 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   const { parameters, given } = checkParameters(members.parameters, domain, reading);
   const problem = { domain, parameters };
   const options = checkOptions(members.options, parameters, reading.warnings);
-  const series = ALL_SERIES.find(({ askedIn }) => members[askedIn].given);
+  checkMethod(members.options, problem, options);
+  const series = ALL_SERIES.find(({ askedIn }) => members[askedIn].given && members[askedIn].value !== false);
   const question =
     series?.read(members[series.askedIn], given.asListed, problem, options) ?? objectiveOf(parameters.input).question;
   // A series says itself how many circles there are.
@@ -69,7 +71,7 @@ export function readOwnCircles(
   const reading = startReading();
   const domain = known ?? checkDomain(new Field(input?.domain, 'domain'), reading);
   const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
-  const anyRadius = domain.space === 'globe' ? 1000 : widthOf(boxOf(domain.shape));
+  const anyRadius = domain.space === 'globe' ? 1000 : widthOf(boxOf(domain.shape)) || 1;
   const field = new Field(constrained ? input.parameters : { ...input.parameters, radii: [anyRadius] }, 'parameters');
   const { parameters, given } = checkParameters(field, domain, {
     ...reading,

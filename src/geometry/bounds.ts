@@ -1,8 +1,8 @@
-import type { Box, Shape } from './shape.js';
+import type { Box, DomainShape } from './shape.js';
 import { geometryOf } from './shapes/geometry-of.js';
 
 /** The smallest box about a shape, in its own coordinates. */
-export function boxOf(shape: Shape): Box {
+export function boxOf(shape: DomainShape): Box {
   return geometryOf(shape).box();
 }
 

@@ -41,6 +41,24 @@ export function ellipsoidArea(ring: Ring): number {
   return area;
 }
 
+/** Metres along a path x0, y0, x1, y1, … whose edges are straight in longitude and latitude. */
+export function ellipsoidLength(line: Float64Array): number {
+  let length = 0;
+  for (let at = 0; at + 2 < line.length; at += 2) {
+    const [east, north] = [(line[at + 2] - line[at]) * DEGREE, (line[at + 3] - line[at + 1]) * DEGREE];
+    const pieces = Math.ceil(Math.abs(north) / DEGREE) || 1;
+    for (let piece = 0; piece < pieces; piece++) {
+      for (const { share, weight } of QUADRATURE) {
+        const lat = line[at + 1] * DEGREE + ((piece + share) / pieces) * north;
+        const squashed = 1 - (ECCENTRICITY * Math.sin(lat)) ** 2;
+        const speed = Math.hypot(Math.cos(lat) * east, ((1 - ECCENTRICITY ** 2) / squashed) * north);
+        length += (weight * speed) / Math.sqrt(squashed) / pieces;
+      }
+    }
+  }
+  return EQUATORIAL_RADIUS * length;
+}
+
 /** The area between the equator and a parallel, per radian of longitude. */
 function areaFromEquator(lat: number): number {
   const eSin = ECCENTRICITY * Math.sin(lat * DEGREE);

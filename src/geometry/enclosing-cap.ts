@@ -1,7 +1,8 @@
 import { toSphere } from './conformal-sphere.js';
 import { memoize } from './memoize.js';
-import { forEachEdge } from './rings.js';
-import type { Point, Polygons, Ring } from './shape.js';
+import { forEachEdge, reversed } from './rings.js';
+import type { Lines, Point, Points, Polygons, Ring } from './shape.js';
+import { pointAt } from './shapes/points.js';
 import { cross, dot, minus, norm, unit } from './vector.js';
 
 /** A part of the unit sphere: all within `angle` radians of the unit vector `middle`. */
@@ -10,12 +11,14 @@ export interface Cap {
   angle: number;
 }
 
+export type GlobeShape = Polygons | Points | Lines;
+
 const EXTREME_POINTS = 8;
 const STEPS = 400;
 
 /** Nearly the smallest cap about a shape on the globe. Its angle is over 90° where no hemisphere holds the outline. */
-export const enclosingCap = memoize((shape: Polygons): Cap => {
-  const outline = shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
+export const enclosingCap = memoize((shape: GlobeShape): Cap => {
+  const outline = extentOnSphere(shape);
   // A few extreme points decide the cap, so only their choice needs the whole outline.
   const extremes = [farthest(outline, outline[0])];
   let middle = extremes[0];
@@ -25,6 +28,14 @@ export const enclosingCap = memoize((shape: Polygons): Cap => {
   }
   return { middle, angle: angleBetween(middle, farthest(outline, middle)) };
 });
+
+/** Unit vectors among which the shape's farthest from any place nearby is, or nearly. */
+export function extentOnSphere(shape: GlobeShape): Point[] {
+  if (shape.type === 'polygons') return shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
+  if (shape.type === 'points') return Array.from(shape.weights, (_, index) => toSphere(pointAt(shape, index)));
+  // There and back again, a line is a ring.
+  return shape.lines.flatMap((line) => outlineOnSphere(Float64Array.from([...line, ...reversed(line)])));
+}
 
 export function angleBetween(a: Point, b: Point): number {
   return Math.atan2(norm(cross(a, b)), dot(a, b));

@@ -1,7 +1,7 @@
 import type { Chart, FlatCircle } from './chart.js';
 import { fromSphere, SCALE_DRIFT, sphereScale, toSphere } from './conformal-sphere.js';
-import { enclosingCap } from './enclosing-cap.js';
-import type { Point, Polygons } from './shape.js';
+import { enclosingCap, type GlobeShape } from './enclosing-cap.js';
+import type { Point } from './shape.js';
 import { cross, dot, unit } from './vector.js';
 
 /** Metres: more than the rounding of a position in degrees and of a geodesic's length together. */
@@ -12,12 +12,12 @@ const ROUNDING = 3e-8;
  * middle, with north up. The second step maps circles to circles exactly, so only the first, with its nearly constant
  * scale, parts the inner circle from the outer: by 0.0005% of a radius of 10 km, and 0.05% of one of 1,000 km.
  */
-export function globeChart(shape: Polygons): Chart {
+export function globeChart(shape: GlobeShape): Chart {
   const { middle, angle } = enclosingCap(shape);
   const east = Math.hypot(middle[0], middle[1]) > 0 ? unit([-middle[1], middle[0], 0]) : [0, 1, 0];
   const north = cross(middle, east);
-  // A point θ from the middle lands zoom · tan(θ / 2) from the origin.
-  const zoom = 0.5 / Math.tan(angle / 2);
+  // A point θ from the middle lands zoom · tan(θ / 2) from the origin. A lone point has no extent to go by.
+  const zoom = 0.5 / Math.tan((angle > 1e-12 ? angle : 1e-4) / 2);
 
   const squaredTangent = (x: number, y: number): number => (x * x + y * y) / (zoom * zoom);
 

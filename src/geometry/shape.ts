@@ -30,9 +30,27 @@ export interface Polytope {
   faces: number[][];
 }
 
+/** Distinct, and sorted by their coordinates. */
+export interface Points {
+  type: 'points';
+  dimension: number;
+  /** x0, y0, x1, y1, … with `dimension` numbers a point. */
+  coordinates: Float64Array;
+  /** Each is 0 or more, and their sum is above 0. */
+  weights: Float64Array;
+}
+
+/** Open paths, each x0, y0, x1, y1, … No edge is there twice. On the globe edges are straight in degrees. */
+export interface Lines {
+  type: 'lines';
+  lines: Float64Array[];
+}
+
 export type FlatShape = Polygons | Disc;
 export type SolidShape = Ball | Polytope;
 export type Shape = FlatShape | SolidShape;
+/** What is to be covered. Zones and the places of centers are always a `Shape`. */
+export type DomainShape = Shape | Points | Lines;
 
 /** On the globe a shape is `Polygons` in degrees, cut at the antimeridian, and lengths are metres. */
 export type SpaceName = 'plane' | 'globe' | 'solid';

@@ -1,5 +1,5 @@
-import { ellipsoidArea, geodesicDistance } from './ellipsoid.js';
-import type { Point, Polygons, Shape, SpaceName } from './shape.js';
+import { ellipsoidArea, ellipsoidLength, geodesicDistance } from './ellipsoid.js';
+import type { DomainShape, Lines, Point, Points, Polygons, SpaceName } from './shape.js';
 import { ballMeasure } from './shapes/ball.js';
 import { geometryOf } from './shapes/geometry-of.js';
 
@@ -15,9 +15,10 @@ export interface Space {
   distance(a: Point, b: Point): number;
   /** A circle's area or a ball's volume. It is πr² on the globe too, so that a circle costs the same everywhere. */
   circleMeasure(radius: number): number;
-  measure(shape: Shape): number;
+  /** Its area or volume, the length of lines, or the weight of points. */
+  measure(shape: DomainShape): number;
   /** The boundary counts as inside. Polygons are indexed at the first call. */
-  contains(shape: Shape, point: Point): boolean;
+  contains(shape: DomainShape, point: Point): boolean;
 }
 
 /** A problem holds only its space's name. Each further dimension is a further name. */
@@ -26,8 +27,8 @@ const SPACES: Record<SpaceName, Space> = {
   globe: {
     ...euclideanSpace('globe', 2),
     distance: geodesicDistance,
-    measure: (shape) => (shape as Polygons).polygons.flat().reduce((sum, ring) => sum + ellipsoidArea(ring), 0),
-    contains: (shape, point) => containsOnGlobe(shape as Polygons, point),
+    measure: (shape) => measureOnGlobe(shape as Polygons | Points | Lines),
+    contains: (shape, point) => containsOnGlobe(shape, point),
   },
   solid: euclideanSpace('solid', 3),
 };
@@ -65,9 +66,16 @@ function euclideanSpace(name: SpaceName, dimension: Dimension): Space {
   };
 }
 
+function measureOnGlobe(shape: Polygons | Points | Lines): number {
+  if (shape.type === 'points') return geometryOf(shape).measure();
+  if (shape.type === 'lines') return shape.lines.reduce((sum, line) => sum + ellipsoidLength(line), 0);
+  return shape.polygons.flat().reduce((sum, ring) => sum + ellipsoidArea(ring), 0);
+}
+
 /** A pole has every longitude, and the antimeridian has two. */
-function containsOnGlobe(shape: Polygons, [lon, lat]: Point): boolean {
-  if (Math.abs(lat) === 90) return shape.polygons.some(([outer]) => outer.some((y, i) => i % 2 === 1 && y === lat));
+function containsOnGlobe(shape: DomainShape, [lon, lat]: Point): boolean {
+  if (Math.abs(lat) === 90 && shape.type === 'polygons')
+    return shape.polygons.some(([outer]) => outer.some((y, i) => i % 2 === 1 && y === lat));
   const geometry = geometryOf(shape);
   return geometry.contains([lon, lat]) || (Math.abs(lon) === 180 && geometry.contains([-lon, lat]));
 }

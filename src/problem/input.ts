@@ -26,11 +26,24 @@ export interface DomainInput {
   ball?: { radius: number };
   /** The vertices of a convex polytope. */
   polytope?: number[][];
-  /** The content of a GeoJSON, WKT or CSV file. */
+  /** The content of a GeoJSON, WKT or CSV file with areas, or with lines alone. */
   text?: string;
+  /** Places to cover, each with two or three coordinates. */
+  points?: PointInput[];
+  /** The same as the content of a CSV, GeoJSON or WKT file. */
+  pointsText?: string;
+  /** Paths to cover, each a list of two or more vertices. */
+  lines?: number[][][];
   coordinates?: Coordinates;
   /** Its coordinates are latitude, then longitude, unless a header or GeoJSON says which is which. */
   latFirst?: boolean;
+}
+
+export interface PointInput {
+  position: number[];
+  /** 0 or more; by default 1. */
+  weight?: number;
+  name?: string;
 }
 
 export interface KindInput {
@@ -89,6 +102,14 @@ export interface ParametersInput {
   sitesText?: string;
   /** Areas whose interior takes no center. */
   forbidden?: DomainInput[];
+  /** The area in which centers must lie, in place of the domain. */
+  within?: DomainInput;
+  /** Asks for the most coverage with at most this many new circles. */
+  circles?: number;
+  /** Asks for the most coverage at this cost at most. It may stand beside `circles`. */
+  budget?: number;
+  /** Asks for the least cost of covering this share of the domain: above 0, and at most 1. */
+  share?: number;
   /** As a domain's, for the files among these fields. By default it is the domain's. */
   latFirst?: boolean;
 }
@@ -119,4 +140,6 @@ export interface RequestInput extends ProblemInput {
   options?: OptionsInput;
   /** Asks the inverse question: the smallest scale of the radii at which this many circles of each, as listed, cover. */
   counts?: number[];
+  /** Asks for the most coverage with each number of circles from 1 to `parameters.circles`. */
+  curve?: boolean;
 }

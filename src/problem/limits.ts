@@ -9,6 +9,9 @@ export const LIMITS = {
   /** The same with free centers in three dimensions, where a step is quadratic in the balls. */
   inverseBalls: 1000,
   sites: 1_000_000,
+  points: 2_000_000,
+  weight: 1e15,
+  curvePoints: 1000,
   zones: 10_000,
   forbiddenAreas: 10_000,
   vertices: 1_000_000,

@@ -1,4 +1,4 @@
-import type { Point, Shape, SpaceName } from '../geometry/shape.js';
+import type { DomainShape, Point, Shape, SpaceName } from '../geometry/shape.js';
 import type {
   Centers,
   CircleInput,
@@ -21,8 +21,8 @@ export interface Domain {
   /** Canonical and free of `text`. Reading it again gives the same shape, bit for bit. */
   input: DomainInput;
   space: SpaceName;
-  shape: Shape;
-  /** Area or volume; square metres on the globe. */
+  shape: DomainShape;
+  /** Area, volume, the length of lines or the weight of points. Lengths on the globe are metres. */
   measure: number;
   /** No part of the problem, and absent where there is nothing to say. */
   source?: Source;
@@ -61,13 +61,23 @@ export interface Parameters {
   /** The least distance between new centers, by the two kinds' indices. Null where no pair has one. */
   separation: number[][] | null;
   zones: Zone[];
-  /** Has no effect where there are sites. */
+  /** Has no effect where there are sites. It is `ANYWHERE` where there is a `within`. */
   centers: Centers;
   existing: CircleInput[];
-  /** Null where centers are free. None lies in a forbidden area. */
+  /**
+   * Null where centers are free. Where centers lie on a domain's points, those points. None lies in a forbidden area
+   * or outside `within`.
+   */
   sites: SiteInput[] | null;
   /** Flat shapes; polygons among them are united into one. */
   forbidden: Shape[];
+  /** Free centers lie in it. Absent where there are sites. */
+  within?: Shape;
+  /** The most new circles and the most cost, where the most coverage is asked. */
+  circles?: number;
+  budget?: number;
+  /** Where the least cost of a share is asked. */
+  share?: number;
 }
 
 export interface Problem {

@@ -5,7 +5,8 @@ import type { DomainInput, OptionsInput, ParametersInput } from './input.js';
 
 export type { Circle };
 export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNKNOWN';
-export type Covers = 'DOMAIN' | 'NODES';
+/** `PART`: the question asked for less than all. */
+export type Covers = 'DOMAIN' | 'NODES' | 'PART';
 export type Evidence = 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED';
 
 export interface Solution {
@@ -14,6 +15,11 @@ export interface Solution {
   counts: number[];
   density: number;
   cost: number;
+  /** With `PART`: the weight, length or area at full depth, existing circles included, rounded down; and the rest. */
+  covered?: number;
+  uncovered?: number;
+  /** With `PART` and existing circles: what the new ones add to them. */
+  added?: number;
   /** New circles only: the existing ones are in the parameters. */
   circles: Circle[];
 }
@@ -48,6 +54,40 @@ export interface Inverse {
   scale: number | null;
 }
 
+/** What a plan covers, where the question asked for less than all. */
+export interface PlanCoverage {
+  /** Weight, length or area at full depth, existing circles included; verified, and rounded down. */
+  covered: number;
+  /** Of the whole. */
+  share: number;
+  /** With `circles` or `budget`: no allowed choice covers more. */
+  bound?: number;
+  evidence?: Evidence;
+  certificate?: Certificate | null;
+  /** What the new circles add to the existing ones, where there are any. */
+  added?: number;
+  /** How many places take more than one new circle, where any does. */
+  stacked?: number;
+}
+
+/** The most coverage with at most `circles` new circles. */
+export interface CurvePoint {
+  circles: number;
+  cost: number;
+  covered: number;
+  share: number;
+  bound: number;
+  evidence: Evidence;
+  certificate: Certificate | null;
+  /** Null while there is no plan. */
+  solution: Solution | null;
+}
+
+/** Point i is for i + 1 circles. */
+export interface Curve {
+  points: CurvePoint[];
+}
+
 export interface Result {
   format: 1;
   outcome: Outcome;
@@ -70,6 +110,10 @@ export interface Result {
   grid?: GridReport;
   /** The inverse question only. `parameters` then holds the radii as asked, times `scale`. */
   inverse?: Inverse;
+  /** With `circles`, `budget` or `share`. With the first two, the result's own `bound` is null. */
+  coverage?: PlanCoverage;
+  /** The curve only. The rest of the result is its last point. */
+  curve?: Curve;
 }
 
 /** All that is known of one problem. Everything in it has passed the verifier, or says that it rests on a solver. */

@@ -56,3 +56,10 @@ export function solutionOf(problem: Problem, circles: CircleInput[], covers: Cov
     circles: described.sort((a, b) => b.radius - a.radius),
   };
 }
+
+/** The same for a plan that the verifier found to cover so much, where the existing circles alone cover `before`. */
+export function planOf(problem: Problem, circles: CircleInput[], covered: number, before?: number): Solution {
+  const { circles: placed, ...figures } = solutionOf(problem, circles, 'PART');
+  const added = before === undefined ? {} : { added: Math.max(0, covered - before) };
+  return { ...figures, covered, uncovered: problem.domain.measure - covered, ...added, circles: placed };
+}

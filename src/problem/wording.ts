@@ -18,6 +18,11 @@ export function figure(value: number, digits = 6): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** Rounded down, so that only the whole is 100%. */
+export function percent(share: number): string {
+  return `${Math.floor(share * 1e4 + (share < 0.9999 ? 1e-9 : 0)) / 100}%`;
+}
+
 export function place(point: number[], digits = 9): string {
   return `(${point.map((value) => Number(value.toPrecision(digits))).join(', ')})`;
 }

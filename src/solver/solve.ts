@@ -36,6 +36,8 @@ const GRACE_SHARE = 0.04;
 const GRACE_MILLISECONDS = 200;
 /** Threads that have given no covering by then may be starved. On an idle machine they nearly always have. */
 const RESERVE_MILLISECONDS = 500;
+/** Once no plan can cover more, a cheaper one is sought for as long again as the run has taken, and for this at least. */
+const SAVING_MILLISECONDS = 300;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const PROGRESS: Finding['type'][] = ['covering', 'step', 'claim', 'solverBound'];
 
@@ -63,7 +65,16 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   if (from) report();
   if (!findings.settled && !signal?.aborted) {
     const lanes = laneCount(options);
-    const jobs = Array.from({ length: lanes }, (_, lane) => ({ request, from, lane, lanes, startedAt, background }));
+    const sent = withoutPointList(request);
+    const jobs = Array.from({ length: lanes }, (_, lane) => ({
+      request: sent,
+      from,
+      lane,
+      lanes,
+      startedAt,
+      background,
+    }));
+    let savingTimer: NodeJS.Timeout | undefined;
     const faults: unknown[] = [];
     const threads: SearchThreads = new SearchThreads(jobs, (finding) => {
       const added = findings.add(finding);
@@ -73,6 +84,8 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
         faults.push(error);
       }
       if (findings.settled || faults.length > 0) threads.stop();
+      else if (findings.closed && options.method === 'AUTO' && options.workLimit === undefined)
+        savingTimer ??= setTimeout(stop, Math.max(SAVING_MILLISECONDS, now() - startedAt));
       return added;
     });
     const stop = (): void => threads.stop();
@@ -90,6 +103,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     signal?.removeEventListener('abort', stop);
     cancelTimers();
     clearTimeout(reserveTimer);
+    clearTimeout(savingTimer);
     if (faults.length > 0) throw faults[0];
     if ((await fillReserve()).filter((finding) => findings.add(finding)).length > 0) report();
   }
@@ -103,6 +117,13 @@ function resumable(from: SearchState | undefined, { goal }: Options): SearchStat
   if (!from) return from;
   const solution = from.solution?.covers === 'NODES' ? null : from.solution;
   return { ...from, solution, solverBound: goal === 'BOUND' ? null : from.solverBound };
+}
+
+/** Engines read points from the shape's arrays. Copying them as a million objects too would take each thread seconds. */
+function withoutPointList(request: SolveRequest): SolveRequest {
+  const { domain } = request.problem;
+  if (!domain.input.points) return request;
+  return { ...request, problem: { ...request.problem, domain: { ...domain, input: { ...domain.input, points: [] } } } };
 }
 
 /** Threads race, so under a work limit the engines take their turns on one. */

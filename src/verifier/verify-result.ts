@@ -41,7 +41,12 @@ function statementOf(problem: Problem, document: ResultDocument): Statement {
   const lastStep = options?.steps?.at(-1) ?? options?.step ?? steps.at(-1)?.step;
   const nodes = solution?.covers === 'NODES' ? nodesAt(lastStep) : null;
   const { type: question } = statedQuestion(document as Stated) ?? objectiveOf(problem.parameters.input).question;
-  return { ...document, question, solution: solution ? { ...solution, nodes } : null, others };
+  return {
+    ...document,
+    question: question as Statement['question'],
+    solution: solution ? { ...solution, nodes } : null,
+    others,
+  };
 }
 
 function account(

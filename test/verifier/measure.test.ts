@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { readProblem } from '../../src/formats/read-problem.js';
 import { spaceOf } from '../../src/geometry/space.js';
 import { coverageOf } from '../../src/verifier/coverage.js';
-import { measureCover } from '../../src/verifier/measure/measure.js';
-import { xAt } from '../../src/verifier/measure/sides.js';
+import { measureCover } from '../../src/verifier/partial/measure/measure.js';
+import { xAt } from '../../src/verifier/partial/measure/sides.js';
 
 const { WGS84 } = geodesic.Geodesic;
 const box = (x0, y0, x1, y1) => [

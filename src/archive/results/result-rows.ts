@@ -62,7 +62,14 @@ export function resultRows(comparisonId: string, result: Findings, claims: Claim
 }
 
 export function solutionColumns({ covers, counts, density, cost, circles }: Solution): SolutionColumns {
-  return { covers, counts, circleCount: circles.length, density, cost, circles: exactJson(circles) };
+  return {
+    covers: covers as 'DOMAIN' | 'NODES',
+    counts,
+    circleCount: circles.length,
+    density,
+    cost,
+    circles: exactJson(circles),
+  };
 }
 
 export function solutionFrom({ covers, counts, density, cost, circles }: SolutionColumns): Solution {

@@ -133,7 +133,17 @@ function runLine(run: RunRecord, findings: Findings | null, extras: RunExtras): 
 
 function resultPart(findings: Findings): LineOf<'run'>['result'] {
   const { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid } = findings;
-  return { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid };
+  return {
+    outcome,
+    message,
+    solution: solution as never,
+    bound,
+    densityGap,
+    relativeGap,
+    openMixes,
+    infeasibility,
+    grid,
+  };
 }
 
 async function* submissionLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<Line> {

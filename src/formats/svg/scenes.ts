@@ -29,10 +29,10 @@ export function scenesOf({ domain, parameters }: Problem, { solution, infeasibil
     ...parameters.existing.map((circle) => ({ circle, kind: null })),
     ...(solution?.circles ?? []).map((circle) => ({ circle, kind: kindIndexOf(parameters.kinds, circle.radius) })),
   ];
-  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(domain.shape);
+  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(domain.shape as Shape);
   return views.map(({ area, point, circle: project, ...frame }) => ({
     ...frame,
-    domain: area(domain.shape),
+    domain: area(domain.shape as Shape),
     zones: parameters.zones.flatMap((zone) => ('shape' in zone ? [{ area: area(zone.shape), k: zone.k }] : [])),
     pointZones: parameters.zones.flatMap((zone) => {
       const at = 'point' in zone && point(zone.point);
@@ -61,7 +61,7 @@ function flatView({ space, shape }: Problem['domain']): View {
     const { disc, rings } = geometry.region(chart);
     return disc ?? rings;
   };
-  const outline = area(shape);
+  const outline = area(shape as Shape);
   const box = Array.isArray(outline) ? boxOfRings(outline) : boxOf({ type: 'disc', radius: outline.radius });
   return {
     box,

@@ -1,7 +1,7 @@
 import { boxOf } from '../../geometry/bounds.js';
 import { convexHull } from '../../geometry/convex-hull.js';
 import { compareCoordinates, pointsOf } from '../../geometry/rings.js';
-import type { Polygons, Polytope, Ring, Shape, SpaceName } from '../../geometry/shape.js';
+import type { Lines, Polygons, Polytope, Ring, Shape, SpaceName } from '../../geometry/shape.js';
 import type { DomainInput } from '../input.js';
 
 export function rectangleShape(width: number, height: number): Polygons {
@@ -18,7 +18,8 @@ export function boxShape(width: number, height: number, depth: number): Polytope
 }
 
 /** The one way to write a canonical shape: as a built-in shape wherever it is one, however it was given. */
-export function inputOfShape(shape: Shape, space: SpaceName): DomainInput {
+export function inputOfShape(shape: Shape | Lines, space: SpaceName): DomainInput {
+  if (shape.type === 'lines') return { lines: shape.lines.map(pointsOf), ...coordinatesIn(space) };
   if (shape.type === 'disc') return { disc: { radius: shape.radius } };
   if (shape.type === 'ball') return { ball: { radius: shape.radius } };
   const [width, height, depth] = boxOf(shape).high;
@@ -38,6 +39,10 @@ export function inputOfShape(shape: Shape, space: SpaceName): DomainInput {
   if (space === 'globe') return { ...written, coordinates: 'LON_LAT' };
   if (isOnly(rings, rectangleShape(width, height))) return { rectangle: { width, height } };
   return isOnly(rings, triangleShape(width)) ? { triangle: { side: width } } : written;
+}
+
+export function coordinatesIn(space: SpaceName): DomainInput {
+  return space === 'globe' ? { coordinates: 'LON_LAT' } : {};
 }
 
 function isOnly(rings: Ring[], { polygons }: Polygons): boolean {

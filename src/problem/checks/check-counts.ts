@@ -2,6 +2,7 @@ import { isFlat } from '../../geometry/space.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
 import type { Options, Problem } from '../problem.js';
+import { beyondAreas } from './check-question.js';
 import { counted, figure } from '../wording.js';
 
 /** The inverse question's circles per kind, largest first, from counts that follow the radii as listed. */
@@ -14,6 +15,8 @@ export function checkCounts(field: Field, asListed: number[], problem: Problem, 
       `has ${counted(given.length, 'count')}. It needs ${asListed.length}: one for each radius, in their order.`,
     );
   }
+  const feature = beyondAreas(problem);
+  if (feature) field.fail(`asks the inverse question, which does not work with ${feature}.`, 'UNSUPPORTED');
   if (options.method === 'GRID') {
     field.fail('asks the inverse question, which the grid method does not answer. Use AUTO.', 'UNSUPPORTED');
   }

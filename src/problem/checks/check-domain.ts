@@ -1,20 +1,22 @@
 import { convexHull } from '../../geometry/convex-hull.js';
-import type { Point, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
-import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import type { DomainShape, Point, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
+import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
-import { boxShape, inputOfShape, rectangleShape, triangleShape } from './built-in-shapes.js';
+import { boxShape, coordinatesIn, inputOfShape, rectangleShape, triangleShape } from './built-in-shapes.js';
 import { checkExtent } from './check-extent.js';
+import { checkLines } from './check-lines.js';
+import { checkPoints, readPointList, spaceOfPoints } from './check-points.js';
 import { checkPolygons } from './check-polygons.js';
 import type { Field } from '../field.js';
-import type { Coordinates } from '../input.js';
+import type { Coordinates, PointInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain, Source } from '../problem.js';
 import type { Reading } from './reading.js';
 import { counted, figure, listed, place } from '../wording.js';
 
 const BUILT_IN = ['rectangle', 'triangle', 'disc', 'box', 'ball', 'polytope'] as const;
-const OUTLINES = ['polygon', 'polygons', 'text'] as const;
-const SHAPES = [...BUILT_IN, ...OUTLINES];
+const OUTLINES = ['polygon', 'polygons', 'lines', 'text'] as const;
+const SHAPES = [...BUILT_IN, ...OUTLINES, 'points'] as const;
 
 const SPACE_WORDS: Record<SpaceName, string> = {
   plane: 'in flat coordinates',
@@ -22,7 +24,13 @@ const SPACE_WORDS: Record<SpaceName, string> = {
   solid: 'in three dimensions',
 };
 
-/** Reads a `DomainInput`. A zone or a forbidden area is read `within` its domain's space, and takes its coordinates. */
+/** Reads a zone or an area for centers, which lies in its domain's space and takes its coordinates. */
+export function checkArea(field: Field, reading: Reading, space: SpaceName): Shape {
+  const { shape } = checkDomain(field, reading, space);
+  return hasInterior(shape) ? shape : field.fail(`has ${shape.type} alone. It must be an area.`, 'INVALID_GEOMETRY');
+}
+
+/** Reads a `DomainInput`, which may have to lie `within` a space. */
 export function checkDomain(field: Field, reading: Reading, within?: SpaceName): Domain {
   const members = field.members(['name', ...SHAPES, 'coordinates', 'latFirst']);
   const given = SHAPES.filter((name) => members[name].given);
@@ -35,16 +43,24 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   const name = members.name.name();
   const latFirst = members.latFirst.optional((value) => value.boolean());
   const said = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
-  const isOutline = form === 'polygon' || form === 'polygons' || form === 'text';
-  if (latFirst && (said === 'PLANAR' || !isOutline)) {
+  const isOutline = form === 'polygon' || form === 'polygons' || form === 'lines' || form === 'text';
+  const isPoints = form === 'points';
+  if (latFirst && (said === 'PLANAR' || !(isOutline || isPoints))) {
     members.latFirst.fail('is for longitude and latitude, but these coordinates are flat.');
   }
   const stated = latFirst ? 'LON_LAT' : said;
 
   let written: Source = { latFirst: latFirst || undefined, flat: said === 'PLANAR' ? 'STATED' : undefined };
   let space: SpaceName;
-  let shape: Shape;
-  if (isOutline) {
+  let shape: DomainShape;
+  let points: PointInput[] | undefined;
+  if (isPoints) {
+    const onGlobe = (stated ?? (within && coordinatesOf(within))) === 'LON_LAT';
+    const table = readPointList(source, onGlobe, latFirst ?? false, reading.warnings);
+    const checked = checkPoints(source, table, reading.warnings);
+    ({ shape, points } = checked);
+    space = spaceOfPoints(checked.shape, onGlobe);
+  } else if (isOutline) {
     const coordinates = stated ?? (within && coordinatesOf(within));
     const outline = form === 'text' ? reading.outlineIn(source, { coordinates: stated, latFirst }) : null;
     if (outline && 'domain' in outline) {
@@ -52,11 +68,16 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
       return withSource({ ...held, input: { ...held.input, ...name } }, written);
     }
     space = (outline?.coordinates ?? coordinates) === 'LON_LAT' ? 'globe' : 'plane';
-    const parts = form === 'polygon' ? [[source]] : ringFields(outline ? source.holding(outline.parts) : source);
+    const isLines = outline ? 'lines' in outline : form === 'lines';
+    const held = outline ? source.holding('lines' in outline ? outline.lines : outline.parts) : source;
+    const parts =
+      form === 'polygon' ? [[source]] : isLines ? [held.items('lines', 1, LIMITS.vertices)] : ringFields(held);
     const vertices = readVertices(source, parts);
     if (outline) written = { ...outline.source, latFirst: written.latFirst, flat: written.flat ?? outline.source.flat };
     else if (latFirst) for (const vertex of vertices.flat(2)) vertex.reverse();
-    shape = checkPolygons(source, vertices, space === 'globe', reading.warnings);
+    shape = isLines
+      ? checkLines(source, vertices[0], space === 'globe', reading.warnings)
+      : checkPolygons(source, vertices, space === 'globe', reading.warnings);
   } else {
     if (stated === 'LON_LAT') {
       members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
@@ -69,7 +90,7 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   }
 
   const domain = {
-    input: { ...name, ...inputOfShape(shape, space) },
+    input: { ...name, ...(shape.type === 'points' ? { points, ...coordinatesIn(space) } : inputOfShape(shape, space)) },
     space,
     shape,
     measure: spaceOf(space).measure(shape),

@@ -1,9 +1,16 @@
 import { boxOf, magnitudeOf, widthOf } from '../../geometry/bounds.js';
 import { fromSphere, toSphere } from '../../geometry/conformal-sphere.js';
 import { EQUATORIAL_RADIUS, geodesicDistance } from '../../geometry/ellipsoid.js';
-import { angleBetween, enclosingCap, outlineOnSphere } from '../../geometry/enclosing-cap.js';
+import {
+  angleBetween,
+  enclosingCap,
+  extentOnSphere,
+  outlineOnSphere,
+  type GlobeShape,
+} from '../../geometry/enclosing-cap.js';
 import { locatorOf } from '../../geometry/locate.js';
-import type { Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import type { DomainShape, Point, SpaceName } from '../../geometry/shape.js';
+import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
 import { dot } from '../../geometry/vector.js';
 import type { Field } from '../field.js';
@@ -16,20 +23,21 @@ const WELL_WITHIN_HEMISPHERE = 1.3;
 const SAMPLES = 1000;
 
 /** The longest side of a shape's box; on the globe, about its diameter in metres. */
-export function widthIn(space: SpaceName, shape: Shape): number {
-  return space === 'globe' ? 2 * EQUATORIAL_RADIUS * enclosingCap(shape as Polygons).angle : widthOf(boxOf(shape));
+export function widthIn(space: SpaceName, shape: DomainShape): number {
+  return space === 'globe' ? 2 * EQUATORIAL_RADIUS * enclosingCap(shape as GlobeShape).angle : widthOf(boxOf(shape));
 }
 
 /** The middle of a shape on the globe and the metres to its farthest point, also where no hemisphere holds it. */
-function reachOf(shape: Polygons): { middle: Point; reach: number } {
+function reachOf(shape: GlobeShape): { middle: Point; reach: number } {
   const cap = enclosingCap(shape);
   if (cap.angle < WELL_WITHIN_HEMISPHERE)
     return { middle: fromSphere(cap.middle), reach: EQUATORIAL_RADIUS * cap.angle };
-  const outline = shape.polygons.flat().flatMap(outlineOnSphere);
+  const outline = shape.type === 'polygons' ? shape.polygons.flat().flatMap(outlineOnSphere) : extentOnSphere(shape);
   const samples = outline.filter((_, i) => i % Math.ceil(outline.length / SAMPLES) === 0);
   const farthestFrom = ([lon, lat]: Point): { middle: Point; point: Point; angle: number } => {
     const [middle, opposite] = [toSphere([lon, lat]), [lon - 180 * (Math.sign(lon) || 1), -lat]];
-    const candidates = locatorOf(shape)(opposite[0], opposite[1]) === 'outside' ? samples : [toSphere(opposite)];
+    const holdsOpposite = shape.type === 'polygons' && locatorOf(shape)(opposite[0], opposite[1]) !== 'outside';
+    const candidates = holdsOpposite ? [toSphere(opposite)] : samples;
     const point = candidates.reduce((a, b) => (dot(a, middle) <= dot(b, middle) ? a : b));
     return { middle: [lon, lat], point, angle: angleBetween(middle, point) };
   };
@@ -51,13 +59,14 @@ export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain
   const width = widthIn(space, shape);
   const refuse = (complaint: string): never => field.fail(complaint, 'LIMIT_EXCEEDED');
   if (space === 'globe' && width / 2 > LIMITS.globeReach) {
-    const { middle, reach } = reachOf(shape as Polygons);
+    const { middle, reach } = reachOf(shape as GlobeShape);
     refuse(
       `reaches ${figure(Math.ceil(reach / 1000))} km from its middle near ${place(middle.map(Math.round))}, and the limit is ` +
         `${LIMITS.globeReach / 1000} km. Cover remote parts in runs of their own. ` +
         'If these are flat coordinates, use --planar (coordinates: PLANAR).',
     );
   }
+  if (shape.type === 'points' && shape.weights.length === 1) return;
   if (width < LIMITS.smallestLength) {
     refuse(`is only ${figure(width)} wide, and the least is ${LIMITS.smallestLength}. Use a smaller unit.`);
   }
@@ -68,7 +77,7 @@ export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain
     );
   }
   const { dimension, words } = spaceOf(space);
-  if (measure < LIMITS.thinness * width ** dimension) {
+  if (hasInterior(shape) && measure < LIMITS.thinness * width ** dimension) {
     field.fail(
       `has next to no ${words.measure}: ${figure(measure)}, at a width of ${figure(width)}. ` +
         `It must fill at least ${LIMITS.thinness} of a ${words.cube} of that width.`,

@@ -9,7 +9,7 @@ import type { DomainInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain } from '../problem.js';
 import { inputOfShape } from './built-in-shapes.js';
-import { checkDomain } from './check-domain.js';
+import { checkArea } from './check-domain.js';
 import { checkExtent } from './check-extent.js';
 import { OUT_OF_REACH } from './check-places.js';
 import { unitePolygons } from './check-polygons.js';
@@ -29,7 +29,7 @@ export function checkForbidden(
   if (items.length > 0 && !isFlat(space)) {
     field.fail('is not supported in three dimensions. List the allowed centers as sites instead.', 'UNSUPPORTED');
   }
-  const given = items.map((item) => checkDomain(item, reading, space).shape);
+  const given = items.map((item) => checkArea(item, reading, space));
   const parts = given.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons : []));
   const radii = given.flatMap((shape) => (shape.type === 'disc' ? [shape.radius] : []));
 
@@ -58,7 +58,7 @@ export function isForbidden(space: SpaceName, areas: Shape[], point: Point): boo
 }
 
 /** Leaves out the parts on the far side of the globe, where no useful center can lie. */
-function nearSide(field: Field, shape: FlatShape, domain: Domain): Polygons[] {
+export function nearSide(field: Field, shape: FlatShape, domain: Domain): Polygons[] {
   const { middle } = enclosingCap(domain.shape as Polygons);
   const polygons = (shape as Polygons).polygons.filter(([outer]) => {
     const angles = outlineOnSphere(outer).map((point) => angleBetween(middle, point));

@@ -1,8 +1,10 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
+import { checkCenters } from './check-centers.js';
 import { checkForbidden, isForbidden } from './check-forbidden.js';
 import { type CheckedKinds, checkKinds, checkSeparation } from './check-kinds.js';
 import { checkExisting, checkSites, isWithinReach } from './check-places.js';
+import { checkPartial } from './check-question.js';
 import { checkZones } from './check-zones.js';
 import type { Field } from '../field.js';
 import type { KindInput, ParametersInput } from '../input.js';
@@ -23,6 +25,10 @@ const FIELDS = [
   'sites',
   'sitesText',
   'forbidden',
+  'within',
+  'circles',
+  'budget',
+  'share',
   'latFirst',
 ] as const;
 
@@ -51,7 +57,7 @@ export function checkParameters(
     checkSites(list, space, reading.warnings),
   );
   const forbidden = members.forbidden.optional((list) => checkForbidden(list, domain, reading));
-  const anywhere = members.centers.optional((value) => value.choice(['DOMAIN', 'ANYWHERE'])) === 'ANYWHERE' && !sites;
+  const home = checkCenters(members, domain, sites, reading);
 
   const sitesPriced = sites?.[0].price !== undefined;
   const priced = sitesPriced || given.kinds[0].price !== undefined;
@@ -66,10 +72,11 @@ export function checkParameters(
     k,
     ...separation.input,
     ...(zones.length > 0 && { zones: zones.map((zone) => zone.input) }),
-    ...(anywhere && { centers: 'ANYWHERE' }),
+    ...(home.input.centers && { centers: home.input.centers }),
     ...(existing.length > 0 && { existing }),
     ...(sites && { sites }),
     ...(forbidden && forbidden.input.length > 0 && { forbidden: forbidden.input }),
+    ...(home.input.within && { within: home.input.within }),
   };
   const areas = forbidden?.shapes ?? [];
   const parameters: Parameters = {
@@ -79,12 +86,14 @@ export function checkParameters(
     priced,
     separation: separation.matrix,
     zones: zones.map(({ zone }) => zone),
-    centers: anywhere ? 'ANYWHERE' : 'DOMAIN',
+    centers: home.centers,
     existing: existing.filter(({ center }) => isWithinReach(domain, center)),
-    sites: sites?.filter(({ center }) => isWithinReach(domain, center) && !isForbidden(space, areas, center)) ?? null,
+    sites: home.sites?.filter(({ center }) => !isForbidden(space, areas, center)) ?? null,
     forbidden: areas,
+    ...(home.within && { within: home.within }),
   };
-  return { parameters, given };
+  const asked = checkPartial(members, domain, parameters);
+  return { parameters: { ...parameters, ...asked, input: { ...input, ...asked } }, given };
 }
 
 /** A list followed by the items of a file's text. */

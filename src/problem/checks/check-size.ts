@@ -10,9 +10,11 @@ const METRES = ' Lengths on the globe are metres.';
 export function radiusLimits({ space, shape }: Domain): { smallest: number; largest: number } {
   const width = widthIn(space, shape);
   const onGlobe = space === 'globe';
+  // One circle about a few points may be of any size.
+  const widest = shape.type === 'points' ? Infinity : LIMITS.largestRadius * width;
   return {
     smallest: Math.max(LIMITS.smallestRadius * width, onGlobe ? LIMITS.smallestGlobeRadius : 0),
-    largest: Math.min(LIMITS.largestRadius * width, onGlobe ? LIMITS.largestGlobeRadius : Infinity),
+    largest: Math.min(widest, onGlobe ? LIMITS.largestGlobeRadius : LIMITS.largestLength),
   };
 }
 
@@ -31,7 +33,8 @@ export function checkRadii(radii: Field, { domain, parameters }: Problem): void 
 
 /** Refuses a problem that needs more circles than the limit, and names a radius that would do. */
 export function checkCircleCount(radii: Field, problem: Problem): void {
-  const { kinds, sites } = problem.parameters;
+  const { kinds, sites, circles, budget = Infinity } = problem.parameters;
+  if (circles || kinds.every(({ cost }) => budget < LIMITS.circles * cost)) return;
   // The largest radius in ample supply decides. With none, or with sites, the input itself caps the circles.
   const radius = kinds.find(({ limit }) => limit > LIMITS.circles)?.radius;
   if (radius === undefined || sites) return;

@@ -5,8 +5,8 @@ import { locatorOf } from '../../geometry/locate.js';
 import { memoize } from '../../geometry/memoize.js';
 import { intersect } from '../../geometry/overlay.js';
 import { edgesOf } from '../../geometry/rings.js';
-import type { Polygons, Shape } from '../../geometry/shape.js';
-import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import type { DomainShape, Polygons, Shape } from '../../geometry/shape.js';
+import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
 import { straighten } from '../../geometry/straighten.js';
 import { dot, norm } from '../../geometry/vector.js';
@@ -16,7 +16,7 @@ import { LIMITS } from '../limits.js';
 import type { Domain, Zone } from '../problem.js';
 import { place } from '../wording.js';
 import { inputOfShape } from './built-in-shapes.js';
-import { checkDomain } from './check-domain.js';
+import { checkArea } from './check-domain.js';
 import { checkPosition } from './check-places.js';
 import { polygonsOf } from './check-polygons.js';
 import type { Reading } from './reading.js';
@@ -52,7 +52,7 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
     }
     return { input: { point, k }, zone: { point, k } };
   }
-  const area = checkDomain(members.area, reading, domain.space).shape;
+  const area = checkArea(members.area, reading, domain.space);
   const shape =
     clip(members.area, area, domain.shape) ??
     members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
@@ -60,7 +60,11 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
 }
 
 /** The area's part in the domain where that is a `Shape`, else the whole area; null if it plainly lies outside. */
-function clip(field: Field, area: Shape, domain: Shape): Shape | null {
+export function clip(field: Field, area: Shape, domain: DomainShape): Shape | null {
+  if (!hasInterior(domain)) {
+    const [a, b] = [boxOf(area), boxOfDomain(domain)];
+    return a.low.every((low, axis) => low <= b.high[axis] && a.high[axis] >= b.low[axis]) ? area : null;
+  }
   if (area.type === 'polygons' && domain.type === 'polygons') {
     const { low, high } = boxOf(area);
     // Most of many zones lie clear of the domain's outline, which then need not be swept for each.
@@ -74,6 +78,7 @@ function clip(field: Field, area: Shape, domain: Shape): Shape | null {
   return liesOutside(area, domain) || liesOutside(domain, area) ? null : area;
 }
 
+const boxOfDomain = memoize(boxOf);
 const outlineIndexOf = memoize((shape: Polygons) => indexEdges(edgesOf(shape.polygons.flat())));
 
 function liesOutside(a: Shape, b: Shape): boolean {

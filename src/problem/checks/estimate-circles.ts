@@ -2,7 +2,7 @@ import { boxOf } from '../../geometry/bounds.js';
 import { DEGREE, EQUATORIAL_RADIUS } from '../../geometry/ellipsoid.js';
 import { memoize } from '../../geometry/memoize.js';
 import { forEachEdge } from '../../geometry/rings.js';
-import type { Polygons, Shape, SpaceName } from '../../geometry/shape.js';
+import type { DomainShape, Polygons, SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import { widthIn } from './check-extent.js';
 
@@ -10,21 +10,24 @@ import { widthIn } from './check-extent.js';
 const LATTICE_DENSITY = { 2: 1.21, 3: 1.47 };
 
 /** As a function of the radius, roughly how many equal circles cover a shape once. For limits, never for bounds. */
-export function circleEstimator(space: SpaceName, shape: Shape): (radius: number) => number {
+export function circleEstimator(space: SpaceName, shape: DomainShape): (radius: number) => number {
   const { dimension, circleMeasure, measure } = spaceOf(space);
   const size = measure(shape);
+  if (shape.type === 'lines') return (radius) => Math.max(1, size / (2 * radius));
   const width = widthIn(space, shape);
   const { low, high } = boxOf(shape);
   const sides = low.map((value, axis) => (space === 'globe' ? width : high[axis] - value)).sort((a, b) => b - a);
 
   /** What a thin shape needs however little it fills. */
   function forOutline(radius: number): number {
+    if (shape.type === 'points') return 0;
     if (shape.type === 'polygons') return (space === 'globe' ? globePerimeter : flatPerimeter)(shape) / (4 * radius);
     return Math.max(sides[0] / (2 * radius), dimension === 3 ? (sides[0] * sides[1]) / (8 * radius * radius) : 0);
   }
 
   return (radius) => {
-    const forBulk = (LATTICE_DENSITY[dimension] * size) / circleMeasure(radius);
+    const forBulk =
+      shape.type === 'points' ? shape.weights.length : (LATTICE_DENSITY[dimension] * size) / circleMeasure(radius);
     // A ragged outline is long, but never needs more than its whole box.
     const forBox = sides.reduce((cells, side) => cells * Math.ceil((side * Math.sqrt(dimension)) / (2 * radius)), 1);
     return Math.max(1, Math.min(forBulk + forOutline(radius), forBox));

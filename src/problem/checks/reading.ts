@@ -1,9 +1,14 @@
 import type { Field } from '../field.js';
 import type { CircleInput, Coordinates, SiteInput } from '../input.js';
+import type { PointTable } from './check-points.js';
 import type { Domain, Source } from '../problem.js';
 
-/** A file's polygons as written, each an outer ring followed by its holes; or the unchecked `DomainInput` it holds. */
-export type Outline = { parts: number[][][][]; coordinates: Coordinates; source: Source } | { domain: unknown };
+type Written = { coordinates: Coordinates; source: Source };
+
+/** A file's polygons as written, each an outer ring and its holes; or its lines; or the unchecked `DomainInput` it holds. */
+export type Outline = (Written & ({ parts: number[][][][] } | { lines: number[][][] })) | { domain: unknown };
+
+export type PointFile = (Written & { table: PointTable }) | { domain: unknown };
 
 /** What the user has said of a file, which overrules it. */
 export interface Stated {

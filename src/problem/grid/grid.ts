@@ -1,5 +1,5 @@
 import { boxOf, magnitudeOf, widthOf } from '../../geometry/bounds.js';
-import type { Point } from '../../geometry/shape.js';
+import type { Point, Shape } from '../../geometry/shape.js';
 import { InputError } from '../input-error.js';
 import type { GridKind } from '../input.js';
 import type { Problem } from '../problem.js';
@@ -28,7 +28,7 @@ export interface Grid {
 export function buildGrid(problem: Problem, kind: GridKind, step: number): Grid {
   const { domain } = problem;
   const frame = frameOf(domain);
-  const body = frame.bodyOf(domain.shape);
+  const body = frame.bodyOf(domain.shape as Shape);
   const lattice = new Lattice(kind, frame.dimension, body.low, step * frame.scale, widthOf(body));
   const inside = lattice.pointsWhere(body.low, body.high, body.depth, lattice.snap);
   const points = inside.concat(body.boundaryNodes(lattice), zoneNodes(problem, frame, body, lattice));
@@ -40,7 +40,7 @@ export function buildGrid(problem: Problem, kind: GridKind, step: number): Grid 
 /** The nodes in the user's coordinates, to recheck a covering of them. */
 export function nodesOfGrid(problem: Problem, kind: GridKind, step: number): Point[] {
   const frame = frameOf(problem.domain);
-  const body = frame.bodyOf(problem.domain.shape);
+  const body = frame.bodyOf(problem.domain.shape as Shape);
   const side = step * frame.scale;
   const nodes = body.measure / side ** frame.dimension + body.boundaryMeasure / side ** (frame.dimension - 1);
   if (!(step > 0 && nodes <= 2 * MOST_NODES && widthOf(body) / side <= 2 * MOST_LINES)) {

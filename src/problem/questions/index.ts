@@ -1,15 +1,18 @@
 import type { ParametersInput } from '../input.js';
 import type { Result } from '../result.js';
+import { curve } from './curve.js';
+import { leastCostForShare } from './least-cost-for-share.js';
 import { leastCost } from './least-cost.js';
 import { leastRadius } from './least-radius.js';
+import { mostCoverage } from './most-coverage.js';
 import type { Question, Statement } from './question.js';
 import type { Objective, Series } from './rules.js';
 
 // The one place that lists the questions. Other code asks them, and never which one it has.
 
 /** The first that a problem's parameters ask is its objective. */
-const OBJECTIVES: Objective[] = [leastCost];
-const SERIES: Partial<Record<Question['type'], Series>> = { leastRadius };
+const OBJECTIVES: Objective[] = [mostCoverage, leastCostForShare, leastCost];
+const SERIES: Partial<Record<Question['type'], Series>> = { leastRadius, curve };
 export const ALL_SERIES = Object.values(SERIES);
 
 export function objectiveOf(parameters: ParametersInput): Objective {

@@ -26,6 +26,11 @@ export const leastCost: Objective = {
     return { bound, ...(isOpen && { openMixes: mixesStillOpen(problem, state, bound) }) };
   },
 
+  boundIn({ bound, infeasibility }) {
+    if (!infeasibility) return bound;
+    return { density: null, cost: Infinity, evidence: infeasibility.evidence, certificate: infeasibility.certificate };
+  },
+
   explain({ solution, infeasibility }, options) {
     if (infeasibility?.point) {
       return `No covering exists: the circles that are allowed cannot cover the point (${infeasibility.point.join(', ')}) as often as it needs.`;

@@ -17,6 +17,8 @@ export interface Objective {
   scoreOf(solution: SolutionFigures): number | null;
   /** The score that checked claims prove no answer to go below; Infinity if there is no answer. */
   provenBound(problem: Problem, claims: Claim[]): number;
+  /** Of an answer with the least score, whether none with that score is cheaper. Absent where the score is the cost. */
+  isCheapest?(problem: Problem, solution: Solution): boolean;
   /** The density that a score stands for, if any. */
   densityOf(problem: Problem, score: number): number | null;
   /** A bound's `cost` is a score. */
@@ -28,6 +30,8 @@ export interface Objective {
     bound: Bound | null,
     isStep: boolean,
   ): Pick<Result, 'bound'> & Partial<Result>;
+  /** The way back: the bound on the score that a result states. */
+  boundIn(result: Pick<Result, 'bound' | 'infeasibility' | 'coverage' | 'measure'>): Bound | null;
   /** Why a result has no answer. */
   explain(result: Pick<Result, 'solution' | 'infeasibility'>, options: OptionsInput): string | null;
 }
@@ -50,6 +54,8 @@ export interface Series<Q extends Question = Question> {
   improves(found: Q, known: Q): boolean;
   /** The best of both; `known` itself where `found` adds nothing. */
   merge(known: Q, found: Q): Q;
+  /** Where the question holds its own answers: all of them, and the state of the problem as asked. */
+  complete?(question: Q, asked: Problem): { question: Q; state: SearchState };
   /** The problem that its best circles solve. */
   problemOf(question: Q, asked: Problem): Problem;
   /** What is found, for people. */

@@ -17,7 +17,10 @@ export type Steps<T = void> = Generator<number, T, void>;
 export type Engine = (context: EngineContext) => Steps | Promise<Steps>;
 
 export interface Known extends SearchState {
-  /** The best bound on cost of any evidence; Infinity once no covering can exist. */
+  /**
+   * The best bound on the score of any evidence; Infinity once no answer can exist. The score is the cost, or, where the
+   * most coverage is asked, what stays uncovered.
+   */
   boundCost: number;
 }
 
@@ -39,13 +42,17 @@ export interface EngineContext {
   spent(): number;
   /** Verifies circles in the user's coordinates and publishes them if they are the cheapest yet. */
   offerCovering(circles: Circle[]): Verdict;
+  /** The same where less than all is asked. A plan that falls short of a `share` is refused. */
+  offerPlan(circles: Circle[]): Verdict;
+  /** For the curve: the context of its point with at most this many circles, which asks for the most coverage. */
+  step(circles: number): EngineContext;
   /** The same for the inverse question; the circles have the radii `scaleProblem(problem, scale)` gives. */
   offerScaledCovering(scale: number, circles: Circle[]): Verdict;
   /** Publishes circles that cover these points of the grid (P3, P5), after a recount. */
   offerNodeCovering(circles: Circle[], nodes: number[][]): Verdict;
   /** Has the verifier check a claim, and publishes it if it holds. */
   offerClaim(claim: Claim): Verdict;
-  /** Publishes a bound that rests on a solver's word, never on an incumbent. Infinity: no covering exists. */
+  /** Publishes a bound on the score that rests on a solver's word, never on an incumbent. Infinity: no covering exists. */
   offerSolverBound(cost: number): void;
   /** Replaces the run's grid report. */
   reportGrid(report: GridReport): void;

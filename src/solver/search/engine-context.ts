@@ -1,27 +1,23 @@
 import { seededRandom } from '../../geometry/random.js';
 import { radiusLimits } from '../../problem/checks/check-size.js';
-import type { Problem, SolveRequest } from '../../problem/problem.js';
+import type { Problem } from '../../problem/problem.js';
 import { atScale, type LeastRadius } from '../../problem/questions/least-radius.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
 import { solutionOf } from '../../problem/solution.js';
 import { figure } from '../../problem/wording.js';
-import { verifyClaim, verifyCovering, verifyNodeCovering, type Verdict } from '../../verifier/index.js';
+import {
+  ACCEPTED,
+  verifyAnswer,
+  verifyClaim,
+  verifyCovering,
+  verifyNodeCovering,
+  type Verdict,
+} from '../../verifier/index.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
-import type { Budget } from './budget.js';
+import { stepServices } from './curve-step.js';
 import type { EngineContext } from '../engine/engine.js';
-import type { Finding, Findings } from './findings.js';
-
-/** What the engines of one thread have in common. */
-export interface LaneServices {
-  request: SolveRequest;
-  lane: number;
-  lanes: number;
-  budget: Budget;
-  findings: Findings;
-  publish(finding: Finding): void;
-  takeNotes(engine: string): unknown[];
-}
+import type { Finding, LaneServices } from './findings.js';
 
 /** An engine's only way to the result, and so the one place where its offers meet the verifier. */
 export function engineContext(engine: string, services: LaneServices): EngineContext {
@@ -32,7 +28,12 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
     if (verdict.accepted) publish(finding());
     return verdict;
   };
-  return {
+  const offerPlan = (circles: Circle[]): Verdict => {
+    const answer = verifyAnswer(problem, circles);
+    if (answer.accepted) publish({ type: 'covering', solution: answer.solution });
+    return answer.accepted ? ACCEPTED : answer;
+  };
+  const context: EngineContext = {
     problem,
     options,
     counts,
@@ -42,8 +43,9 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
     known: () => findings.known,
     secondsLeft: () => budget.secondsLeft,
     spent: () => budget.spent,
-    offerCovering: (circles) =>
-      publishIf(verifyCovering(problem, circles), () => ({ type: 'covering', solution: solutionOf(problem, circles) })),
+    offerCovering: offerPlan,
+    offerPlan,
+    step: (circles) => engineContext(engine, stepServices(services, circles)),
     offerNodeCovering: (circles, nodes) =>
       publishIf(verifyNodeCovering(problem, circles, nodes), () => ({
         type: 'covering',
@@ -63,6 +65,10 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
     inbox: () => services.takeNotes(engine),
     finish: () => publish({ type: 'finish' }),
   };
+  // What is offered to a curve as a whole is for its last point.
+  return question.type === 'curve'
+    ? { ...context.step(problem.parameters.circles!), step: context.step, finish: context.finish }
+    : context;
 }
 
 /** A result with radii beyond the limits could not be read back, so such a scale is only a step on the way. */

@@ -1,6 +1,5 @@
-import { buildResult, improves, mergeStates, scoreOf } from '../../problem/build-result.js';
+import { buildResult, improves, mergeStates } from '../../problem/build-result.js';
 import type { Claim } from '../../problem/certificate.js';
-import { CLOSED_GAP } from '../../problem/gap.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { SolveRequest } from '../../problem/problem.js';
 import { objectiveOf, seriesOf } from '../../problem/questions/index.js';
@@ -8,6 +7,7 @@ import type { Question } from '../../problem/questions/question.js';
 import type { Objective } from '../../problem/questions/rules.js';
 import { NOTHING_KNOWN, type Result, type SearchState, type Solution } from '../../problem/result.js';
 import type { Known } from '../engine/engine.js';
+import type { Budget } from './budget.js';
 
 /** What a thread tells the others. All has passed the verifier. A step is a series' progress, with its circles. */
 export type Finding =
@@ -21,12 +21,23 @@ export type Finding =
   | { type: 'failure'; engine: string; error: Error }
   | { type: 'finish' };
 
+/** What the engines of one thread have in common. */
+export interface LaneServices {
+  request: SolveRequest;
+  lane: number;
+  lanes: number;
+  budget: Budget;
+  findings: Pick<Findings, 'known' | 'question'>;
+  publish(finding: Finding): void;
+  takeNotes(engine: string): unknown[];
+}
+
 /** The sum of a run's findings. Every thread keeps a copy. */
 export class Findings {
   state: SearchState;
   boundCost = 0;
   readonly failures: { engine: string; error: Error }[] = [];
-  private question: Question;
+  question: Question;
   private readonly objective: Objective;
   private grid?: GridReport;
   private message?: string;
@@ -40,6 +51,7 @@ export class Findings {
     this.question = request.question;
     this.objective = objectiveOf(request.problem.parameters.input);
     this.updateBound();
+    this.complete();
   }
 
   get known(): Known {
@@ -50,7 +62,14 @@ export class Findings {
   get settled(): boolean {
     if (this.finished) return true;
     if (this.request.options.method === 'GRID' || seriesOf(this.question)) return false;
-    return this.boundCost >= scoreOf(this.objective, this.state.solution) * (1 - CLOSED_GAP);
+    if (this.boundCost === Infinity) return true;
+    return this.closed && (this.objective.isCheapest?.(this.request.problem, this.state.solution!) ?? true);
+  }
+
+  /** Whether no answer can score better. A cheaper one may still score the same. */
+  get closed(): boolean {
+    if (seriesOf(this.question)) return false;
+    return this.objective.gapOf(this.state.solution, { cost: this.boundCost, density: null }).outcome === 'OPTIMAL';
   }
 
   /** Returns false for a finding that adds nothing. */
@@ -65,7 +84,9 @@ export class Findings {
         const series = seriesOf(known)!;
         if (finding.state && series.improves(finding.question, known)) this.state = finding.state;
         this.question = series.merge(known, finding.question);
-        return this.question !== known;
+        if (this.question === known) return false;
+        this.complete();
+        break;
       }
       case 'claim':
         this.state = mergeStates(this.request.problem, this.state, { ...NOTHING_KNOWN, claims: [finding.claim] });
@@ -105,6 +126,11 @@ export class Findings {
       message: this.boundCost === Infinity ? null : this.message,
       grid,
     });
+  }
+
+  private complete(): void {
+    const whole = seriesOf(this.question)?.complete?.(this.question, this.request.problem);
+    if (whole) ({ question: this.question, state: this.state } = whole);
   }
 
   private updateBound(): void {

@@ -50,6 +50,9 @@ const ENGINES = {
 
 const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]> = {
   leastCost: leastCostPlan,
+  mostCoverage: () => [],
+  leastCostForShare: () => [],
+  curve: () => [],
   leastRadius: () => [planned('inverse')],
 };
 

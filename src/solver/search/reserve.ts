@@ -1,3 +1,4 @@
+import { beyondAreas } from '../../problem/checks/check-question.js';
 import type { SolveRequest } from '../../problem/problem.js';
 import { seriesOf } from '../../problem/questions/index.js';
 import { cellsEngine, isSmall } from '../engines/cells/engine.js';
@@ -12,7 +13,8 @@ import { runLane } from './run-lane.js';
  */
 export async function findReserve(request: SolveRequest): Promise<Finding[]> {
   const { problem, options, question } = request;
-  if (options.method !== 'AUTO' || options.workLimit !== undefined || !isSmall(problem)) return [];
+  if (options.method !== 'AUTO' || options.workLimit !== undefined || beyondAreas(problem) || !isSmall(problem))
+    return [];
   const cells = { name: 'cells', load: async () => cellsEngine, share: () => 1 };
   const reserve: Finding[] = [];
   await runLane(

@@ -3,8 +3,8 @@ import type { SearchState } from '../../problem/result.js';
 import { WAITING, type Steps } from '../engine/engine.js';
 import { LEAST_WORK, Scheduler } from '../engine/scheduler.js';
 import { Budget } from './budget.js';
-import { engineContext, type LaneServices } from './engine-context.js';
-import { Findings, type Finding } from './findings.js';
+import { engineContext } from './engine-context.js';
+import { Findings, type Finding, type LaneServices } from './findings.js';
 import type { PlannedEngine, Situation } from './plan.js';
 
 /** One thread's part of a run. */

@@ -1,10 +1,10 @@
 import { insist } from './fault.js';
-import { once, sum, type Point, type Polygons, type Polytope, type Problem, type Shape } from './problem.js';
-import type { SpaceName } from './problem.js';
+import { hasInterior, once, order, pointAt, sum } from './problem.js';
+import type { DomainShape, Point, Polygons, Polytope, Problem, SpaceName } from './problem.js';
 import { boundaryOf, depthBelow, edgesOf, measureOf, regionOf, sideOfEdge, type Edge } from './region.js';
 import { circleMeasure, LONGEST_DEGREE } from './space.js';
 
-const SHAPES = { plane: ['polygons', 'disc'], globe: ['polygons'], solid: ['polytope', 'ball'] };
+const SHAPES = { plane: ['polygons', 'disc', 'lines'], globe: ['polygons', 'lines'], solid: ['polytope', 'ball'] };
 
 /** The share by which a domain's stated measure may be off. */
 export const measureError = (space: SpaceName): number => (space === 'globe' ? 1e-7 : 1e-10);
@@ -23,11 +23,14 @@ function expect(holds: boolean, what: string): void {
 /** Refuses a problem that is not as `problem.ts` describes it. */
 export function checkForm({ domain, parameters }: Problem): void {
   const { space } = domain;
-  const { kinds, k, priced, separation, zones, existing, sites, forbidden } = parameters;
+  const { kinds, k, priced, separation, zones, existing, sites, forbidden, within } = parameters;
   const isAmount = (value: number): boolean => value >= 0 && value < Infinity;
   const isDepth = (value: number): boolean => Number.isInteger(value) && value >= k && value >= 1;
   const zoneShapes = zones.flatMap((zone) => ('shape' in zone ? zone.shape : []));
-  for (const shape of [domain.shape, ...zoneShapes, ...forbidden]) expect(isShape(space, shape), 'a shape');
+  for (const shape of [...zoneShapes, ...forbidden, ...(within ? [within] : [])])
+    expect(hasInterior(shape) && isShape(space, shape), 'a shape');
+  const isFree = parameters.centers === 'ANYWHERE';
+  expect(isFree || (!within && (domain.shape.type !== 'points' || sites !== null)), 'where its centers lie');
   checkDomain(domain);
   expect(kinds.length > 0 && isDepth(k) && zones.every((zone) => isDepth(zone.k)), 'its radii, or a k');
   kinds.forEach(({ radius, cost, limit }, kind) => {
@@ -54,13 +57,19 @@ export function checkForm({ domain, parameters }: Problem): void {
   );
 }
 
-function isShape(space: SpaceName, shape: Shape): boolean {
+function isShape(space: SpaceName, shape: DomainShape): boolean {
+  if (shape.type === 'points') {
+    const isNext = (point: Point, i: number): boolean => i === 0 || order(pointAt(shape, i - 1), point) < 0;
+    const isSound = (point: Point, i: number): boolean => isPoint(space, point) && isNext(point, i);
+    return shape.weights.length > 0 && shape.weights.every((weight, i) => weight >= 0 && isSound(pointAt(shape, i), i));
+  }
   if (!SHAPES[space]?.includes(shape.type)) return false;
   if ('radius' in shape) return shape.radius > 0 && shape.radius < Infinity;
   if (shape.type === 'polytope') return shape.vertices.every((vertex) => isPoint(space, vertex)) && isHull(shape);
+  const [rings, least] = shape.type === 'lines' ? [shape.lines, 4] : [shape.polygons.flat(), 6];
   const isRing = (ring: Float64Array): boolean =>
-    ring.length >= 6 && ring.length % 2 === 0 && edgesOf(ring).every(([x, y]) => isPoint(space, [x, y]));
-  return shape.polygons.length > 0 && shape.polygons.flat().every(isRing);
+    ring.length >= least && ring.length % 2 === 0 && edgesOf(ring).every(([x, y]) => isPoint(space, [x, y]));
+  return rings.length > 0 && rings.every(isRing);
 }
 
 /** The faces close up, each side once in each direction, and no vertex lies beyond any of them. */
@@ -73,6 +82,7 @@ function isHull(shape: Polytope): boolean {
 }
 
 const checkDomain = once(({ space, shape, measure }: Problem['domain']): void => {
+  expect(isShape(space, shape), 'a shape');
   expect(shape.type !== 'polygons' || isSimple(shape), 'its rings cross, or are nested the wrong way');
   const actual = measureOf(space, shape);
   // Moving the boundary by a rounding of its coordinates changes the measure by this much.
@@ -80,7 +90,10 @@ const checkDomain = once(({ space, shape, measure }: Problem['domain']): void =>
   const size = space === 'globe' ? 180 * LONGEST_DEGREE ** 2 : Math.max(...high, ...low.map(Math.abs));
   const length = ([x0, y0, x1, y1]: Edge): number => Math.hypot(x1 - x0, y1 - y0);
   const rounding = shape.type === 'polygons' ? size * sum(boundaryOf(shape).edges, length) : size ** low.length;
-  expect(Math.abs(measure - actual) <= (measureError(space) / 2) * actual + 2 ** -48 * rounding, 'its measure');
+  expect(
+    Math.abs(measure - actual) <= (measureError(space) / 2) * actual + (hasInterior(shape) ? 2 ** -48 * rounding : 0),
+    'its measure',
+  );
 });
 
 /** No two edges cross, and a ray from the right of each ring's tallest edge meets an even number of others. */

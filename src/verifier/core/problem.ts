@@ -15,6 +15,11 @@ export type Round = { type: 'disc'; radius: number } | { type: 'ball'; radius: n
 /** Convex. Faces are triangles of vertex indices, counterclockwise seen from outside. */
 export type Polytope = { type: 'polytope'; vertices: Point[]; faces: number[][] };
 export type Shape = Polygons | Round | Polytope;
+/** In rising order, with `dimension` coordinates each. */
+export type Points = { type: 'points'; dimension: number; coordinates: Float64Array; weights: Float64Array };
+/** Open paths, written as rings are. */
+export type Lines = { type: 'lines'; lines: Float64Array[] };
+export type DomainShape = Shape | Points | Lines;
 
 export type Circle = { center: Point; radius: number };
 /** `cost` is its price, or else its area or volume. `limit` may be Infinity. */
@@ -24,7 +29,7 @@ export type Site = { center: Point; name?: string; price?: number; maxRadius?: n
 export type Zone = { shape: Shape; k: number } | { point: Point; k: number };
 
 export interface Problem {
-  domain: { space: SpaceName; shape: Shape; measure: number };
+  domain: { space: SpaceName; shape: DomainShape; measure: number };
   parameters: {
     /** Largest first. */
     kinds: Kind[];
@@ -35,10 +40,34 @@ export interface Problem {
     zones: Zone[];
     centers: 'DOMAIN' | 'ANYWHERE';
     existing: Circle[];
-    /** Where there are sites, `centers` and `forbidden` have no effect. */
+    /** Where there are sites, `centers`, `forbidden` and `within` have no effect. */
     sites: Site[] | null;
     forbidden: Shape[];
+    /** Holds the centers, which `centers` then leaves free. */
+    within?: Shape;
+    /** Any of these asks for less than all, of which the core says nothing. */
+    circles?: number;
+    budget?: number;
+    share?: number;
   };
+}
+
+export function isPartial({ parameters: { circles, budget, share } }: Problem): boolean {
+  return (circles ?? budget ?? share) !== undefined;
+}
+
+export function hasInterior(shape: DomainShape): shape is Shape {
+  return shape.type !== 'points' && shape.type !== 'lines';
+}
+
+export function pointAt({ dimension, coordinates }: Points, index: number): Point {
+  const [x, y, z] = [0, 1, 2].map((axis) => coordinates[dimension * index + axis]);
+  return dimension === 2 ? [x, y] : [x, y, z];
+}
+
+/** Below 0 where the first comes before the second. */
+export function order(a: Point, b: Point): number {
+  return a.reduce((first, value, axis) => first || value - b[axis], 0);
 }
 
 export function takes({ maxRadius = Infinity }: Site, { radius }: Kind): boolean {

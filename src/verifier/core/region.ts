@@ -1,29 +1,22 @@
 import Flatbush from 'flatbush';
 import { orient2d, orient3d } from 'robust-predicates';
-import {
-  once,
-  sum,
-  type Box,
-  type Point,
-  type Polygons,
-  type Polytope,
-  type Shape,
-  type SpaceName,
-} from './problem.js';
-import { areaWestOf, circleMeasure } from './space.js';
+import { once, order, pointAt, sum } from './problem.js';
+import type { Box, DomainShape, Lines, Point, Points, Polygons, Polytope, SpaceName } from './problem.js';
+import { areaWestOf, circleMeasure, edgeLength } from './space.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
 export type Side = 'inside' | 'outside' | 'crossing';
 
-/** A closed shape. Polygons and polytopes answer exactly. */
+/** A closed shape. Polygons, polytopes and points answer exactly. Lines contain what lies within a rounding of them. */
 export interface Region {
   readonly box: Box;
   contains(point: Point): boolean;
   sideOf(cell: Box): Side;
 }
 
-export const regionOf = once((shape: Shape): Region => {
-  if (shape.type === 'polygons') return boundaryOf(shape);
+export const regionOf = once((shape: DomainShape): Region => {
+  if (shape.type === 'polygons' || shape.type === 'lines') return boundaryOf(shape);
+  if (shape.type === 'points') return pointsRegion(shape);
   if (shape.type === 'polytope') return polytopeRegion(shape);
   const { radius } = shape;
   const origin = shape.type === 'ball' ? [0, 0, 0] : [0, 0];
@@ -39,7 +32,9 @@ export const regionOf = once((shape: Shape): Region => {
   };
 });
 
-export function measureOf(space: SpaceName, shape: Shape): number {
+export function measureOf(space: SpaceName, shape: DomainShape): number {
+  if (shape.type === 'points') return shape.weights.reduce((total, weight) => total + weight, 0);
+  if (shape.type === 'lines') return sum(boundaryOf(shape).edges, (edge) => edgeLength(space, ...edge));
   if ('radius' in shape) return circleMeasure(space, shape.radius);
   if (shape.type === 'polytope') return sum(shape.faces, (face) => depthBelow(shape, face, shape.vertices[0])) / 6;
   return sum(shape.polygons.flat(), (ring) =>
@@ -90,6 +85,26 @@ function polytopeRegion(shape: Polytope): Region {
   };
 }
 
+function pointsRegion(shape: Points): Region {
+  const box = { low: pointAt(shape, 0), high: pointAt(shape, 0) };
+  shape.coordinates.forEach((value, at) => {
+    const axis = at % shape.dimension;
+    if (value < box.low[axis]) box.low[axis] = value;
+    if (value > box.high[axis]) box.high[axis] = value;
+  });
+  return { box, contains: (point) => indexOfPoint(shape, point) >= 0, sideOf: () => 'crossing' };
+}
+
+export function indexOfPoint(shape: Points, point: Point): number {
+  let [low, high] = [0, shape.weights.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (order(pointAt(shape, middle), point) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return pointAt(shape, low).every((value, axis) => value === point[axis]) ? low : -1;
+}
+
 export type Edge = [x0: number, y0: number, x1: number, y1: number];
 
 export function edgesOf(ring: Float64Array): Edge[] {
@@ -102,19 +117,32 @@ export function sideOfEdge(edge: Edge, x: number, y: number): number {
   return -Math.sign(orient2d(edge[0], edge[1], edge[2], edge[3], x, y));
 }
 
-export const boundaryOf = once((shape: Polygons) => new Boundary(shape.polygons.flat().flatMap(edgesOf)));
+export const boundaryOf = once((shape: Polygons | Lines) =>
+  shape.type === 'lines'
+    ? new Boundary(
+        shape.lines.flatMap((line) => edgesOf(line).slice(1)),
+        false,
+      )
+    : new Boundary(shape.polygons.flat().flatMap(edgesOf)),
+);
 
-/** The edges of closed rings, indexed. */
+/** The edges of closed rings or of open lines, indexed. */
 export class Boundary implements Region {
   readonly box: Box;
+  /** More than the rounding of a point that is computed on an edge, and far less than `Metric` allows for. */
+  readonly rounding: number;
   private readonly index: Flatbush;
 
-  constructor(readonly edges: Edge[]) {
+  constructor(
+    readonly edges: Edge[],
+    readonly closed = true,
+  ) {
     const index = (this.index = new Flatbush(edges.length));
     for (const [x0, y0, x1, y1] of edges)
       index.add(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1));
     index.finish();
     this.box = { low: [index.minX, index.minY], high: [index.maxX, index.maxY] };
+    this.rounding = 2 ** -50 * Math.max(-index.minX, -index.minY, index.maxX, index.maxY);
   }
 
   /** The edges whose boxes meet this one. */
@@ -124,6 +152,7 @@ export class Boundary implements Region {
 
   /** By the crossings of a ray, which takes the shorter way out. */
   contains([x, y]: Point): boolean {
+    if (!this.closed) return this.sideOf(grown({ low: [x, y], high: [x, y] }, this.rounding)) === 'crossing';
     const eastward = x - this.box.low[0] > this.box.high[0] - x;
     let inside = false;
     for (const edge of this.edgesNear(eastward ? x : -Infinity, y, eastward ? Infinity : x, y)) {
@@ -138,6 +167,6 @@ export class Boundary implements Region {
     const sides = (edge: Edge, y: number): number => sideOfEdge(edge, low[0], y) + sideOfEdge(edge, right, y);
     const meets = (edge: Edge): boolean => Math.abs(sides(edge, low[1]) + sides(edge, top)) < 4;
     if (this.edgesNear(low[0], low[1], right, top).some(meets)) return 'crossing';
-    return this.contains(low) ? 'inside' : 'outside';
+    return this.closed && this.contains(low) ? 'inside' : 'outside';
   }
 }

@@ -2,17 +2,17 @@ import { OpenMixes } from './bound.js';
 import type { Fact } from './claims/schema.js';
 import { checkClaim } from './claims/table.js';
 import { checkDepth, checkNodes, reachesOf, type Guides } from './covering/depth.js';
-import { checkRules } from './covering/rules.js';
+import { checkRules, type Placed } from './covering/rules.js';
 import { Fault, insist } from './fault.js';
 import { checkForm } from './form.js';
-import { sum, type Circle, type Point, type Problem } from './problem.js';
+import { isPartial, sum, type Circle, type Point, type Problem } from './problem.js';
 import { circleMeasure } from './space.js';
 
 /** A relative gap under this is closed, and stated figures may be off by this share. */
-const AGREEMENT = 1e-9;
+export const AGREEMENT = 1e-9;
 
 /** A figure that is left out claims nothing. */
-type Figure = number | null;
+export type Figure = number | null;
 
 export interface Covering {
   circles: (Circle & { name?: string | null; price?: Figure })[];
@@ -23,7 +23,7 @@ export interface Covering {
   cost?: Figure;
 }
 
-type Proof = { evidence: 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED'; certificate?: unknown };
+export type Proof = { evidence: 'CERTIFICATE' | 'SOLVER' | 'UNCHECKED'; certificate?: unknown };
 
 /** What a result states. */
 export interface Statement {
@@ -41,7 +41,7 @@ export interface Statement {
   inverse?: { radii: number[]; counts: number[]; scale?: Figure } | null;
 }
 
-type Figures = { counts: number[]; density: number; cost: number };
+export type Figures = { counts: number[]; density: number; cost: number };
 
 /** What each question adds to a result, rechecked. A question that is missing here does not compile. */
 const QUESTIONS = { leastCost: checkLeastCost, leastRadius: checkLeastRadius };
@@ -49,6 +49,7 @@ const QUESTIONS = { leastCost: checkLeastCost, leastRadius: checkLeastRadius };
 /** Returns only if all that a result states is true, but for bounds whose evidence is not a certificate. */
 export function checkResult(problem: Problem, stated: Statement, guides: Guides): void {
   checkForm(problem);
+  insist(!isPartial(problem), 'It states a full covering, and asks for less than all.', 'WRONG_FIGURE');
   const solution = stated.solution && checkCovering(problem, stated.solution, 'solution', guides);
   for (const [name, other] of Object.entries(stated.others))
     within(name, () => checkCovering(problem, other, name, guides));
@@ -96,10 +97,19 @@ function checkLeastRadius(problem: Problem, stated: Statement, solution: Figures
 }
 
 function checkCovering(problem: Problem, stated: Covering, name: string, guides: Guides): Figures {
-  const { kinds, priced, sites } = problem.parameters;
   const placed = checkRules(problem, stated.circles);
   if (stated.nodes) checkNodes(problem, reachesOf(problem, placed), stated.nodes);
   else checkDepth(problem, reachesOf(problem, placed), guides);
+  return checkFigures(problem, stated, placed, name);
+}
+
+export function checkFigures(
+  problem: Problem,
+  stated: Omit<Covering, 'nodes'>,
+  placed: Placed[],
+  name: string,
+): Figures {
+  const { kinds, priced, sites } = problem.parameters;
   placed.forEach(({ kind, site }, i) => {
     checkFigure(
       `A circle's price in ${name}`,
@@ -140,7 +150,7 @@ export function checkCertificate(
 }
 
 /** `scale` is the size against which rounding is judged. */
-function checkFigure(name: string, stated: unknown, actual: unknown, scale = 0): void {
+export function checkFigure(name: string, stated: unknown, actual: unknown, scale = 0): void {
   if (stated === undefined || stated === actual) return;
   const [given, truth] = [JSON.stringify(stated), JSON.stringify(actual)];
   const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= AGREEMENT * Math.max(scale, Math.abs(b));
@@ -148,7 +158,7 @@ function checkFigure(name: string, stated: unknown, actual: unknown, scale = 0):
   insist(same, `${name} is given as ${given}, but is ${truth}.`, 'WRONG_FIGURE');
 }
 
-function within<T>(part: string, check: () => T): T {
+export function within<T>(part: string, check: () => T): T {
   try {
     return check();
   } catch (error) {

@@ -68,6 +68,20 @@ export function areaWestOf(space: SpaceName, x0: number, y0: number, x1: number,
   return (area / 3) * ((y1 - y0) / steps) * (EQUATOR * RADIANS) ** 2 * (1 - ECCENTRICITY_SQUARED);
 }
 
+/** The length of a straight edge. On the globe, Simpson's rule is right to 1e-10 or so. */
+export function edgeLength(space: SpaceName, x0: number, y0: number, x1: number, y1: number): number {
+  if (space !== 'globe') return Math.hypot(x1 - x0, y1 - y0);
+  const steps = 2 * Math.ceil(20 * Math.abs(y1 - y0) || 1);
+  let length = 0;
+  for (let step = 0; step <= steps; step++) {
+    const lat = (y0 + (step / steps) * (y1 - y0)) * RADIANS;
+    const squashed = 1 - ECCENTRICITY_SQUARED * Math.sin(lat) ** 2;
+    const speed = Math.hypot(Math.cos(lat) * (x1 - x0), ((1 - ECCENTRICITY_SQUARED) / squashed) * (y1 - y0));
+    length += ((step % steps === 0 ? 1 : 2 + 2 * (step % 2)) * speed) / Math.sqrt(squashed);
+  }
+  return (length / 3 / steps) * EQUATOR * RADIANS;
+}
+
 /** Finds the balls that come within a distance of a place. A point is a ball of no reach. */
 export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, within: number) => number[] {
   if (places.length === 0) return () => [];

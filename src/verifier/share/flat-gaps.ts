@@ -1,8 +1,8 @@
 import { TOLERANCE, type Circle, type Point, type Problem } from '../core/problem.js';
-import { measureCover, type Piece } from '../measure/measure.js';
-import { ROUNDING } from '../measure/plane.js';
-import { CIRCLES, lengthOf, xAt, type Side } from '../measure/sides.js';
-import type { Trapezoid } from '../measure/sweep.js';
+import { measureCover, type Piece } from '../partial/measure/measure.js';
+import { ROUNDING } from '../partial/measure/plane.js';
+import { CIRCLES, lengthOf, xAt, type Side } from '../partial/measure/sides.js';
+import type { Trapezoid } from '../partial/measure/sweep.js';
 import { gapPolygons } from './gap-polygons.js';
 import { neededCircles } from './needed-circles.js';
 import { join, joinOverlapping, patchesOf, type Hole, type Stretch, type Survey } from './patches.js';

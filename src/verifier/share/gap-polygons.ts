@@ -1,8 +1,8 @@
 import { unite } from '../../geometry/overlay.js';
 import { pointsOf } from '../../geometry/rings.js';
 import type { Ring } from '../../geometry/shape.js';
-import { xAt, type Side } from '../measure/sides.js';
-import type { Trapezoid } from '../measure/sweep.js';
+import { xAt, type Side } from '../partial/measure/sides.js';
+import type { Trapezoid } from '../partial/measure/sweep.js';
 import type { Geometry } from './patches.js';
 
 /** In radians. A chord this long lies within 4e-5 of the radius from its arc. */

@@ -1,6 +1,6 @@
-import type { Circle, Problem } from '../core/problem.js';
+import type { Circle, Problem, Shape } from '../core/problem.js';
 import { LONGEST_DEGREE, RADIANS, onEllipsoid, sureChord } from '../core/space.js';
-import { boundsOf } from '../measure/measure.js';
+import { boundsOf } from '../partial/measure/measure.js';
 
 interface Candidate {
   position: number[];
@@ -22,7 +22,7 @@ const MARGIN = 1e-6;
  */
 export function neededCircles({ domain }: Problem, circles: Circle[], deepest: number): Circle[] {
   const onGlobe = domain.space === 'globe';
-  const [west, south, east, north] = boundsOf(domain.shape);
+  const [west, south, east, north] = boundsOf(domain.shape as Shape);
   const positionOf = ([x, y]: number[]): number[] => {
     if (!onGlobe) return [x - west, y - south, 0];
     const place = onEllipsoid(x, y);

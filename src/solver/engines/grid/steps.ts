@@ -1,3 +1,4 @@
+import type { Shape } from '../../../geometry/shape.js';
 import { widthOf } from '../../../geometry/bounds.js';
 import type { GridKind, GridModel } from '../../../problem/input.js';
 import type { Options, Problem } from '../../../problem/problem.js';
@@ -25,13 +26,13 @@ export function givenSteps({ step, steps }: Options): number[] {
 /** The longest side of the domain's box, in the user's units. */
 export function extentOf({ domain }: Problem): number {
   const frame = frameOf(domain);
-  return widthOf(frame.bodyOf(domain.shape)) / frame.scale;
+  return widthOf(frame.bodyOf(domain.shape as Shape)) / frame.scale;
 }
 
 /** About how many nodes and places a grid has, without building it. */
 export function estimateNodes(problem: Problem, kind: GridKind, step: number): number {
   const { dimension, scale, bodyOf } = frameOf(problem.domain);
-  const { low, high, measure, boundaryMeasure } = bodyOf(problem.domain.shape);
+  const { low, high, measure, boundaryMeasure } = bodyOf(problem.domain.shape as Shape);
   const side = step * scale;
   const margin = outsideMargin(problem);
   const grownBox = (by: number): number =>

@@ -19,7 +19,7 @@ export function findSymmetries({ domain, parameters }: Problem, origin: Point): 
     symmetry.length < 3 || symmetry.every((axis, index) => Math.abs(axis) === index + 1);
   return signedOrders(origin.map((_, axis) => axis + 1))
     .slice(1)
-    .filter((symmetry) => isCheap(symmetry) && keepsShape(symmetry, domain.shape, origin));
+    .filter((symmetry) => isCheap(symmetry) && keepsShape(symmetry, domain.shape as Shape, origin));
 }
 
 /** The identity comes first. */

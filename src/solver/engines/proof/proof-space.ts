@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../../geometry/shape.js';
+import type { Box, Point, Shape } from '../../../geometry/shape.js';
 import type { Symmetry } from '../../../problem/certificate.js';
 import type { Problem } from '../../../problem/problem.js';
 import { centersOf, type Centers } from './centers.js';
@@ -56,7 +56,7 @@ export class ProofSpace {
     this.margin = Math.max(MARGIN[this.form] * this.grain, 200 * this.metric.rounding);
     this.reaches = radii.map((radius) => this.metric.reach(radius) + this.margin);
     this.axes = broadestAxes(
-      [low, high, ...cornersOf(problem.domain.shape, 100)].map((point) => this.metric.place(point)),
+      [low, high, ...cornersOf(problem.domain.shape as Shape, 100)].map((point) => this.metric.place(point)),
     );
   }
 

@@ -2,7 +2,7 @@ import { orient3d } from 'robust-predicates';
 import { indexEdges } from '../../../geometry/edge-index.js';
 import { memoize } from '../../../geometry/memoize.js';
 import { boxOfCoordinates, edgesOf, turn } from '../../../geometry/rings.js';
-import type { Box, Point, Polygons, Polytope, Shape } from '../../../geometry/shape.js';
+import type { Box, DomainShape, Point, Polygons, Polytope } from '../../../geometry/shape.js';
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
@@ -15,11 +15,13 @@ export interface CellTest {
   sideOf(cell: Box): Side;
 }
 
-export const cellTestOf = memoize((shape: Shape): CellTest => {
+export const cellTestOf = memoize((shape: DomainShape): CellTest => {
   const geometry = geometryOf(shape);
   if (shape.type === 'polytope') return { box: geometry.box(), ...polytopeTest(shape) };
   if (shape.type === 'polygons')
     return { box: geometry.box(), contains: (point) => geometry.contains(point), sideOf: polygonsSide(shape) };
+  if (!('radius' in shape))
+    return { box: geometry.box(), contains: (point) => geometry.contains(point), sideOf: () => 'crossing' };
   const { radius } = shape;
   const contains = (point: Point): boolean => Math.hypot(...point) <= radius;
   function sideOf(cell: Box): Side {

@@ -17,7 +17,7 @@ const SHORTEST_DEGREE = 110_000;
 
 export function centersOf(problem: Problem, origin: Point = [0, 0, 0]): Centers {
   const { shape, space } = problem.domain;
-  const { centers, sites, kinds, forbidden } = problem.parameters;
+  const { centers, sites, kinds, forbidden, within } = problem.parameters;
   const { box } = regionOf(shape);
   const metric = new Metric(problem, origin);
   // In coordinates: more than a center may stray from where it is allowed, by the tolerance and by rounding.
@@ -37,7 +37,8 @@ export function centersOf(problem: Problem, origin: Point = [0, 0, 0]): Centers 
     mayLieIn(relative, kind) {
       const cell = grown(moved(relative, 1), margin);
       if (sites) return sitesIn(sites)(cell).some((site) => takes(site, kinds[kind]));
-      if (centers === 'DOMAIN' && regionOf(shape).sideOf(cell) === 'outside') return false;
+      const home = centers === 'DOMAIN' ? shape : within;
+      if (home && regionOf(home).sideOf(cell) === 'outside') return false;
       return forbidden.every((area) => regionOf(area).sideOf(cell) !== 'inside');
     },
   };

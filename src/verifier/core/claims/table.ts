@@ -1,5 +1,5 @@
 import { insist } from '../fault.js';
-import type { Problem } from '../problem.js';
+import { hasInterior, isPartial, type Problem } from '../problem.js';
 import { checkArea } from './area.js';
 import { checkConvex } from './convex.js';
 import { checkHexagon } from './hexagon.js';
@@ -31,5 +31,8 @@ export function checkClaim(problem: Problem, claim: unknown): Fact {
     parsed.success,
     `The claim is malformed${path.length > 0 ? ` at ${path.join('.')}` : ''}: ${message.slice(0, 200)}.`,
   );
+  insist(!isPartial(problem), 'The claim is about full coverings, and the problem asks for less than all.');
+  const isOfArea = ['area', 'hexagon', 'convex'].includes(parsed.data.type);
+  insist(!isOfArea || hasInterior(problem.domain.shape), 'The claim is about area, which points and lines have not.');
   return (CHECKERS[parsed.data.type] as Checker<Claim['type']>)(problem, parsed.data);
 }

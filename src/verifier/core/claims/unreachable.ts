@@ -1,5 +1,5 @@
 import { Budget, insist, placeText } from '../fault.js';
-import { once, sum, takes, type Point, type Problem } from '../problem.js';
+import { hasInterior, once, sum, takes, type Point, type Problem } from '../problem.js';
 import { boundaryOf, regionOf } from '../region.js';
 import { chord, distanceIn } from '../space.js';
 import { findOverload } from './capacity.js';
@@ -41,7 +41,8 @@ function mostCircles(problem: Problem, point: Point, budget: Budget): number {
 
 /** At least the distance between any two allowed centers. */
 const spanOfCenters = once(({ domain: { space, shape }, parameters }: Problem): number => {
-  if (space === 'globe' || parameters.sites || parameters.centers === 'ANYWHERE') return Infinity;
+  if (space === 'globe' || parameters.sites || parameters.centers === 'ANYWHERE' || !hasInterior(shape))
+    return Infinity;
   const stray = 1e-8 * parameters.kinds[0].radius;
   if ('radius' in shape) return 2 * shape.radius * (1 + 1e-8) + stray;
   const vertices = shape.type === 'polytope' ? shape.vertices : boundaryOf(shape).edges.map(([x, y]) => [x, y]);

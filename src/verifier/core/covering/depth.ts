@@ -1,10 +1,13 @@
 import { Fault, placeText } from '../fault.js';
 import { Metric } from '../metric.js';
-import { sum, TOLERANCE, type Circle, type Point, type Problem, type Shape, type SpaceName } from '../problem.js';
+import { order, pointAt, sum, TOLERANCE } from '../problem.js';
+import type { Circle, Point, Problem, Shape, SpaceName } from '../problem.js';
 import { regionOf } from '../region.js';
 import { distanceIn, indexPlaces, placeOf, type Place } from '../space.js';
 import type { Reach } from './ball.js';
 import { unsettledFlat, type FlatGuide } from './flat.js';
+import { pointOn, stretchesOf } from './lines.js';
+import { depthsOf, needsOf } from './points.js';
 import type { Placed } from './rules.js';
 import { commonBody, unsettledSolid, type SolidGuide } from './solid.js';
 
@@ -34,25 +37,48 @@ export function checkDepth(problem: Problem, given: Reach[], guides: Guides): vo
   const { domain, parameters } = problem;
   const circles = parameters.k > 1 ? mergeCopies(given) : given;
   const [metric, near] = [new Metric(problem), circlesNear(domain.space, circles)];
-  for (const zone of [{ shape: domain.shape, k: parameters.k }, ...parameters.zones]) {
-    const recount = (point: Point): void => checkPoint(domain.space, near, point, zone.k);
-    if ('point' in zone) {
-      recount(zone.point);
-      continue;
-    }
-    const around = metric.enclose(regionOf(zone.shape).box);
-    const own = zone.shape === domain.shape ? circles : near(around, around.radius + metric.rounding);
-    const doubts: Point[] = [];
-    for (const point of unsettled(domain, zone.shape, own, zone.k, guides({ circles: own, k: zone.k, recount })))
-      if (doubts.push(point) > MOST_DOUBTS) break;
-    if (doubts.length === 0) continue;
-    const reason = 'the circles reach it so narrowly that rounding decides. Make them overlap a little more';
-    throw new Fault(
-      'UNDECIDED',
-      `The covering could not be settled near ${placeText(doubts[0])}: ${reason}.`,
-      doubts[0],
+  const { space, shape } = domain;
+  for (const zone of parameters.zones) if ('point' in zone) checkPoint(space, near, zone.point, zone.k);
+  if (shape.type === 'points') {
+    const [depths, needs] = [depthsOf(problem, circles), needsOf(problem)];
+    const thin = depths.findIndex((depth, i) => depth < needs[i]);
+    return thin < 0 ? undefined : refuse(problem, circles, [pointAt(shape, thin)]);
+  }
+  if (shape.type === 'lines') {
+    const thin = [...stretchesOf(problem, near)].filter(({ depth, need }) => depth < need);
+    const widest = thin.sort((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_DOUBTS);
+    return refuse(
+      problem,
+      circles,
+      widest.flatMap(({ edge, from, to }) => [(from + to) / 2, from, to].map((share) => pointOn(edge, share))),
     );
   }
+  for (const zone of [{ shape, k: parameters.k }, ...parameters.zones.filter((zone) => 'shape' in zone)]) {
+    const recount = (point: Point): void => checkPoint(space, near, point, zone.k);
+    const around = metric.enclose(regionOf(zone.shape).box);
+    const own = zone.shape === shape ? circles : near(around, around.radius + metric.rounding);
+    const doubts: Point[] = [];
+    for (const point of unsettled(
+      { space, shape },
+      zone.shape,
+      own,
+      zone.k,
+      guides({ circles: own, k: zone.k, recount }),
+    ))
+      if (doubts.push(point) > MOST_DOUBTS) break;
+    if (doubts.length > 0) throw undecided(doubts[0]);
+  }
+}
+
+/** Throws if there is any point in doubt: for one that is truly thin, if it can. */
+function refuse(problem: Problem, circles: Reach[], doubts: Point[]): void {
+  checkNodes(problem, circles, doubts);
+  if (doubts.length > 0) throw undecided(doubts[0]);
+}
+
+function undecided(point: Point): Fault {
+  const reason = 'the circles reach it so narrowly that rounding decides. Make them overlap a little more';
+  return new Fault('UNDECIDED', `The covering could not be settled near ${placeText(point)}: ${reason}.`, point);
 }
 
 /** The same for these points alone. */
@@ -69,7 +95,7 @@ export function checkNodes(problem: Problem, circles: Reach[], nodes: Point[]): 
 
 /** In the part of the domain that `part` has. A zone's polygons are already clipped to a polygonal domain. */
 function unsettled(
-  { space, shape }: Problem['domain'],
+  { space, shape }: { space: SpaceName; shape: Shape },
   part: Shape,
   circles: Reach[],
   k: number,
@@ -88,11 +114,10 @@ function unsettled(
 }
 
 function mergeCopies(circles: Reach[]): Reach[] {
-  const order = (a: Reach, b: Reach): number =>
-    a.center.reduce((first, value, axis) => first || value - b.center[axis], 0) || a.reach - b.reach;
+  const compare = (a: Reach, b: Reach): number => order(a.center, b.center) || a.reach - b.reach;
   const merged: Reach[] = [];
-  for (const circle of circles.toSorted(order)) {
-    if (merged.length > 0 && order(merged.at(-1)!, circle) === 0) merged.at(-1)!.copies += circle.copies;
+  for (const circle of circles.toSorted(compare)) {
+    if (merged.length > 0 && compare(merged.at(-1)!, circle) === 0) merged.at(-1)!.copies += circle.copies;
     else merged.push({ ...circle });
   }
   return merged;
@@ -101,7 +126,7 @@ function mergeCopies(circles: Reach[]): Reach[] {
 type Search = (from: Place, within: number) => Reach[];
 
 /** The index is built when it is first needed. */
-function circlesNear(space: SpaceName, circles: Reach[]): Search {
+export function circlesNear(space: SpaceName, circles: Reach[]): Search {
   let near: ReturnType<typeof indexPlaces> | undefined;
   return (from, within) => {
     near ??= indexPlaces(

@@ -1,7 +1,7 @@
 import { Fault, insist, placeText } from '../fault.js';
 import { isPoint } from '../form.js';
-import { once, takes, TOLERANCE, type Circle, type Point, type Problem, type Shape, type Site } from '../problem.js';
-import type { SpaceName } from '../problem.js';
+import { once, takes, TOLERANCE } from '../problem.js';
+import type { Circle, DomainShape, Point, Problem, Site, SpaceName } from '../problem.js';
 import { boundaryOf } from '../region.js';
 import { distanceIn, indexPlaces, LONGEST_DEGREE, placeOf } from '../space.js';
 import { minus } from './ball.js';
@@ -52,15 +52,17 @@ function checkCenter({ domain: { space, shape }, parameters }: Problem, { center
   }
   const rounding = 4 * Number.EPSILON * (space === 'globe' ? LONGEST_DEGREE : 1) * Math.hypot(...center);
   const allowed = Math.max(TOLERANCE * parameters.kinds[kind].radius, rounding);
-  const outside = parameters.centers === 'ANYWHERE' ? 0 : Math.max(0, signedDistance(space, shape, center, allowed));
-  if (!(outside <= allowed)) throw misplaced('lies outside the domain');
+  const home = parameters.centers === 'ANYWHERE' ? parameters.within : shape;
+  const outside = home ? Math.max(0, signedDistance(space, home, center, allowed)) : 0;
+  if (!(outside <= allowed)) throw misplaced(`lies outside the ${home === shape ? 'domain' : 'area for centers'}`);
   const inside = Math.max(0, ...parameters.forbidden.map((area) => -signedDistance(space, area, center, allowed)));
   if (!(inside <= allowed)) throw misplaced('lies in a forbidden area');
   return outside + inside;
 }
 
 /** At least how far a point is outside a shape, or minus how far inside. Beyond `within` it may be ±Infinity. */
-function signedDistance(space: SpaceName, shape: Shape, point: Point, within: number): number {
+function signedDistance(space: SpaceName, shape: DomainShape, point: Point, within: number): number {
+  if (shape.type === 'points') return Infinity;
   if ('radius' in shape) return Math.hypot(...point) - shape.radius;
   if (shape.type === 'polytope') {
     const shifted = minus(point, bodyOf(shape).origin);
@@ -75,7 +77,7 @@ function signedDistance(space: SpaceName, shape: Shape, point: Point, within: nu
       const along = Math.min(1, Math.max(0, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
       least = Math.min(least, Math.hypot(x - x0 - along * dx, y - y0 - along * dy));
     }
-    return (boundary.contains([x, y]) ? -1 : 1) * (least <= near ? least : Infinity);
+    return (boundary.closed && boundary.contains([x, y]) ? -1 : 1) * (least <= near ? least : Infinity);
   }
   const [x, y] = point;
   if (space !== 'globe') return flat(x, y);

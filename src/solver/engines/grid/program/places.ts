@@ -1,3 +1,4 @@
+import type { Shape } from '../../../../geometry/shape.js';
 import { spaceOf } from '../../../../geometry/space.js';
 import { TOLERANCE, type Problem } from '../../../../problem/problem.js';
 import { frameOf, workingReach } from '../../../../problem/grid/frame.js';
@@ -18,7 +19,7 @@ export function placesOf(grid: Grid, purpose: Purpose): PointLines {
   const mustMoveIn = !relaxed && !frame.uniform && centers === 'DOMAIN';
   if (outside.length === 0 && forbidden.length === 0 && !mustMoveIn) return nodes;
 
-  const barred = forbidden.map((shape) => frame.bodyOf(shape));
+  const barred = forbidden.map((shape) => frame.bodyOf(shape as Shape));
   const deepest = relaxed ? lattice.alpha + error : frame.uniform ? lattice.snap : -error;
   const candidates = mustMoveIn ? nodes.all().flatMap((node) => movedIn(grid, node)) : nodes.all().concat(outside);
   const places = candidates.filter((place) => barred.every((body) => body.depth(place) <= deepest));
@@ -35,13 +36,13 @@ export function outsideMargin(problem: Problem): number | null {
   if (centers === 'DOMAIN' || sites) return null;
   const frame = frameOf(problem.domain);
   if (separation || forbidden.length > 0 || !frame.uniform) return largestReach(problem);
-  return frame.bodyOf(problem.domain.shape).convex ? null : 0;
+  return frame.bodyOf(problem.domain.shape as Shape).convex ? null : 0;
 }
 
 /** The map's scale grows with the distance from its middle, so no circle about a domain point is larger. */
 function largestReach({ domain, parameters }: Problem): number {
   const frame = frameOf(domain);
-  const { low, high } = frame.bodyOf(domain.shape);
+  const { low, high } = frame.bodyOf(domain.shape as Shape);
   const radius = parameters.kinds[0].radius * (1 + 2 * TOLERANCE);
   const corners = [low[0], high[0]].flatMap((x) => [low[1], high[1]].map((y): Vector => [x, y, 0]));
   return Math.max(...corners.map((corner) => workingReach(frame, corner, radius))) * (frame.uniform ? 1 : 1.02);

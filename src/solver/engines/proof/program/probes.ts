@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../../../geometry/shape.js';
+import type { Box, Point, Shape } from '../../../../geometry/shape.js';
 import type { Place } from '../../../kernels/loads/metric.js';
 import { mostDemand, Pieces, type Piece } from '../../../kernels/loads/pieces.js';
 import type { ProofSpace } from '../proof-space.js';
@@ -34,7 +34,7 @@ export class Probes {
     const { domain, parameters } = space.problem;
     this.pieces = new Pieces(space.problem);
     this.root = patchOf(this.pieces.whole);
-    const corners = cornersOf(domain.shape, MOST_CORNERS).map((corner) => this.atCorner(corner));
+    const corners = cornersOf(domain.shape as Shape, MOST_CORNERS).map((corner) => this.atCorner(corner));
     const spots = parameters.zones.map((zone) => ('point' in zone ? this.probeAt(zone.point) : null));
     this.landmarks = [...spots, ...corners].filter((probe): probe is Probe => probe !== null && probe.demand > 0);
   }

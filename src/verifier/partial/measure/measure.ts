@@ -1,4 +1,4 @@
-import type { Circle, Problem, Shape } from '../core/problem.js';
+import type { Circle, Problem, Shape } from '../../core/problem.js';
 import { globeSurface } from './globe.js';
 import { ROUNDING, planeSurface } from './plane.js';
 import { CIRCLES, chainsOf, lengthOf, xAt, type Side, type Surface, type Wall } from './sides.js';
@@ -26,11 +26,11 @@ export interface Measure {
 
 /** Measures what these circles alone cover, with their radii as given, in the plane or on the globe. The pieces that it visits tile the domain. */
 export function measureCover(
-  { domain: { space, shape: domain }, parameters }: Problem,
+  { domain: { space, shape }, parameters }: Problem,
   circles: Circle[],
   visit?: (piece: Piece) => void,
 ): Measure {
-  const { k } = parameters;
+  const [{ k }, domain] = [parameters, shape as Shape];
   const zones = parameters.zones.filter((zone) => 'shape' in zone);
   const [left, bottom, right, top] = boundsOf(domain);
   const origin = [left, bottom];

@@ -1,5 +1,5 @@
 import geodesic from 'geographiclib-geodesic';
-import { ECCENTRICITY_SQUARED, EQUATOR, LONGEST_DEGREE, RADIANS, longestArc } from '../core/space.js';
+import { ECCENTRICITY_SQUARED, EQUATOR, LONGEST_DEGREE, RADIANS, longestArc } from '../../core/space.js';
 import { integral, interpolant, rootsOfBent, rootsOfValley } from './numerics.js';
 import { arcsOf, edgeOf, lengthOf, xAt, type Rim, type Surface } from './sides.js';
 

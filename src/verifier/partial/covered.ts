@@ -1,0 +1,89 @@
+import type { Reach } from '../core/covering/ball.js';
+import { checkDepth, circlesNear, reachesOf, type Guides } from '../core/covering/depth.js';
+import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
+import { depthsOf, needsOf } from '../core/covering/points.js';
+import type { Placed } from '../core/covering/rules.js';
+import { Fault, insist } from '../core/fault.js';
+import type { Circle, Points, Problem, SpaceName } from '../core/problem.js';
+import { edgeLength } from '../core/space.js';
+import { measureCover } from './measure/measure.js';
+
+/** Picks the circles that matter up to a depth. */
+export type Thinning = (problem: Problem, circles: Circle[], deepest: number) => Circle[];
+
+/** They change how fast a figure comes, and never raise it. */
+export type Aids = { guides: Guides; thin: Thinning };
+
+/** Less than this share left over may be rounding, so the full check decides. */
+const NEARLY_ALL = 1e-6;
+
+/**
+ * At most the weight, length or area that these circles and the existing ones cover at full depth. A point counts within
+ * the tolerance, as in a covering. Lengths and areas are those of the radii as given.
+ */
+export function coveredBy(problem: Problem, placed: Placed[], { guides, thin }: Aids): number {
+  const { space, shape, measure } = problem.domain;
+  const { kinds, existing, k, zones } = problem.parameters;
+  if (shape.type === 'points') return coveredWeight(problem, reachesOf(problem, placed));
+  insist(space !== 'solid', 'The covered part of a volume cannot be measured.', 'UNDECIDED');
+  const circles = [
+    ...placed.map(({ center, kind, stray }) => ({ center, radius: kinds[kind].radius - stray })),
+    ...existing,
+  ];
+  if (circles.length === 0) return 0;
+  const kept =
+    shape.type === 'lines' ? null : new Set(thin(problem, circles, Math.max(k, ...zones.map((zone) => zone.k))));
+  const area =
+    kept &&
+    measureCover(
+      problem,
+      circles.filter((circle) => kept.has(circle)),
+    );
+  const covered = area ? area.covered - area.error : coveredLength(problem, circles);
+  if (covered < measure * (1 - NEARLY_ALL)) return Math.max(0, covered);
+  try {
+    checkDepth(problem, reachesOf(problem, placed), guides);
+    return measure;
+  } catch (error) {
+    if (error instanceof Fault) return Math.min(covered, measure * (1 - Number.EPSILON));
+    throw error;
+  }
+}
+
+function coveredWeight(problem: Problem, circles: Reach[]): number {
+  const { weights } = problem.domain.shape as Points;
+  const [depths, needs] = [depthsOf(problem, circles), needsOf(problem)];
+  let [total, lost, isAll, isWhole] = [0, 0, true, true];
+  for (let i = 0; i < weights.length; i++) {
+    if (depths[i] < needs[i]) {
+      isAll &&= weights[i] === 0;
+      continue;
+    }
+    // Kahan's summation is off by two roundings, however many the terms.
+    const next = total + (weights[i] - lost);
+    lost = next - total - (weights[i] - lost);
+    total = next;
+    isWhole &&= Number.isInteger(weights[i]);
+  }
+  if (isAll) return problem.domain.measure;
+  return isWhole && total < 2 ** 53 ? total : total * (1 - 4 * Number.EPSILON);
+}
+
+function coveredLength(problem: Problem, circles: Circle[]): number {
+  const { space } = problem.domain;
+  const reaches = circles.map(({ center, radius }) => ({ center, reach: radius, copies: 1 }));
+  let [length, terms] = [0, 8];
+  for (const stretch of stretchesOf(problem, circlesNear(space, reaches))) {
+    if (stretch.depth < stretch.need) continue;
+    length += lengthOf(space, stretch);
+    terms++;
+  }
+  return length * (1 - terms * Number.EPSILON - (space === 'globe' ? 2e-10 : 0));
+}
+
+/** From differences along the edge, which keep their digits far from the origin. */
+export function lengthOf(space: SpaceName, { edge, from, to }: Stretch): number {
+  const [run, rise] = [(to - from) * (edge[2] - edge[0]), (to - from) * (edge[3] - edge[1])];
+  const y = space === 'globe' ? pointOn(edge, from)[1] : 0;
+  return edgeLength(space, 0, y, run, y + rise);
+}
