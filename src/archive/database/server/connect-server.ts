@@ -30,7 +30,7 @@ export async function connectServer(databaseUrl: string, log: Log): Promise<Conn
     return session;
   };
 
-  const standing = new StandingSession(open);
+  const standing = new StandingSession(settings, open);
   await standing.runSql('SELECT 1').catch(async (error) => {
     await standing.close();
     throw new Error(`Cannot connect to the database that DATABASE_URL names: ${messageOf(error)}.`, { cause: error });

@@ -32,6 +32,27 @@ export const SESSION_SETTINGS = {
   idle_in_transaction_session_timeout: '20s',
 };
 
+export function sessionSettings({ statement_timeout, lock_timeout }: Settings): Record<string, string | undefined> {
+  return { ...SESSION_SETTINGS, statement_timeout, lock_timeout };
+}
+
+interface SharedOptions {
+  options: string | undefined;
+  application_name: string;
+  connectSeconds: number;
+  keepAliveSeconds: number | null;
+}
+
+/** What both drivers are told. */
+export function sharedOptions(settings: Settings): SharedOptions {
+  return {
+    options: settings.options,
+    application_name: settings.application_name ?? settings.fallback_application_name ?? 'kcover',
+    connectSeconds: Number(settings.connect_timeout ?? CONNECT_SECONDS),
+    keepAliveSeconds: settings.keepalives === '0' ? null : Number(settings.keepalives_idle ?? KEEPALIVE_SECONDS),
+  };
+}
+
 /** No host took the connection. The message has each one's reason. */
 export class NoConnectionError extends Error {
   readonly code = 'ECONNFAILED';
@@ -61,7 +82,8 @@ export async function openSession(settings: Settings, log: Log): Promise<pg.Clie
 }
 
 async function connect(host: Required<Host>, usesTls: boolean, settings: Settings, log: Log): Promise<pg.Client> {
-  const { user, dbname, statement_timeout, lock_timeout } = settings;
+  const { user, dbname } = settings;
+  const { options, application_name, connectSeconds, keepAliveSeconds } = sharedOptions(settings);
   const asked = { method: 'none', bindsChannel: false, finished: true };
   const config = {
     host: host.address,
@@ -78,12 +100,12 @@ async function connect(host: Required<Host>, usesTls: boolean, settings: Setting
     ssl: usesTls && tlsOptions(settings, host.name),
     sslnegotiation: usesTls && settings.sslnegotiation === 'direct' ? ('direct' as const) : ('postgres' as const),
     enableChannelBinding: usesTls && settings.channel_binding !== 'disable',
-    options: settings.options,
-    application_name: settings.application_name ?? settings.fallback_application_name ?? 'kcover',
+    options,
+    application_name,
     client_encoding: 'utf8',
-    connectionTimeoutMillis: 1000 * Number(settings.connect_timeout ?? CONNECT_SECONDS),
-    keepAlive: settings.keepalives !== '0',
-    keepAliveInitialDelayMillis: 1000 * Number(settings.keepalives_idle ?? KEEPALIVE_SECONDS),
+    connectionTimeoutMillis: 1000 * connectSeconds,
+    keepAlive: keepAliveSeconds !== null,
+    keepAliveInitialDelayMillis: 1000 * (keepAliveSeconds ?? 0),
   };
   // Whoever is using a session when it is lost hears of that from the query.
   const client = new pg.Client(config).on('error', () => {});
@@ -101,7 +123,7 @@ async function connect(host: Required<Host>, usesTls: boolean, settings: Setting
     if (!asked.finished) throw new Error('the server did not finish the authentication that it began');
     checkAuthentication(asked, settings);
     await client.query('SELECT set_config(key, value, false) FROM json_each_text($1)', [
-      JSON.stringify({ ...SESSION_SETTINGS, statement_timeout, lock_timeout }),
+      JSON.stringify(sessionSettings(settings)),
     ]);
     await checkTarget(client, settings);
     return client;
