@@ -52,6 +52,9 @@ export interface Inverse {
   radii: number[];
   counts: number[];
   scale: number | null;
+  /** At this scale the counts cannot cover. `certificate` shows it, for those radii and the counts as limits. */
+  lowerScale?: number;
+  certificate?: Certificate;
 }
 
 /** What a plan covers, where the question asked for less than all. */

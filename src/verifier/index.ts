@@ -2,6 +2,6 @@
 
 export { placeText } from './core/fault.js';
 export { ACCEPTED, type Verdict } from './verdict.js';
-export { verifyClaim } from './verify-claim.js';
+export { verifyClaim, verifyNoCovering } from './verify-claim.js';
 export { verifyAnswer, type Answer } from './verify-plan.js';
 export { verifyCovering, verifyNodeCovering } from './verify-covering.js';

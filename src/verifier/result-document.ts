@@ -35,7 +35,14 @@ const schema = z.looseObject({
   grid: z
     .looseObject({ steps: z.array(z.looseObject({ step: z.number(), covering: covering.nullish() })).nullish() })
     .nullish(),
-  inverse: z.looseObject({ radii: z.array(z.number()), counts: z.array(z.number()), scale: figure }).nullish(),
+  inverse: z
+    .looseObject({
+      radii: z.array(z.number()),
+      counts: z.array(z.number()),
+      scale: figure,
+      lowerScale: z.number().positive().nullish(),
+    })
+    .nullish(),
 });
 
 /** A result that has the right form, and of which nothing else is known yet. */

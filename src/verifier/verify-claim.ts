@@ -13,6 +13,11 @@ export function verifyClaim(problem: Problem, claim: unknown): Verdict {
   return verdictOf(() => checkClaim(problem, claim));
 }
 
+/** That the claims hold, and leave no covering. */
+export function verifyNoCovering(problem: Problem, claims: unknown[]): Verdict {
+  return verdictOf(() => checkCertificate(problem, claims, Infinity, (claim) => checkClaim(problem, claim)));
+}
+
 const MOST_REMEMBERED = 10_000;
 const factsById = new Map<string, Fact>();
 

@@ -51,7 +51,7 @@ function statementOf(problem: Problem, document: ResultDocument): Statement {
 
 function account(
   problem: Problem,
-  { bound, infeasibility, grid, openMixes }: ResultDocument,
+  { bound, infeasibility, grid, openMixes, inverse }: ResultDocument,
   { solution }: Statement,
 ): { checked: string[]; unchecked: string[] } {
   const checked: string[] = [];
@@ -78,6 +78,7 @@ function account(
     else if (proof) unchecked.push(`${subject} has no certificate to recheck: it rests on a solver's word.`);
   }
   if (openMixes && bound?.evidence === 'CERTIFICATE') checked.push('The open mixes are cheaper, and not refuted.');
+  if (inverse?.lowerScale) checked.push(`These counts cannot cover at the scale ${inverse.lowerScale}.`);
   if (grid) unchecked.push("Each grid's own bounds, and whether it was solved exactly, rest on a solver's word.");
   checked.push('The counts, densities, costs, gaps and outcome follow from the rest.');
   return { checked, unchecked };

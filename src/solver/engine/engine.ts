@@ -48,6 +48,8 @@ export interface EngineContext {
   step(circles: number): EngineContext;
   /** The same for the inverse question; the circles have the radii `scaleProblem(problem, scale)` gives. */
   offerScaledCovering(scale: number, circles: Circle[]): Verdict;
+  /** Has the verifier check that the claims leave `limitedAt` this scale no covering, and publishes the scale. */
+  offerLowerScale(scale: number, claims: Claim[]): Verdict;
   /** Publishes circles that cover these points of the grid (P3, P5), after a recount. */
   offerNodeCovering(circles: Circle[], nodes: number[][]): Verdict;
   /** Has the verifier check a claim, and publishes it if it holds. */

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../geometry/random.js';
 import { radiusLimits } from '../../problem/checks/check-size.js';
 import type { Problem } from '../../problem/problem.js';
-import { atScale, type LeastRadius } from '../../problem/questions/least-radius.js';
+import { atScale, limitedAt, type LeastRadius } from '../../problem/questions/least-radius.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
 import { solutionOf } from '../../problem/solution.js';
@@ -11,6 +11,7 @@ import {
   verifyAnswer,
   verifyClaim,
   verifyCovering,
+  verifyNoCovering,
   verifyNodeCovering,
   type Verdict,
 } from '../../verifier/index.js';
@@ -57,6 +58,12 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
         scaledFinding(scaled, atScale(question as LeastRadius, scale), circles),
       );
     },
+    offerLowerScale: (lowerScale, claims) =>
+      publishIf(verifyNoCovering(limitedAt(problem, counts ?? [], lowerScale), claims), () => {
+        const asked = question as LeastRadius;
+        const inverse = { ...asked.inverse, lowerScale, certificate: { version: 1 as const, claims } };
+        return { type: 'step', question: { ...asked, inverse } };
+      }),
     offerClaim: (claim) => publishIf(verifyClaim(problem, claim), () => ({ type: 'claim', claim })),
     offerSolverBound: (cost) => publish({ type: 'solverBound', cost }),
     reportGrid: (report) => publish({ type: 'grid', report }),

@@ -45,6 +45,7 @@ const ENGINES = {
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
+  'lower-scale': async () => (await import('./lower-scale.js')).lowerScaleEngine,
   inverse: async () => (await import('./inverse-engine.js')).inverseEngine,
 } satisfies Record<string, PlannedEngine['load']>;
 
@@ -53,7 +54,7 @@ const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]
   mostCoverage: () => [],
   leastCostForShare: () => [],
   curve: () => [],
-  leastRadius: () => [planned('inverse')],
+  leastRadius: () => [planned('inverse'), planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : 0.05))],
 };
 
 /** The engines of a run, in the order of their first turns. */

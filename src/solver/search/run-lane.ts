@@ -130,7 +130,8 @@ class Lane implements LaneServices {
 
   private add(finding: Finding): boolean {
     const added = this.findings.add(finding);
-    if (added && finding.type === 'covering') this.coveredAt = this.budget.used;
+    if (added && (finding.type === 'covering' || (finding.type === 'step' && finding.state)))
+      this.coveredAt = this.budget.used;
     return added;
   }
 }

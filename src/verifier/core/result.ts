@@ -38,7 +38,7 @@ export interface Statement {
   densityGap?: Figure;
   relativeGap?: Figure;
   openMixes?: number[][] | null;
-  inverse?: { radii: number[]; counts: number[]; scale?: Figure } | null;
+  inverse?: { radii: number[]; counts: number[]; scale?: Figure; lowerScale?: Figure; certificate?: unknown } | null;
 }
 
 export type Figures = { counts: number[]; density: number; cost: number };
@@ -88,12 +88,16 @@ function checkLeastCost(problem: Problem, stated: Statement, solution: Figures |
 function checkLeastRadius(problem: Problem, stated: Statement, solution: Figures | null): void {
   const { inverse } = stated;
   checkLeastCost(problem, stated, solution);
-  if (!inverse || !solution) return;
-  problem.parameters.kinds.forEach(({ radius }, kind) => {
+  if (!inverse) return;
+  const kinds = problem.parameters.kinds.map(({ radius }, kind) => {
+    const [asked, limit] = [inverse.radii[kind], inverse.counts[kind]];
     const fault = `The covering has more circles of radius ${radius} than inverse.counts allows.`;
-    insist(solution.counts[kind] <= inverse.counts[kind], fault, 'WRONG_FIGURE');
-    checkFigure('inverse.scale', inverse.scale ?? null, radius / inverse.radii[kind]);
+    insist((solution?.counts[kind] ?? 0) <= limit && Number.isInteger(limit), fault, 'WRONG_FIGURE');
+    checkFigure('inverse.scale', inverse.scale ?? (solution ? null : 1), radius / asked);
+    return { radius: asked * inverse.lowerScale!, cost: asked, limit };
   });
+  const lower = { ...problem, parameters: { ...problem.parameters, kinds } };
+  if (inverse.lowerScale != null) checkProof(lower, { ...inverse, evidence: 'CERTIFICATE' }, Infinity);
 }
 
 function checkCovering(problem: Problem, stated: Covering, name: string, guides: Guides): Figures {

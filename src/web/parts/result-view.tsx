@@ -86,6 +86,7 @@ function resultFacts({ of, result }: ResultProps): Fact[] {
   const evidence = (bound ?? result.infeasibility)?.evidence;
   return [
     ['Smallest scale found', inverse && (inverse.scale === null ? NO_VALUE : formatNumber(inverse.scale, 8))],
+    ['Proved too small', inverse?.lowerScale !== undefined && formatNumber(inverse.lowerScale, 8)],
     ...counts,
     ['Density', of.parameterSet.priced && formatDensity(solution?.density)],
     [`Domain’s ${spaceOf(space).words.measure}`, formatMeasure(result.measure, space)],

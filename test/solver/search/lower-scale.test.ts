@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { solve, verify } from '../../../src/index.js';
+import { rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
+
+/** Stops once the scale is known to within this share. */
+async function bracketed(input, gap) {
+  const stopper = new AbortController();
+  const onProgress = ({ result: { inverse } }) => inverse.lowerScale > inverse.scale * (1 - gap) && stopper.abort();
+  const result = await solve(input, { workLimit: 60, timeLimit: 3600, signal: stopper.signal, onProgress });
+  expect(result.inverse.lowerScale).toBeGreaterThan(result.inverse.scale * (1 - gap));
+  expect(verify(JSON.parse(JSON.stringify(result))).accepted).toBe(true);
+  return result;
+}
+
+it('closes in on the least radius from below, with a proof that holds for that scale alone', async () => {
+  const result = await bracketed({ domain: UNIT_SQUARE, parameters: { radii: [1] }, counts: [3] }, 0.02);
+  expect(result.inverse.lowerScale).toBeLessThan(Math.sqrt(65) / 16);
+  const changed = (change) => verify({ ...result, inverse: { ...result.inverse, ...change } });
+  expect(changed({ lowerScale: Math.sqrt(65) / 16 })).toMatchObject({ code: 'INVALID_PROOF' });
+  expect(changed({ counts: [4] })).toMatchObject({ code: 'INVALID_PROOF' });
+  expect(changed({ certificate: undefined })).toMatchObject({ code: 'INVALID_PROOF' });
+});
+
+it('bounds many circles on the globe by the hexagon inequalities', async () => {
+  const domain = { polygon: rectangleRing(8, 46, 10, 47), coordinates: 'LON_LAT' };
+  const { inverse } = await bracketed({ domain, parameters: { radii: [1000] }, counts: [60] }, 0.08);
+  expect(inverse.certificate.claims.map((claim) => claim.type)).toEqual(['convex']);
+});
