@@ -6,7 +6,7 @@ import { rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 async function bracketed(input, gap) {
   const stopper = new AbortController();
   const onProgress = ({ result: { inverse } }) => inverse.lowerScale > inverse.scale * (1 - gap) && stopper.abort();
-  const result = await solve(input, { workLimit: 60, timeLimit: 3600, signal: stopper.signal, onProgress });
+  const result = await solve(input, { workLimit: 60, timeLimit: 3600 }, { signal: stopper.signal, onProgress });
   expect(result.inverse.lowerScale).toBeGreaterThan(result.inverse.scale * (1 - gap));
   expect(verify(JSON.parse(JSON.stringify(result))).accepted).toBe(true);
   return result;

@@ -91,7 +91,8 @@ export function convexClaim(problem: Problem, figures: Slopes): ConvexClaim | nu
     }
   }
   demand -= 1e-9 * (order * problem.domain.measure + perimeter ** 2 + reach ** 2);
-  if (!(demand > 0 && weight >= 0)) return null;
+  const holdsOrigin = sides.every(([x, y], i) => y * polygon[i][0] > x * polygon[i][1]);
+  if (!(demand > 0 && weight >= 0 && holdsOrigin)) return null;
   const capacities = capacitiesOf(problem, figures);
   return { type: 'convex', order, origin: inner.origin, demand, capacities, polygon, perimeterWeight: weight };
 }

@@ -1,8 +1,10 @@
+import Delaunator from 'delaunator';
 import { chartFor } from '../../../geometry/chart-for.js';
 import { DEGREE } from '../../../geometry/ellipsoid.js';
-import { forEachEdge, ringOf, signedArea, turn } from '../../../geometry/rings.js';
+import { forEachEdge, pointsOf, ringOf, signedArea, turn } from '../../../geometry/rings.js';
 import type { FlatShape, Point } from '../../../geometry/shape.js';
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
+import { simplifyRing } from '../../../geometry/simplify-ring.js';
 import { spaceOf } from '../../../geometry/space.js';
 import { cross, dot, minus } from '../../../geometry/vector.js';
 import type { Problem } from '../../../problem/problem.js';
@@ -43,11 +45,8 @@ export function innerPolygon(problem: Problem, radius: number): InnerPolygon | n
   const margin =
     1e-8 * size + 100 * metricOf(problem).rounding + (space === 'globe' ? 1e-3 * Math.min(radius, size) : 0);
   const obstacles = obstaclesOf(problem, origin, margin);
-  const reach = obstacles.reduce((most, { from }) => Math.max(most, Math.hypot(...from)), 0);
-  let corners =
-    'radius' in shape
-      ? regularPolygon(MOST_CORNERS, shape.radius - margin)
-      : regularPolygon(4, Math.min(2 * reach, 6e6));
+  const ends = obstacles.flatMap(({ from, radius }) => (radius > 0 ? [] : [from]));
+  let corners = 'radius' in shape ? regularPolygon(MOST_CORNERS, shape.radius - margin) : hullOf(ends, loose);
   for (const obstacle of obstacles.sort(
     (a, b) => Math.hypot(...nearestOn(a)) - a.radius - Math.hypot(...nearestOn(b)) + b.radius,
   )) {
@@ -144,6 +143,13 @@ function nearestOn({ from, to }: Obstacle): Point {
   const way = [to[0] - from[0], to[1] - from[1]];
   const share = Math.min(1, Math.max(0, -along(from, way) / along(way, way) || 0));
   return [from[0] + share * way[0], from[1] + share * way[1]];
+}
+
+/** Cuts are judged by the area that they leave, so they start from no more than the hull. */
+function hullOf(points: Point[], tolerance: number): Point[] {
+  const hull = Array.from(Delaunator.from(points as [number, number][]).hull, (index) => points[index]);
+  if (areaOf(hull) < 0) hull.reverse();
+  return tolerance > 0 ? pointsOf(simplifyRing(ringOf(hull), tolerance)) : hull;
 }
 
 function regularPolygon(count: number, radius: number): Point[] {

@@ -8,6 +8,12 @@ import { problemOf, rectangleRing, UNIT_SQUARE } from '../../../support/claims.j
 import { publicData } from '../../../support/public-data.js';
 
 const FRAME = { polygons: [[rectangleRing(0, 0, 1, 1), rectangleRing(0.3, 0.3, 0.7, 0.7)]] };
+const OVAL = {
+  polygon: Array.from({ length: 3000 }, (_, i) => [
+    2 * Math.cos((i * Math.PI) / 1500),
+    Math.sin((i * Math.PI) / 1500) / 2,
+  ]),
+};
 const STATE = { polygon: rectangleRing(-109, 37, -102, 41), coordinates: 'LON_LAT' };
 const ARCTIC = { polygon: rectangleRing(-180, 80, 180, 90), coordinates: 'LON_LAT' };
 
@@ -40,6 +46,7 @@ describe('the bound', () => {
     ['a double covering', UNIT_SQUARE, { radii: [0.06], k: 2 }, 2.12],
     ['a double covering of a frame', FRAME, { radii: [0.01], k: 2 }, 2.07],
     ['the disc', { disc: { radius: 1 } }, { radii: [0.08] }, 1.244],
+    ['an oval of many edges', OVAL, { radii: [0.08] }, 1.25],
     ['a convex state', STATE, { radii: [40_000] }, 1.27],
     ['a cap about the pole', ARCTIC, { radii: [20_000] }, 1.19],
   ])('passes the area bound for %s', (_, domain, parameters, density) => {
