@@ -4,9 +4,9 @@ import type { Field } from '../problem/field.js';
 import { LIMITS } from '../problem/limits.js';
 import type { Domain } from '../problem/problem.js';
 import { counted, figure } from '../problem/wording.js';
-import { type Agreed, canBeDegrees, checkAgreement } from './read/agreement.js';
+import { type Agreed, checkAgreement, doubtFlat } from './read/agreement.js';
 import { drawnCircles, partsOfCircles } from './read/drawn-circles.js';
-import type { Feature, FeatureFile, Warn } from './read/features.js';
+import { warnOnce, type Feature, type FeatureFile, type Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
 import { checkSystem, readContent, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
@@ -23,12 +23,11 @@ export interface Beside {
 }
 
 const MOST_DRAWN_CIRCLES = LIMITS.vertices / 100;
+const AS_POINTS = 'If these are places to cover, give the file with --points (pointsText).';
 
-/** The polygons of a GeoJSON, WKT or CSV file, or the domain of a file in kcover's own JSON. */
+/** The polygons, or else the lines, of a GeoJSON, WKT or CSV file, or the domain of a file in kcover's own JSON. */
 export function readOutline(field: Field, stated: Stated, warnings: string[], beside?: Beside): Outline {
-  const said = new Set<string>();
-  const warn: Warn = (mended) =>
-    void (said.has(mended) || (said.add(mended) && warnings.push(`${field.label}: ${mended}`)));
+  const warn = warnOnce(field.label, warnings);
   return blaming(field, () => {
     const content = readContent(field);
     const { json } = content;
@@ -44,19 +43,14 @@ export function readOutline(field: Field, stated: Stated, warnings: string[], be
     const coordinates = known ?? (json === undefined ? (file.declared?.coordinates ?? 'PLANAR') : 'LON_LAT');
     checkSystem(file, coordinates, context);
 
-    const parts = partsOf(field, file, coordinates === 'LON_LAT', warn);
-    const doubted = !known && !file.declared && seemsInDegrees(parts);
-    if (doubted) {
-      warn(
-        'took the coordinates as flat, though they look like degrees. If they are longitude and latitude, use ' +
-          '--lonlat (coordinates: LON_LAT); if they are flat, --planar (coordinates: PLANAR) says so.',
-      );
-    }
-    return {
-      parts,
-      coordinates,
-      source: { system: file.system, unit: file.unit, flat: doubted ? 'DOUBTED' : undefined },
-    };
+    const lines = beside ? null : linesOf(file, warn);
+    const parts = lines ? [lines] : partsOf(field, file, coordinates === 'LON_LAT', warn);
+    const flat = known || file.declared ? undefined : doubtFlat(parts.flat(2), warn);
+    const written = { coordinates, source: { system: file.system, unit: file.unit, flat } };
+    if (lines) return { lines, ...written };
+    if (beside || !file.tabular || drawnCircles(file).length > 0) return { parts, ...written };
+    if (namesItsRows(file)) warn(`took the rows for the vertices of an outline. ${AS_POINTS}`);
+    return { parts, ...written, hint: AS_POINTS };
   });
 }
 
@@ -90,7 +84,7 @@ function partsOfFeatures(features: Feature[], discs: Parts, warn: Warn): Parts {
   if (parts.length === 0) {
     throw new FormatError(
       `has no polygon${others && `, only ${others}`}. An area must be a Polygon, a MultiPolygon or a Point with a radius.` +
-        (others && ` Covering ${lines ? 'lines' : 'points'} alone is not supported: buffer them in a GIS.`),
+        (points > 0 && lines === 0 ? ` ${AS_POINTS}` : ''),
     );
   }
   if (others) warn(`ignored ${others} beside the polygons.`);
@@ -105,23 +99,23 @@ function partsOfFeatures(features: Feature[], discs: Parts, warn: Warn): Parts {
   );
 }
 
-/** A drawing lies about its origin and has round numbers. A place on the globe seldom does either. */
-function seemsInDegrees(parts: Parts): boolean {
-  const positions = parts.flat(2);
-  // Latitude may come first.
-  if (
-    !positions.every(canBeDegrees) &&
-    !positions.every(([lat, lon]) => Math.abs(lon) <= 180 && canBeDegrees([lon, lat]))
-  )
-    return false;
-  const spans = [0, 1].map((axis) =>
-    positions.reduce(
-      ([low, high], { [axis]: value }) => [Math.min(low, value), Math.max(high, value)],
-      [Infinity, -Infinity],
-    ),
+/** Null unless the file has lines and no area. */
+function linesOf(file: FeatureFile, warn: Warn): number[][][] | null {
+  const lines = file.features.flatMap((feature) => feature.lines);
+  if (lines.length === 0 || file.features.some(({ polygons }) => polygons.length > 0) || drawnCircles(file).length > 0)
+    return null;
+  warnOfUnused(file, 'area', [], warn);
+  const points = file.features.reduce((sum, feature) => sum + feature.points.length, 0);
+  if (points > 0) warn(`ignored ${counted(points, 'point')} beside the lines.`);
+  if (lines.every((line) => line.length > 3 && [0, 1].every((axis) => line[0][axis] === line.at(-1)![axis])))
+    warn('has only closed lines. They are what is covered, and not their inside, for which they must be polygons.');
+  return lines.map((line) => line.map((position) => position.slice(0, 2)));
+}
+
+/** Vertices seldom have a weight, or each a name of its own. */
+function namesItsRows({ features }: FeatureFile): boolean {
+  const { name, weight } = features[0].columns;
+  return Boolean(
+    weight || (name && 2 * new Set(features.map(({ values }) => values[name.index])).size > features.length),
   );
-  const offset = Math.hypot(...spans.map(([low, high]) => Math.max(low, -high, 0)));
-  const width = Math.max(...spans.map(([low, high]) => high - low));
-  const fine = positions.filter(([x]) => Math.abs(x * 1000 - Math.round(x * 1000)) > 1e-6).length;
-  return offset > 1 && (offset > 2 * width || (offset > width / 4 && 2 * fine > positions.length));
 }

@@ -187,7 +187,7 @@ function readPrice(feature: Feature, column: Column, { decimalMark }: FeatureFil
   throw valueError(feature, column, `but a price must lie between 0 and ${figure(LIMITS.price)}.`);
 }
 
-function nameOf(feature: Feature): string {
+export function nameOf(feature: Feature): string {
   const column = feature.columns.name;
   const value = hasValue(feature, column) ? feature.values[column.index] : '';
   if (typeof value === 'object') return '';

@@ -13,6 +13,7 @@ import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { type Agreed, agreedBy } from './read/agreement.js';
 import { readOutline } from './read-outline.js';
 import { readCircles, readSites } from './read-places.js';
+import { readPoints } from './read-points.js';
 
 // Every way in calls one of these. They trust nothing of the input, and throw InputError with the path of the field.
 
@@ -101,6 +102,7 @@ function startReading(): Reading {
   return {
     warnings,
     outlineIn: (field, stated) => readOutline(field, stated, warnings),
+    pointsIn: (field, stated) => readPoints(field, stated, warnings),
     beside(domain, stated) {
       const latFirst = stated ?? domain.source?.latFirst ?? false;
       const options = { latFirst, agreed: (agreed ??= agreedBy(domain)) };

@@ -13,13 +13,13 @@ export interface Agreed {
   unit?: { name: string; label: string };
 }
 
-const DOMAIN_FILE = 'domain.text';
 const EXPORT_ALIKE = 'kcover does not reproject: export both in one system.';
 
-export function agreedBy({ source: { system, unit } = {} }: Domain): Agreed {
+export function agreedBy({ shape, source: { system, unit } = {} }: Domain): Agreed {
+  const label = shape.type === 'points' ? 'domain.pointsText' : 'domain.text';
   return {
-    ...(system && { system: { name: system, label: DOMAIN_FILE } }),
-    ...(unit && { unit: { name: unit, label: DOMAIN_FILE } }),
+    ...(system && { system: { name: system, label } }),
+    ...(unit && { unit: { name: unit, label } }),
   };
 }
 
@@ -80,4 +80,34 @@ export function canBeDegrees([lon, lat]: number[]): boolean {
 /** Within its own width of a box. */
 function isBeside({ low, high }: Box, position: number[]): boolean {
   return [0, 1].every((axis) => Math.abs(2 * position[axis] - low[axis] - high[axis]) <= 3 * (high[axis] - low[axis]));
+}
+
+/** Warns of a file that nothing declares, and whose numbers look like degrees. */
+export function doubtFlat(positions: number[][], warn: Warn): 'DOUBTED' | undefined {
+  if (!seemsInDegrees(positions)) return undefined;
+  warn(
+    'took the coordinates as flat, though they look like degrees. If they are longitude and latitude, use ' +
+      '--lonlat (coordinates: LON_LAT); if they are flat, --planar (coordinates: PLANAR) says so.',
+  );
+  return 'DOUBTED';
+}
+
+/** A drawing lies about its origin and has round numbers. A place on the globe seldom does either. */
+function seemsInDegrees(positions: number[][]): boolean {
+  // Latitude may come first.
+  if (
+    !positions.every(canBeDegrees) &&
+    !positions.every(([lat, lon]) => Math.abs(lon) <= 180 && canBeDegrees([lon, lat]))
+  )
+    return false;
+  const spans = [0, 1].map((axis) =>
+    positions.reduce(
+      ([low, high], { [axis]: value }) => [Math.min(low, value), Math.max(high, value)],
+      [Infinity, -Infinity],
+    ),
+  );
+  const offset = Math.hypot(...spans.map(([low, high]) => Math.max(low, -high, 0)));
+  const width = Math.max(...spans.map(([low, high]) => high - low));
+  const fine = positions.filter(([x]) => Math.abs(x * 1000 - Math.round(x * 1000)) > 1e-6).length;
+  return offset > 1 && (offset > 2 * width || (offset > width / 4 && 2 * fine > positions.length));
 }

@@ -17,6 +17,7 @@ const NAMES = {
   maxRadius: 'maxradius maximumradius radiusmax maxrange maxreach',
   name: 'name sitename stationname label title site station',
   price: 'price cost',
+  weight: 'weight weights demand population pop households',
   part: 'part partid polygonid shapeid',
   ring: 'ring ringid hole',
 };

@@ -1,5 +1,5 @@
 import type { Coordinates } from '../../problem/input.js';
-import type { Columns } from './columns.js';
+import type { Column, Columns } from './columns.js';
 import type { DecimalMark } from './numbers.js';
 
 /** What GeoJSON, WKT and CSV files have in common: a feature, a geometry or a row. */
@@ -32,6 +32,8 @@ export interface FeatureFile {
   headings: string[];
   /** Its points are the rows of a table, and so may be the vertices of rings. */
   tabular?: boolean;
+  /** Of a table whose coordinates have columns of their own, by which more rows can be read. */
+  layout?: { separator: string; axes: Column[]; width: number };
   declared?: Declaration;
   /** The coordinate system that the file names. */
   system?: string;
@@ -47,7 +49,7 @@ export interface TableContext {
   coordinates: Coordinates | undefined;
   /** Coordinates that no header names are latitude, then longitude. */
   latFirst: boolean;
-  /** The columns of a table that has no header, in order. Only where this has "z" is a third coordinate read. */
+  /** The columns of a table that has no header, in order. Only where this has "z" or "weight" is a third coordinate read. */
   unnamed: string[];
   warn: Warn;
 }
@@ -58,4 +60,10 @@ export function emptyFeature(where: string, values: unknown[] = [], columns: Col
 
 export function positionsOf({ polygons, lines, points }: Feature): number[][] {
   return polygons.length + lines.length === 0 ? points : [polygons.flat(2), lines.flat(), points].flat();
+}
+
+/** Says each thing once, after the file's label. */
+export function warnOnce(label: string, warnings: string[]): Warn {
+  const said = new Set<string>();
+  return (mended) => void (said.has(mended) || (said.add(mended) && warnings.push(`${label}: ${mended}`)));
 }

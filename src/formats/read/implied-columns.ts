@@ -39,7 +39,7 @@ export function unnamedColumns(
   const first = cells.findIndex((cell) => cell !== '');
   const onGlobe = coordinates === 'LON_LAT';
   const names = onGlobe ? [...(latFirst ? ['lat', 'lon'] : ['lon', 'lat']), ...unnamed.slice(2)] : unnamed;
-  const axes = names.filter((name) => name !== 'radius');
+  const axes = names.filter((name) => name !== 'radius' && name !== 'weight');
   const cure = `as in "${names.join()}"${coordinates ? '' : ' or "lon,lat"'}; other columns may stay.`;
   const given = headings.slice(first);
   if (headings.length > 0) {
@@ -72,6 +72,8 @@ export function unnamedColumns(
     rows.every((row, i) => Number(row.cells[first]) === Number(cells[first]) + i)
   ) {
     warn(`took the columns to be ${used.join()}, as no header names them, though the first may be an id.`);
+  } else if (headings.length === 0 && !onGlobe && used.includes('weight')) {
+    warn(`took the columns to be ${used.join()}, as no header names them. For points in space, add the header x,y,z.`);
   }
   return columnsOf([...Array<string>(first).fill(''), ...used]);
 }

@@ -25,11 +25,12 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
   const { lon, lat, x, y, z } = columns;
   const named = Boolean(lon && lat) && !(x && y && context.coordinates === 'PLANAR');
   const inDegrees = named || context.coordinates === 'LON_LAT';
-  const axes = [...(named ? [lon, lat] : [x, y]), ...(z && context.unnamed.includes('z') ? [z] : [])] as Column[];
+  const readsZ = context.unnamed.includes('z') || (context.unnamed.includes('weight') && !inDegrees);
+  const axes = [...(named ? [lon, lat] : [x, y]), ...(z && readsZ ? [z] : [])] as Column[];
   const both = namesText([...new Set([axes[0].heading, axes[1].heading])], pair ? 'the column' : 'the columns');
   if (!named && x?.qualified) context.warn(`took ${both} for x and y.`);
   const rows = dataRows(takeUnits(table.rows, columns, axes), axes, context);
-  const decimalMark = markOf(rows, [...axes, ...numberColumns(columns)], table.separator, context);
+  const decimalMark = markOf(rows, [...axes, ...numberColumns(columns, context)], table.separator, context);
 
   const units = new Set(axes.map(({ unit }) => unit).filter(metresIn));
   const features = rows.map(({ line, cells, afterBlank }) => {
@@ -58,6 +59,9 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
     features,
     headings: table.headings,
     tabular: true,
+    layout: pair
+      ? undefined
+      : { separator: table.separator, axes, width: table.headings.length || table.rows[0].cells.length },
     declared:
       named && (headed || pair)
         ? declare('LON_LAT')
@@ -94,7 +98,7 @@ function readGeometries(table: Table, column: Column, context: TableContext): Fe
     declared ??= { coordinates: 'LON_LAT', evidence: 'holds GeoJSON', firm: false };
     return [systemOf(geometry), systemInRow(feature)];
   });
-  const decimalMark = markOf(rows, numberColumns(columns), separator, context);
+  const decimalMark = markOf(rows, numberColumns(columns, context), separator, context);
   return { features, headings, declared, system: onlySystem(systems), decimalMark };
 }
 
@@ -111,8 +115,11 @@ function systemInRow({ columns: { system }, values }: Feature): string | undefin
   return /^-?\d*$/.test(cell) ? systemOfSrid(Number(cell)) : /^(epsg:|urn:|wgs ?84$)/i.test(cell) ? cell : undefined;
 }
 
-function numberColumns({ radius, maxRadius, price }: Columns): (Column | undefined)[] {
-  return [radius, maxRadius, price];
+function numberColumns(
+  { radius, maxRadius, price, weight }: Columns,
+  { unnamed }: TableContext,
+): (Column | undefined)[] {
+  return unnamed.includes('weight') ? [weight] : [radius, maxRadius, price];
 }
 
 /** A row that is too wide has most likely been split at its decimal commas. */

@@ -10,6 +10,10 @@ const CIRCLE = `${SIZE}|${NEED}|z|azimuth|bearing|beam ?width|capacity|limit|qua
 const MEANINGFUL = {
   area: { words: new RegExp(`\\b(radius|buffer)\\b|^(${NEED})$`), advice: '' },
   circles: { words: new RegExp(`\\b(${CIRCLE})\\b`), advice: ' A circle has a position, a radius and a name.' },
+  points: {
+    words: new RegExp(`\\b(${SIZE}|${NEED}|z|w|population|pop|households|people|residents|count|value)\\b`),
+    advice: ' A point has a position, a name and a weight.',
+  },
   sites: {
     words: new RegExp(`\\b(${CIRCLE}|price|cost|rent|fee)\\b`),
     advice: ' A site has a position, a name, a price, and a max_radius that limits its circles.',

@@ -8,6 +8,7 @@ import { checkLines } from './check-lines.js';
 import { checkPoints, readPointList, spaceOfPoints } from './check-points.js';
 import { checkPolygons } from './check-polygons.js';
 import type { Field } from '../field.js';
+import { InputError } from '../input-error.js';
 import type { Coordinates, PointInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain, Source } from '../problem.js';
@@ -16,7 +17,7 @@ import { counted, figure, listed, place } from '../wording.js';
 
 const BUILT_IN = ['rectangle', 'triangle', 'disc', 'box', 'ball', 'polytope'] as const;
 const OUTLINES = ['polygon', 'polygons', 'lines', 'text'] as const;
-const SHAPES = [...BUILT_IN, ...OUTLINES, 'points'] as const;
+const SHAPES = [...BUILT_IN, ...OUTLINES, 'points', 'pointsText'] as const;
 
 const SPACE_WORDS: Record<SpaceName, string> = {
   plane: 'in flat coordinates',
@@ -44,7 +45,7 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   const latFirst = members.latFirst.optional((value) => value.boolean());
   const said = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
   const isOutline = form === 'polygon' || form === 'polygons' || form === 'lines' || form === 'text';
-  const isPoints = form === 'points';
+  const isPoints = form === 'points' || form === 'pointsText';
   if (latFirst && (said === 'PLANAR' || !(isOutline || isPoints))) {
     members.latFirst.fail('is for longitude and latitude, but these coordinates are flat.');
   }
@@ -54,30 +55,32 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   let space: SpaceName;
   let shape: DomainShape;
   let points: PointInput[] | undefined;
+  const told = { coordinates: stated, latFirst };
+  const file =
+    form === 'text' ? reading.outlineIn(source, told) : form === 'pointsText' ? reading.pointsIn(source, told) : null;
+  if (file && 'domain' in file) {
+    const held = checkDomain(source.holding(file.domain), reading, within);
+    return withSource({ ...held, input: { ...held.input, ...name } }, written);
+  }
+  if (file) written = { ...file.source, latFirst: written.latFirst, flat: written.flat ?? file.source.flat };
+  const onGlobe = (file?.coordinates ?? stated ?? (within && coordinatesOf(within))) === 'LON_LAT';
   if (isPoints) {
-    const onGlobe = (stated ?? (within && coordinatesOf(within))) === 'LON_LAT';
-    const table = readPointList(source, onGlobe, latFirst ?? false, reading.warnings);
+    const table = file && 'table' in file ? file.table : readPointList(source, onGlobe, !!latFirst, reading.warnings);
     const checked = checkPoints(source, table, reading.warnings);
     ({ shape, points } = checked);
     space = spaceOfPoints(checked.shape, onGlobe);
   } else if (isOutline) {
-    const coordinates = stated ?? (within && coordinatesOf(within));
-    const outline = form === 'text' ? reading.outlineIn(source, { coordinates: stated, latFirst }) : null;
-    if (outline && 'domain' in outline) {
-      const held = checkDomain(source.holding(outline.domain), reading, within);
-      return withSource({ ...held, input: { ...held.input, ...name } }, written);
-    }
-    space = (outline?.coordinates ?? coordinates) === 'LON_LAT' ? 'globe' : 'plane';
+    const outline = file && !('table' in file) ? file : null;
+    space = onGlobe ? 'globe' : 'plane';
     const isLines = outline ? 'lines' in outline : form === 'lines';
     const held = outline ? source.holding('lines' in outline ? outline.lines : outline.parts) : source;
     const parts =
       form === 'polygon' ? [[source]] : isLines ? [held.items('lines', 1, LIMITS.vertices)] : ringFields(held);
     const vertices = readVertices(source, parts);
-    if (outline) written = { ...outline.source, latFirst: written.latFirst, flat: written.flat ?? outline.source.flat };
-    else if (latFirst) for (const vertex of vertices.flat(2)) vertex.reverse();
+    if (!outline && latFirst) for (const vertex of vertices.flat(2)) vertex.reverse();
     shape = isLines
-      ? checkLines(source, vertices[0], space === 'globe', reading.warnings)
-      : checkPolygons(source, vertices, space === 'globe', reading.warnings);
+      ? checkLines(source, vertices[0], onGlobe, reading.warnings)
+      : hinting(outline?.hint, () => checkPolygons(source, vertices, onGlobe, reading.warnings));
   } else {
     if (stated === 'LON_LAT') {
       members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
@@ -97,6 +100,15 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   };
   checkExtent(source, domain);
   return withSource(domain, written);
+}
+
+function hinting<T>(hint: string | undefined, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!hint || !(error instanceof InputError)) throw error;
+    throw new InputError(error.userErrors.map((fault) => ({ ...fault, message: `${fault.message} ${hint}` })));
+  }
 }
 
 function withSource(domain: Domain, source: Source): Domain {

@@ -3,7 +3,8 @@ import type { CircleInput, Coordinates, SiteInput } from '../input.js';
 import type { PointTable } from './check-points.js';
 import type { Domain, Source } from '../problem.js';
 
-type Written = { coordinates: Coordinates; source: Source };
+/** `hint` says what else the file may be, should it make no shape. */
+type Written = { coordinates: Coordinates; source: Source; hint?: string };
 
 /** A file's polygons as written, each an outer ring and its holes; or its lines; or the unchecked `DomainInput` it holds. */
 export type Outline = (Written & ({ parts: number[][][][] } | { lines: number[][][] })) | { domain: unknown };
@@ -21,6 +22,7 @@ export interface Reading {
   /** What was mended so far. */
   warnings: string[];
   outlineIn(text: Field, stated: Stated): Outline;
+  pointsIn(text: Field, stated: Stated): PointFile;
   /** The readers of the other files, which must agree with this domain and with each other. */
   beside(domain: Domain, latFirst: boolean | undefined): ReadingBeside;
 }

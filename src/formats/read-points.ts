@@ -1,0 +1,157 @@
+import { checkDegrees } from '../problem/checks/check-degrees.js';
+import { checkPointCount } from '../problem/checks/check-points.js';
+import type { PointFile, Stated } from '../problem/checks/reading.js';
+import type { Field } from '../problem/field.js';
+import type { Coordinates } from '../problem/input.js';
+import { LIMITS } from '../problem/limits.js';
+import { figure, quote } from '../problem/wording.js';
+import { nameOf } from './read-places.js';
+import { doubtFlat } from './read/agreement.js';
+import { splitHeading } from './read/columns.js';
+import { emptyFeature, positionsOf, warnOnce } from './read/features.js';
+import type { Feature, FeatureFile, TableContext, Warn } from './read/features.js';
+import { blaming, FormatError } from './read/format-error.js';
+import { middleOf } from './read/middles.js';
+import { plainTableOf } from './read/plain-rows.js';
+import { checkSystem, readContent, readFeatures } from './read/read-features.js';
+import { isObject } from './read/read-geojson.js';
+import { hasValue, readValue, valueError } from './read/read-value.js';
+import { warnOfUnused } from './read/unused-columns.js';
+
+/** So many points tell whether all look like degrees. */
+const MOST_JUDGED = 10_000;
+
+/** The weighted points of a CSV, GeoJSON or WKT file, or the domain of a file in kcover's own JSON. */
+export function readPoints(field: Field, stated: Stated, warnings: string[]): PointFile {
+  return blaming(field, () => {
+    const content = readContent(field);
+    const { json } = content;
+    const own = Array.isArray(json) && Array.isArray(json[0]?.position) ? { points: json } : json;
+    if (isObject(own) && !own.type && !own.features) {
+      const held = isObject(own.domain) ? own.domain : own;
+      if (held.points == null)
+        throw new FormatError('is JSON with no "points", and no GeoJSON. For an area, use --domain.');
+      return {
+        domain: {
+          ...held,
+          coordinates: stated.coordinates ?? held.coordinates,
+          ...(stated.latFirst && { latFirst: true }),
+        },
+      };
+    }
+    const contextFor = (said: string[]): TableContext => ({
+      coordinates: stated.coordinates,
+      latFirst: stated.latFirst ?? false,
+      unnamed: ['x', 'y', 'weight'],
+      warn: warnOnce(field.label, said),
+    });
+    const ofHead: string[] = [];
+    const headContext = contextFor(ofHead);
+    const plain = plainTableOf(content, headContext);
+    if (plain) {
+      const points = new PointReader(field, plain.head, headContext, false);
+      const [{ columns }, { axes }] = [plain.head.features[0], plain.head.layout!];
+      const isPlain = plain.forEachRow((cells, line) =>
+        points.add(
+          emptyFeature(`line ${line}`, cells, columns),
+          axes.map(({ index }) => Number(cells[index])),
+        ),
+      );
+      if (isPlain) {
+        const read = points.finish();
+        warnings.push(...ofHead);
+        return read;
+      }
+    }
+    const context = contextFor(warnings);
+    return new PointReader(field, readFeatures(content, context), context, json !== undefined).finish();
+  });
+}
+
+/** Takes a file's features, and then any further rows. */
+class PointReader {
+  private readonly table = {
+    dimension: 2,
+    coordinates: [] as number[],
+    weights: [] as number[],
+    names: [] as string[],
+  };
+  private readonly coordinates: Coordinates;
+  private readonly weightHeading: string | undefined;
+
+  constructor(
+    private readonly field: Field,
+    private readonly file: FeatureFile,
+    private readonly context: TableContext,
+    isJson: boolean,
+  ) {
+    const { warn } = context;
+    // GeoJSON in a projected system is flat only on request, as its lengths may be in any unit.
+    const isGeoJson = isJson && file.declared !== undefined;
+    this.coordinates = context.coordinates ?? (isGeoJson ? 'LON_LAT' : (file.declared?.coordinates ?? 'PLANAR'));
+    checkSystem(file, this.coordinates, context);
+    const onGlobe = this.coordinates === 'LON_LAT';
+    const places = placesOf(file.features, onGlobe, warn);
+    if (places.length === 0) throw new FormatError('has no points. It needs a row or a Point for each place.');
+    if (!onGlobe && places.some(({ position }) => position.length > 2)) this.table.dimension = 3;
+    this.weightHeading = places.find(({ feature }) => feature.columns.weight)?.feature.columns.weight!.heading;
+    if (this.weightHeading && !splitHeading(this.weightHeading).words.startsWith('weight'))
+      warn(`took the column ${quote(this.weightHeading)} for the weights.`);
+    warnOfUnused(file, 'points', onGlobe ? ['weight'] : ['weight', 'z'], warn);
+    for (const { feature, position } of places) this.add(feature, position);
+  }
+
+  add(feature: Feature, position: number[]): void {
+    const { dimension, coordinates, weights, names } = this.table;
+    if (position.length < dimension)
+      throw new FormatError(`has no z in ${feature.where}, though other points have one.`);
+    const held = this.field.holding(position.slice(0, dimension), feature.where);
+    const point = held.point(dimension);
+    for (const value of this.coordinates === 'LON_LAT' ? checkDegrees(held, point) : point) coordinates.push(value);
+    const name = nameOf(feature);
+    if (name) names[weights.length] = this.field.holding(name, feature.where).name().name!;
+    checkPointCount(this.field, weights.push(this.weightOf(feature)));
+  }
+
+  finish(): PointFile {
+    const { table, coordinates, file, context } = this;
+    const stride = table.dimension * Math.ceil(table.weights.length / MOST_JUDGED);
+    const sample: number[][] = [];
+    for (let at = 0; at < table.coordinates.length; at += stride) sample.push(table.coordinates.slice(at, at + 2));
+    const isSure = context.coordinates || file.declared || table.dimension > 2;
+    const flat = isSure ? undefined : doubtFlat(sample, context.warn);
+    return { table, coordinates, source: { system: file.system, unit: file.unit, flat } };
+  }
+
+  private weightOf(feature: Feature): number {
+    const column = feature.columns.weight;
+    if (this.weightHeading === undefined) return 1;
+    if (!hasValue(feature, column)) {
+      throw new FormatError(
+        `has no weight in ${feature.where}: ${quote(this.weightHeading)} is missing there. Give every point one; 0 will do.`,
+      );
+    }
+    const { value } = readValue(feature, column, this.file.decimalMark);
+    if (value < 0) throw valueError(feature, column, 'but a weight cannot be negative.');
+    if (value > LIMITS.weight) throw valueError(feature, column, `but a weight is at most ${figure(LIMITS.weight)}.`);
+    return value;
+  }
+}
+
+/** A census block or a street with a weight stands for its middle. */
+function placesOf(features: Feature[], onGlobe: boolean, warn: Warn): { feature: Feature; position: number[] }[] {
+  const shapes = features.filter((feature) => positionsOf(feature).length > feature.points.length);
+  const standing = new Set(shapes.filter(({ points }) => points.length === 0));
+  const [first] = standing;
+  if (first) {
+    warn(
+      `a line or polygon stands for its middle: ${figure(standing.size)} in all, first in ${first.where}. To cover all of it, use --domain.`,
+    );
+  }
+  if (standing.size < shapes.length) warn('ignored the lines and polygons of features that have a point as well.');
+  const several = features.find(({ points, columns }) => points.length > 1 && columns.weight);
+  if (several) warn(`gave each point of a feature with several its whole weight, first in ${several.where}.`);
+  return features.flatMap((feature) =>
+    (standing.has(feature) ? [middleOf(feature, onGlobe)] : feature.points).map((position) => ({ feature, position })),
+  );
+}
