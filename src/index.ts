@@ -4,7 +4,7 @@ export { writeCsv } from './formats/write-csv.js';
 export { writeGeoJson } from './formats/write-geojson.js';
 export { writeSvg } from './formats/write-svg.js';
 export { solvability, writeModel, type GridOptions, type ModelOptions } from './library/grid.js';
-export { readCircles, readDomain, readSites, type FileContent } from './library/readers.js';
+export { readCircles, readDomain, readPoints, readSites, type FileContent } from './library/readers.js';
 export { solve, type Progress, type SolveControls } from './library/solve.js';
 export { checkCircles, verify } from './library/verify.js';
 export { InputError, type UserError } from './problem/input-error.js';
@@ -17,13 +17,14 @@ export type {
   KindInput,
   OptionsInput,
   ParametersInput,
+  PointInput,
   ProblemInput,
   RequestInput,
   SeparationInput,
   SiteInput,
   ZoneInput,
 } from './problem/input.js';
-export type { Bound, Circle, Outcome, Result, Solution } from './problem/result.js';
+export type { Bound, Circle, CurvePoint, Outcome, PlanCoverage, Result, Solution } from './problem/result.js';
 export type { Solvability } from './solver/engines/grid/solvability.js';
 export type { CirclesInput, CirclesReport } from './verifier/report-circles.js';
 export type { Verification } from './verifier/verify-result.js';

@@ -4,7 +4,7 @@ import { printable } from './printable.js';
 import type { ProblemFlags } from './problem-flags.js';
 
 const LABEL =
-  /\b(domain\.text|circlesText|parameters\.(existingText|sitesText|(zones\[\d+\]\.area|forbidden\[\d+\])\.text))/g;
+  /\b(domain\.(text|pointsText)|circlesText|parameters\.(existingText|sitesText|(zones\[\d+\]\.area|forbidden\[\d+\]|within)\.text|circles|budget|share|within))/g;
 
 /** Messages name the field that held a file's text. At the command line, people know it by its path. */
 export class FileNames {
@@ -16,6 +16,11 @@ export class FileNames {
   ) {
     this.paths = new Map([
       ['domain.text', flags.domain],
+      ['domain.pointsText', flags.points],
+      ['parameters.within.text', flags.within],
+      ...(['circles', 'budget', 'share', 'within'] as const).map(
+        (name) => [`parameters.${name}`, flags[name] && `--${name}`] as const,
+      ),
       ['circlesText', circles],
       ['parameters.existingText', flags.existing],
       ['parameters.sitesText', flags.sites],

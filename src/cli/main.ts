@@ -7,6 +7,7 @@ import { printable } from './printable.js';
 /** In the order of the help. Each loads its heavy code only when it runs. */
 const COMMANDS = [
   'solve',
+  'curve',
   'verify',
   'serve',
   'worker',

@@ -8,14 +8,10 @@ import type { Result } from '../problem/result.js';
 import { checkWritable, reasonOf, replaceableFile, replaceFile, usageError } from './files.js';
 import { printable } from './printable.js';
 
-type Writer = (result: Result, settings: { outlines?: boolean }) => string;
+/** By a file's extension. */
+export type Writers = Record<string, (result: Result, settings?: { outlines?: boolean }) => string>;
 
-const WRITERS = new Map<string, Writer>([
-  ['.json', (result) => jsonText(result)],
-  ['.geojson', writeGeoJson],
-  ['.csv', (result) => writeCsv(result)],
-  ['.svg', (result) => writeSvg(result)],
-]);
+export const WRITERS: Writers = { '.json': jsonText, '.geojson': writeGeoJson, '.csv': writeCsv, '.svg': writeSvg };
 
 /** One field a line: readable, and no larger than it must be where a certificate runs to megabytes. */
 export function jsonText(document: object): string {
@@ -46,12 +42,12 @@ export class OutputFiles {
   private constructor(private readonly outputs: Output[]) {}
 
   /** Checks the paths before the search begins. */
-  static async prepare(paths: string[], settings: { outlines?: boolean }): Promise<OutputFiles> {
+  static async prepare(paths: string[], settings: { outlines?: boolean }, writers = WRITERS): Promise<OutputFiles> {
     const outputs = paths.map(async (path) => {
-      const write = WRITERS.get(extname(path).toLowerCase());
+      const write = writers[extname(path).toLowerCase()];
       if (!write)
         throw usageError(
-          `--out picks the format by extension, so ${JSON.stringify(path)} must end in ${[...WRITERS.keys()].join(', ')}.`,
+          `--out picks the format by extension, so ${JSON.stringify(path)} must end in ${Object.keys(writers).join(', ')}.`,
         );
       await checkWritable(path, '--out');
       return { path, text: (result: Result) => write(result, settings), file: await replaceableFile(path) };

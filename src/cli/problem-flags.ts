@@ -20,6 +20,10 @@ export interface ProblemFlags {
   existing?: string;
   sites?: string;
   forbidden?: string[];
+  within?: string;
+  circles?: string;
+  budget?: string;
+  share?: string;
   counts?: string;
   method?: string;
   goal?: string;
@@ -45,7 +49,8 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 export function addDomainAndParameterFlags(command: Command): Command {
   return command
     .optionsGroup('Problem:')
-    .option('--domain <domain>', DOMAIN_FORMS)
+    .option('--domain <domain>', `${DOMAIN_FORMS} with areas or with lines`)
+    .option('--points <file>', 'in place of --domain: the points to cover, each with an optional weight')
     .option('--radii <r1,r2,…>', 'the radii; in longitude and latitude with a unit, as in 10km,500m')
     .option('-k, --k <k>', 'how many circles every point needs (default: 1)')
     .addOption(new Option('--planar', "the file's coordinates are flat").conflicts('lonlat'))
@@ -53,11 +58,11 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .addOption(
       new Option('--lat-first', 'coordinates that no header names are latitude, then longitude').conflicts('planar'),
     )
-    .addOption(new Option('--points <file>').hideHelp())
     .option('--name <name>', "the domain's name")
     .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
     .optionsGroup('Constraints:')
-    .option('--centers <where>', 'domain or anywhere (default: domain)')
+    .option('--centers <where>', 'domain (on the points or lines, if those are covered) or anywhere (default: domain)')
+    .option('--within <area>', 'centers lie in this area, in place of the domain')
     .option('--separation <q>', 'the least distance between any two centers')
     .option('--separations <r1,r2=q>', 'the same for the circles of two radii; may be repeated', repeated)
     .option('--zone <k:area|k@x,y>', 'an area or a point that needs its own k; may be repeated', repeated)
@@ -66,6 +71,10 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .option('--existing <file>', 'circles that are already there (CSV or GeoJSON)')
     .option('--sites <file>', 'the only places where a center may go (CSV or GeoJSON)')
     .option('--forbidden <area>', 'an area where no center may go; may be repeated', repeated)
+    .optionsGroup('Less than all:')
+    .option('--circles <n>', 'cover the most with at most this many new circles')
+    .option('--budget <cost>', 'cover the most at this cost at most')
+    .option('--share <share>', 'cover this share, as 0.95 or 95%, at the least cost')
     .optionsGroup('Options:');
 }
 
@@ -78,17 +87,23 @@ export function addGridFlags(command: Command): Command {
     .optionsGroup('Options:');
 }
 
-/** Those, and the flags that say how to search. */
-export function addProblemFlags(command: Command): Command {
-  addDomainAndParameterFlags(command)
+export function addSearchFlags(command: Command): Command {
+  return command
     .optionsGroup('Search:')
     .option('--time-limit <seconds>', 'when to return the best so far (default: 30)')
     .option('--work-limit <work>', 'counted work in place of time, so that a seed repeats exactly')
     .option('--goal <goal>', 'both, covering or bound (default: both)')
-    .option('--method <method>', "auto, or grid for the paper's method (default: auto)")
     .option('--seed <n>', 'seeds every random choice (default: 1)')
     .option('--threads <n>', 'how many threads search (default: one a core, up to 8)')
     .option('--fresh', 'do not start from what the archive knows')
+    .optionsGroup('Options:');
+}
+
+/** All that `solve` takes of a request. */
+export function addProblemFlags(command: Command): Command {
+  addSearchFlags(addDomainAndParameterFlags(command))
+    .optionsGroup('Search:')
+    .option('--method <method>', "auto, or grid for the paper's method (default: auto)")
     .option('--counts <n1,n2,…>', 'find the smallest scale of the radii at which this many of each cover');
   return addGridFlags(command)
     .optionsGroup('Grid method:')

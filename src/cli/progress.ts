@@ -1,8 +1,10 @@
+import { hasDensity } from '../problem/domain-text.js';
 import type { Bound, Result, Solution } from '../problem/result.js';
 import { figure } from '../problem/wording.js';
 
 /** The part of a result that a progress line shows. */
-export interface Figures extends Pick<Result, 'relativeGap'> {
+export interface Figures extends Pick<Result, 'relativeGap'>, Partial<Pick<Result, 'domain'>> {
+  coverage?: { share: number } | null;
   solution: Omit<Solution, 'circles'> | null;
   bound: Pick<Bound, 'density' | 'cost'> | null;
 }
@@ -15,11 +17,15 @@ export class ProgressLine {
   private readonly startedAt = performance.now();
   private readonly ticker = process.stderr.isTTY ? setInterval(() => this.draw(), TICK_MILLISECONDS).unref() : null;
 
-  update({ solution, bound, relativeGap }: Figures): void {
+  update({ solution, bound, relativeGap, coverage, domain }: Figures): void {
+    const byCost = bound?.density === null || coverage || (domain && !hasDensity({ domain }));
     const size = (of: { density: number | null; cost: number }): string =>
-      bound?.density === null ? `cost ${figure(of.cost)}` : `density ${of.density?.toFixed(3)}`;
+      byCost ? `cost ${figure(of.cost)}` : `density ${of.density?.toFixed(3)}`;
     const text = [
-      solution ? `covering ${solution.counts.join('/')}, ${size(solution)}` : 'no covering yet',
+      solution
+        ? `${coverage ? 'plan' : 'covering'} ${solution.counts.join('/')}, ${size(solution)}`
+        : 'no covering yet',
+      solution && coverage && `covers ${percent(coverage.share)}`,
       bound && `bound ${size(bound)}`,
       relativeGap !== null && `gap ${percent(relativeGap)}`,
     ]

@@ -38,15 +38,18 @@ export async function readFlags(
   flags: ProblemFlags,
   { radiiNeeded = true, fallback = {} }: Settings = {},
 ): Promise<FlagsRead> {
-  if (flags.points !== undefined) {
+  if (flags.points !== undefined && flags.domain !== undefined) {
     throw usageError(
-      '--points: covering points alone is not supported. Buffer them in a GIS, and give that as --domain.',
+      '--points takes the place of --domain, so give one of the two. An area for the centers is --within.',
     );
   }
-  const base =
-    flags.request !== undefined ? await readRequestFile(flags.request) : flags.domain === undefined ? fallback : {};
-  const shape = flags.domain === undefined ? base.domain : await readDomainArgument(flags.domain, '--domain');
-  if (!shape) throw usageError(`--domain is missing. Give ${DOMAIN_FORMS}.`);
+  const own =
+    (await given(flags.points, async (path): Promise<DomainInput> => ({
+      pointsText: await readTextFile(path, '--points'),
+    }))) ?? (await given(flags.domain, (argument) => readDomainArgument(argument, '--domain')));
+  const base = flags.request !== undefined ? await readRequestFile(flags.request) : own ? {} : fallback;
+  const shape = own ?? base.domain;
+  if (!shape) throw usageError(`--domain is missing. Give ${DOMAIN_FORMS}. For points to cover, give --points.`);
   if (radiiNeeded && flags.radii === undefined && !base.parameters) {
     throw usageError('--radii is missing. Give one radius or several, as in --radii 0.45,0.3.');
   }
@@ -54,7 +57,7 @@ export async function readFlags(
     name: flags.name,
     coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined,
     // The positions of a request or a result have their order already.
-    latFirst: shape.text === undefined ? undefined : flags.latFirst,
+    latFirst: (shape.text ?? shape.pointsText) === undefined ? undefined : flags.latFirst,
   });
   const { domain, warnings } = readDomain(written);
   const kept = flags.radii === undefined ? base.parameters : { ...base.parameters, radii: undefined, kinds: undefined };
@@ -64,7 +67,10 @@ export async function readFlags(
       parameters: overlaid(kept ?? {}, await readParameters(flags, domain.space)),
       options: overlaid(base.options ?? {}, readOptions(flags, domain.space)),
     },
-    { counts: given(flags.counts, (text) => readNumbers(text, '--counts')) ?? base.counts },
+    {
+      counts: given(flags.counts, (text) => readNumbers(text, '--counts')) ?? base.counts,
+      curve: base.curve === true || undefined,
+    },
   );
   return { input, domain, warnings };
 }
@@ -79,7 +85,7 @@ async function readRequestFile(path: string): Promise<Partial<RequestInput>> {
   if (typeof json !== 'object' || json === null || !('domain' in json || 'parameters' in json)) {
     throw usageError(`--request: ${JSON.stringify(path)} must hold an object with domain, parameters and options.`);
   }
-  const known = ['domain', 'parameters', 'options', 'counts'];
+  const known = ['domain', 'parameters', 'options', 'counts', 'curve'];
   const stray = 'format' in json ? undefined : Object.keys(json).find((key) => !known.includes(key));
   if (stray !== undefined)
     throw usageError(`--request has no field ${quote(stray)}. Its fields are ${known.join(', ')}.`);
@@ -96,6 +102,10 @@ async function readParameters(flags: ProblemFlags, space: SpaceName): Promise<Pa
     zones: flags.zone && (await Promise.all(flags.zone.map((text) => readZone(text, flags)))),
     forbidden:
       flags.forbidden && (await Promise.all(flags.forbidden.map((area) => readDomainArgument(area, '--forbidden')))),
+    within: await given(flags.within, (area) => readDomainArgument(area, '--within')),
+    circles: given(flags.circles, (text) => readNumber(text, '--circles')),
+    budget: given(flags.budget, (text) => readNumber(text, '--budget')),
+    share: given(flags.share, readShare),
     latFirst: flags.latFirst,
     existingText: await given(flags.existing, (path) => readTextFile(path, '--existing')),
     sitesText: await given(flags.sites, (path) => readTextFile(path, '--sites')),
@@ -158,6 +168,13 @@ function readOptions(flags: ProblemFlags, space: SpaceName): OptionsInput {
 function readNumber(text: string, flag: string): number {
   if (!PLAIN_NUMBER.test(text.trim())) throw usageError(`${flag} must be a plain, finite number, not ${quote(text)}.`);
   return Number(text);
+}
+
+function readShare(text: string): number {
+  const number = text.replace(/\s*%\s*$/, '').trim();
+  if (!PLAIN_NUMBER.test(number)) throw usageError(`--share must be written as 0.95 or 95%, not ${quote(text)}.`);
+  // Dividing by 100 would not give the number that 0.999 is.
+  return text.includes('%') ? Number((Number(number) / 100).toPrecision(15)) : Number(number);
 }
 
 function readNumbers(text: string, flag: string): number[] {

@@ -1,7 +1,8 @@
-import { domainText, readingText } from '../problem/domain-text.js';
+import { domainText, hasDensity, measureName, measureText, readingText } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
 import { seriesOf, statedQuestion } from '../problem/questions/index.js';
+import { isPartial } from '../problem/questions/partial.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
 import { counted, figure, place } from '../problem/wording.js';
 import { printable } from './printable.js';
@@ -17,6 +18,20 @@ const HEADLINES: Record<Result['outcome'], string> = {
   UNKNOWN: 'no covering of the domain is known',
 };
 
+const OF_MOST_COVERAGE: typeof HEADLINES = {
+  ...HEADLINES,
+  OPTIMAL: 'no allowed plan covers more',
+  FEASIBLE: 'a verified plan, not proved to cover the most',
+  UNKNOWN: 'no plan is known',
+};
+
+const OF_SHARE: typeof HEADLINES = {
+  OPTIMAL: 'no plan for this share costs less',
+  FEASIBLE: 'a verified plan, not proved to be the cheapest',
+  INFEASIBLE: 'proved to have no plan for this share',
+  UNKNOWN: 'no plan for this share is known',
+};
+
 const EVIDENCE: Record<Evidence, string> = {
   CERTIFICATE: 'by a certificate that kcover verify rechecks',
   SOLVER: "on the solver's word",
@@ -29,16 +44,17 @@ type Row = [label: string, lines: string | string[] | null | undefined | false];
 export function summaryOf(result: Result, seconds: number): string {
   const { outcome, solution, bound, grid, openMixes, parameters } = result;
   const question = statedQuestion(result);
-  const radii = parameters.radii ?? parameters.kinds!.map((kind) => kind.radius);
-  const lengths = radii.map((radius) => lengthText(result.domain, radius));
+  const lengths = radiiOf(result);
+  const headlines = parameters.share ? OF_SHARE : isPartial(parameters) ? OF_MOST_COVERAGE : HEADLINES;
   const rows: Row[] = [
-    ['Outcome', `${outcome}: ${HEADLINES[outcome]}`],
+    ['Outcome', `${outcome}: ${headlines[outcome]}`],
     ['Note', result.message],
-    ['Problem', `${domainText(result.domain, result.measure)}; radii ${lengths.join(', ')}; k = ${parameters.k ?? 1}`],
-    ['Domain', readingText(result.domain, result.measure)],
+    ...problemRows(result),
+    ['Asked', askedText(parameters)],
     ...(question ? seriesOf(question)!.summary(question) : []),
-    ['Covering', solution && coveringText(solution, lengths, bound?.density === null)],
-    ['Bound', bound && `${sizeText(bound)}, ${EVIDENCE[bound.evidence]}`],
+    [isPartial(parameters) ? 'Plan' : 'Covering', solution && coveringText(result, solution, lengths)],
+    ...coverageRows(result),
+    ['Bound', bound && `${sizeText(result, bound)}, ${EVIDENCE[bound.evidence]}`],
     ['Proof', result.infeasibility && EVIDENCE[result.infeasibility.evidence]],
     ['Gap', gapText(result)],
     [
@@ -56,6 +72,68 @@ export function summaryOf(result: Result, seconds: number): string {
   return formatRows(rows);
 }
 
+/** A row for each number of circles. */
+export function curveSummaryOf(result: Result, seconds: number): string {
+  const size = (measure: number): string => measureText(result.domain, measure);
+  const priced = hasPrices(result);
+  const rows = result.curve!.points.map(({ circles, cost, covered, share, bound, evidence }) => [
+    String(circles),
+    ...(priced ? [figure(cost, 9)] : []),
+    size(covered),
+    percent(share),
+    `${size(bound)}${evidence === 'CERTIFICATE' ? '' : '*'}`,
+  ]);
+  const table = [['Circles', ...(priced ? ['Cost'] : []), 'Covered', 'Share', 'At most'], ...rows];
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  return formatRows([
+    ...problemRows(result),
+    ['Curve', table.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('   '))],
+    ['Note', rows.some((row) => row.at(-1)!.endsWith('*')) && `* ${EVIDENCE.SOLVER}`],
+    ['Time', `${seconds.toFixed(1)} s`],
+    ['Plans', '--json or --out FILE.json gives the circles of each'],
+  ]);
+}
+
+function radiiOf({ domain, parameters }: Result): string[] {
+  return (parameters.radii ?? parameters.kinds!.map((kind) => kind.radius)).map((radius) => lengthText(domain, radius));
+}
+
+function hasPrices({ parameters: { kinds, sites } }: Result): boolean {
+  return (kinds?.[0].price ?? sites?.[0].price) !== undefined;
+}
+
+function problemRows(result: Result): Row[] {
+  const { domain, measure, parameters } = result;
+  return [
+    ['Problem', `${domainText(domain, measure)}; radii ${radiiOf(result).join(', ')}; k = ${parameters.k ?? 1}`],
+    ['Domain', readingText(domain, measure)],
+  ];
+}
+
+function askedText({ circles, budget, share }: Result['parameters']): string | false {
+  if (share) return `the least cost of covering ${figure(100 * share, 12)}%`;
+  const caps = [
+    circles && counted(circles, 'new circle'),
+    budget !== undefined && `a cost of ${figure(budget, 9)}`,
+  ].filter(Boolean);
+  return caps.length > 0 && `the most coverage with at most ${caps.join(' and ')}`;
+}
+
+function coverageRows({ domain, measure, solution, coverage }: Result): Row[] {
+  if (!coverage) return [];
+  const { covered, added, stacked, bound, evidence } = coverage;
+  const part = (amount: number): string => `${percent(amount / measure)} (${measureText(domain, amount)})`;
+  return [
+    ['Covered', solution && `${part(covered)} of the ${measureName(domain)}`],
+    ['Added', added !== undefined && `${part(added)}, to the ${part(covered - added)} that the existing circles cover`],
+    [
+      'Stacked',
+      !!stacked && `several circles stand in one place at ${counted(stacked, 'site')}; a --separation forbids that`,
+    ],
+    ['Bound', bound !== undefined && `at most ${part(bound)}${bound < measure ? `, ${EVIDENCE[evidence!]}` : ''}`],
+  ];
+}
+
 export function formatRows(rows: Row[]): string {
   const lines = rows.flatMap(([label, text]) =>
     (text ? [text].flat() : []).map((line, i) => `${(i === 0 ? label : '').padEnd(10)}${line}`),
@@ -68,20 +146,26 @@ function lengthText(domain: DomainInput, length: number): string {
   return length >= 1000 ? `${figure(length / 1000, 12)} km` : `${figure(length, 12)} m`;
 }
 
-function coveringText({ covers, counts, density, cost }: Solution, lengths: string[], priced: boolean): string {
+function coveringText(result: Result, { covers, counts, density, cost }: Solution, lengths: string[]): string {
   const used = counts.flatMap((count, kind) => (count > 0 ? [`${figure(count)} of radius ${lengths[kind]}`] : []));
-  const size = `${priced ? `cost ${figure(cost, 9)}, ` : ''}density ${density.toFixed(3)}`;
+  const sizes = [
+    (hasPrices(result) || !hasDensity(result)) && `cost ${figure(cost, 9)}`,
+    hasDensity(result) && `density ${density.toFixed(3)}`,
+  ];
+  const size = sizes.filter(Boolean).join(', ');
   return `${counts.join('/')} (${used.join(', ') || 'no new circle'}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
 }
 
-function sizeText({ density, cost }: Pick<Bound, 'density' | 'cost'>): string {
-  return density === null ? `cost ${figure(cost, 9)}` : `density ${density.toFixed(3)}`;
+function sizeText(result: Result, { density, cost }: Pick<Bound, 'density' | 'cost'>): string {
+  return density === null || !hasDensity(result) ? `cost ${figure(cost, 9)}` : `density ${density.toFixed(3)}`;
 }
 
-function gapText({ densityGap, relativeGap }: Result): string | null {
+function gapText(result: Result): string | null {
+  const { densityGap, relativeGap, coverage } = result;
   if (relativeGap === null) return null;
   if (relativeGap === 0) return '0';
-  return `${densityGap === null ? '' : `${figure(densityGap, 3)} in density, `}${percent(relativeGap)} of the cost`;
+  if (coverage?.bound !== undefined) return `${percent(relativeGap)} of the bound`;
+  return `${densityGap === null || !hasDensity(result) ? '' : `${figure(densityGap, 3)} in density, `}${percent(relativeGap)} of the cost`;
 }
 
 function gridLines({ steps }: GridReport): string[] {

@@ -108,7 +108,7 @@ class PointReader {
     const held = this.field.holding(position.slice(0, dimension), feature.where);
     const point = held.point(dimension);
     for (const value of this.coordinates === 'LON_LAT' ? checkDegrees(held, point) : point) coordinates.push(value);
-    const name = nameOf(feature);
+    const name = feature.columns.name && nameOf(feature);
     if (name) names[weights.length] = this.field.holding(name, feature.where).name().name!;
     checkPointCount(this.field, weights.push(this.weightOf(feature)));
   }

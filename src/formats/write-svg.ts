@@ -1,13 +1,14 @@
 import { widthOf } from '../geometry/bounds.js';
 import { spaceOf } from '../geometry/space.js';
+import { hasDensity, measureName } from '../problem/domain-text.js';
 import type { Problem } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
-import { counted } from '../problem/wording.js';
+import { counted, percent } from '../problem/wording.js';
 import { readProblem } from './read-problem.js';
 import { drawDepths, drawKeys, drawScaleBar, ROW_HEIGHT } from './svg/draw-legend.js';
 import { drawScene, type Viewport } from './svg/draw-scene.js';
 import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
-import { ALERT, INK, MUTED } from './svg/palette.js';
+import { ALERT, FONT, MUTED } from './svg/palette.js';
 import type { Scene } from './svg/scene.js';
 import { scenesOf } from './svg/scenes.js';
 
@@ -47,9 +48,8 @@ export function writeSvg(result: Result): string {
   const title = result.domain.name ?? `${problem.parameters.k}-covering`;
   const summary = summaryOf(problem, result);
   const size = { width: WIDTH, height, viewBox: `0 0 ${WIDTH} ${height}` };
-  const font = { 'font-family': 'system-ui, Helvetica, Arial, sans-serif', 'font-size': 13, fill: INK };
 
-  const svg = element('svg', { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', ...font }, [
+  const svg = element('svg', { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', ...FONT }, [
     element('title', {}, escapeText(`${title}: ${summary}`)),
     element('defs', {}, HATCH),
     element('rect', { width: WIDTH, height, fill: '#fff' }),
@@ -83,8 +83,10 @@ function drawPanels(scenes: Scene[], k: number): { panels: string[]; bottom: num
 
 function viewportOf(scenes: Scene[], width: number, height: number): Viewport {
   const { low, high } = scenes[0].box;
-  const size = widthOf({ low: low.slice(0, 2), high: high.slice(0, 2) });
   const circles = scenes.flatMap((scene) => scene.circles);
+  // A few points may span far less than a circle, or nothing at all.
+  const least = scenes[0].domain ? 0 : circles.reduce((most, { radius }) => Math.max(most, 3 * radius), 0);
+  const size = Math.max(widthOf({ low: low.slice(0, 2), high: high.slice(0, 2) }), least) || 1;
   const padding = (axis: number, side: 1 | -1): number => {
     const edge = side > 0 ? high[axis] : low[axis];
     const overhang = circles.reduce(
@@ -100,13 +102,17 @@ function viewportOf(scenes: Scene[], width: number, height: number): Viewport {
   return { box, scale: Math.min(width / (box.high[0] - box.low[0]), height / (box.high[1] - box.low[1])) };
 }
 
-function summaryOf({ domain, parameters }: Problem, { outcome, solution, bound, relativeGap }: Result): string {
+function summaryOf({ domain, parameters }: Problem, result: Result): string {
+  const { outcome, solution, bound, relativeGap, coverage } = result;
   const worth = ({ cost, density }: { cost: number; density: number | null }): string =>
-    parameters.priced || density === null ? `cost ${Number(cost.toPrecision(7))}` : `density ${density.toFixed(3)}`;
+    parameters.priced || density === null || !hasDensity(result)
+      ? `cost ${Number(cost.toPrecision(7))}`
+      : `density ${density.toFixed(3)}`;
   const facts = [
     solution && counted(solution.circles.length, spaceOf(domain.space).words.circle),
     `k = ${parameters.k}`,
     solution && worth(solution),
+    solution && coverage && `covers ${percent(coverage.share)} of the ${measureName(domain.input)}`,
     bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,
     outcome === 'FEASIBLE' && relativeGap !== null && `gap ${(100 * relativeGap).toFixed(1)}%`,
     solution?.covers === 'NODES' ? 'covers the grid nodes only' : OUTCOMES[outcome],

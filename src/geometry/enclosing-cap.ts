@@ -14,6 +14,7 @@ export interface Cap {
 export type GlobeShape = Polygons | Points | Lines;
 
 const EXTREME_POINTS = 8;
+const BANDS = 4096;
 const STEPS = 400;
 
 /** Nearly the smallest cap about a shape on the globe. Its angle is over 90° where no hemisphere holds the outline. */
@@ -32,9 +33,24 @@ export const enclosingCap = memoize((shape: GlobeShape): Cap => {
 /** Unit vectors among which the shape's farthest from any place nearby is, or nearly. */
 export function extentOnSphere(shape: GlobeShape): Point[] {
   if (shape.type === 'polygons') return shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
-  if (shape.type === 'points') return Array.from(shape.weights, (_, index) => toSphere(pointAt(shape, index)));
+  if (shape.type === 'points') return outermost(shape).map((index) => toSphere(pointAt(shape, index)));
   // There and back again, a line is a ring.
   return shape.lines.flatMap((line) => outlineOnSphere(Float64Array.from([...line, ...reversed(line)])));
+}
+
+/** Of each narrow band of longitudes, the first point, the last, the northmost and the southmost. */
+function outermost({ coordinates, weights: { length } }: Points): number[] {
+  const [band, most] = [(coordinates[2 * length - 2] - coordinates[0]) / BANDS, Math.ceil(length / BANDS)];
+  const chosen = new Set<number>();
+  for (let from = 0, to = 1; from < length; from = to++) {
+    let [north, south] = [from, from];
+    for (; to < from + most && coordinates[2 * to] - coordinates[2 * from] <= band; to++) {
+      if (coordinates[2 * to + 1] > coordinates[2 * north + 1]) north = to;
+      if (coordinates[2 * to + 1] < coordinates[2 * south + 1]) south = to;
+    }
+    for (const index of [from, to - 1, north, south]) chosen.add(index);
+  }
+  return [...chosen];
 }
 
 export function angleBetween(a: Point, b: Point): number {

@@ -20,6 +20,15 @@ export function readDomain(
   return { domain: domain.input, measure: domain.measure, warnings };
 }
 
+/** The same for a file of points to cover, whose measure is their weight. */
+export function readPoints(
+  content: FileContent,
+  { coordinates, latFirst }: { coordinates?: Coordinates; latFirst?: boolean } = {},
+): { domain: DomainInput; measure: number; warnings: string[] } {
+  const { domain, warnings } = problems.readDomain({ pointsText: textOf(content), coordinates, latFirst });
+  return { domain: domain.input, measure: domain.measure, warnings };
+}
+
 /** Reads CSV or GeoJSON circles in the coordinates of a domain. */
 export function readCircles(
   content: FileContent,

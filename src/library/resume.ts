@@ -2,8 +2,9 @@ import { readProblem } from '../formats/read-problem.js';
 import { InputError } from '../problem/input-error.js';
 import { domainKey, parametersKey } from '../problem/keys.js';
 import type { Problem } from '../problem/problem.js';
+import { objectiveOf } from '../problem/questions/index.js';
 import type { Result, SearchState } from '../problem/result.js';
-import { solutionOf } from '../problem/solution.js';
+import { verifyAnswer } from '../verifier/verify-plan.js';
 import { verifyResult } from '../verifier/verify-result.js';
 
 /** What an earlier result shows of this problem. It is checked again, and a bound with no certificate is left behind. */
@@ -17,12 +18,11 @@ export function stateToResume(result: Result, problem: Problem): SearchState {
   if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');
   if (parametersKey(earlier.parameters) !== parametersKey(problem.parameters))
     refuse('is a result for other parameters.');
-  const proof = result.infeasibility ?? result.bound;
+  const proof = objectiveOf(problem.parameters.input).boundIn(result);
+  const answer =
+    result.solution && result.solution.covers !== 'NODES' && verifyAnswer(problem, result.solution.circles);
   return {
-    solution:
-      result.solution && result.solution.covers !== 'NODES'
-        ? solutionOf(problem, result.solution.circles, result.solution.covers)
-        : null,
+    solution: answer && answer.accepted ? answer.solution : null,
     claims: proof?.evidence === 'CERTIFICATE' ? proof.certificate!.claims : [],
     solverBound: null,
   };

@@ -1,9 +1,15 @@
 import type { DomainInput } from './input.js';
 import { counted, figure } from './wording.js';
 
-/** An area or a volume, in square kilometres on the globe. */
+/** What a domain's measure is of. */
+export function measureName({ points, lines, box, ball, polytope }: DomainInput): string {
+  return points ? 'weight' : lines ? 'length' : (box ?? ball ?? polytope) ? 'volume' : 'area';
+}
+
+/** A weight, length, area or volume, in kilometres on the globe. */
 export function measureText(domain: DomainInput, measure: number): string {
-  if (domain.coordinates !== 'LON_LAT') return figure(measure);
+  if (domain.coordinates !== 'LON_LAT' || domain.points) return figure(measure);
+  if (domain.lines) return measure >= 1000 ? `${figure(measure / 1000)} km` : `${figure(measure)} m`;
   return measure >= 1e5 ? `${figure(measure / 1e6)} km²` : `${figure(measure)} m²`;
 }
 
@@ -14,16 +20,31 @@ export function domainText(domain: DomainInput, measure: number): string {
   if (triangle) return `triangle of side ${triangle.side}`;
   if (box) return `box ${box.width} × ${box.height} × ${box.depth}`;
   if (disc ?? ball) return `${disc ? 'disc' : 'ball'} of radius ${(disc ?? ball)!.radius}`;
-  return `${name ?? (polytope ? 'polytope' : 'polygon')} of ${polytope ? 'volume' : 'area'} ${measureText(domain, measure)}`;
+  const noun = polytope ? 'polytope' : domain.points ? 'points' : domain.lines ? 'lines' : 'polygon';
+  return `${name ?? noun} of ${measureName(domain)} ${measureText(domain, measure)}`;
 }
 
 /** How a canonical domain was read, such as "19.1 km² in 2 parts with 1 hole, on the globe". */
 export function readingText(domain: DomainInput, measure: number): string {
   const size = measureText(domain, measure);
+  const { points, lines } = domain;
+  const where =
+    domain.coordinates === 'LON_LAT'
+      ? 'on the globe'
+      : points?.[0]?.position.length === 3
+        ? 'in three dimensions'
+        : 'flat';
+  if (points) return `${counted(points.length, 'point')} of weight ${size} in all, ${where}`;
+  if (lines) return `${counted(lines.length, 'line')} of length ${size} in all, ${where}`;
   if (domain.box ?? domain.ball ?? domain.polytope) return `${size} cubic units in 1 part, in three dimensions`;
   const parts = domain.polygons?.length ?? 1;
   const holes = domain.polygons?.reduce((sum, rings) => sum + rings.length - 1, 0) ?? 0;
   const pieces = `${counted(parts, 'part')}${holes > 0 ? ` with ${counted(holes, 'hole')}` : ''}`;
   if (domain.coordinates === 'LON_LAT') return `${size} in ${pieces}, on the globe`;
   return `${size} square unit${measure === 1 ? '' : 's'} in ${pieces}, flat`;
+}
+
+/** The circles' area over a weight or a length tells people nothing. */
+export function hasDensity({ domain }: { domain: DomainInput }): boolean {
+  return !(domain.points ?? domain.lines);
 }

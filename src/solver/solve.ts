@@ -8,6 +8,7 @@ import { Findings, type Finding } from './search/findings.js';
 import { findReserve } from './search/reserve.js';
 import { OVERTIME } from './search/run-lane.js';
 import { SearchThreads } from './search/search-threads.js';
+import { reachText, requestForMost } from './search/within-reach.js';
 
 export interface SearchProgress {
   seconds: number;
@@ -109,7 +110,14 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   }
   if (findings.failures.length > 0 && !findings.state.solution && findings.boundCost < Infinity)
     throw findings.failures[0].error;
-  return { ...progress(), trail };
+  const solved = { ...progress(), trail };
+  const forMost =
+    solved.result.outcome === 'INFEASIBLE' && !seriesOf(question) && !signal?.aborted && requestForMost(request);
+  if (!forMost) return solved;
+  // The proof stands without this figure.
+  const most = await solveRequest(forMost, { signal, background }).catch(() => null);
+  if (most) solved.result.message += ` ${reachText(most.result)}`;
+  return solved;
 }
 
 /** A run that asks for a bound wants a certificate, and would stop at once on a solver's word that closes the gap. */

@@ -1,126 +1,18 @@
-import { parse } from 'node:path';
 import type { Command } from 'commander';
-import { solveRead } from '../../library/solve.js';
-import type { RequestInput } from '../../problem/input.js';
-import type { SolveRequest } from '../../problem/problem.js';
-import type { Result } from '../../problem/result.js';
-import { FileNames } from '../file-names.js';
-import { readJsonFile, usageError } from '../files.js';
-import { jsonText, OutputFiles } from '../output.js';
-import { printable } from '../printable.js';
-import { addProblemFlags, repeated, type ProblemFlags } from '../problem-flags.js';
-import { ProgressLine, type Figures } from '../progress.js';
-import { readFlags, requestOf } from '../read-problem-flags.js';
+import { WRITERS } from '../output.js';
+import { addProblemFlags } from '../problem-flags.js';
+import { addRunFlags, runSearch, type RunFlags } from '../run-search.js';
 import { summaryOf } from '../summary.js';
 
-interface Flags extends ProblemFlags {
-  from?: string;
-  json?: boolean;
-  out?: string[];
-  outlines?: boolean;
-  quiet?: boolean;
-  server?: string;
-  tag?: string[];
-}
-
-interface Following {
-  signal: AbortSignal;
-  /** `whole` gives the best so far with its circles and its certificate. */
-  onProgress(progress: { result: Figures; whole(): Result | Promise<Result | null> }): void;
-}
-
-/** The status with which a shell reports SIGHUP. */
-const HUNG_UP = 129;
-
 export function register(program: Command): void {
-  addProblemFlags(program.command('solve').description('find a verified covering and a lower bound'))
-    .option('--from <file>', 'go on from an earlier result, and with its problem unless --domain gives it')
-    .option('--json', 'print the result as JSON')
-    .option('--out <file>', 'keep the best so far in a .json, .geojson, .csv or .svg file; may be repeated', repeated)
-    .option('--outlines', 'in GeoJSON, add the outline of each circle')
-    .option('--quiet', 'show no progress')
-    .option('--server <url>', "run in that server's archive")
-    .option('--tag <tag>', 'with --server, tag the run; may be repeated', repeated)
-    .addHelpText('after', '\nExample:\n  kcover solve --domain rect:1.22x0.82 --radii 0.45,0.3 --out covering.svg')
-    .action(run);
-}
-
-async function run(flags: Flags): Promise<void> {
-  const startedAt = performance.now();
-  if (flags.tag && !flags.server) throw usageError('--tag needs --server: only an archive keeps tags.');
-  if (flags.from && flags.server)
-    throw usageError('--from cannot go with --server, which starts from its own archive.');
-  const outputs = await OutputFiles.prepare(flags.out ?? [], flags);
-  const from = flags.from === undefined ? undefined : await readEarlierResult(flags.from);
-  const files = new FileNames(flags);
-  const result = await files.naming(async () => {
-    const read = await readFlags(flags, { fallback: from && { domain: from.domain, parameters: from.parameters } });
-    // Its warnings come first, as they may be a reason not to wait for the search.
-    const request = flags.server ? null : requestOf(read);
-    files.warn(request?.warnings ?? []);
-    const found = await followed(flags, read.input, outputs, (following) =>
-      request ? solveHere(request, from, following) : solveThere(read.input, flags, following),
-    );
-    files.warn(found.warnings.filter((warning) => !request?.warnings.includes(warning)));
-    return found;
-  });
-
-  // The files come first, as the terminal may be gone. One that cannot be written does not keep the result from it.
-  const faults = await outputs.finish(result);
-  const answered = result.solution ?? (result.options.goal === 'BOUND' ? result.bound : null);
-  if (!answered) process.exitCode = 1;
-  process.stdout.write(
-    flags.json ? jsonText(result) : `${summaryOf(result, (performance.now() - startedAt) / 1000)}\n`,
-  );
-  if (flags.json && !answered && result.message) console.error(printable(result.message));
-  if (faults.length > 0) throw new Error(faults.join('\n'));
-}
-
-async function readEarlierResult(path: string): Promise<Result> {
-  const json = await readJsonFile(path, '--from');
-  if (typeof json === 'object' && json !== null && 'format' in json && 'domain' in json) return json as Result;
-  throw usageError(`--from: ${JSON.stringify(path)} is not a result. For a request, use --request.`);
-}
-
-/** Shows progress, keeps the files up to date, and turns the first Ctrl-C into a stop that keeps the best so far. */
-async function followed(
-  { quiet, server }: Flags,
-  { options }: RequestInput,
-  outputs: OutputFiles,
-  search: (following: Following) => Promise<Result>,
-): Promise<Result> {
-  const stopper = new AbortController();
-  const stop = (): void => stopper.abort();
-  // A run on a server needs no terminal, so it goes on when that closes.
-  const hangUp = server ? () => void outputs.flush().then(() => process.exit(HUNG_UP)) : stop;
-  const line = quiet ? null : new ProgressLine();
-  const onProgress: Following['onProgress'] = ({ result, whole }) => {
-    line?.update(result);
-    if (result.solution ?? (options?.goal?.toUpperCase() === 'BOUND' && result.bound)) outputs.improve(whole);
-  };
-  process.once('SIGINT', stop).once('SIGTERM', stop).on('SIGHUP', hangUp);
-  try {
-    return await search({ signal: stopper.signal, onProgress });
-  } catch (error) {
-    await outputs.flush();
-    throw error;
-  } finally {
-    process.off('SIGINT', stop).off('SIGTERM', stop);
-    line?.close();
-  }
-}
-
-function solveHere(
-  request: SolveRequest,
-  from: Result | undefined,
-  { signal, onProgress }: Following,
-): Promise<Result> {
-  return solveRead(request, { from, signal, onProgress: ({ result }) => onProgress({ result, whole: () => result }) });
-}
-
-async function solveThere(input: RequestInput, flags: Flags, following: Following): Promise<Result> {
-  const { solveRemotely } = await import('../remote/solve-remotely.js');
-  // An archive lists domains by name, and a file's is better than none.
-  const name = input.domain.text && flags.domain && flags.domain !== '-' ? parse(flags.domain).name : undefined;
-  return solveRemotely(flags.server!, { ...input, domain: { name, ...input.domain }, tags: flags.tag }, following);
+  const command = addProblemFlags(
+    program.command('solve').description('find a verified covering and a lower bound'),
+  ).option('--from <file>', 'go on from an earlier result, and with its problem unless --domain or --points gives it');
+  addRunFlags(command)
+    .addHelpText(
+      'after',
+      '\nExamples:\n  kcover solve --domain rect:1.22x0.82 --radii 0.45,0.3 --out covering.svg' +
+        '\n  kcover solve --points households.csv --radii 2km --circles 5 --out plan.geojson',
+    )
+    .action((flags: RunFlags) => runSearch(flags, { writers: WRITERS, json: WRITERS['.json'], summary: summaryOf }));
 }

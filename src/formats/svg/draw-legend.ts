@@ -45,14 +45,18 @@ export function drawScaleBar(problem: Problem, lengthPerPixel: number, right: nu
 
 /** The kinds and the other things in the picture, in as many rows as the width needs. */
 export function drawKeys(problem: Problem, { solution, infeasibility }: Result, width: number): string[] {
-  const { kinds, existing, zones, forbidden, sites } = problem.parameters;
+  const { kinds, existing, zones, forbidden, within, input } = problem.parameters;
+  const { type } = problem.domain.shape;
   const keys = kinds.map(({ radius }, kind): [string, string, Attributes] => [
     `${solution ? `${figure(solution.counts[kind])} of ` : ''}radius ${lengthText(problem, radius)}`,
     SYMBOLS.ring,
     { stroke: kindColor(kind), 'stroke-width': 1.5 },
   ]);
   if (existing.length > 0) keys.push([`${figure(existing.length)} existing`, SYMBOLS.ring, STYLES.existing]);
-  if (sites) keys.push(['allowed site', SYMBOLS.dot, STYLES.site]);
+  if (type === 'points') keys.push(['point to cover, by weight', SYMBOLS.dot, STYLES.point]);
+  if (type === 'lines') keys.push(['line to cover', 'M0 0h14', STYLES.line]);
+  if (within) keys.push(['area for centers', SYMBOLS.square, STYLES.within]);
+  if (input.sites) keys.push(['allowed site', SYMBOLS.dot, STYLES.site]);
   if (zones.length > 0) keys.push(['zone of higher k', SYMBOLS.square, STYLES.zone]);
   if (forbidden.length > 0) keys.push(['no centers', SYMBOLS.square, STYLES.forbidden]);
   if (infeasibility?.point) keys.push(['cannot be covered', crossAt([7, 0]), STYLES.unreachable]);

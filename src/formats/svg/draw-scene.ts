@@ -1,6 +1,6 @@
 import type { Box, Point, Ring } from '../../geometry/shape.js';
 import { type Attributes, element, escapeText, label, pixels, shortened } from './markup.js';
-import { ALERT, filmOpacity, INK, kindColor, MUTED, SHADE, ZONE } from './palette.js';
+import { ALERT, DEMAND, filmOpacity, INK, kindColor, MUTED, SHADE, WITHIN, ZONE } from './palette.js';
 import type { Area, DrawnCircle, Scene } from './scene.js';
 
 /** The part of a scene that a panel shows, and the pixels in one of the scene's units. */
@@ -18,6 +18,9 @@ export const STYLES = {
   existing: { stroke: MUTED, 'stroke-dasharray': '5 3' },
   zone: { fill: 'none', stroke: ZONE, 'stroke-width': 2, 'stroke-dasharray': '7 4' },
   forbidden: { fill: 'url(#kcover-hatch)', stroke: ALERT, 'stroke-width': 1 },
+  within: { fill: 'none', stroke: WITHIN, 'stroke-width': 1.5, 'stroke-dasharray': '2 3' },
+  line: { fill: 'none', stroke: DEMAND, 'stroke-width': 2, 'stroke-linejoin': 'round' },
+  point: { stroke: DEMAND, 'stroke-width': 6, 'stroke-linecap': 'round' },
   site: { fill: 'none', stroke: MUTED, 'stroke-width': 3, 'stroke-linecap': 'square' },
   unreachable: { fill: 'none', stroke: ALERT, 'stroke-width': 3, 'stroke-linecap': 'round' },
 } satisfies Record<string, Attributes>;
@@ -34,7 +37,7 @@ const HALO = {
 export function drawScene(scene: Scene, viewport: Viewport, k: number, [left, top]: Point): string {
   const pen = new Pen(viewport);
   const [width, height] = pen.at([viewport.box.high[0], viewport.box.low[1]]);
-  const outline = pen.area(scene.domain);
+  const outline = scene.domain ? pen.area(scene.domain) : '';
   const frame = `M0 0H${pixels(width)}V${pixels(height)}H0Z`;
   const named = scene.circles.filter(({ name }) => name);
   const zoneLabels = [
@@ -45,7 +48,13 @@ export function drawScene(scene: Scene, viewport: Viewport, k: number, [left, to
   return element('svg', { x: left, y: top, width, height, 'fill-rule': 'evenodd' }, [
     ...drawCircles(scene.circles, pen, k),
     // What circles cover beyond the domain is veiled.
-    element('path', { d: frame + outline, fill: '#fff', 'fill-opacity': 0.66 }),
+    outline && element('path', { d: frame + outline, fill: '#fff', 'fill-opacity': 0.66 }),
+    path(scene.within ? [pen.area(scene.within)] : [], STYLES.within),
+    path(
+      scene.lines.map((line) => pen.line(line)),
+      STYLES.line,
+    ),
+    ...drawPoints(scene.points, pen),
     path(
       scene.forbidden.map((area) => pen.area(area)),
       STYLES.forbidden,
@@ -91,6 +100,17 @@ function drawCircles(circles: DrawnCircle[], pen: Pen, k: number): string[] {
   });
 }
 
+/** A path for each size, and the more points there are, the smaller. */
+function drawPoints(points: Scene['points'], pen: Pen): string[] {
+  const largest = Math.min(12, Math.max(2, 250 / Math.sqrt(points.length)));
+  const bySize = new Map<number, string[]>();
+  for (const { point, size } of points) {
+    const width = Math.max(1, Math.round(2 * largest * size) / 2);
+    (bySize.get(width) ?? bySize.set(width, []).get(width)!).push(pen.dot(point));
+  }
+  return [...bySize].map(([width, marks]) => path(marks, dots(DEMAND, width)));
+}
+
 function path(pieces: string[], style: Attributes): string {
   const d = pieces.join('');
   return d && element('path', { d, ...style });
@@ -124,7 +144,7 @@ class Pen {
   }
 
   area(area: Area): string {
-    if (Array.isArray(area)) return area.map((ring) => this.ring(ring)).join('');
+    if (Array.isArray(area)) return area.map((ring) => `${this.line(ring)}Z`).join('');
     const [east, west] = [1, -1].map((side) =>
       this.at([area.x + side * area.radius, area.y])
         .map(pixels)
@@ -145,13 +165,13 @@ class Pen {
     return label(text, x + (onRight ? -7 : 7), y - 7, { fill, 'text-anchor': onRight ? 'end' : undefined, ...HALO });
   }
 
-  private ring(ring: Ring): string {
+  line(ring: Ring): string {
     const kept: Point[] = [];
     for (let i = 0; i < ring.length; i += 2) {
       const [x, y] = this.at([ring[i], ring[i + 1]]);
       const last = kept.at(-1);
       if (!last || Math.hypot(x - last[0], y - last[1]) >= FINEST_DETAIL) kept.push([x, y]);
     }
-    return `M${kept.map((point) => point.map(pixels).join(' ')).join('L')}Z`;
+    return `M${kept.map((point) => point.map(pixels).join(' ')).join('L')}`;
   }
 }

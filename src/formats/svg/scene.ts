@@ -17,7 +17,12 @@ export interface Scene {
   box: Box;
   /** The user's lengths in one unit of the scene, at its middle. */
   unit: number;
-  domain: Area;
+  /** Null where points or lines are covered. */
+  domain: Area | null;
+  /** Their size is a share of the largest. */
+  points: { point: Point; size: number }[];
+  lines: Ring[];
+  within: Area | null;
   zones: { area: Area; k: number }[];
   pointZones: { point: Point; k: number }[];
   forbidden: Area[];

@@ -3,8 +3,9 @@ import { chartFor } from '../../geometry/chart-for.js';
 import type { FlatCircle } from '../../geometry/chart.js';
 import { projectRing } from '../../geometry/project-ring.js';
 import { boxOfRings } from '../../geometry/rings.js';
-import type { FlatShape, Point, Shape, SolidShape } from '../../geometry/shape.js';
-import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import type { DomainShape, FlatShape, Point, Points, Ring, Shape, SolidShape } from '../../geometry/shape.js';
+import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
+import { pointAt } from '../../geometry/shapes/points.js';
 import { isFlat } from '../../geometry/space.js';
 import type { CircleInput } from '../../problem/input.js';
 import type { Problem } from '../../problem/problem.js';
@@ -14,6 +15,7 @@ import { figure } from '../../problem/wording.js';
 import type { Area, Scene } from './scene.js';
 
 const SLICES = 6;
+const MOST_POINTS = 30_000;
 /** In working units: a tenth of a pixel. */
 const DRAWING_SLACK = 1e-4;
 
@@ -29,17 +31,27 @@ export function scenesOf({ domain, parameters }: Problem, { solution, infeasibil
     ...parameters.existing.map((circle) => ({ circle, kind: null })),
     ...(solution?.circles ?? []).map((circle) => ({ circle, kind: kindIndexOf(parameters.kinds, circle.radius) })),
   ];
-  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(domain.shape as Shape);
+  const { shape } = domain;
+  const marks = shape.type === 'points' ? marksOf(shape) : [];
+  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(shape);
   return views.map(({ area, point, circle: project, ...frame }) => ({
     ...frame,
-    domain: area(domain.shape as Shape),
+    domain: hasInterior(shape) ? area(shape) : null,
+    points: marks.flatMap(({ position, size }) => {
+      const at = point(position);
+      return at ? [{ point: at, size }] : [];
+    }),
+    lines: shape.type === 'lines' ? shape.lines.map((line) => pathOf(line, domain.space === 'globe', point)) : [],
+    within: parameters.within ? area(parameters.within) : null,
     zones: parameters.zones.flatMap((zone) => ('shape' in zone ? [{ area: area(zone.shape), k: zone.k }] : [])),
     pointZones: parameters.zones.flatMap((zone) => {
       const at = 'point' in zone && point(zone.point);
       return at ? [{ point: at, k: zone.k }] : [];
     }),
     forbidden: parameters.forbidden.map(area),
-    sites: (parameters.sites ?? []).map(({ center }) => point(center)).filter((at) => at !== null),
+    sites: (parameters.input.sites ? parameters.sites! : [])
+      .map(({ center }) => point(center))
+      .filter((at) => at !== null),
     circles: circles.flatMap(({ circle, kind }) => {
       const drawn = project(circle);
       return drawn ? [{ ...drawn, kind, name: circle.name }] : [];
@@ -48,8 +60,32 @@ export function scenesOf({ domain, parameters }: Problem, { solution, infeasibil
   }));
 }
 
+/** Of very many points, an even selection. */
+function marksOf(shape: Points): { position: Point; size: number }[] {
+  const { weights } = shape;
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
+  const isEven = weights.every((weight) => weight === heaviest);
+  const stride = Math.ceil(weights.length / MOST_POINTS);
+  return Array.from({ length: Math.ceil(weights.length / stride) }, (_, i) => ({
+    position: pointAt(shape, i * stride),
+    size: isEven ? 0.5 : Math.sqrt(weights[i * stride] / heaviest),
+  }));
+}
+
+/** On the globe an edge bends, so it is drawn in pieces of a degree at most. */
+function pathOf(line: Float64Array, onGlobe: boolean, project: View['point']): Ring {
+  const path = [...project([line[0], line[1]])!];
+  for (let at = 2; at < line.length; at += 2) {
+    const [x, y, dx, dy] = [line[at - 2], line[at - 1], line[at] - line[at - 2], line[at + 1] - line[at - 1]];
+    const pieces = onGlobe ? Math.ceil(Math.hypot(dx, dy)) : 1;
+    for (let piece = 1; piece <= pieces; piece++)
+      path.push(...project([x + (dx * piece) / pieces, y + (dy * piece) / pieces])!);
+  }
+  return Float64Array.from(path);
+}
+
 function flatView({ space, shape }: Problem['domain']): View {
-  const chart = chartFor(space, shape as FlatShape);
+  const chart = chartFor(space, shape);
   const circle = ({ center, radius }: CircleInput): FlatCircle => chart.innerCircle(...chart.toPlane(center), radius);
   const area = (given: Shape): Area => {
     const geometry = geometryOf(given as FlatShape);
@@ -61,23 +97,30 @@ function flatView({ space, shape }: Problem['domain']): View {
     const { disc, rings } = geometry.region(chart);
     return disc ?? rings;
   };
-  const outline = area(shape as Shape);
+  const point = (position: Point): Point => chart.toPlane(position);
+  const outline =
+    shape.type === 'points'
+      ? [Float64Array.from(marksOf(shape).flatMap(({ position }) => point(position)))]
+      : shape.type === 'lines'
+        ? shape.lines.map((line) => pathOf(line, space === 'globe', point))
+        : area(shape);
   const box = Array.isArray(outline) ? boxOfRings(outline) : boxOf({ type: 'disc', radius: outline.radius });
   return {
     box,
     unit: 1 / chart.scaleAt(0, 0),
     area: (given) => (given === shape ? outline : area(given)),
-    point: (point) => chart.toPlane(point),
+    point,
     circle,
   };
 }
 
 /** Slices through the middles of equal layers. A point appears in the slice of its layer. */
-function sliceViews(shape: Shape): View[] {
+function sliceViews(shape: DomainShape): View[] {
   const box = boxOf(shape);
   const thickness = (box.high[2] - box.low[2]) / SLICES;
-  const layerOf = (z: number): number => Math.max(0, Math.min(SLICES - 1, Math.floor((z - box.low[2]) / thickness)));
-  return Array.from({ length: SLICES }, (_, layer): View => {
+  const layerOf = (z: number): number =>
+    Math.max(0, Math.min(SLICES - 1, Math.floor((z - box.low[2]) / thickness) || 0));
+  return Array.from({ length: thickness > 0 ? SLICES : 1 }, (_, layer): View => {
     const z = box.low[2] + (layer + 0.5) * thickness;
     const circle = ({ center: [x, y, height], radius }: CircleInput): FlatCircle | null =>
       Math.abs(height - z) < radius ? { x, y, radius: Math.sqrt(radius ** 2 - (height - z) ** 2) } : null;

@@ -58,9 +58,7 @@ export function checkPoints(
     given[dimension * a + 1] - given[dimension * b + 1] ||
     (dimension > 2 ? given[dimension * a + 2] - given[dimension * b + 2] : 0);
   // Equal places are ordered by weight, so that their sum does not depend on the order of the rows.
-  const order = Array.from({ length: givenWeights.length }, (_, i) => i).sort(
-    (a, b) => byPlace(a, b) || givenWeights[a] - givenWeights[b],
-  );
+  const order = sortedRows(table, (a, b) => byPlace(a, b) || givenWeights[a] - givenWeights[b]);
   const [coordinates, weights] = [new Float64Array(given.length), new Float64Array(order.length)];
   const names = new Array<string | undefined>(givenNames.length > 0 ? order.length : 0);
   let [last, firstMerged] = [-1, -1];
@@ -103,4 +101,21 @@ export function checkPoints(
 
 export function spaceOfPoints({ dimension }: Points, onGlobe: boolean): SpaceName {
   return onGlobe ? 'globe' : dimension === 2 ? 'plane' : 'solid';
+}
+
+/** `compare` goes by x first. The native sort of a rough x with the row packed below it leaves little for it to do. */
+function sortedRows(
+  { dimension, coordinates, weights }: PointTable,
+  compare: (a: number, b: number) => number,
+): Int32Array {
+  const keys = new Float64Array(weights.length).map((_, row) => coordinates[dimension * row]);
+  const [low, high] = [keys.reduce((a, b) => Math.min(a, b)), keys.reduce((a, b) => Math.max(a, b))];
+  const rows = 2 ** Math.ceil(Math.log2(keys.length));
+  const packed = keys.map((x, row) => Math.floor(((x - low) / (high - low) || 0) * 2 ** 30) * rows + row).sort();
+  const order = new Int32Array(keys.length).map((_, i) => packed[i] % rows);
+  for (let from = 0, to = 1; from < order.length; from = to++) {
+    while (packed[to] - order[to] === packed[from] - order[from]) to++;
+    if (to > from + 1) order.subarray(from, to).sort(compare);
+  }
+  return order;
 }

@@ -37,8 +37,7 @@ export function checkPartial(members: Record<keyof Asked | 'zones', Field>, doma
 function checkShare(field: Field): number {
   const share = field.positive(0, Infinity);
   if (share <= 1) return share;
-  const cure = share <= 100 ? ` For ${share}%, write ${figure(share / 100, 12)}.` : '';
-  return field.fail(`is ${share}, and a share is at most 1, which is all.${cure}`);
+  return field.fail(`is ${share}, and a share is at most 1, which is 100%. For 95%, write 0.95.`);
 }
 
 function checkBudget(field: Field, { kinds, sites, priced }: Parameters): number {

@@ -1,0 +1,56 @@
+import type { CurvePoint, Result } from '../problem/result.js';
+import { counted, percent } from '../problem/wording.js';
+import { csvText } from './csv-text.js';
+import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
+import { FONT, INK, MUTED, SHADE } from './svg/palette.js';
+
+const [WIDTH, HEIGHT] = [720, 440];
+const PLOT = { left: 64, right: WIDTH - 28, top: 84, bottom: HEIGHT - 56 };
+const MOST_TICKS = 12;
+
+/** A row for each number of circles. */
+export function writeCurveCsv({ curve }: Result): string {
+  const columns = ['circles', 'cost', 'covered', 'share', 'bound', 'evidence'] as const;
+  return csvText([[...columns], ...curve!.points.map((point) => columns.map((column) => point[column]))]);
+}
+
+/** The share that is covered, and its bound, by the number of circles. */
+export function writeCurveSvg({ curve, domain, measure }: Result): string {
+  const { points } = curve!;
+  const xAt = (circles: number): number => PLOT.left + (circles / points.length) * (PLOT.right - PLOT.left);
+  const yAt = (share: number): number => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
+  const through = (shareOf: (point: CurvePoint) => number): string =>
+    `M${points.map((point) => `${pixels(xAt(point.circles))} ${pixels(yAt(shareOf(point)))}`).join('L')}`;
+  const step = [1, 2, 5, 10, 20, 50, 100].find((each) => points.length <= MOST_TICKS * each)!;
+  const title = domain.name ?? 'Coverage by the number of circles';
+  const size = { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` };
+  const svg = element('svg', { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', ...FONT }, [
+    element('title', {}, escapeText(title)),
+    element('rect', { width: WIDTH, height: HEIGHT, fill: '#fff' }),
+    label(shortened(title, 55), 28, 38, { 'font-size': 20, 'font-weight': 600 }),
+    label('Solid: verified plans. Dashed: no plan covers more.', 28, 61, { 'font-size': 14, fill: MUTED }),
+    ...[0, 0.25, 0.5, 0.75, 1].flatMap((share) => [
+      element('path', { d: `M${PLOT.left} ${yAt(share)}H${PLOT.right}`, stroke: MUTED, 'stroke-opacity': 0.25 }),
+      label(percent(share), PLOT.left - 8, yAt(share) + 4.5, { 'text-anchor': 'end' }),
+    ]),
+    ...points
+      .filter(({ circles }) => circles % step === 0)
+      .map(({ circles }) => label(String(circles), xAt(circles), PLOT.bottom + 20, { 'text-anchor': 'middle' })),
+    label('New circles', (PLOT.left + PLOT.right) / 2, HEIGHT - 14, { 'text-anchor': 'middle', fill: MUTED }),
+    element('path', { d: through(({ share }) => share), fill: 'none', stroke: SHADE, 'stroke-width': 2.5 }),
+    element('path', {
+      d: through(({ bound }) => bound / measure),
+      fill: 'none',
+      stroke: INK,
+      'stroke-dasharray': '5 4',
+    }),
+    ...points.map(({ circles, share }) =>
+      element(
+        'circle',
+        { cx: xAt(circles), cy: yAt(share), r: points.length > 60 ? 1.5 : 4, fill: SHADE },
+        element('title', {}, `${counted(circles, 'circle')}: ${percent(share)}`),
+      ),
+    ),
+  ]);
+  return `${svg}\n`;
+}
