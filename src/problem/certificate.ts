@@ -107,6 +107,61 @@ export interface InfeasibleClaim extends Tree {
   type: 'infeasible';
 }
 
+/**
+ * What every claim on a partial question states. For the most coverage, no plan covers more than `bound`. For a share,
+ * no plan that reaches it costs less; null where no plan reaches it.
+ */
+interface PartialBound {
+  bound: number | null;
+}
+
+/** By the most that one circle of each kind can cover, and by the whole. */
+export interface SizesClaim extends PartialBound {
+  type: 'sizes';
+}
+
+/** Cells of side `step` from the corner `low`, `counts` along each axis, the first axis running fastest. */
+export interface ShareGrid {
+  low: number[];
+  step: number;
+  counts: number[];
+}
+
+/** By the most that a circle at any allowed center holds of some share of each point's weight. */
+export interface LoadsClaim extends PartialBound {
+  type: 'loads';
+  /** From 0 to 1: one for each point, or for each cell of `grid`. */
+  shares: number[];
+  grid?: ShareGrid;
+  capacities: number[];
+}
+
+/** Multipliers that bound a case. Unless it `narrows` the case, which then goes on, it ends it. */
+export interface Weighing {
+  /** The rows whose multipliers differ from the last weighing's, each as its distance from the one before. */
+  steps: number[];
+  values: number[];
+  /** Of the count, the budget, and each kind's limit. */
+  prices: number[];
+  narrows?: true;
+}
+
+/** Two cases: a candidate is taken more than `count` times, or not; a row is covered, or not. */
+export type Fork = { candidate: number; count: number } | { row: number };
+
+/** By a tree of cases on finitely many candidates: each kind at each site, or the `groups`. */
+export interface ChoicesClaim extends PartialBound {
+  type: 'choices';
+  /** Per kind, sets of points, as steps: any one circle holds a part of one of them. */
+  groups?: number[][][];
+  /** Pairs of a candidate that is left out and one that serves as well. */
+  replaced: number[];
+  /** In preorder. */
+  nodes: (Weighing | Fork)[];
+}
+
+export type PartialClaim = SizesClaim | LoadsClaim | ChoicesClaim;
+
 /** One statement about a problem, with all that is needed to check it alone. */
 export type Claim =
   AreaClaim | UnreachableClaim | WeightsClaim | SitesClaim | HexagonClaim | ConvexClaim | MixClaim | InfeasibleClaim;

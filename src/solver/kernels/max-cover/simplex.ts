@@ -19,7 +19,6 @@ export type Status = 'OPTIMAL' | 'BELOW' | 'PAUSED' | 'STALLED';
 const FEASIBLE = 1e-7;
 const ZERO = 1e-11;
 const LEAST_PIVOT = 1e-7;
-const PIVOTS_PER_INVERSION = 3000;
 const LARGEST_BASIS = 1000;
 /** Steepest edges are measured afresh for at most so many candidates a pivot. */
 const MOST_MEASURED = 6;
@@ -91,9 +90,11 @@ export class Simplex {
     this.keys = new Float64Array(this.edges.length);
   }
 
-  /** Call once the ranges, ceilings, multipliers and the columns' own gains are set. */
+  /** Starts from the ranges, ceilings and multipliers that are set, with no basis. */
   start(constant: number): void {
     const { at } = this;
+    for (const list of [at.x, at.gains, at.places]) list.fill(0);
+    [at.basis.columns, at.basis.rows, at.pivots] = [[], [], 0];
     at.bound = constant;
     this.rows.forEach((row, index) => {
       this.entries += addLine(at.gains, row, at.multipliers[index]);
@@ -148,27 +149,6 @@ export class Simplex {
     const work = workOf('entry', this.entries);
     this.entries = 0;
     return work;
-  }
-
-  /** Inverts the basis afresh if many pivots have worn it. One that has become singular is given up. */
-  refresh(): void {
-    const { at, byColumn } = this;
-    const { basis, places } = at;
-    if (at.pivots < PIVOTS_PER_INVERSION) return;
-    let spread = -1;
-    const entry = (row: number, column: number): number => {
-      if (row !== spread) addLine(byColumn.fill(0), this.rows[(spread = row)], 1);
-      return byColumn[column];
-    };
-    at.pivots = 0;
-    this.entries += basis.size ** 3 / 4;
-    if (basis.invert(entry)) basis.rows.forEach((row, t) => (places[this.columns.length + row] = t + 1));
-    else {
-      places.fill(0);
-      for (const column of basis.columns) this.move(column, at.lower[column] - at.x[column]);
-      [basis.columns, basis.rows] = [[], []];
-    }
-    this.settle();
   }
 
   private move(column: number, change: number): void {
