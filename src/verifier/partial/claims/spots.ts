@@ -1,0 +1,111 @@
+import { needsOf } from '../../core/covering/points.js';
+import { insist } from '../../core/fault.js';
+import { Metric } from '../../core/metric.js';
+import { pointAt, type Box, type Point, type Points, type Problem } from '../../core/problem.js';
+import { boundaryOf, grown, regionOf } from '../../core/region.js';
+import { areaWestOf, chord, distanceIn, edgeLength, indexPlaces, RADIANS, sureChord } from '../../core/space.js';
+import type { Place } from '../../core/space.js';
+import { MOST_ITEMS } from './schema.js';
+
+/**
+ * The domain as finitely many weights, so that no plan covers more than the spots that enough of its circles hold:
+ * its points, or the pieces of its lines or its area.
+ */
+export interface Spots {
+  places: Place[];
+  pointOf(spot: number): Point;
+  weights: ArrayLike<number>;
+  /** At most the new circles that any part of a spot needs. */
+  needs: Int32Array;
+  /** No part of a spot is farther from its place. */
+  slack: number;
+  /** All the spots of which a circle may cover a part. */
+  heldBy(center: Point, radius: number): number[];
+}
+
+export function spotsOf(problem: Problem, step: number | undefined): Spots {
+  const { space, shape } = problem.domain;
+  insist((shape.type === 'points') === (step === undefined), 'Lines and areas take a step, and points take none.');
+  const metric = new Metric(problem);
+  const spots = shape.type === 'points' ? ownPoints(problem, shape, metric) : pieces(problem, step!, metric);
+  const { places, pointOf, needs, slack } = spots;
+  const near = indexPlaces(places);
+  function heldBy(center: Point, radius: number): number[] {
+    const [from, reach] = [metric.place(center), metric.reach(radius + slack)];
+    if (space !== 'globe' || step) return near(from, reach);
+    const sure = sureChord(reach);
+    return near(from, reach).filter((spot) => chord(from, places[spot]) <= sure || distanceIn(space, center, pointOf(spot)) <= reach);
+  }
+  for (const { center, radius } of problem.parameters.existing)
+    for (const spot of heldBy(center, radius)) needs[spot] = Math.max(0, needs[spot] - 1);
+  return { ...spots, heldBy };
+}
+
+function ownPoints(problem: Problem, shape: Points, metric: Metric): Omit<Spots, 'heldBy'> {
+  const pointOf = (spot: number): Point => pointAt(shape, spot);
+  const places = Array.from(shape.weights, (_, spot) => metric.place(pointOf(spot)));
+  return { places, pointOf, weights: shape.weights, needs: needsOf(problem).slice(), slack: 0 };
+}
+
+function pieces(problem: Problem, step: number, metric: Metric): Omit<Spots, 'heldBy'> {
+  const { k, zones } = problem.parameters;
+  const cut = problem.domain.shape.type === 'lines' ? piecesOfLines(problem, step, metric) : cellsOfArea(problem, step);
+  const areas = zones.filter((zone) => 'shape' in zone);
+  insist(cut.length * areas.length <= 10 * MOST_ITEMS, 'The step is too fine for so many zones.', 'UNDECIDED');
+  const places = cut.map(({ box }) => metric.enclose(box));
+  const needOf = ({ box }: Piece): number => {
+    const around = grown(box, 2 ** -48 * Math.max(...[...box.low, ...box.high].map(Math.abs)));
+    return areas.reduce((most, zone) => (zone.k > most && regionOf(zone.shape).sideOf(around) === 'inside' ? zone.k : most), k);
+  };
+  return {
+    places,
+    pointOf: (spot) => cut[spot].box.low.map((low, axis) => (low + cut[spot].box.high[axis]) / 2),
+    weights: cut.map(({ measure }) => measure * (1 + 1e-8)),
+    needs: Int32Array.from(cut, needOf),
+    slack: places.reduce((most, { radius }) => Math.max(most, radius), 0) + metric.rounding,
+  };
+}
+
+type Piece = { box: Box; measure: number };
+
+/** Each edge in equal parts, none longer than the step. */
+function piecesOfLines({ domain: { space, shape } }: Problem, step: number, metric: Metric): Piece[] {
+  insist(shape.type === 'lines', 'The domain has no lines.');
+  const boxOf = (x0: number, y0: number, x1: number, y1: number): Box => ({
+    low: [Math.min(x0, x1), Math.min(y0, y1)],
+    high: [Math.max(x0, x1), Math.max(y0, y1)],
+  });
+  let count = 0;
+  return boundaryOf(shape).edges.flatMap(([x0, y0, x1, y1]) => {
+    const length = Math.max(1, Math.ceil((2 * metric.enclose(boxOf(x0, y0, x1, y1)).radius) / step));
+    insist((count += length) <= MOST_ITEMS, 'The step is too fine.', 'UNDECIDED');
+    const [run, rise] = [(x1 - x0) / length, (y1 - y0) / length];
+    return Array.from({ length }, (_, part) => {
+      const [x, y] = [x0 + part * run, y0 + part * rise];
+      const from = space === 'globe' ? y : 0;
+      return { box: boxOf(x, y, x + run, y + rise), measure: edgeLength(space, 0, from, run, from + rise) };
+    });
+  });
+}
+
+/** The cells of an even grid on the domain's box that may meet it, row by row. Each counts whole. */
+function cellsOfArea({ domain: { space, shape } }: Problem, step: number): Piece[] {
+  insist(space !== 'solid', 'A volume is not cut into pieces.');
+  const region = regionOf(shape);
+  const { low, high } = region.box;
+  const units = space === 'globe' ? [111_000 * Math.cos(((low[1] + high[1]) / 2) * RADIANS), 111_000] : [1, 1];
+  const [columns, rows] = units.map((unit, axis) => Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step)));
+  insist(columns * rows <= MOST_ITEMS, 'The step is too fine.', 'UNDECIDED');
+  const [xs, ys] = [columns, rows].map((count, axis) =>
+    Array.from({ length: count + 1 }, (_, at) => (at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis])),
+  );
+  const cells: Piece[] = [];
+  for (let row = 0; row < rows; row++) {
+    const strip = areaWestOf(space, 1, ys[row], 1, ys[row + 1]);
+    for (let column = 0; column < columns; column++) {
+      const box = { low: [xs[column], ys[row]], high: [xs[column + 1], ys[row + 1]] };
+      if (region.sideOf(box) !== 'outside') cells.push({ box, measure: strip * (xs[column + 1] - xs[column]) });
+    }
+  }
+  return cells;
+}
