@@ -108,7 +108,8 @@ export function mergeStates({ parameters }: Problem, known: SearchState, found: 
   const solverBounds = [known.solverBound, found.solverBound].filter((cost) => cost !== null);
   return {
     solution: improves(objectiveOf(parameters.input), found.solution, known.solution) ? found.solution : known.solution,
-    claims: found.claims.length > 0 ? mergeClaims(known.claims, found.claims) : known.claims,
+    claims:
+      found.claims.length > 0 ? mergeClaims(known.claims, found.claims, parameters.share !== undefined) : known.claims,
     solverBound: solverBounds.length > 0 ? Math.max(...solverBounds) : null,
   };
 }

@@ -118,6 +118,8 @@ interface PartialBound {
 /** By the most that one circle of each kind can cover, and by the whole. */
 export interface SizesClaim extends PartialBound {
   type: 'sizes';
+  /** As in an `area` claim: what the existing circles leave to cover. */
+  measure?: number;
 }
 
 /** Cells of side `step` from the corner `low`, `counts` along each axis, the first axis running fastest. */
@@ -130,7 +132,9 @@ export interface ShareGrid {
 /** By the most that a circle at any allowed center holds of some share of each point's weight. */
 export interface LoadsClaim extends PartialBound {
   type: 'loads';
-  /** From 0 to 1: one for each point, or for each cell of `grid`. */
+  /** Lines and areas only: the length of the pieces into which they are cut. */
+  step?: number;
+  /** From 0 to 1: one for each point or piece, or for each cell of `grid`. */
   shares: number[];
   grid?: ShareGrid;
   capacities: number[];
@@ -152,6 +156,7 @@ export type Fork = { candidate: number; count: number } | { row: number };
 /** By a tree of cases on finitely many candidates: each kind at each site, or the `groups`. */
 export interface ChoicesClaim extends PartialBound {
   type: 'choices';
+  step?: number;
   /** Per kind, sets of points, as steps: any one circle holds a part of one of them. */
   groups?: number[][][];
   /** Pairs of a candidate that is left out and one that serves as well. */
@@ -164,7 +169,15 @@ export type PartialClaim = SizesClaim | LoadsClaim | ChoicesClaim;
 
 /** One statement about a problem, with all that is needed to check it alone. */
 export type Claim =
-  AreaClaim | UnreachableClaim | WeightsClaim | SitesClaim | HexagonClaim | ConvexClaim | MixClaim | InfeasibleClaim;
+  | AreaClaim
+  | UnreachableClaim
+  | WeightsClaim
+  | SitesClaim
+  | HexagonClaim
+  | ConvexClaim
+  | MixClaim
+  | InfeasibleClaim
+  | PartialClaim;
 
 export interface Certificate {
   version: 1;
@@ -177,14 +190,18 @@ export interface WeightedPoint {
   weight: number;
 }
 
-/** The claims of both, less those that others imply. */
-export function mergeClaims(known: Claim[], added: Claim[]): Claim[] {
+/** The claims of both, less those that others imply. `isShare`: partial claims bound a cost, so the greater is better. */
+export function mergeClaims(known: Claim[], added: Claim[], isShare = false): Claim[] {
   let merged = known;
   for (const claim of added) {
-    if (merged.some((other) => implies(other, claim))) continue;
-    merged = [...merged.filter((other) => !implies(claim, other)), claim];
+    if (merged.some((other) => implies(other, claim, isShare))) continue;
+    merged = [...merged.filter((other) => !implies(claim, other, isShare)), claim];
   }
   return merged;
+}
+
+export function isPartialClaim(claim: Claim): claim is PartialClaim {
+  return 'bound' in claim;
 }
 
 export function provesInfeasible(claim: Claim): claim is UnreachableClaim | InfeasibleClaim {
@@ -227,7 +244,11 @@ function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function implies(strong: Claim, weak: Claim): boolean {
+function implies(strong: Claim, weak: Claim, isShare: boolean): boolean {
+  if (isPartialClaim(strong) && isPartialClaim(weak)) {
+    const [mine, other] = [strong.bound ?? Infinity, weak.bound ?? Infinity];
+    return isShare ? mine >= other : mine <= other;
+  }
   // An unreachable point is kept in preference, since it tells the user where the trouble is.
   if (strong.type === 'unreachable') return true;
   if (strong.type === 'infeasible') return weak.type !== 'unreachable';

@@ -2,15 +2,18 @@ import type { Claim } from '../problem/certificate.js';
 import type { Problem } from '../problem/problem.js';
 import type { Claim as CheckableClaim, Fact } from './core/claims/schema.js';
 import { checkClaim } from './core/claims/table.js';
+import { isPartial } from './core/problem.js';
 import { checkCertificate } from './core/result.js';
+import type { PartialClaim } from './partial/claims/schema.js';
+import { checkPartCertificate, checkPartialClaim } from './partial/claims/table.js';
 import { verdictOf, type Verdict } from './verdict.js';
 
 /** A claim that engines can make and the core does not know does not compile. */
-export type KnownClaim<Known extends CheckableClaim = Claim> = Known;
+export type KnownClaim<Known extends CheckableClaim | PartialClaim = Claim> = Known;
 
 /** Checks one claim of a certificate, which may be any JSON at all, with no solver. */
 export function verifyClaim(problem: Problem, claim: unknown): Verdict {
-  return verdictOf(() => checkClaim(problem, claim));
+  return verdictOf(() => (isPartial(problem) ? checkPartialClaim(problem, claim) : checkClaim(problem, claim)));
 }
 
 /** That the claims hold, and leave no covering. */
@@ -19,10 +22,10 @@ export function verifyNoCovering(problem: Problem, claims: unknown[]): Verdict {
 }
 
 const MOST_REMEMBERED = 10_000;
-const factsById = new Map<string, Fact>();
+const factsById = new Map<string, Fact | number>();
 
 /**
- * That the claims hold and prove `cost`. The later runs of a problem repeat the claims of the earlier ones, so a claim
+ * That the claims hold and prove `cost`, which is a score. The later runs of a problem repeat the claims of the earlier ones, so a claim
  * is checked once under its id, which must tell it from every other claim of any problem.
  */
 export function verifyClaims(
@@ -32,9 +35,13 @@ export function verifyClaims(
   idOf: (claim: unknown) => string,
 ): Verdict {
   if (factsById.size > MOST_REMEMBERED) factsById.clear();
-  function check(claim: unknown): Fact {
-    const id = idOf(claim);
-    return factsById.get(id) ?? factsById.set(id, checkClaim(problem, claim)).get(id)!;
-  }
-  return verdictOf(() => checkCertificate(problem, claims, cost, check));
+  const remembered =
+    <T extends Fact | number>(check: (problem: Problem, claim: unknown) => T) =>
+    (claim: unknown): T => {
+      const id = idOf(claim);
+      return (factsById.get(id) ?? factsById.set(id, check(problem, claim)).get(id)) as T;
+    };
+  if (!isPartial(problem)) return verdictOf(() => checkCertificate(problem, claims, cost, remembered(checkClaim)));
+  const stated = problem.parameters.share === undefined ? { covered: problem.domain.measure - cost } : { cost };
+  return verdictOf(() => checkPartCertificate(problem, claims, stated, remembered(checkPartialClaim)));
 }

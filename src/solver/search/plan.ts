@@ -42,6 +42,7 @@ const ENGINES = {
   lattice: async () => (await import('../engines/large/engine.js')).largeEngine,
   hexagon: async () => (await import('../engines/hexagon/engine.js')).hexagonEngine,
   sites: async () => (await import('../engines/sites/engine.js')).sitesEngine,
+  choices: async () => (await import('../engines/choices/engine.js')).choicesEngine,
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
@@ -51,8 +52,8 @@ const ENGINES = {
 
 const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]> = {
   leastCost: leastCostPlan,
-  mostCoverage: () => [],
-  leastCostForShare: () => [],
+  mostCoverage: () => [planned('choices', () => 10)],
+  leastCostForShare: () => [planned('choices', () => 10)],
   curve: () => [],
   leastRadius: () => [planned('inverse'), planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : 0.05))],
 };

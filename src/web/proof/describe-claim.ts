@@ -1,5 +1,12 @@
 import { isFlat, spaceOf } from '../../geometry/space.js';
-import { isLeaf, type Claim, type ConvexClaim, type HexagonClaim, type Tree } from '../../problem/certificate.js';
+import {
+  isLeaf,
+  type Claim,
+  type ConvexClaim,
+  type HexagonClaim,
+  type PartialClaim,
+  type Tree,
+} from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted, place } from '../../problem/wording.js';
 import { formatLength, formatMeasure, formatMix, formatNumber } from '../text/format.js';
@@ -48,9 +55,37 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
       };
     case 'mix':
       return { title: `No covering with ${formatMix(claim.counts)} or fewer`, reason: describeCases(claim) };
+    case 'sizes':
+      return {
+        title: 'Area',
+        reason: `No circle covers more than its own area, and a place counts only once it lies in as many as it needs. ${conclusionOf(claim, problem)}`,
+      };
+    case 'loads':
+      return {
+        title: 'The most that one circle holds',
+        reason: `Part of each place’s weight is taken as covered. Of the rest, wherever it lies, one ${circle} holds at most ${parameters.kinds.map(({ radius }, kind) => `${formatNumber(claim.capacities[kind])} at radius ${formatLength(radius, space)}`).join(', ')}. ${conclusionOf(claim, problem)}`,
+      };
+    case 'choices': {
+      const cases = claim.nodes.filter((node) => 'steps' in node && !node.narrows).length;
+      const options = claim.groups
+        ? `Whatever one ${circle} holds is part of one of ${counted(claim.groups.flat().length, 'group')} of points`
+        : `Each ${circle} stands on a site`;
+      const proof =
+        cases === 1
+          ? 'one set of prices on the points bounds every choice'
+          : `the choices fall into ${counted(cases, 'case')}, and prices on the points bound each`;
+      return { title: 'All choices', reason: `${options}, and ${proof}. ${conclusionOf(claim, problem)}` };
+    }
     case 'infeasible':
       return { title: 'No covering at all', reason: describeCases(claim) };
   }
+}
+
+function conclusionOf({ bound }: PartialClaim, { domain, parameters }: Problem): string {
+  if (bound === null) return 'So no plan reaches the share.';
+  if (parameters.share !== undefined)
+    return `So no plan that reaches the share costs less than ${formatNumber(bound)}.`;
+  return `So no plan covers more than ${Math.min(Math.ceil((10_000 * bound) / domain.measure) / 100, 100)}%.`;
 }
 
 function describeCells({ order, capacities }: HexagonClaim | ConvexClaim, { domain, parameters }: Problem): string {

@@ -10,7 +10,9 @@ export function* replaceable({ rowsOf, columnsOf, costs, kinds, copies, weights 
   const isGone = Array.from(copies, (most) => most === 0);
   const width = (row: number): number => columnsOf.starts[row + 1] - columnsOf.starts[row];
   // Each row sets one bit of a column's signature, which rules out most pairs at once.
-  const signatures = Int32Array.from(costs, (_, column) => listOf(rowsOf, column).reduce((bits, row) => bits | (1 << row), 0));
+  const signatures = Int32Array.from(costs, (_, column) =>
+    listOf(rowsOf, column).reduce((bits, row) => bits | (1 << row), 0),
+  );
   const marks = new Int32Array(weights.length).fill(-1);
   let entries = 0;
   for (let column = 0; column < costs.length; column++) {
@@ -19,7 +21,8 @@ export function* replaceable({ rowsOf, columnsOf, costs, kinds, copies, weights 
     for (const row of rows) marks[row] = column;
     const rarest = rows.reduce((best, row) => (width(row) < width(best) ? row : best));
     const serves = (other: number): boolean => {
-      if (other === column || isGone[other] || kinds[other] !== kinds[column] || costs[other] > costs[column]) return false;
+      if (other === column || isGone[other] || kinds[other] !== kinds[column] || costs[other] > costs[column])
+        return false;
       if (signatures[column] & ~signatures[other]) return false;
       const end = rowsOf.starts[other + 1];
       let [at, spare] = [rowsOf.starts[other], end - rowsOf.starts[other] - rows.length];

@@ -1,7 +1,9 @@
 import { ENTRIES_PER_TURN, workOf } from '../work.js';
 import { spread, sumLists, total, type Goal, type MaxCover, type Working } from './program.js';
 import { priceSides, sidesOf, type Side } from './sides.js';
+import { rounded } from './weighings.js';
 
+const DIGITS = 5;
 const FIRST_EPOCH = 20;
 const LONGEST_EPOCH = 400;
 
@@ -54,6 +56,14 @@ export class Multipliers {
     this.duals.set(start?.values ?? caps.map((cap) => cap / 2));
     this.balance = start?.balance ?? this.balance;
     this.duals.set(this.assess(), weights.length);
+  }
+
+  /** By column: what its load is above its price. */
+  gains(): Float64Array {
+    const loads = sumLists(this.program.rowsOf, this.values, new Float64Array(this.fractions.length));
+    return loads.map((load, column) =>
+      this.sides.reduce((gain, { uses }, side) => gain - this.prices[side] * uses[column], load),
+    );
   }
 
   /** Runs whole epochs, for at least so many iterations. */
@@ -115,7 +125,11 @@ export class Multipliers {
   /** Keeps the latest multipliers if they bound better, and returns their best prices. */
   private assess(): number[] {
     const { weights, depths, copies, rowsOf } = this.program;
-    const values = this.duals.slice(0, weights.length);
+    // A multiplier keeps few digits, so that a claim is short.
+    const values = weights.map((weight, row) => {
+      const ceiling = weight / depths[row];
+      return rounded(this.duals[row], DIGITS - Math.ceil(Math.log10(ceiling)), ceiling);
+    });
     const prices = [...this.duals.subarray(weights.length)];
     const loads = sumLists(rowsOf, values, new Float64Array(copies.length));
     const unpriced = weights.reduce((sum, weight, row) => sum + weight - depths[row] * values[row], 0);

@@ -51,7 +51,7 @@ export class CoverSearch {
     const isUniform = !program.rivalsOf && costs.every((cost) => cost === this.cheapest);
     this.rebuildShare = this.isDeep ? 1 : isUniform ? 0.05 : 0.3;
     this.moves = this.anneal();
-    this.adopt(start);
+    if (start.length > 0) this.consider(start);
   }
 
   /** Whether the best plan reaches the target, or covers all that can be. */
@@ -59,16 +59,19 @@ export class CoverSearch {
     return this.best.covered >= this.target;
   }
 
-  /** Goes on from these columns, less those that break a rule. */
-  adopt(columns: number[]): void {
+  /** Completes these columns, less those that break a rule, and keeps them if they are the best yet. */
+  consider(columns: number[]): void {
     const { choice, goal, program } = this;
+    const own = [...choice.columns];
     choice.become([]);
     for (const column of columns) {
-      const fits = choice.columns.length < goal.circles && choice.cost + program.costs[column] <= slack(goal.budget);
+      const fits = choice.columns.length < goal.circles && choice.cost + program.costs[column] <= slack(this.budget);
       if (fits && choice.allows(column)) choice.add(column);
     }
+    const before = this.best;
+    while (this.addBest(1, 0));
     this.record();
-    this.trim();
+    if (this.best === before) choice.become(own);
   }
 
   /** Searches for about this much work. The first call goes on until it has a whole plan. */

@@ -171,7 +171,8 @@ export class Simplex {
     let count = 0;
     for (const column of basis.columns) if (Math.abs(this.violation(column)) > FEASIBLE) queue[count++] = column;
     for (let row = 0; row < surplus.length; row++) {
-      const isOff = surplus[row] > FEASIBLE ? multipliers[row] > 0 : surplus[row] < -FEASIBLE && multipliers[row] < ceilings[row];
+      const isOff =
+        surplus[row] > FEASIBLE ? multipliers[row] > 0 : surplus[row] < -FEASIBLE && multipliers[row] < ceilings[row];
       if (isOff && places[offset + row] === 0) queue[count++] = offset + row;
     }
     for (let at = 0; at < count; at++) keys[at] = this.violation(queue[at]) ** 2 / edges[queue[at]];
@@ -260,12 +261,14 @@ export class Simplex {
       keys[next] = keys[count - 1];
     }
     // Nothing blocks where the ranges allow no solution; then any length proves it.
-    if (length === Infinity) [length, entering] = [gone + (Math.abs(at.bound - cutoff) + 0.01 * Math.abs(cutoff)) / slope, leaving];
+    if (length === Infinity)
+      [length, entering] = [gone + (Math.abs(at.bound - cutoff) + 0.01 * Math.abs(cutoff)) / slope, leaving];
     at.bound -= slope * (length - gone);
 
     const raise = (row: number, rate: number): void => {
       const value = Math.min(Math.max(multipliers[row] + length * rate, 0), ceilings[row]);
-      multipliers[row] = offset + row !== entering || ceilings[row] === Infinity && rate > 0 ? value : rate > 0 ? ceilings[row] : 0;
+      multipliers[row] =
+        offset + row !== entering || (ceilings[row] === Infinity && rate > 0) ? value : rate > 0 ? ceilings[row] : 0;
     };
     for (let index = 0; index < changed; index++) raise(basis.rows[nonzeros[index]], sign * byRow[nonzeros[index]]);
     if (leaving >= offset) raise(leaving - offset, sign);
@@ -293,7 +296,8 @@ export class Simplex {
     if (entering >= offset) add(places[entering], 1);
     else {
       const { indices, values } = this.columns[entering];
-      for (let i = 0; i < indices.length; i++) if (places[offset + indices[i]] > 0) add(places[offset + indices[i]], values[i]);
+      for (let i = 0; i < indices.length; i++)
+        if (places[offset + indices[i]] > 0) add(places[offset + indices[i]], values[i]);
     }
     const pivot = entering < offset ? columnPivot : byRow[places[entering] - 1];
     for (let b = 0; b < size; b++) {

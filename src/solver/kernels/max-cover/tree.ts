@@ -1,6 +1,6 @@
 import type { Fork } from '../../../problem/certificate.js';
 import type { Multipliers } from './multipliers.js';
-import { listOf, sumLists, type MaxCover, type Working } from './program.js';
+import { listOf, type MaxCover, type Working } from './program.js';
 import { addLine, Simplex, Vertex, type Demand } from './simplex.js';
 import { NodeList, rounded } from './weighings.js';
 
@@ -8,18 +8,18 @@ import { NodeList, rounded } from './weighings.js';
 export interface Quest {
   /** The weight that no plan is to reach. It may rise at any time. */
   wanted(): number;
+  /** How far under that a bound must stay, for the checker's rounding. */
+  margin: number;
   /** Columns that the relaxation leans to, most first. If `isWhole`, a plan that reaches what is wanted. */
   suggest(columns: number[], isWhole: boolean): void;
 }
 
 const WHOLE = 1e-6;
-/** The checker's allowance for rounding is far below this share of the weight. */
-const MARGIN = 1e-11;
 const PIVOTS_PER_START = 2000;
 /** Strong branching: the pivots of a trial, the trials that make a record reliable, and those that may fail in a row. */
-const TRIAL_PIVOTS = Number(process.env.TP ?? 30);
-const RELIABLE = Number(process.env.RE ?? 4);
-const PATIENCE = Number(process.env.PA ?? 8);
+const TRIAL_PIVOTS = 30;
+const RELIABLE = 4;
+const PATIENCE = 8;
 const MOST_DEPTH = 300;
 /** The numbers in a certificate. */
 const MOST_SIZE = 1_500_000;
@@ -37,7 +37,6 @@ export class Tree {
   private readonly open: number[];
   private readonly places: Int32Array;
   private readonly scales: number[];
-  private readonly margin: number;
   private readonly saved: Vertex[] = [];
   /** By variable and case: the sum of the falls of the bound for a unit move, and their number. */
   private readonly falls: Float64Array;
@@ -49,22 +48,26 @@ export class Tree {
     private readonly root: Multipliers,
     private readonly quest: Quest,
   ) {
-    const { weights, depths, copies, limits, rowsOf, columnsOf } = program;
+    const { weights, depths, copies, limits, columnsOf } = program;
     const { sides, prices } = root;
-    this.margin = MARGIN * weights.reduce((sum, weight) => sum + weight, 0);
     this.list = new NodeList(weights.length, limits.length);
-    this.list.weigh(root.values, sides.map(({ slot }) => slot), prices, true);
-    const room = root.bound - quest.wanted() + 2 * this.margin;
-    const gains = sumLists(rowsOf, root.values, new Float64Array(copies.length)).map((load, column) =>
-      sides.reduce((gain, { uses }, side) => gain - prices[side] * uses[column], load),
+    this.list.weigh(
+      root.values,
+      sides.map(({ slot }) => slot),
+      prices,
+      true,
     );
+    const room = Math.max(root.bound - quest.wanted(), 0) + 2 * quest.margin;
+    const gains = root.gains();
     this.open = [...copies.keys()].filter((column) => copies[column] > 0 && gains[column] >= -room);
     this.places = new Int32Array(copies.length).fill(-1);
     this.open.forEach((column, place) => (this.places[column] = place));
     this.scales = sides.map(({ uses }) => uses.reduce((most, use) => Math.max(most, use), 0) || 1);
 
     const rows = Array.from(depths, (demand, row): Demand => {
-      const indices = listOf(columnsOf, row).map((column) => this.places[column]).filter((place) => place >= 0);
+      const indices = listOf(columnsOf, row)
+        .map((column) => this.places[column])
+        .filter((place) => place >= 0);
       return { indices, values: new Float64Array(indices.length).fill(1), demand };
     });
     sides.forEach(({ uses, capacity }, side) => {
@@ -80,7 +83,10 @@ export class Tree {
     });
     at.ceilings.fill(Infinity).set(weights.map((weight, row) => weight / depths[row]));
     at.multipliers.set(root.values);
-    at.multipliers.set(prices.map((price, side) => price * this.scales[side]), weights.length);
+    at.multipliers.set(
+      prices.map((price, side) => price * this.scales[side]),
+      weights.length,
+    );
     this.falls = new Float64Array(2 * (this.open.length + weights.length));
     this.trials = new Int32Array(this.falls.length);
     this.restart();
@@ -92,7 +98,7 @@ export class Tree {
   }
 
   private get cutoff(): number {
-    return this.quest.wanted() - this.margin;
+    return this.quest.wanted() - this.quest.margin;
   }
 
   private restart(): void {
@@ -154,7 +160,8 @@ export class Tree {
     x.forEach((value, place) => {
       consider(place, Math.floor(value), value % 1);
       if (value < 1 - WHOLE || lower[place] > 0 || !rivalsOf) return;
-      if (Array.from(rivalsOf(this.open[place])).some((rival) => x[this.places[rival]] > WHOLE)) consider(place, 0, 0.5);
+      if (Array.from(rivalsOf(this.open[place])).some((rival) => x[this.places[rival]] > WHOLE))
+        consider(place, 0, 0.5);
     });
     depths.forEach((depth, row) => {
       if (ceilings[row] > 0 && ceilings[row] < Infinity) consider(x.length + row, 0, 1 + surplus[row] / depth);
@@ -228,7 +235,11 @@ export class Tree {
     for (const decimals of [fewest, fewest + 1, fewest + 3, fewest + 8]) {
       const values = multipliers.map((value, row) => (row < rows ? rounded(value, decimals, ceilings[row]) : value));
       if (!(this.boundOf(values) < this.cutoff)) continue;
-      this.list.weigh(values, slots, this.scales.map((scale, side) => values[rows + side] / scale));
+      this.list.weigh(
+        values,
+        slots,
+        this.scales.map((scale, side) => values[rows + side] / scale),
+      );
       return true;
     }
     return false;

@@ -92,7 +92,11 @@ function highestKOf({ parameters: { k, zones } }: Problem): number {
 }
 
 /** Spots start in a class for each need, and each candidate moves those that it holds to a child of their class. */
-function rowsOf({ weights, needs }: Spots, count: number, held: (candidate: number) => number[]): Pick<Candidates, 'rows' | 'granted' | 'spotCount'> {
+function rowsOf(
+  { weights, needs }: Spots,
+  count: number,
+  held: (candidate: number) => number[],
+): Pick<Candidates, 'rows' | 'granted' | 'spotCount'> {
   const classOf = needs.slice();
   const roots = needs.reduce((most, need) => Math.max(most, need), 0) + 1;
   const [parents, causes, children] = [0, 1, 2].map(() => new Array<number>(roots).fill(-1));

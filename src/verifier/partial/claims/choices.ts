@@ -15,7 +15,9 @@ type Case = { lower: Int32Array; upper: Int32Array; covered: Int8Array };
 
 /** The forks part all choices of candidates into cases, and multipliers show that none covers what is wanted. */
 export function checkChoices(problem: Problem, claim: PartialClaimOf<'choices'>, quest: Quest): void {
-  const model = claim.groups ? candidatesOfGroups(problem, claim.step, claim.groups) : candidatesAtSites(problem, claim.step);
+  const model = claim.groups
+    ? candidatesOfGroups(problem, claim.step, claim.groups)
+    : candidatesAtSites(problem, claim.step);
   const { candidates, rows, rivalsOf } = model;
   const multipliers = new Float64Array(rows.length);
   let [next, work] = [0, 0];
@@ -31,7 +33,10 @@ export function checkChoices(problem: Problem, claim: PartialClaimOf<'choices'>,
     spend(entries);
     if ('steps' in node) {
       const changed = runningSums(node.steps);
-      insist(changed.length === node.values.length && changed.every((row) => row < rows.length), 'A multiplier has no row.');
+      insist(
+        changed.length === node.values.length && changed.every((row) => row < rows.length),
+        'A multiplier has no row.',
+      );
       changed.forEach((row, at) => (multipliers[row] = node.values[at]));
       if (!own) return node.narrows ? visit(null, depth + 1) : undefined;
       const { bound, gains } = weigh(problem, model, quest, own, multipliers, node);
@@ -63,14 +68,14 @@ export function checkChoices(problem: Problem, claim: PartialClaimOf<'choices'>,
  * better end of its range. Every sum is pushed to the safe side by more than its rounding.
  */
 function weigh(
-  { domain: { shape }, parameters: { kinds } }: Problem,
+  { domain: { shape, measure }, parameters: { kinds } }: Problem,
   { candidates, rows, granted, spotCount }: Candidates,
   quest: Quest,
   { lower, upper, covered }: Case,
   multipliers: Float64Array,
   { prices }: Weighing,
 ): { bound: number; gains: Float64Array } {
-  const terms = shape.type === 'points' && hasWholeWeights(shape) && quest.wanted < 2 ** 50 ? rows.length : spotCount;
+  const terms = shape.type === 'points' && hasWholeWeights(shape) && measure < 2 ** 52 ? rows.length : spotCount;
   const error = (terms + candidates.length + 64) * Number.EPSILON;
   const capacities = [quest.circles, quest.budget, ...kinds.map(({ limit }) => limit)];
   let plus = prices.reduce((sum, price, slot) => (price > 0 ? sum + price * capacities[slot] : sum), granted);
@@ -107,7 +112,11 @@ function narrowed(own: Case, gains: Float64Array, room: number): Case {
 }
 
 /** A candidate may be left out for another of its kind, no dearer, that is still there and holds all its rows. */
-function copiesLeft({ candidates, rows, rivalsOf }: Candidates, replaced: number[], spend: (entries: number) => void): Int32Array {
+function copiesLeft(
+  { candidates, rows, rivalsOf }: Candidates,
+  replaced: number[],
+  spend: (entries: number) => void,
+): Int32Array {
   const copies = Int32Array.from(candidates, (candidate) => candidate.copies);
   if (replaced.length === 0) return copies;
   insist(rivalsOf === null, 'With a separation, no candidate can stand in for another.');

@@ -42,5 +42,9 @@ export function checkGroups(problem: Problem, spots: Spots, radius: number, grou
     for (const half of halvesOf(cell, around.widest)) visit(half, doubtful, fitting);
   }
 
-  visit(centersOf(problem).box, [...places.keys()].filter((spot) => needs[spot] > 0 && weights[spot] > 0), null);
+  visit(
+    centersOf(problem).box,
+    [...places.keys()].filter((spot) => needs[spot] > 0 && weights[spot] > 0),
+    null,
+  );
 }

@@ -1,15 +1,18 @@
 import { checkArea } from '../../core/claims/area.js';
 import { checkCapacity } from '../../core/claims/capacity.js';
 import { centersOf } from '../../core/claims/centers.js';
-import { Budget, insist } from '../../core/fault.js';
+import { Budget, insist, placeText } from '../../core/fault.js';
 import { Metric } from '../../core/metric.js';
-import { hasInterior, sum, TOLERANCE, type Box, type Point, type Problem } from '../../core/problem.js';
+import { hasInterior, sum, takes, TOLERANCE, type Box, type Point, type Problem } from '../../core/problem.js';
 import { circleMeasure } from '../../core/space.js';
 import { insistBelow, type Quest } from './quest.js';
 import type { PartialClaimOf } from './schema.js';
 import { spotsOf } from './spots.js';
 
 // Claims that know only the most that one circle of each kind can add.
+
+/** Up to this many sites, adding up each one's load is quicker than halving cells. */
+const FEW_SITES = 5000;
 
 /** A place that counts lies in k circles; and one that does not lacks no more circles than the highest k. */
 export function checkSizes(problem: Problem, { measure }: PartialClaimOf<'sizes'>, quest: Quest): void {
@@ -36,21 +39,37 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
       const at = Math.floor((point[axis] - grid!.low[axis]) / grid!.step);
       return cell * along + Math.min(Math.max(at, 0), along - 1);
     }, 0);
-  const weights: number[] = [];
   let granted = 0;
-  const places = spots.places.filter((_, spot) => {
-    const share = spots.needs[spot] > 0 ? shares[grid ? cellOf(spots.pointOf(spot)) : spot] : 0;
+  const multipliers = Float64Array.from(spots.needs, (need, spot) => {
+    const share = need > 0 ? shares[grid ? cellOf(spots.pointOf(spot)) : spot] : 0;
     granted += (1 - share) * spots.weights[spot];
-    return share > 0 && weights.push((share * spots.weights[spot]) / spots.needs[spot]);
+    return share > 0 ? (share * spots.weights[spot]) / need : 0;
   });
   const rounding = (spots.places.length + 64) * Number.EPSILON;
   insistBelow((granted + mostAdded(problem, capacities, quest)) * (1 + rounding), quest);
 
+  const { kinds, sites } = problem.parameters;
   const [metric, centers, budget] = [new Metric(problem), centersOf(problem), new Budget(spots.places.length)];
-  problem.parameters.kinds.forEach(({ radius, limit }, kind) => {
+  const places = spots.places.filter((_, spot) => multipliers[spot] > 0);
+  const weights = [...multipliers.filter((multiplier) => multiplier > 0)];
+  kinds.forEach((of, kind) => {
+    const { radius, limit } = of;
+    if (limit === 0) return;
+    if (sites && sites.length <= FEW_SITES) {
+      for (const { center } of sites.filter((site) => takes(site, of))) {
+        const held = spots.heldBy(center, radius);
+        budget.spend(4 * held.length);
+        const load = sum(held, (spot) => multipliers[spot]);
+        insist(
+          load <= capacities[kind],
+          `A circle of radius ${radius} at ${placeText(center)} holds more than the claim allows.`,
+        );
+      }
+      return;
+    }
     const mayLieIn = (cell: Box): boolean => centers.mayLieIn(cell, kind);
     const loading = { metric, places, weights, bonuses: [], box: centers.box, mayLieIn, capacity: capacities[kind] };
-    if (limit > 0) checkCapacity({ ...loading, radius: radius + spots.slack }, budget);
+    checkCapacity({ ...loading, radius: radius + spots.slack }, budget);
   });
 }
 
@@ -60,8 +79,14 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
  */
 function mostAdded({ parameters: { kinds, sites } }: Problem, values: number[], { circles, budget }: Quest): number {
   const cheapest = sites?.reduce((least, { price = 0 }) => Math.min(least, price), Number.MAX_VALUE) ?? 0;
-  const offers = kinds.map(({ cost, limit }, kind) => ({ value: values[kind] * (1 + 1e-13), cost: cost + cheapest, limit }));
-  const ties = offers.flatMap((a) => [{ value: 0, cost: 0 }, ...offers].map((b) => (a.value - b.value) / (a.cost - b.cost)));
+  const offers = kinds.map(({ cost, limit }, kind) => ({
+    value: values[kind] * (1 + 1e-13),
+    cost: cost + cheapest,
+    limit,
+  }));
+  const ties = offers.flatMap((a) =>
+    [{ value: 0, cost: 0 }, ...offers].map((b) => (a.value - b.value) / (a.cost - b.cost)),
+  );
   const prices = budget === Infinity ? [] : ties.filter((price) => price > 0 && price < Infinity);
   return [0, ...prices].reduce((least, price) => {
     let [left, most] = [circles, price > 0 ? price * (1 + 2e-13) * budget : 0];

@@ -16,7 +16,12 @@ export function questOf(problem: Problem, bound: number): Quest {
   const costs = [...new Set(kinds.flatMap(({ cost }) => prices.map((price) => cost + price)))];
   const isWhole = shape.type === 'points' && hasWholeWeights(shape);
   const most = share === undefined ? mostCost(problem) * (1 + 1e-12) : bound * (1 - 1e-12);
-  const budget = dearestTotal(costs.filter((cost) => cost > 0).sort((a, b) => b - a), most) * (1 + 1e-13);
+  const budget =
+    dearestTotal(
+      costs.filter((cost) => cost > 0).sort((a, b) => b - a),
+      most,
+    ) *
+    (1 + 1e-13);
   if (share === undefined) return { circles, budget, wanted: isWhole ? Math.floor(bound) + 1 : bound };
   return { circles, budget, wanted: isWhole ? Math.ceil(neededCoverage(problem)) : neededCoverage(problem) };
 }
@@ -30,7 +35,8 @@ export const hasWholeWeights = once(({ weights }: Points) => weights.every(Numbe
 /** No sum of these costs, each taken any number of times, lies above the result and within `most`. */
 function dearestTotal(costs: number[], most: number): number {
   if (most === Infinity || costs.length === 0) return most;
-  const filled = (spent: number, cost: number): number => spent + Math.floor((most * (1 + 1e-13) - spent) / cost) * cost;
+  const filled = (spent: number, cost: number): number =>
+    spent + Math.floor((most * (1 + 1e-13) - spent) / cost) * cost;
   if (costs.slice(0, -1).reduce((visits, cost) => visits * (most / cost + 2), 1) <= MOST_VISITS) {
     let totals = [0];
     for (const cost of costs.slice(0, -1)) {

@@ -16,7 +16,14 @@ function listOf<T = number>(what: string, holds: (item: unknown) => boolean): z.
 /** The form of a claim about a partial question. It says nothing of whether the claim is true. */
 export const partialClaimSchema = once(({ domain: { space }, parameters: { kinds, share } }: Problem) => {
   const dimension = space === 'solid' ? 3 : 2;
-  const [amount, index, indices] = [z.number().min(0), z.int().min(0).max(2 ** 30), listOf('indices', isIndex)];
+  const [amount, index, indices] = [
+    z.number().min(0),
+    z
+      .int()
+      .min(0)
+      .max(2 ** 30),
+    listOf('indices', isIndex),
+  ];
   const amounts = listOf('numbers from 0', isAmount);
   const bound = share === undefined ? amount : amount.nullable();
   const step = z.number().positive().optional();

@@ -34,7 +34,9 @@ export function spotsOf(problem: Problem, step: number | undefined): Spots {
     const [from, reach] = [metric.place(center), metric.reach(radius + slack)];
     if (space !== 'globe' || step) return near(from, reach);
     const sure = sureChord(reach);
-    return near(from, reach).filter((spot) => chord(from, places[spot]) <= sure || distanceIn(space, center, pointOf(spot)) <= reach);
+    return near(from, reach).filter(
+      (spot) => chord(from, places[spot]) <= sure || distanceIn(space, center, pointOf(spot)) <= reach,
+    );
   }
   for (const { center, radius } of problem.parameters.existing)
     for (const spot of heldBy(center, radius)) needs[spot] = Math.max(0, needs[spot] - 1);
@@ -55,7 +57,10 @@ function pieces(problem: Problem, step: number, metric: Metric): Omit<Spots, 'he
   const places = cut.map(({ box }) => metric.enclose(box));
   const needOf = ({ box }: Piece): number => {
     const around = grown(box, 2 ** -48 * Math.max(...[...box.low, ...box.high].map(Math.abs)));
-    return areas.reduce((most, zone) => (zone.k > most && regionOf(zone.shape).sideOf(around) === 'inside' ? zone.k : most), k);
+    return areas.reduce(
+      (most, zone) => (zone.k > most && regionOf(zone.shape).sideOf(around) === 'inside' ? zone.k : most),
+      k,
+    );
   };
   return {
     places,
@@ -97,7 +102,9 @@ function cellsOfArea({ domain: { space, shape } }: Problem, step: number): Piece
   const [columns, rows] = units.map((unit, axis) => Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step)));
   insist(columns * rows <= MOST_ITEMS, 'The step is too fine.', 'UNDECIDED');
   const [xs, ys] = [columns, rows].map((count, axis) =>
-    Array.from({ length: count + 1 }, (_, at) => (at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis])),
+    Array.from({ length: count + 1 }, (_, at) =>
+      at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis],
+    ),
   );
   const cells: Piece[] = [];
   for (let row = 0; row < rows; row++) {

@@ -1,8 +1,9 @@
 import { insist } from '../../core/fault.js';
 import { isPartial, type Problem } from '../../core/problem.js';
+import { within } from '../../core/result.js';
 import { checkChoices } from './choices.js';
 import { checkLoads, checkSizes } from './kinds.js';
-import { questOf, type Quest } from './quest.js';
+import { hasWholeWeights, questOf, type Quest } from './quest.js';
 import { partialClaimSchema, type PartialClaim, type PartialClaimOf } from './schema.js';
 
 /** Returns only if no plan meets the quest. */
@@ -27,6 +28,29 @@ export function checkPartialClaim(problem: Problem, claim: unknown): number {
   insist(parsed.success, `The claim is malformed for a partial question${where}: ${message.slice(0, 200)}.`);
   const bound = parsed.data.bound ?? Infinity;
   const isPlain = problem.parameters.share === undefined ? bound >= problem.domain.measure : bound === 0;
-  if (!isPlain) (CHECKERS[parsed.data.type] as Checker<PartialClaim['type']>)(problem, parsed.data, questOf(problem, bound));
+  if (!isPlain)
+    (CHECKERS[parsed.data.type] as Checker<PartialClaim['type']>)(problem, parsed.data, questOf(problem, bound));
   return bound;
+}
+
+/** That the claims hold, and prove that no plan covers more than `covered`, or reaches the share below `cost`. */
+export function checkPartCertificate(
+  problem: Problem,
+  claims: unknown[],
+  stated: { covered: number } | { cost: number },
+  check = (claim: unknown): number => checkPartialClaim(problem, claim),
+): void {
+  const { shape, measure } = problem.domain;
+  const isShare = problem.parameters.share !== undefined;
+  insist(isPartial(problem) && isShare === 'cost' in stated, 'The bound answers another question.', 'WRONG_FIGURE');
+  const bounds = claims.map((claim, i) => within(`Claim ${i + 1} of the certificate`, () => check(claim)));
+  if ('cost' in stated) {
+    const least = bounds.reduce((a, b) => Math.max(a, b), 0);
+    return insist(stated.cost <= least, `The certificate proves a cost of ${least}, not ${stated.cost}.`);
+  }
+  const proven = bounds.reduce((a, b) => Math.min(a, b), measure);
+  const most = shape.type === 'points' && hasWholeWeights(shape) ? Math.floor(proven) : proven;
+  // A figure that went through a score has lost the last digits of the measure.
+  const isProven = stated.covered >= most - 4 * Number.EPSILON * measure;
+  insist(isProven, `The certificate leaves room to cover ${most}, not just ${stated.covered}.`);
 }
