@@ -1,3 +1,4 @@
+import { indexEdges } from '../edge-index.js';
 import { memoize } from '../memoize.js';
 import { boxOfRings, distanceToEdge, nearestShare, pointsOf } from '../rings.js';
 import type { Box, Lines, Point } from '../shape.js';
@@ -15,6 +16,11 @@ export const edgesOfLines = memoize(({ lines }: Lines): Float64Array => {
 
 /** A point this near a line, as a share of its coordinates, is on it but for rounding. */
 const ROUNDING = 2 ** -48;
+
+const indexedLines = memoize((shape: Lines) => {
+  const edges = edgesOfLines(shape);
+  return { edges, index: indexEdges(edges), rounding: ROUNDING * new LinesGeometry(shape).reach() };
+});
 
 export class LinesGeometry implements Geometry {
   readonly dimension = 2;
@@ -47,7 +53,10 @@ export class LinesGeometry implements Geometry {
   }
 
   contains(point: Point): boolean {
-    return -this.depth(point) <= ROUNDING * this.reach();
+    const [x, y] = point;
+    const { edges, index, rounding } = indexedLines(this.shape);
+    const near = index.search(x - rounding, y - rounding, x + rounding, y + rounding);
+    return near.some((edge) => distanceToEdge(edges, 4 * edge, x, y) <= rounding);
   }
 
   depth(point: Point): number {

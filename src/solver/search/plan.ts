@@ -1,10 +1,11 @@
-import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../geometry/space.js';
 import type { SolveRequest } from '../../problem/problem.js';
 import { provenBound } from '../../problem/proven-bound.js';
 import type { Question } from '../../problem/questions/question.js';
 import type { Engine, EngineContext, Steps } from '../engine/engine.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
+import { insideWithin } from './inside-within.js';
 
 /** How the search stands. */
 export interface Situation {
@@ -27,6 +28,8 @@ const MOST_PROVABLE = 45;
 const MOST_WEIGHED = 100;
 /** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
 const MOST_HOPPED = 150;
+/** Among up to this many sites, a part of weighted points is left to the engine that lists all choices. */
+const MOST_LISTED = 10_000;
 /** With more zones than this the area bound takes a while, and the first covering goes before it. */
 const FEW_ZONES = 500;
 
@@ -47,20 +50,49 @@ const ENGINES = {
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
   'lower-scale': async () => (await import('./lower-scale.js')).lowerScaleEngine,
+  placing: async () => (await import('../engines/placing/engine.js')).placingEngine,
+  loads: async () => (await import('../engines/placing/engine.js')).loadsEngine,
+  curve: async () => {
+    const { curveEngine } = await import('./curve-engine.js');
+    return async (context) => {
+      const engines = await Promise.all(partialPlan(context).map((engine) => engine.load()));
+      return curveEngine(context, engines as ((context: EngineContext) => Steps)[]);
+    };
+  },
   inverse: async () => (await import('./inverse-engine.js')).inverseEngine,
 } satisfies Record<string, PlannedEngine['load']>;
 
 const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]> = {
-  leastCost: leastCostPlan,
-  mostCoverage: () => [planned('choices', () => 10)],
-  leastCostForShare: () => [planned('choices', () => 10)],
-  curve: () => [],
+  leastCost: (request) => (hasInterior(request.problem.domain.shape) ? areaPlan(request) : pointsOrLinesPlan(request)),
+  mostCoverage: partialPlan,
+  leastCostForShare: partialPlan,
+  curve: () => [planned('curve')],
   leastRadius: () => [planned('inverse'), planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : 0.05))],
 };
 
 /** The engines of a run, in the order of their first turns. */
 export function planOf(request: SolveRequest): PlannedEngine[] {
   return PLANS[request.question.type](request);
+}
+
+function partialPlan({ problem }: Pick<SolveRequest, 'problem'>): PlannedEngine[] {
+  const choices = planned('choices', () => 10);
+  if (problem.domain.shape.type === 'points' && (problem.parameters.sites?.length ?? Infinity) <= MOST_LISTED)
+    return [choices];
+  return [planned('placing', () => 10), choices, planned('loads', ({ stalled }) => (stalled ? 15 : 5))];
+}
+
+function pointsOrLinesPlan({ problem }: SolveRequest): PlannedEngine[] {
+  const placing = planned('placing', () => 10);
+  return [
+    placing,
+    problem.parameters.sites ? planned('sites', () => 20) : planned('loads', ({ stalled }) => (stalled ? 10 : 4)),
+  ];
+}
+
+function areaPlan(request: SolveRequest): PlannedEngine[] {
+  if (!request.problem.parameters.within) return leastCostPlan(request);
+  return leastCostPlan(request).map((engine) => ({ ...engine, load: async () => insideWithin(await engine.load()) }));
 }
 
 function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {

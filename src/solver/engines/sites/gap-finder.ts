@@ -1,4 +1,5 @@
 import type { Point } from '../../../geometry/shape.js';
+import { hasInterior } from '../../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../../geometry/space.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
@@ -12,6 +13,7 @@ import { sceneOf } from '../../kernels/scene.js';
 import { ringAround } from '../../kernels/spot.js';
 import { workOf, WorkMeter } from '../../kernels/work.js';
 import type { SiteChoices } from './choices.js';
+import { ListedGaps } from './listed-gaps.js';
 
 /** Beyond this depth, gaps are left to the verifier, which names one at a time. */
 const DEEPEST_SURVEY = 12;
@@ -24,6 +26,7 @@ const METRES_PER_DEGREE = 111_000;
 export class GapFinder {
   readonly demandAt: Demand;
   private readonly prepared: PreparedScene | null = null;
+  private readonly listed: ListedGaps | null = null;
   readonly meter = new WorkMeter();
 
   /** Most of the circles are expected to be of `mainKind`. */
@@ -33,14 +36,20 @@ export class GapFinder {
   ) {
     const { problem } = choices;
     this.demandAt = demandOf(problem);
-    if (!isFlat(problem.domain.space)) return;
+    if (!hasInterior(problem.domain.shape)) this.listed = new ListedGaps(problem, this.meter);
+    if (this.listed || !isFlat(problem.domain.space)) return;
     const prepared = new PreparedScene(sceneOf(problem), mainKind);
     if (prepared.highestDemand <= DEEPEST_SURVEY) this.prepared = prepared;
   }
 
-  /** The deepest point of each gap, on a flat domain. It may miss narrow ones. */
+  /** The deepest point of each gap, on a flat domain, or some points of a domain of points or lines. It may miss narrow ones. */
   survey(chosen: number[]): Point[] {
     const { prepared, choices } = this;
+    if (this.listed) {
+      const circles = chosen.map((choice) => choices.circleOf(choice));
+      const excessAt = this.excessUnder(circles);
+      return this.listed.under(circles).filter((point) => excessAt(point) > 0);
+    }
     if (!prepared) return [];
     const { chart } = prepared.scene;
     const placed = chosen.map((choice) =>

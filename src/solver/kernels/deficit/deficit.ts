@@ -49,6 +49,7 @@ export class Deficit {
   pieces: Piece[] | null = null;
   private total = 0;
   private demand = 0;
+  private factor = 1;
   private readonly count: number;
   private readonly edgeLists: EdgeLists | null;
   private readonly rimStarts: SignedDistances;
@@ -68,11 +69,12 @@ export class Deficit {
     this.ringDepths = new Int32Array(region.rings.length);
   }
 
-  /** Returns the deficit at demand k, exactly 0 for a covering, and adds its gradient to `gradient`. */
-  evaluate(k: number, gradient: Float64Array): number {
+  /** Returns the deficit at demand k, exactly 0 for a covering, and adds its gradient to `gradient`: both times `factor`. */
+  evaluate(k: number, gradient: Float64Array, factor = 1): number {
     const { discs, count, edgeLists, onRim } = this;
     const { disc } = this.region;
     this.demand = k;
+    this.factor = factor;
     this.total = this.growthSlope = this.onBoundary.count = 0;
     this.ringDepths.fill(0);
     if (disc) {
@@ -90,7 +92,7 @@ export class Deficit {
     if (edgeLists) this.walkBoundary(edgeLists);
     else this.walkOwnRim(gradient);
     this.operations += count;
-    return Math.abs(this.total);
+    return factor * Math.abs(this.total);
   }
 
   /** Notes where other circles cross a rim. Returns the depth that they give its start. */
@@ -235,8 +237,8 @@ export class Deficit {
     this.total += circle < this.count ? -integral : (this.demand - depth) * integral;
     this.operations += 2;
     if (circle < this.movable) {
-      gradient[2 * circle] -= by - ay;
-      gradient[2 * circle + 1] += bx - ax;
+      gradient[2 * circle] -= this.factor * (by - ay);
+      gradient[2 * circle + 1] += this.factor * (bx - ax);
       this.growthSlope -= sector;
     }
     if (this.pieces) {

@@ -17,6 +17,8 @@ const STEPS_TIMES_CIRCLES = 100_000;
 export class Objective implements Differentiable {
   /** A factor on the radii of the new circles. */
   scale = 1;
+  /** A factor on the deficit of each of the scene's areas. The difference of two deficits is an area. */
+  factors: number[] | null = null;
   /** The circles as last evaluated: the movable ones, the existing ones, and a place for a disc-shaped region. */
   readonly discs: Discs;
   readonly movable: number;
@@ -180,7 +182,7 @@ export class Objective implements Differentiable {
     gradient.fill(0);
     let total = this.penalties.evaluate(centers, margin * Math.min(this.unit * this.scale, 1), confine, gradient);
     for (let area = 0; area < deficits.length; area++) {
-      total += deficits[area].evaluate(this.scene.areas[area].k, gradient);
+      total += deficits[area].evaluate(this.scene.areas[area].k, gradient, this.factors?.[area]);
     }
     for (const point of this.scene.points) total += pointPenalty(discs, movable, count, point, gradient);
     this.operations += 20 + 5 * movable + this.scene.points.length * count;

@@ -1,0 +1,38 @@
+import type { Steps } from '../../../engine/engine.js';
+import type { Loads, Relaxation } from './relaxation.js';
+
+const SWEEPS = 25;
+/** The pricing's slack falls by a factor each round, from the first to the least. */
+const FIRST_SLACK = 0.08;
+const SLACK_FALL = 0.85;
+const LEAST_SLACK = 1e-5;
+/** Among m points to a circle, the slack is at least this times m: the checker's work grows with the inverse square. */
+const SLACK_PER_POINT = 1.2e-5;
+const MOST_LEAST_SLACK = 0.015;
+/** Every so many rounds, the duals are thinned in several passes. */
+const THINNING_ROUNDS = 3;
+const THINNING_PASSES = 3;
+/** The rounds end after so many in a row have gained nothing, once the slack is at its least. */
+const PATIENCE = 30;
+
+/** Improves a relaxation in rounds. `assess` is given each round's loads and whether little better is to come, and says if they gained. */
+export function* inRounds(
+  relaxation: Relaxation,
+  most: number,
+  assess: (loads: Loads, isLast: boolean) => Steps<boolean>,
+): Steps {
+  const { columns } = relaxation;
+  const crowd = columns.reduce((sum, { held }) => sum + held.length, 0) / (columns.length || 1);
+  const least = crowd < 50 ? LEAST_SLACK : Math.min(MOST_LEAST_SLACK, SLACK_PER_POINT * crowd);
+  for (let round = 1, idle = 0, slack = FIRST_SLACK; idle < PATIENCE && round <= most; round++) {
+    yield* relaxation.sweep(SWEEPS + round);
+    const loads = yield* relaxation.price(slack, round % THINNING_ROUNDS === 0 ? THINNING_PASSES : 1);
+    idle =
+      (yield* assess(loads, round === most || (slack === least && round % (2 * THINNING_ROUNDS) === 0))) ||
+      slack > least
+        ? 0
+        : idle + 1;
+    slack = Math.max(least, SLACK_FALL * slack);
+    yield 0.1;
+  }
+}

@@ -1,0 +1,53 @@
+import { memoize } from '../../../../geometry/memoize.js';
+import { areaRows } from '../../../kernels/rows/area-rows.js';
+import { rimRows, stretchRows } from '../../../kernels/rows/line-rows.js';
+import { pointRows } from '../../../kernels/rows/point-rows.js';
+import type { Rows } from '../../../kernels/rows/rows.js';
+import type { Setting } from '../../../kernels/stands/setting.js';
+
+/** In radii: the clusters that a coarse level merges, the samples of an area, and the stretches of a line. */
+const COARSE = 1 / 6;
+const SAMPLES = { guiding: 1 / 7, judging: 1 / 28 };
+const STRETCH = 1 / 32;
+/** A coarse level must have this many times fewer rows. */
+const WORTH_MERGING = 3;
+const MOST_SAMPLES = { guiding: 60_000, judging: 250_000, forAnyCount: 1_000_000 };
+const SAMPLES_PER_CIRCLE = 16;
+/** Lines are not cut at the rims of more sites than this. */
+const MOST_RIMS = 20_000;
+
+/** The rows that a search works on, coarsest first. For free centers on an area, they only guide it. */
+export const levelsOf = memoize((setting: Setting): Rows[] => {
+  const rows = finestRows(setting);
+  if (rows.count < 1000 || isFreeOnArea(setting)) return [rows];
+  const radius = COARSE * setting.grain;
+  return rows.tree.clusters(radius).length * WORTH_MERGING > rows.count ? [rows] : [rows.merged(radius, false), rows];
+});
+
+export function isFreeOnArea({ problem: { domain, parameters } }: Setting): boolean {
+  return !parameters.sites && domain.shape.type !== 'points' && domain.shape.type !== 'lines';
+}
+
+export const pointRowsOf = memoize((setting: Setting) => {
+  const { shape } = setting.problem.domain;
+  return shape.type === 'points' ? pointRows(setting, shape, false) : null;
+});
+
+function finestRows(setting: Setting): Rows {
+  const { grain, problem } = setting;
+  const { shape, measure } = problem.domain;
+  const { sites, circles = Infinity, budget = Infinity, share = 1, kinds } = problem.parameters;
+  if (shape.type === 'points') return pointRowsOf(setting)!.rows;
+  if (shape.type === 'lines') {
+    if (sites && sites.length * kinds.length <= MOST_RIMS)
+      return rimRows(
+        setting,
+        sites.flatMap(({ center }) => kinds.map(({ radius }) => ({ center, radius }))),
+      );
+    return stretchRows(setting, Math.min(grain / 2, Math.max(STRETCH * grain, measure / MOST_SAMPLES.judging)));
+  }
+  const role = sites ? 'judging' : 'guiding';
+  const count = Math.min(circles, budget / kinds.at(-1)!.cost, (share * measure) / (2.6 * grain ** 2));
+  const most = Math.min(Math.max(MOST_SAMPLES[role], 2 * SAMPLES_PER_CIRCLE * count), MOST_SAMPLES.forAnyCount);
+  return areaRows(setting, SAMPLES[role] * grain, most);
+}

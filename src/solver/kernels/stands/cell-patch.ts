@@ -1,0 +1,65 @@
+import type { Box, Point } from '../../../geometry/shape.js';
+import { type Metric, newEnclosure, type Place } from '../loads/metric.js';
+import { type Ban, bansIn, isAllowed } from './bans.js';
+import type { Patch, Stand } from './patch.js';
+
+const around = newEnclosure();
+
+export interface Ground {
+  metric: Metric;
+  bans: Ban[];
+  /** Patches of a greater radius remember their parts. */
+  keptRadius: number;
+}
+
+/** A box of the user's coordinates, less what the bans take. */
+export class CellPatch implements Patch {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly radius: number;
+  readonly leastPrice = 0;
+  private readonly widest: number;
+  private kept: Patch[] | null = null;
+
+  constructor(
+    private readonly ground: Ground,
+    private readonly cell: Box,
+    private readonly bans: Ban[],
+  ) {
+    ground.metric.enclose(cell, around);
+    this.x = around.x;
+    this.y = around.y;
+    this.z = around.z;
+    this.radius = around.radius;
+    this.widest = around.widest;
+  }
+
+  stand(): Stand | null {
+    const { x, y, z, cell } = this;
+    const center = cell.low.map((low, axis) => low + (cell.high[axis] - low) / 2);
+    return isAllowed(this.bans, center) ? { x, y, z, center, price: 0 } : null;
+  }
+
+  standNear({ x, y, z }: Place): Stand | null {
+    const wanted: Point = this.cell.low.length === 2 ? [x, y] : [x, y, z];
+    return isAllowed(this.ground.bans, wanted) ? { x, y, z, center: wanted, price: 0 } : null;
+  }
+
+  parts(): Patch[] {
+    if (this.kept) return this.kept;
+    const { low, high } = this.cell;
+    const [lowerHigh, upperLow] = [high.slice(), low.slice()];
+    lowerHigh[this.widest] = upperLow[this.widest] = (low[this.widest] + high[this.widest]) / 2;
+    const parts: Patch[] = [];
+    this.addPart(parts, { low, high: lowerHigh });
+    this.addPart(parts, { low: upperLow, high });
+    if (this.radius > this.ground.keptRadius) this.kept = parts;
+    return parts;
+  }
+
+  private addPart(parts: Patch[], cell: Box): void {
+    const bans = bansIn(this.bans, cell);
+    if (bans) parts.push(new CellPatch(this.ground, cell, bans));
+  }
+}

@@ -1,0 +1,61 @@
+import { mostCoverage } from '../../problem/questions/most-coverage.js';
+import type { Circle } from '../../problem/result.js';
+import type { EngineContext, Steps } from '../engine/engine.js';
+import { inTurns } from '../engine/scheduler.js';
+import { metered } from '../engine/steps.js';
+import { adaptPlans, growPlan } from '../engines/placing/engine.js';
+
+/** What each point gets in the first sweep over the curve, and the factor for each further one. */
+const FIRST_WORK = 40;
+const GROWTH = 3;
+
+/**
+ * The most coverage with 1, 2, … circles. One greedy plan gives every point a start. Sweeps then go up and down the
+ * curve: each point adapts its neighbour's plan, and has a turn of `engines` if its gap is open.
+ */
+export function* curveEngine(context: EngineContext, engines: ((context: EngineContext) => Steps)[]): Steps {
+  const { lane, lanes, random } = context;
+  const last = context.problem.parameters.circles!;
+  const steps = Array.from({ length: last }, (_, at) => ({ ...context.step(at + 1), lane: 0, lanes: 1, random }));
+  const planOf = (at: number): Circle[] | undefined => steps[at]?.known().solution?.circles;
+  const grown = yield* growPlan(context);
+  // Threads take runs of points, so that each has its own neighbours. Later points take longer.
+  const own = [...steps.keys()].filter((at) => Math.floor(lanes * (at / last) ** 1.3) === lane);
+  for (const at of coarseToFine(own)) {
+    if (at < grown.length || at === own[0]) steps[at].offerPlan(grown.slice(0, at + 1));
+    yield 1;
+  }
+  const tried = new Map<string, Circle[]>();
+  for (let work = FIRST_WORK, way = 1; ; work *= GROWTH, way = -way) {
+    let isOver = true;
+    for (const at of way > 0 ? own : own.toReversed()) {
+      const step = steps[at];
+      const neighbour = planOf(at - way);
+      if (neighbour && tried.get(`${at} ${way}`) !== neighbour && !isClosed(step)) yield* adaptPlans(step, [neighbour]);
+      if (neighbour) tried.set(`${at} ${way}`, neighbour);
+      if (isClosed(step)) continue;
+      let done = 0;
+      const turns = inTurns(
+        engines.map((engine) => ({ steps: engine(step) })),
+        () => done >= work || isClosed(step),
+      );
+      yield* metered(turns, (spent) => (done += spent));
+      isOver &&= isClosed(step) || done < work;
+    }
+    if (isOver) return;
+  }
+}
+
+function isClosed(step: EngineContext): boolean {
+  const { solution, boundCost } = step.known();
+  return mostCoverage.gapOf(solution, { cost: boundCost, density: null }).outcome === 'OPTIMAL';
+}
+
+/** The last, the first, and then ever closer between them, so that a run that ends early has the curve's shape. */
+function coarseToFine(points: number[]): number[] {
+  const fromLast = points.toReversed();
+  const order = new Set([...fromLast.slice(0, 1), ...points.slice(0, 1)]);
+  for (let stride = 2 ** Math.ceil(Math.log2(points.length + 1)); stride >= 1; stride /= 2)
+    for (let at = 0; at < points.length; at += stride) order.add(fromLast[at]);
+  return [...order];
+}
