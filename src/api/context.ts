@@ -3,7 +3,7 @@ import { loadHistories } from '../archive/history/comparison-history.js';
 import { loadSweepProgress } from '../archive/history/counts.js';
 import * as documents from '../archive/load-documents.js';
 import * as records from '../archive/load-records.js';
-import { loadRunDetails, loadRunResults } from '../archive/results/run-results.js';
+import { loadBriefResults, loadRunDetails, loadRunResults } from '../archive/results/run-results.js';
 import { loadComparisonResults } from '../service/comparison-results.js';
 import type { Service } from '../service/service.js';
 import type { Viewer } from './access.js';
@@ -22,6 +22,7 @@ const READERS = {
   runReport: records.loadRunReports,
   runDetails: loadRunDetails,
   runResult: loadRunResults,
+  briefResult: loadBriefResults,
   solution: records.loadSolutions,
   circles: documents.loadCircles,
   bound: records.loadBounds,

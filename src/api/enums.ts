@@ -1,6 +1,6 @@
 import type { ComparisonOrderField, RunOrderField, Visibility } from '../archive/history/filter.js';
 import type { Grouping } from '../archive/history/gap-groups.js';
-import type { HistoryEntry, Role, RunState } from '../archive/records.js';
+import type { DomainKind, HistoryEntry, QuestionName, Role, RunState } from '../archive/records.js';
 import type { Centers, Coordinates, Goal, GridKind, GridModel, Method } from '../problem/input.js';
 import type { Covers, Evidence, Outcome } from '../problem/result.js';
 import { describedEnum } from './fields.js';
@@ -8,6 +8,18 @@ import { describedEnum } from './fields.js';
 export const CoordinatesEnum = describedEnum<Coordinates>('Coordinates', 'What positions mean.', {
   PLANAR: 'Cartesian coordinates, in any one unit of length.',
   LON_LAT: 'Longitude and latitude in degrees on WGS 84. Lengths are metres and circles are geodesic.',
+});
+
+export const DomainKindEnum = describedEnum<DomainKind>('DomainKind', 'What is to be covered.', {
+  REGION: 'An area or a volume.',
+  LINES: 'Paths, measured by their length.',
+  POINTS: 'Places, measured by their weight.',
+});
+
+export const QuestionEnum = describedEnum<QuestionName>('Question', 'What a problem asks, as its parameters say.', {
+  LEAST_COST: 'The cheapest covering of the whole domain.',
+  MOST_COVERAGE: 'The most coverage with `circles`, a `budget` or both.',
+  LEAST_COST_FOR_SHARE: 'The cheapest circles that cover a `share`.',
 });
 
 export const CentersEnum = describedEnum<Centers>('Centers', 'Where centers may go when no sites are listed.', {
@@ -46,12 +58,16 @@ export const RunStateEnum = describedEnum<RunState>('RunState', 'Where a run is 
   CANCELLED: 'Someone stopped it. It keeps the best that it had found. Final.',
 });
 
-export const OutcomeEnum = describedEnum<Outcome>('Outcome', 'What is known of the continuous problem.', {
-  OPTIMAL: 'A verified covering meets a bound, to a relative 1e-9.',
-  FEASIBLE: 'There is a verified covering, and a cheaper one is not ruled out.',
-  INFEASIBLE: 'It is proved that no covering exists.',
-  UNKNOWN: 'No covering of the whole domain was found, and none is ruled out.',
-});
+export const OutcomeEnum = describedEnum<Outcome>(
+  'Outcome',
+  'What is known of the continuous problem. Where less than all is asked, a plan stands for the covering.',
+  {
+    OPTIMAL: 'A verified covering meets a bound, to a relative 1e-9.',
+    FEASIBLE: 'There is a verified covering, and a cheaper one is not ruled out.',
+    INFEASIBLE: 'It is proved that no covering exists.',
+    UNKNOWN: 'No covering of the whole domain was found, and none is ruled out.',
+  },
+);
 
 export const CoversEnum = describedEnum<Covers>('Covers', 'What a solution covers.', {
   DOMAIN: 'Every point, under every constraint, as the verifier has confirmed.',
@@ -84,7 +100,8 @@ export const DirectionEnum = describedEnum('Direction', 'Which way to sort. Rows
 
 export const RunOrderFieldEnum = describedEnum<RunOrderField>('RunOrderField', 'What to sort runs by.', {
   CREATED_AT: 'When it was asked for.',
-  DENSITY: "Its solution's density.",
+  DENSITY: "Its solution's density, if that covers a whole region.",
+  SHARE: 'The share that its plan covers.',
   DENSITY_GAP: 'Its density gap.',
   RELATIVE_GAP: 'Its relative gap.',
   SECONDS: 'Its solving time.',
@@ -96,7 +113,8 @@ export const ComparisonOrderFieldEnum = describedEnum<ComparisonOrderField>(
   {
     CREATED_AT: 'When the problem was first posed.',
     UPDATED_AT: 'When its best solution or bound was found.',
-    DENSITY: "Its best solution's density.",
+    DENSITY: "Its best solution's density, if that covers a whole region.",
+    SHARE: 'The share that its best plan covers.',
     DENSITY_GAP: 'Its density gap.',
     RELATIVE_GAP: 'Its relative gap.',
     SECONDS: 'The solving time of all its runs.',

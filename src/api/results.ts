@@ -9,6 +9,15 @@ export function resultOfRun(run: RunRecord, context: Context): Promise<Result | 
   return withinAllowance(() => context.load.runResult(run.id), run.solutionId, context);
 }
 
+export function briefResultOfRun(run: RunRecord, context: Context): Promise<Result | null> {
+  const read = async (): Promise<Result | null> => {
+    const result = await context.load.briefResult(run.id);
+    const points = result?.curve?.points.map((point) => ({ ...point, certificate: null }));
+    return points ? { ...result!, curve: { points } } : result;
+  };
+  return withinAllowance(read, run.solutionId, context);
+}
+
 export async function resultOfComparison(comparison: ComparisonRecord, context: Context): Promise<Result> {
   const read = (): Promise<Result | null> => context.load.comparisonResult(comparison.id);
   return (await withinAllowance(read, comparison.bestSolutionId, context))!;

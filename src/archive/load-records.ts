@@ -1,14 +1,14 @@
-import type { SpaceName } from '../geometry/shape.js';
 import { statementOf } from '../problem/questions/index.js';
 import type { Archive } from './archive.js';
 import { parseOrNull } from './exact-json.js';
-import { Prisma, type Bound, type Comparison, type Domain, type ParameterSet, type Run } from './generated/client.js';
+import { Prisma, type Bound, type Comparison, type ParameterSet, type Run } from './generated/client.js';
 import { isId } from './ids.js';
 import type {
   BoundRecord,
   ComparisonRecord,
   DomainRecord,
   ParameterSetRecord,
+  QuestionName,
   RunRecord,
   RunReportRecord,
   SolutionRecord,
@@ -33,7 +33,7 @@ export interface Table<T, Row = never> {
 export const DOMAINS = tableOf(
   Prisma.sql`"Domain"`,
   columnsOf(Prisma.DomainScalarFieldEnum, 'input', 'outline'),
-  (row: Domain): DomainRecord => ({ ...row, space: row.space as SpaceName }),
+  (row: DomainRecord) => row,
 );
 
 export const PARAMETER_SETS = tableOf(
@@ -41,6 +41,7 @@ export const PARAMETER_SETS = tableOf(
   columnsOf(Prisma.ParameterSetScalarFieldEnum, 'input'),
   (row: ParameterSet): ParameterSetRecord => ({
     ...row,
+    question: row.question as QuestionName,
     radii: row.radii.map(Number),
     summary: JSON.parse(row.summary),
   }),
@@ -76,14 +77,14 @@ export const RUNS = tableOf(
 
 export const SOLUTIONS = tableOf(
   Prisma.sql`"Solution"`,
-  columnsOf(Prisma.SolutionScalarFieldEnum, 'circles'),
+  columnsOf(Prisma.SolutionScalarFieldEnum, 'circles', 'uncovered', 'score'),
   (row: SolutionRecord) => row,
 );
 
 export const BOUNDS = tableOf(
   Prisma.sql`(SELECT * FROM "Bound" WHERE cost IS NOT NULL)`,
   columnsOf(Prisma.BoundScalarFieldEnum, 'claimIds'),
-  (row: Bound): BoundRecord => ({ ...row, cost: row.cost! }),
+  (row: Bound): BoundRecord => ({ ...row, cost: row.covered === null ? row.cost! : 0 }),
 );
 
 export const SWEEPS = tableOf(Prisma.sql`"Sweep"`, columnsOf(Prisma.SweepScalarFieldEnum), (row: SweepRecord) => row);

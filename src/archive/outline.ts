@@ -8,6 +8,9 @@ const FINEST_SPACING = 1 / 500;
 
 /** The same domain with few enough vertices for a thumbnail. Its rings may cross, so it is only for drawing. */
 export function outlineOf(input: DomainInput): DomainInput {
+  const { points, lines, coordinates } = input;
+  if (points) return { points: sample(points, MOST_VERTICES).map(({ position }) => ({ position })), coordinates };
+  if (lines) return { lines: thinLines(lines), coordinates };
   const polygons = input.polygons ?? (input.polygon && [[input.polygon]]);
   if (!polygons || vertexCount(polygons) <= MOST_VERTICES) return input;
   let best = polygons;
@@ -16,7 +19,14 @@ export function outlineOf(input: DomainInput): DomainInput {
     if (thinned.length === 0) break;
     best = thinned;
   }
-  return { polygons: capped(best), coordinates: input.coordinates };
+  return { polygons: capped(best), coordinates };
+}
+
+/** Every so many lines, each with its ends and its share of the vertices between. */
+function thinLines(lines: number[][][]): number[][][] {
+  const kept = sample(lines, MOST_VERTICES);
+  const share = MOST_VERTICES / kept.reduce((count, line) => count + line.length, 0);
+  return kept.map((line) => [...sample(line.slice(0, -1), Math.ceil(share * line.length)), line[line.length - 1]]);
 }
 
 /** Drops the vertices that follow the last kept one too closely, and the rings of which too little is then left. */

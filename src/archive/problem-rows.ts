@@ -1,11 +1,14 @@
 import { spaceOf } from '../geometry/space.js';
 import { roundRadius } from '../problem/checks/check-kinds.js';
+import { domainText } from '../problem/domain-text.js';
 import { domainKey, parametersKey } from '../problem/keys.js';
 import type { Domain, Parameters, Problem } from '../problem/problem.js';
+import { objectiveOf } from '../problem/questions/index.js';
 import { exactJson } from './exact-json.js';
 import type * as Row from './generated/client.js';
 import { comparisonIdOf, idOf } from './ids.js';
 import { outlineOf } from './outline.js';
+import type { DomainKind } from './records.js';
 
 // Rows are plain data and need no database, so other threads can make them.
 
@@ -20,7 +23,9 @@ export interface ProblemRows {
 /** What a run copies from its problem, so that lists need no join. */
 export type ProblemColumns = Pick<Row.Run, 'comparisonId' | 'domainId' | 'parameterSetId' | 'k' | 'radiusRatio'>;
 
-const BULKY = ['zones', 'existing', 'sites', 'forbidden'];
+const BULKY = ['zones', 'existing', 'sites', 'forbidden', 'within'];
+
+const KINDS: Partial<Record<Domain['shape']['type'], DomainKind>> = { points: 'POINTS', lines: 'LINES' };
 
 export function problemRows({ domain, parameters }: Problem): ProblemRows {
   return { domain: domainRow(domain), parameterSet: parameterSetRow(parameters) };
@@ -33,10 +38,16 @@ export function domainRow(domain: Domain): DomainRow {
     name: name ?? null,
     space: domain.space,
     dimension: spaceOf(domain.space).dimension,
+    kind: kindOf(domain),
     measure: domain.measure,
+    label: kindOf(domain) === 'REGION' ? null : domainText(input, domain.measure),
     input: exactJson(input),
     outline: JSON.stringify(outlineOf(input)),
   };
+}
+
+export function kindOf({ shape }: Domain): DomainKind {
+  return KINDS[shape.type] ?? 'REGION';
 }
 
 export function parameterSetRow(parameters: Parameters): ParameterSetRow {
@@ -48,6 +59,7 @@ export function parameterSetRow(parameters: Parameters): ParameterSetRow {
     radiusRatio: roundRadius(radii[0] / radii[radii.length - 1]),
     k,
     priced,
+    question: objectiveOf(input).question.type.replace(/[A-Z]/g, '_$&').toUpperCase(),
     input: exactJson(input),
     summary: exactJson(Object.fromEntries(Object.entries(input).filter(([name]) => !BULKY.includes(name)))),
     constraints: Object.keys(input).filter((name) => name !== 'radii' && name !== 'k'),

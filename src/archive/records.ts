@@ -9,6 +9,9 @@ import type { Covers, Evidence, Improvement, Outcome } from '../problem/result.j
 export type RunState = 'QUEUED' | 'RUNNING' | 'DONE' | 'FAILED' | 'CANCELLED';
 export type Role = 'READER' | 'WRITER' | 'ADMIN';
 
+export type DomainKind = 'REGION' | 'LINES' | 'POINTS';
+export type QuestionName = 'LEAST_COST' | 'MOST_COVERAGE' | 'LEAST_COST_FOR_SHARE';
+
 export const UNFINISHED: RunState[] = ['QUEUED', 'RUNNING'];
 
 export interface DomainRecord {
@@ -16,7 +19,10 @@ export interface DomainRecord {
   name: string | null;
   space: SpaceName;
   dimension: number;
+  kind: DomainKind;
   measure: number;
+  /** What stands for a name, where the outline is too thin to tell. */
+  label: string | null;
   createdAt: Date;
 }
 
@@ -27,15 +33,25 @@ export interface ParameterSetRecord {
   radiusRatio: number;
   k: number;
   priced: boolean;
-  /** Its input without zones, existing circles, sites and forbidden areas. */
+  question: QuestionName;
+  /** Its input without zones, existing circles, sites and areas. */
   summary: ParametersInput;
   /** The names of the inputs that it uses beyond radii and k. */
   constraints: string[];
   createdAt: Date;
 }
 
+/** Of a plan, what it covers; of a bound on coverage, the most that any can. */
+export interface Covered {
+  covered: number | null;
+  share: number | null;
+}
+
 export interface Figures {
+  /** Of a full covering of a region. */
   density: number | null;
+  /** Of a plan. */
+  share: number | null;
   densityGap: number | null;
   relativeGap: number | null;
 }
@@ -103,7 +119,7 @@ export interface RunReportRecord {
   trail: Improvement[];
 }
 
-export interface SolutionRecord {
+export interface SolutionRecord extends Covered {
   id: string;
   comparisonId: string;
   /** Null for a submission. */
@@ -111,6 +127,8 @@ export interface SolutionRecord {
   covers: Covers;
   counts: number[];
   circleCount: number;
+  /** What a plan adds to the existing circles. */
+  added: number | null;
   density: number;
   cost: number;
   author: string | null;
@@ -120,11 +138,12 @@ export interface SolutionRecord {
 }
 
 /** Always finite. A proof that no covering exists is the `infeasibility` of a result. */
-export interface BoundRecord {
+export interface BoundRecord extends Covered {
   id: string;
   comparisonId: string;
   /** Null where it rests on the claims of several runs. */
   runId: string | null;
+  /** 0 where it bounds the coverage. */
   cost: number;
   density: number | null;
   evidence: Evidence;
@@ -145,7 +164,7 @@ export interface SweepRecord {
 export type RunCounts = Record<Lowercase<RunState> | 'total', number>;
 
 /** One improvement of a comparison's best solution or best bound. */
-export interface HistoryEntry {
+export interface HistoryEntry extends Covered {
   at: Date;
   improved: 'SOLUTION' | 'BOUND';
   cost: number;

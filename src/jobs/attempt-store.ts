@@ -8,6 +8,7 @@ import { recordDefect } from '../archive/results/defects.js';
 import { lockRun } from '../archive/results/locks.js';
 import { refreshComparison } from '../archive/results/refresh-comparison.js';
 import { storeResult, storeStep } from '../archive/results/store-result.js';
+import { changesProblem } from '../archive/results/stored-question.js';
 import type { Problem } from '../problem/problem.js';
 import type { Improvement, SearchState } from '../problem/result.js';
 import type { SearchProgress } from '../solver/solve.js';
@@ -88,5 +89,7 @@ async function storeProgress(db: Db, run: Run, progress: Progress): Promise<void
   const { problem, result, state, seconds, trail } = progress;
   await db.run.updateMany({ where: { id: run.id }, data: { seconds } });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { trail: exactJson(trail) } });
-  await (run.inverse ? storeStep(db, run, problem, result) : storeResult(db, run, problem, result, state.claims));
+  await (changesProblem(run.inverse)
+    ? storeStep(db, run, problem, result)
+    : storeResult(db, run, problem, result, state.claims));
 }

@@ -3,10 +3,10 @@ import type { Archive } from '../archive/archive.js';
 import { asDiskFull } from '../archive/database/disk-full.js';
 import type { Run } from '../archive/generated/client.js';
 import { messageOf } from '../archive/log.js';
+import { changesProblem } from '../archive/results/stored-question.js';
 import { Wakeup } from '../archive/wakeup.js';
 import { buildResult, ContradictionError } from '../problem/build-result.js';
 import { InputError } from '../problem/input-error.js';
-import { seriesOf } from '../problem/questions/index.js';
 import { NOTHING_KNOWN } from '../problem/result.js';
 import { solveRequest } from '../solver/solve.js';
 import { AttemptStore, type Conclusion, type Progress } from './attempt-store.js';
@@ -91,7 +91,7 @@ export class Attempt {
       });
       return { ending: { state: signal.aborted ? 'QUEUED' : 'DONE' }, progress: search.record(solved) };
     } catch (error) {
-      if (!(error instanceof ContradictionError) || seriesOf(request.question)) throw error;
+      if (!(error instanceof ContradictionError) || changesProblem(this.run.inverse)) throw error;
       // The covering is verified, so it is kept. No bound of this run is.
       const state = { ...NOTHING_KNOWN, solution: error.state.solution };
       const result = buildResult({ ...request, state });

@@ -3,11 +3,13 @@ import type { Archive } from '../archive/archive.js';
 import type { Run } from '../archive/generated/client.js';
 import { loadRunReports } from '../archive/load-records.js';
 import type { StartingPoint } from '../archive/records.js';
+import { loadRunDetails } from '../archive/results/run-results.js';
 import { loadComparisonStates, loadRunStates } from '../archive/results/search-states.js';
-import { questionIn } from '../archive/results/stored-question.js';
+import { changesProblem, questionIn } from '../archive/results/stored-question.js';
 import { buildResult, mergeStates } from '../problem/build-result.js';
 import type { Options, SolveRequest } from '../problem/problem.js';
-import { objectiveOf, seriesOf } from '../problem/questions/index.js';
+import { objectiveOf, seriesOf, statedQuestion } from '../problem/questions/index.js';
+import type { Question } from '../problem/questions/question.js';
 import { NOTHING_KNOWN, type Improvement, type SearchState } from '../problem/result.js';
 import type { SearchProgress } from '../solver/solve.js';
 import type { Progress } from './attempt-store.js';
@@ -16,6 +18,7 @@ import { loadProblem } from './load-problem.js';
 /** An attempt gets at least this share of the time limit, however much the earlier ones have spent. */
 const LEAST_TIME_SHARE = 0.1;
 const LONGEST_TRAIL = 1000;
+const FIGURES = ['solutionCost', 'boundCost', 'covered', 'boundCovered'] as const;
 
 /** What one attempt asks of the solver, and how the answers join those of the attempts before it. */
 export class RunSearch {
@@ -24,7 +27,7 @@ export class RunSearch {
     readonly from: SearchState | undefined,
     /** What it takes from other runs and submissions. */
     readonly source: StartingPoint | null,
-    private readonly earlier: { state: SearchState | null; seconds: number },
+    private readonly earlier: { state: SearchState | null; seconds: number; question?: Question },
     private trail: Improvement[],
   ) {}
 
@@ -34,7 +37,9 @@ export class RunSearch {
     const resumes = options.method === 'AUTO' && !stored;
     const problem = await loadProblem(archive, run.comparisonId);
     const [known] = resumes && !options.fresh ? await loadComparisonStates(archive, [run.comparisonId]) : [];
-    const [own] = run.attempt > 1 && !stored ? await loadRunStates(archive, [run.id]) : [];
+    const goesOn = run.attempt > 1 && !changesProblem(run.inverse);
+    const [own] = goesOn ? await loadRunStates(archive, [run.id]) : [];
+    const [details] = goesOn && stored ? await loadRunDetails(archive, [run.id]) : [];
     const [report] = run.attempt > 1 ? await loadRunReports(archive, [run.id]) : [];
 
     const question = stored ? seriesOf(stored)!.asked(stored) : objectiveOf(problem.parameters.input).question;
@@ -50,9 +55,9 @@ export class RunSearch {
     const threads = options.threads ? Math.min(options.threads, availableParallelism()) : defaultThreads;
     return new RunSearch(
       { problem, options: { ...options, timeLimit, threads }, question, warnings: run.warnings },
-      isEmpty(from) ? undefined : from,
+      stored || isEmpty(from) ? undefined : from,
       known && !isEmpty(known.state) ? known.source : null,
-      { state: resumes ? aside : (own ?? null), seconds },
+      { state: resumes ? aside : (own ?? null), seconds, question: statedQuestion(details ?? {}) },
       report?.trail ?? [],
     );
   }
@@ -64,16 +69,22 @@ export class RunSearch {
     if (this.earlier.state) {
       state = mergeStates(problem, state, this.earlier.state);
       const { warnings, message, grid } = result;
-      result = buildResult({ problem, options, state, warnings, message, grid });
+      const [known, found] = [this.earlier.question, statedQuestion(result)];
+      const question = known && found ? seriesOf(found)!.merge(known, found) : found;
+      result = buildResult({ problem, options, state, warnings, message, grid, question });
     }
     const seconds = this.earlier.seconds + report.seconds;
-    this.extendTrail({ seconds, solutionCost: result.solution?.cost ?? null, boundCost: result.bound?.cost ?? null });
+    const { solution, bound, coverage } = result;
+    this.extendTrail({
+      ...{ seconds, solutionCost: solution?.cost ?? null, boundCost: bound?.cost ?? null },
+      ...(coverage && { covered: solution?.covered, boundCovered: coverage.bound }),
+    });
     return { problem, state, result, seconds, trail: this.trail };
   }
 
   private extendTrail(now: Improvement): void {
-    const last = this.trail.at(-1) ?? { solutionCost: null, boundCost: null };
-    if (last.solutionCost === now.solutionCost && last.boundCost === now.boundCost) return;
+    const last = this.trail.at(-1) ?? { seconds: 0, solutionCost: null, boundCost: null };
+    if (FIGURES.every((name) => last[name] === now[name])) return;
     if (this.trail.length >= LONGEST_TRAIL) this.trail = this.trail.filter((_, index) => index % 2 === 0);
     this.trail.push(now);
   }

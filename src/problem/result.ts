@@ -45,6 +45,9 @@ export interface Improvement {
   seconds: number;
   solutionCost: number | null;
   boundCost: number | null;
+  /** What the best plan covered and, where the most coverage is asked, the bound on that. */
+  covered?: number;
+  boundCovered?: number;
 }
 
 /** The inverse question as asked, with radii and counts largest first, and the smallest scale that was found. */

@@ -10,6 +10,7 @@ import { planRun } from './tasks.js';
 export interface SolveInput extends ProblemReference {
   options?: OptionsInput | null;
   counts?: number[] | null;
+  curve?: boolean | null;
   tags?: string[] | null;
   notes?: string | null;
   idempotencyKey?: string | null;
@@ -25,8 +26,8 @@ export async function startRun(service: Service, input: SolveInput, author: stri
   return loadOne(service, loadRuns, 'run', id);
 }
 
-export function requestOf(problem: ProblemInput, { options, counts }: SolveInput): RequestInput {
-  return { ...problem, options: options ?? undefined, counts: counts ?? undefined };
+export function requestOf(problem: ProblemInput, { options, counts, curve }: SolveInput): RequestInput {
+  return { ...problem, options: options ?? undefined, counts: counts ?? undefined, curve: curve || undefined };
 }
 
 export function checkLabels({ tags, notes }: Pick<SolveInput, 'tags' | 'notes'>): Pick<RunRecord, 'tags' | 'notes'> {

@@ -11,6 +11,9 @@ export interface SweepProduct {
   k?: number[] | null;
   /** 0 is no separation. */
   separations?: number[] | null;
+  circles?: number[] | null;
+  budgets?: number[] | null;
+  shares?: number[] | null;
   /** What all its problems share. */
   parameters?: ParametersInput | null;
   options?: OptionsInput[] | null;
@@ -31,6 +34,9 @@ const PRODUCT_FIELDS: Record<string, string> = {
   'parameters.radii': 'radii',
   'parameters.k': 'k',
   'parameters.separation': 'separations',
+  'parameters.circles': 'circles',
+  'parameters.budget': 'budgets',
+  'parameters.share': 'shares',
 };
 
 export function sweepItems(
@@ -54,7 +60,8 @@ export function sweepItems(
 }
 
 /** Each axis is a list of parts of an input. */
-function axesOf({ domains, domainIds, radii, k, separations, options }: SweepProduct): SolveInput[][] {
+function axesOf(product: SweepProduct): SolveInput[][] {
+  const { domains, domainIds, radii, k, separations, circles, budgets, shares, options } = product;
   const places: ProblemReference[] = [
     ...(domains ?? []).map((domain) => ({ domain })),
     ...(domainIds ?? []).map((domainId) => ({ domainId })),
@@ -62,6 +69,9 @@ function axesOf({ domains, domainIds, radii, k, separations, options }: SweepPro
   const optional = [
     k?.map((k) => ({ parameters: { k } })),
     separations?.map((separation) => ({ parameters: { separation } })),
+    circles?.map((circles) => ({ parameters: { circles } })),
+    budgets?.map((budget) => ({ parameters: { budget } })),
+    shares?.map((share) => ({ parameters: { share } })),
     options?.map((options) => ({ options })),
   ];
   return [

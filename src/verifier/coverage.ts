@@ -1,6 +1,7 @@
 import { isFlat } from '../geometry/space.js';
 import type { CircleInput } from '../problem/input.js';
 import { TOLERANCE, type Problem } from '../problem/problem.js';
+import { lineGaps, pointGaps } from './share/demand-gaps.js';
 import { flatGaps } from './share/flat-gaps.js';
 import type { Geometry, Patch, Survey } from './share/patches.js';
 import { solidGaps } from './share/solid-gaps.js';
@@ -73,6 +74,8 @@ export function coverageOf(problem: Problem, circles: CircleInput[], geometry = 
 }
 
 function surveyOf({ domain }: Problem): (problem: Problem, circles: CircleInput[], tally: Tally) => Survey {
+  if (domain.shape.type === 'points') return pointGaps;
+  if (domain.shape.type === 'lines') return lineGaps;
   return isFlat(domain.space) ? flatGaps : solidGaps;
 }
 

@@ -1,10 +1,13 @@
 import { readProblem, type OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
+import { InputError } from '../problem/input-error.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
+import { isPartial, neededCoverage } from '../problem/questions/partial.js';
 import type { Result } from '../problem/result.js';
 import { coverageOf, type Coverage, type CoverageGap } from './coverage.js';
 import { ACCEPTED } from './verdict.js';
 import { verifyRules } from './verify-covering.js';
+import { verifyAnswer } from './verify-plan.js';
 
 export interface CirclesInput {
   domain: DomainInput;
@@ -16,7 +19,7 @@ export interface CirclesInput {
 }
 
 export interface CirclesReport extends Coverage {
-  /** There is no gap, and no constraint is broken. */
+  /** No constraint is broken, and there is no gap or, where less than all is asked, enough is covered. */
   accepted: boolean;
   /** The first constraint that the circles break, if any. */
   violation: { message: string; point?: number[] } | null;
@@ -31,11 +34,19 @@ export function reportCircles(
   geometry = false,
 ): CirclesReport {
   const { domain } = problem;
-  const rules = constrained ? verifyRules(problem, circles) : ACCEPTED;
+  const { circles: most, budget, share } = problem.parameters;
+  if (!constrained && (most ?? budget) !== undefined) {
+    const message = 'To check a number of circles or a budget, also give the radii: --radii (parameters.radii).';
+    throw new InputError({ message, code: 'MISSING_VALUE', field: ['parameters', 'radii'] });
+  }
+  const asksPart = isPartial(problem.parameters);
+  const verdict = constrained ? (asksPart ? verifyAnswer : verifyRules)(problem, circles) : ACCEPTED;
+  const rules = verdict.accepted || verdict.code === 'UNCOVERED' ? ACCEPTED : verdict;
   const coverage = coverageOf(problem, circles, geometry);
+  const isEnough = asksPart ? !share || coverage.covered >= neededCoverage(problem) : coverage.share === 1;
   const { circleMeasure } = spaceOf(domain.space);
   return {
-    accepted: coverage.share === 1 && rules.accepted,
+    accepted: isEnough && verdict.accepted,
     ...coverage,
     violation: rules.accepted ? null : { message: rules.message, point: rules.point },
     density: circles.reduce((sum, { radius }) => sum + circleMeasure(radius), 0) / domain.measure,

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { openArchive } from '../../src/archive/archive.js';
+import { loadComparisons } from '../../src/archive/load-records.js';
 import { authenticate } from '../../src/archive/tokens.js';
 import { watchRun } from '../../src/archive/watch.js';
 import { startWorker } from '../../src/jobs/worker.js';
 import { openService } from '../../src/service/service.js';
 import { startRun } from '../../src/service/start-run.js';
+import { submitSolution } from '../../src/service/submit-solution.js';
 import { verifyResult } from '../../src/verifier/verify-result.js';
 import { contentsOf, importChunks } from '../support/archive-contents.js';
 import { describeDatabases } from '../support/databases.js';
@@ -65,5 +67,19 @@ describeDatabases('the archive of release 0.1.0', (newDatabase) => {
     for await (run of watchRun(restored, run.id));
     await worker.stop();
     expect(run).toMatchObject({ state: 'DONE', outcome: 'OPTIMAL' });
+
+    // Plans need what the second migration adds.
+    const before = await loadComparisons(restored, [run.comparisonId]);
+    const parameters = { ...WAITING.parameters, circles: 1 };
+    const plan = await submitSolution(
+      restored,
+      { ...WAITING, parameters, circles: [{ center: [0, 0], radius: 0.75 }] },
+      null,
+    );
+    expect(plan).toMatchObject({ covers: 'PART', share: expect.closeTo((Math.PI * 0.75 ** 2) / 4, 8) });
+    expect(await loadComparisons(restored, [run.comparisonId, plan.comparisonId])).toMatchObject([
+      ...before,
+      { outcome: 'FEASIBLE', share: plan.share, density: null },
+    ]);
   });
 });

@@ -1,4 +1,5 @@
 import { loadHistories } from '../../src/archive/history/comparison-history.js';
+import { QUESTIONS as questions } from '../../src/archive/history/conditions.js';
 import * as lists from '../../src/archive/history/lists.js';
 import { loadRunReports } from '../../src/archive/load-records.js';
 import { loadRunResults } from '../../src/archive/results/run-results.js';
@@ -25,7 +26,12 @@ export function importChunks(service, chunks: (string | Uint8Array)[], trust = f
 /** Everything that a reader can learn from an archive. */
 export async function contentsOf(service) {
   const all = async (list) => {
-    const query = { first: 1000, visibility: 'ALL', filter: list === lists.listRuns ? { visibility: 'ALL' } : {} };
+    const query = {
+      first: 1000,
+      visibility: 'ALL',
+      questions,
+      filter: { questions, visibility: list === lists.listRuns ? 'ALL' : null },
+    };
     return (await list(service, query).page()).edges.map(({ node }) => node);
   };
   const runs = await all(lists.listRuns);

@@ -16,13 +16,14 @@ import { openService, type Service, type ServiceOptions } from '../../src/servic
 import { startRun, type SolveInput } from '../../src/service/start-run.js';
 import type { SearchControls, Solved } from '../../src/solver/solve.js';
 import type { TestDatabase } from './databases.js';
+import { verifyAnswer } from '../../src/verifier/verify-plan.js';
 
 // A real service and worker around a solver that finds what the test tells it to, and when.
 
 /** What a scripted search has found. */
 export interface Found {
   circles?: CircleInput[];
-  covers?: 'DOMAIN' | 'NODES';
+  covers?: 'DOMAIN' | 'NODES' | 'PART';
   claims?: Claim[];
   solverBound?: number;
   /** For the inverse question. */
@@ -103,8 +104,14 @@ export class Search {
 
   stateOf({ circles, covers, claims, solverBound, scale = 1 }: Found): SearchState {
     const from = this.controls.from ?? NOTHING_KNOWN;
+    const plan = covers === 'PART' && verifyAnswer(this.request.problem, circles!);
+    if (plan && !plan.accepted) throw new Error(plan.message);
     return {
-      solution: circles ? solutionOf(scaleProblem(this.request.problem, scale), circles, covers) : from.solution,
+      solution: plan
+        ? plan.solution
+        : circles
+          ? solutionOf(scaleProblem(this.request.problem, scale), circles, covers)
+          : from.solution,
       claims: claims ?? from.claims,
       solverBound: solverBound ?? from.solverBound,
     };

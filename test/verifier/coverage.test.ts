@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readDomain, readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
+import { checkCircles } from '../../src/library/verify.js';
 import { coverageOf } from '../../src/verifier/coverage.js';
 import { QUARTER_POINTS, UNIT_SQUARE } from '../support/verify-circles.js';
 
@@ -152,6 +153,68 @@ describe('depths, contributions and the gaps’ geometry', () => {
     expect(solid.contributions.map(({ share }) => (share * 48) / Math.PI)).toEqual([
       expect.closeTo(1),
       expect.closeTo(1 / 8),
+    ]);
+  });
+});
+
+describe('points and lines', () => {
+  const points = [
+    { position: [0, 0], weight: 5, name: 'Mill' },
+    { position: [1, 0], weight: 3 },
+    { position: [2, 0], weight: 2, name: 'Farm' },
+    { position: [9, 9], weight: 10, name: 'Hill' },
+  ];
+  const circles = [0, 1].map((x) => ({ center: [x, 0], radius: 1 }));
+
+  it('are measured by weight', () => {
+    expect(checkCircles({ domain: { points }, circles, geometry: true })).toMatchObject({
+      accepted: false,
+      share: 0.5,
+      covered: 10,
+      depths: [{ measure: 10 }, { measure: 8, share: 0.4 }],
+      contributions: [{ measure: 0 }, { measure: 2 }],
+      gaps: [{ name: 'Hill', measure: 10, geometry: { type: 'Point', coordinates: [9, 9] } }],
+    });
+  });
+
+  it('are accepted where they do what a question asks', () => {
+    const judge = (parameters) => checkCircles({ domain: { points }, parameters, circles });
+    expect([0.5, 0.51].map((share) => judge({ share }).accepted)).toEqual([true, false]);
+    expect(judge({ radii: [1], share: 0.51 })).toMatchObject({ accepted: false, violation: null });
+    expect(judge({ radii: [1], circles: 2 }).accepted).toBe(true);
+    expect(judge({ radii: [1], circles: 1 }).violation!.message).toMatch(/2 circles, and may have 1/);
+    expect(() => judge({ budget: 5 })).toThrow(/give the radii/);
+  });
+
+  it('are measured by length, with a gap that runs around a corner', () => {
+    const lines = [
+      [
+        [0, 0],
+        [4, 0],
+        [4, 3],
+      ],
+    ];
+    const report = checkCircles({
+      domain: { lines },
+      circles: [...circles, { center: [4, 3], radius: 0.5 }],
+      geometry: true,
+    });
+    const near = (values) => values.map((value) => expect.closeTo(value, 7));
+    expect(report.depths.map(({ measure }) => measure)).toEqual(near([2.5, 1]));
+    expect(report.contributions.map(({ measure }) => measure)).toEqual(near([0, 1, 0.5]));
+    expect(Math.abs(report.share - 2.5 / 7)).toBeLessThan(report.shareError);
+    expect(report.gaps).toMatchObject([
+      {
+        measure: expect.closeTo(4.5, 7),
+        geometry: {
+          type: 'LineString',
+          coordinates: [
+            [2, 0],
+            [4, 0],
+            [4, 2.5],
+          ].map(near),
+        },
+      },
     ]);
   });
 });

@@ -27,6 +27,14 @@ const COLUMNS: (keyof ComparisonRow)[] = [
   'runCount',
   'seconds',
   'updatedAt',
+  'domainKind',
+  'question',
+  'askedCircles',
+  'askedBudget',
+  'askedShare',
+  'covered',
+  'share',
+  'boundCovered',
 ];
 
 export async function* comparisonsCsv(rows: AsyncIterable<ComparisonRow>, most: number): AsyncGenerator<string> {

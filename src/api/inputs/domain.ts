@@ -42,7 +42,19 @@ class BoxInput {
   depth!: number;
 }
 
-@InputType({ description: 'A closed set. Give exactly one shape, or `text`.' })
+@InputType({ description: 'A place to cover.' })
+class PointInput implements problem.PointInput {
+  @Field(() => [Float], '`[x, y]`, `[x, y, z]` or `[lon, lat]`.')
+  position!: number[];
+
+  @OptionalField(() => Float, 'How much it counts: 0 or more, and by default 1.')
+  weight?: number;
+
+  @OptionalField(() => String, 'A label.')
+  name?: string;
+}
+
+@InputType({ description: 'A closed set. Give exactly one shape, `text` or `pointsText`.' })
 export class DomainInput implements problem.DomainInput {
   @OptionalField(() => String, 'A label. Equal geometry is one domain, which keeps its first name until renamed.')
   name?: string;
@@ -71,8 +83,17 @@ export class DomainInput implements problem.DomainInput {
   @OptionalField(() => [[Float]], 'The vertices of a convex polytope in space.')
   polytope?: number[][];
 
-  @OptionalField(() => String, 'The content of a GeoJSON, WKT or CSV file.')
+  @OptionalField(() => String, 'The content of a GeoJSON, WKT or CSV file with areas, or with lines alone.')
   text?: string;
+
+  @OptionalField(() => [PointInput], 'Places to cover. For many, `pointsText` is smaller and quicker.')
+  points?: PointInput[];
+
+  @OptionalField(() => String, 'The content of a CSV, GeoJSON or WKT file of places to cover.')
+  pointsText?: string;
+
+  @OptionalField(() => [[[Float]]], 'Paths to cover, each of two or more vertices.')
+  lines?: number[][][];
 
   @OptionalField(
     () => CoordinatesEnum,

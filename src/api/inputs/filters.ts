@@ -1,6 +1,6 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
 import type * as history from '../../archive/history/filter.js';
-import type { RunState } from '../../archive/records.js';
+import type { QuestionName, RunState } from '../../archive/records.js';
 import type { Method } from '../../problem/input.js';
 import type { Outcome } from '../../problem/result.js';
 import * as enums from '../enums.js';
@@ -50,6 +50,13 @@ abstract class Filter implements history.Filter {
   @OptionalField(() => [Int], 'Its k is one of these.')
   k?: number[];
 
+  @OptionalField(
+    () => [enums.QuestionEnum],
+    'Its problem asks one of these. By default comparisons, and runs picked by outcome or gap, ask `LEAST_COST`, ' +
+      'unless the filter has a `share` or ids other than those of domains.',
+  )
+  questions?: QuestionName[];
+
   @OptionalField(() => [ID], 'The run belongs to one of these sweeps.')
   sweepIds?: string[];
 
@@ -71,8 +78,11 @@ abstract class Filter implements history.Filter {
   @OptionalField(() => DateRange, 'When it was created.')
   createdAt?: DateRange;
 
-  @OptionalField(() => FloatRange, "Its solution's density.")
+  @OptionalField(() => FloatRange, "Its solution's density, if that covers a whole region.")
   density?: FloatRange;
+
+  @OptionalField(() => FloatRange, 'The share that its plan covers.')
+  share?: FloatRange;
 
   @OptionalField(() => FloatRange, 'Its density gap.')
   densityGap?: FloatRange;

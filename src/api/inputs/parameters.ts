@@ -106,6 +106,18 @@ export class ParametersInput implements problem.ParametersInput {
   @OptionalField(() => [DomainInput], 'Areas whose interior takes no center.')
   forbidden?: DomainInput[];
 
+  @OptionalField(() => DomainInput, 'The area in which centers must lie, in place of the domain.')
+  within?: DomainInput;
+
+  @OptionalField(() => Int, 'Asks for the most coverage with at most this many new circles.')
+  circles?: number;
+
+  @OptionalField(() => Float, 'Asks for the most coverage at this cost at most. It may stand beside `circles`.')
+  budget?: number;
+
+  @OptionalField(() => Float, 'Asks for the least cost of covering this share of the domain: above 0, and at most 1.')
+  share?: number;
+
   @OptionalField(() => Boolean, "As a domain's `latFirst`, for all other files. By default it is the domain's.")
   latFirst?: boolean;
 }

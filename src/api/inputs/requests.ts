@@ -32,6 +32,12 @@ export class SolveInput extends ProblemChoice {
   )
   counts?: number[];
 
+  @OptionalField(
+    () => Boolean,
+    'Asks for the most coverage with each number of circles from 1 to `parameters.circles`.',
+  )
+  curve?: boolean;
+
   @OptionalField(() => [String], 'Labels to filter by.')
   tags?: string[];
 
@@ -60,7 +66,7 @@ export class SolveAgainInput {
   idempotencyKey?: string;
 }
 
-@InputType({ description: 'A covering that was found elsewhere.' })
+@InputType({ description: 'A covering or a plan that was found elsewhere.' })
 export class SubmitSolutionInput extends ProblemChoice {
   @Field(() => [CircleInput], "The new circles. Each radius must be one of the parameters'.")
   circles!: CircleInput[];
@@ -85,6 +91,15 @@ class SweepProductInput {
 
   @OptionalField(() => [Float], 'Least distances between centers, with 0 for none.')
   separations?: number[];
+
+  @OptionalField(() => [Int], 'Numbers of circles with which to cover the most.')
+  circles?: number[];
+
+  @OptionalField(() => [Float], 'Budgets with which to cover the most.')
+  budgets?: number[];
+
+  @OptionalField(() => [Float], 'Shares to cover at the least cost.')
+  shares?: number[];
 
   @OptionalField(() => ParametersInput, 'What all the problems share, such as `centers` or `zones`.')
   parameters?: ParametersInput;

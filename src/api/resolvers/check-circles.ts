@@ -7,7 +7,7 @@ import { Arg, Field, OptionalField, Query } from '../fields.js';
 import { CheckCirclesInput } from '../inputs/questions.js';
 import { Json } from '../scalars.js';
 import { heavyTasks } from '../tasks/tasks.js';
-import { Circle } from '../types/solution.js';
+import { Circle } from '../types/circle.js';
 import { Payload } from '../types/payload.js';
 
 @ObjectType({ description: 'A connected part of the domain that is covered too few times.' })
@@ -60,7 +60,7 @@ class Violation {
 
 @ObjectType({ description: 'How well some circles cover a domain.' })
 class CirclesReport {
-  @Field(() => Boolean, 'Whether the verifier finds no gap and no broken constraint.')
+  @Field(() => Boolean, 'Whether it breaks no constraint, and covers all or as much as the parameters ask.')
   accepted!: boolean;
 
   @Field(() => Float, 'The share of the domain that is covered as often as it needs. It is 1 only with no gap at all.')
@@ -72,7 +72,7 @@ class CirclesReport {
   @Field(() => Float, 'The same part as an area, volume, length or weight.')
   covered!: number;
 
-  @Field(() => [CoverageDepth], 'From depth 1 to the deepest there is, but no further than 10 or the highest k plus 1.')
+  @Field(() => [CoverageDepth], 'From depth 1 to the deepest; of over 200 circles, to 4 or the highest k plus 1.')
   depths!: CoverageDepth[];
 
   @Field(() => [Contribution], 'For each circle in the order given, and then for each existing one.')

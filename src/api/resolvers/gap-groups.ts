@@ -40,6 +40,9 @@ class GapGroup {
   @OptionalField(() => Spread, 'The densities of their best solutions.')
   density?: Spread;
 
+  @OptionalField(() => Spread, 'The shares that their best plans cover.')
+  share?: Spread;
+
   @OptionalField(() => Spread, 'Their density gaps.')
   densityGap?: Spread;
 
@@ -56,7 +59,8 @@ class GapGroup {
 export class GapGroupResolver {
   @Query(() => [GapGroup], 'Densities and gaps of comparisons, summed up by group.')
   gapGroups(
-    @OptionalArg('filter', () => ComparisonFilter, 'By default all.') filter: ComparisonFilter | undefined,
+    @OptionalArg('filter', () => ComparisonFilter, 'By default all that ask for a full covering.')
+    filter: ComparisonFilter | undefined,
     @Arg('groupBy', () => [GroupingEnum], 'With none, one group holds all.') groupBy: Grouping[],
     @Ctx() { service }: Context,
   ): ReturnType<typeof gapGroups> {

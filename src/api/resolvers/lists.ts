@@ -4,11 +4,13 @@ import type { Visibility } from '../../archive/history/filter.js';
 import * as lists from '../../archive/history/lists.js';
 import type * as records from '../../archive/records.js';
 import type { Context } from '../context.js';
-import { VisibilityEnum } from '../enums.js';
+import { QuestionEnum, VisibilityEnum } from '../enums.js';
 import { OptionalArg, Query } from '../fields.js';
 import { ComparisonFilter, ComparisonOrder, RunFilter, RunOrder } from '../inputs/filters.js';
 import * as connections from '../types/connections.js';
 import { connect, type Connection, PageArgs } from '../types/connections.js';
+
+type Questions = records.QuestionName[] | undefined;
 
 @Resolver()
 export class ListResolver {
@@ -24,7 +26,8 @@ export class ListResolver {
 
   @Query(() => connections.ComparisonConnection, 'Problems, each with its best covering, best bound and gap.')
   comparisons(
-    @OptionalArg('filter', () => ComparisonFilter, 'By default all.') filter: ComparisonFilter | undefined,
+    @OptionalArg('filter', () => ComparisonFilter, 'By default all that ask for a full covering.')
+    filter: ComparisonFilter | undefined,
     @OptionalArg('orderBy', () => ComparisonOrder, 'By default the newest first.') order: ComparisonOrder | undefined,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { service }: Context,
@@ -48,15 +51,20 @@ export class ListResolver {
   @Query(() => connections.SolutionConnection, 'Solutions, the newest first.')
   solutions(
     @OptionalArg('visibility', () => VisibilityEnum, 'By default `VISIBLE`.') visibility: Visibility | undefined,
+    @OptionalArg('questions', () => [QuestionEnum], 'By default `LEAST_COST`.') questions: Questions,
     @Args(() => PageArgs) page: PageArgs,
     @Ctx() { service }: Context,
   ): Connection<records.SolutionRecord> {
-    return connect(page, (paging) => lists.listSolutions(service, { visibility, ...paging }));
+    return connect(page, (paging) => lists.listSolutions(service, { visibility, questions, ...paging }));
   }
 
   @Query(() => connections.BoundConnection, 'Bounds that are not hidden, the newest first.')
-  bounds(@Args(() => PageArgs) page: PageArgs, @Ctx() { service }: Context): Connection<records.BoundRecord> {
-    return connect(page, (paging) => lists.listBounds(service, paging));
+  bounds(
+    @OptionalArg('questions', () => [QuestionEnum], 'By default `LEAST_COST`.') questions: Questions,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() { service }: Context,
+  ): Connection<records.BoundRecord> {
+    return connect(page, (paging) => lists.listBounds(service, { questions, ...paging }));
   }
 
   @Query(() => connections.SweepConnection, 'Sweeps, the newest first.')

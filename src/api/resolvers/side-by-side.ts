@@ -60,9 +60,15 @@ async function factsOf(run: RunRecord, { load }: Context): Promise<object> {
   return {
     domain: { id: domain!.id, name: domain!.name },
     parameterSet: { id: parameterSet!.id, ...parameterSet!.summary, constraints: parameterSet!.constraints },
-    ...{ options, inverse, versions, author, state, outcome },
-    solution: solution && { counts: solution.counts, density: solution.density, cost: solution.cost },
-    bound: bound && { density: bound.density, cost: bound.cost, evidence: bound.evidence },
+    ...{ options, inverse, curve: run.curve && true, versions, author, state, outcome },
+    solution: solution && {
+      counts: solution.counts,
+      density: solution.density,
+      cost: solution.cost,
+      covered: solution.covered,
+      share: solution.share,
+    },
+    bound: bound && { density: bound.density, cost: bound.cost, covered: bound.covered, evidence: bound.evidence },
     ...{ densityGap, relativeGap, seconds },
   };
 }

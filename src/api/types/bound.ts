@@ -11,13 +11,22 @@ import { Comparison } from './comparison.js';
 import { Node } from './node.js';
 import { Run } from './run.js';
 
-@ObjectType({ implements: Node, description: 'A cost that no allowed covering of the domain can go below.' })
+@ObjectType({
+  implements: Node,
+  description: 'A cost that no allowed answer to its problem can go below, or a coverage that none can pass.',
+})
 export class Bound {
-  @Field(() => Float, 'The cost.')
+  @Field(() => Float, 'The cost; 0 where it bounds the coverage.')
   cost!: number;
 
   @OptionalField(() => Float, 'The same as a density. Null where the problem has prices.')
   density?: number;
+
+  @OptionalField(() => Float, 'Where the most coverage is asked: the most that any allowed choice covers.')
+  covered?: number;
+
+  @OptionalField(() => Float, 'The same as a share of the whole.')
+  share?: number;
 
   @Field(() => EvidenceEnum, 'What it rests on.')
   evidence!: Evidence;

@@ -9,6 +9,7 @@ import { fileOf, resultOfComparison } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
+import { coverageOf, type CoverageRow, PlanCoverage } from './coverage.js';
 import { Domain } from './domain.js';
 import { Node } from './node.js';
 import { ParameterSet } from './parameter-set.js';
@@ -31,6 +32,12 @@ class HistoryEntry {
 
   @OptionalField(() => Float, 'The new density. Null for the bound of a problem with prices.')
   density?: number;
+
+  @OptionalField(() => Float, 'What the new plan covers, or the new bound on that.')
+  covered?: number;
+
+  @OptionalField(() => Float, 'The same as a share of the whole.')
+  share?: number;
 
   @OptionalField(() => String, 'The name of the token behind it.')
   author?: string;
@@ -56,13 +63,16 @@ class HistoryEntry {
 
 @ObjectType({
   implements: Node,
-  description: 'The best covering of the whole domain against the best bound, over all history of one problem.',
+  description: 'The best answer against the best bound, over all history of one problem.',
 })
 export class Comparison {
   @OptionalField(() => Float, "The best solution's density minus the best bound's. Null without both, or with prices.")
   densityGap?: number;
 
-  @OptionalField(() => Float, "Their difference in cost over the solution's cost. Null without both.")
+  @OptionalField(
+    () => Float,
+    "Their difference in cost over the solution's, or in coverage over the bound's. Null without both.",
+  )
   relativeGap?: number;
 
   @Field(() => OutcomeEnum, 'What the two show together.')
@@ -90,14 +100,20 @@ export class Comparison {
     return load.parameterSet(row.parameterSetId);
   }
 
-  @OptionalField(() => Solution, 'The cheapest verified covering.')
+  @OptionalField(() => Solution, 'The cheapest verified covering, or the best plan.')
   bestSolution(@Root() row: Row, @Ctx() { load }: Context): Promise<records.SolutionRecord | null> {
     return load.solution(row.bestSolutionId);
   }
 
-  @OptionalField(() => Bound, 'The highest bound that is not `UNCHECKED`.')
+  @OptionalField(() => Bound, 'The strongest bound that is not `UNCHECKED`.')
   bestBound(@Root() row: Row, @Ctx() { load }: Context): Promise<records.BoundRecord | null> {
     return load.bound(row.bestBoundId);
+  }
+
+  @OptionalField(() => PlanCoverage, 'What the best plan covers. Null without one, as for a full covering.')
+  coverage(@Root() row: Row, @Ctx() context: Context): Promise<CoverageRow | null> {
+    const stated: CoverageRow['stated'] = async () => (await resultOfComparison(row, context)).coverage;
+    return coverageOf([row.bestSolutionId, row.bestBoundId], stated, context);
   }
 
   @Field(() => [HistoryEntry], 'How the two closed in, oldest first.')
@@ -114,7 +130,8 @@ export class Comparison {
   @Cost(COSTS.document)
   @OptionalField(() => [[Int]], 'Counts per radius that are cheaper than the best solution and not refuted.')
   async openMixes(@Root() row: Row, @Ctx() context: Context): Promise<number[][] | undefined> {
-    return (await resultOfComparison(row, context)).openMixes;
+    // A plan has none, and its problem may take seconds to read.
+    return row.share === null ? (await resultOfComparison(row, context)).openMixes : undefined;
   }
 
   @OptionalField(() => Infeasibility, 'Why no covering exists, where the outcome is `INFEASIBLE`.')

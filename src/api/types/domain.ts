@@ -1,9 +1,9 @@
 import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { DomainRecord } from '../../archive/records.js';
+import type { DomainKind, DomainRecord } from '../../archive/records.js';
 import { domainText } from '../../problem/domain-text.js';
 import type { Coordinates, DomainInput } from '../../problem/input.js';
 import type { Context } from '../context.js';
-import { CoordinatesEnum } from '../enums.js';
+import { CoordinatesEnum, DomainKindEnum } from '../enums.js';
 import { Cost, Field, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
 import { DateTime, Json } from '../scalars.js';
@@ -20,16 +20,19 @@ export class Domain {
   @Field(() => Int, '2 in the plane and on the globe, 3 in space.')
   dimension!: number;
 
-  @Field(() => Float, 'Its area or volume; square metres on the globe.')
+  @Field(() => DomainKindEnum, 'What it consists of.')
+  kind!: DomainKind;
+
+  @Field(() => Float, 'Its area, volume, length or weight. Lengths on the globe are metres.')
   measure!: number;
 
   @Field(() => DateTime, 'When it was first stored.')
   createdAt!: Date;
 
   @Field(() => String, 'Its name, or else a few words on its shape, such as "Disc of radius 1".')
-  async label(@Root() { id, name, measure }: DomainRecord, @Ctx() { load }: Context): Promise<string> {
+  async label(@Root() { id, name, label, measure }: DomainRecord, @Ctx() { load }: Context): Promise<string> {
     if (name !== null) return name;
-    const text = domainText({ ...(await load.outline(id)), name: undefined }, measure);
+    const text = label ?? domainText({ ...(await load.outline(id)), name: undefined }, measure);
     return text[0].toUpperCase() + text.slice(1);
   }
 

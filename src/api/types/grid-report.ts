@@ -1,6 +1,6 @@
 import { Float, Int, ObjectType } from 'type-graphql';
 import { Field, OptionalField } from '../fields.js';
-import { Circle } from './solution.js';
+import { Circle } from './circle.js';
 
 @ObjectType({ description: "The paper's bound PN: the optimum of P5 at radii r + α, priced at the true radii." })
 class PaperBound {

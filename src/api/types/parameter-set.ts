@@ -1,8 +1,8 @@
 import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
-import type { ParameterSetRecord } from '../../archive/records.js';
+import type { ParameterSetRecord, QuestionName } from '../../archive/records.js';
 import type { Centers, KindInput, ParametersInput } from '../../problem/input.js';
 import type { Context } from '../context.js';
-import { CentersEnum } from '../enums.js';
+import { CentersEnum, QuestionEnum } from '../enums.js';
 import { Cost, Field, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
 import { DateTime, Json } from '../scalars.js';
@@ -34,6 +34,9 @@ export class ParameterSet {
   @Field(() => Boolean, 'Whether kinds or sites have prices. Cost is then a price, and bounds have no density.')
   priced!: boolean;
 
+  @Field(() => QuestionEnum, 'What it asks.')
+  question!: QuestionName;
+
   @Field(() => [String], 'The fields of `ParametersInput` that it uses beyond the radii and k.')
   constraints!: string[];
 
@@ -48,6 +51,21 @@ export class ParameterSet {
   @OptionalField(() => Float, 'The least distance between any two new centers. `input` has those by pair of radii.')
   separation(@Root() { summary }: ParameterSetRecord): number | undefined {
     return summary.separation;
+  }
+
+  @OptionalField(() => Int, 'The most new circles, where the most coverage is asked.')
+  circles(@Root() { summary }: ParameterSetRecord): number | undefined {
+    return summary.circles;
+  }
+
+  @OptionalField(() => Float, 'The most cost, likewise.')
+  budget(@Root() { summary }: ParameterSetRecord): number | undefined {
+    return summary.budget;
+  }
+
+  @OptionalField(() => Float, 'The share to cover, where its least cost is asked.')
+  share(@Root() { summary }: ParameterSetRecord): number | undefined {
+    return summary.share;
   }
 
   @Field(() => CentersEnum, 'Where centers may go when no sites are listed.')

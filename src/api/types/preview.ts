@@ -19,7 +19,7 @@ export class Preview {
   @Field(() => CoordinatesEnum, 'What its positions were taken to mean.')
   coordinates!: Coordinates;
 
-  @Field(() => Float, 'Its area or volume; square metres on the globe.')
+  @Field(() => Float, 'Its area, volume, length or weight. Lengths on the globe are metres.')
   measure!: number;
 
   @Field(() => Thumbnail, 'A small drawing of the domain.')

@@ -62,6 +62,12 @@ export class Improvement {
 
   @OptionalField(() => Float, 'The best bound at that moment.')
   boundCost?: number | null;
+
+  @OptionalField(() => Float, 'What the best plan covered at that moment.')
+  covered?: number;
+
+  @OptionalField(() => Float, 'The bound on that, where the most coverage is asked.')
+  boundCovered?: number;
 }
 
 @ObjectType({ description: 'The inverse question: the smallest scale of the radii at which given circles cover.' })

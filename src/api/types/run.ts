@@ -1,15 +1,16 @@
 import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
 import type * as records from '../../archive/records.js';
-import type { Outcome, Result } from '../../problem/result.js';
+import type { Curve, Outcome, Result } from '../../problem/result.js';
 import type { Context } from '../context.js';
 import { type FileFormat, FileFormatEnum, OutcomeEnum, RunStateEnum } from '../enums.js';
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
-import { fileOf, resultOfRun } from '../results.js';
+import { briefResultOfRun, fileOf, resultOfRun } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
 import { Comparison } from './comparison.js';
+import { coverageOf, type CoverageRow, CurvePoint, PlanCoverage } from './coverage.js';
 import { Domain } from './domain.js';
 import { GridReport } from './grid-report.js';
 import { Node } from './node.js';
@@ -36,7 +37,10 @@ export class Run {
   @OptionalField(() => Float, "Its solution's density minus its bound's. Null without both, or with prices.")
   densityGap?: number;
 
-  @OptionalField(() => Float, "Their difference in cost over the solution's cost. Null without both.")
+  @OptionalField(
+    () => Float,
+    "Their difference in cost over the solution's, or in coverage over the bound's. Null without both.",
+  )
   relativeGap?: number;
 
   @OptionalField(() => String, 'Why it failed, or has no answer.')
@@ -103,6 +107,23 @@ export class Run {
     return load.bound(run.boundId);
   }
 
+  @OptionalField(() => PlanCoverage, 'What its plan covers. Null without one, as for a full covering.')
+  coverage(@Root() run: Row, @Ctx() context: Context): Promise<CoverageRow | null> {
+    const stated: CoverageRow['stated'] = async () => (await context.load.runDetails(run.id))?.coverage;
+    return coverageOf([run.solutionId, run.boundId], stated, context);
+  }
+
+  @Field(() => Boolean, 'Whether it was asked for the curve. Its own answer is then the last point.')
+  asksCurve(@Root() run: Row): boolean {
+    return Boolean(run.curve);
+  }
+
+  @Cost(COSTS.document)
+  @OptionalField(() => [CurvePoint], 'The curve so far, from one circle up. Null unless it was asked for.')
+  async curve(@Root() run: Row, @Ctx() { load }: Context): Promise<Curve['points'] | null> {
+    return run.curve ? ((await load.runDetails(run.id))?.curve?.points ?? []) : null;
+  }
+
   @Field(() => Comparison, 'The best that is known of its problem, over all runs.')
   comparison(@Root() run: Row, @Ctx() { load }: Context): Promise<records.ComparisonRecord | null> {
     return load.comparison(run.comparisonId);
@@ -127,6 +148,12 @@ export class Run {
   @OptionalField(() => Json, 'The result document, which `kcover verify` rechecks. Null until it has an answer.')
   result(@Root() run: Row, @Ctx() context: Context): Promise<Result | null> {
     return resultOfRun(run, context);
+  }
+
+  @Cost(COSTS.document)
+  @OptionalField(() => Json, 'The same for live updates: its certificates are null, and so is a domain of over 50 kB.')
+  briefResult(@Root() run: Row, @Ctx() context: Context): Promise<Result | null> {
+    return briefResultOfRun(run, context);
   }
 
   @OptionalField(() => [[Int]], 'Counts per radius that are cheaper than its solution and not refuted, cheapest first.')

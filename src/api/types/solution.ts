@@ -6,24 +6,10 @@ import { CoversEnum } from '../enums.js';
 import { Cost, Field, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
 import { DateTime } from '../scalars.js';
+import { Circle } from './circle.js';
 import { Comparison } from './comparison.js';
 import { Node } from './node.js';
 import { Run } from './run.js';
-
-@ObjectType({ description: 'A circle, or in space a ball.' })
-export class Circle {
-  @Field(() => [Float], '`[x, y]`, `[x, y, z]` or `[lon, lat]`.')
-  center!: number[];
-
-  @Field(() => Float, 'Its radius; metres on the globe.')
-  radius!: number;
-
-  @OptionalField(() => String, "Its site's name.")
-  name?: string;
-
-  @OptionalField(() => Float, "Its kind's price plus its site's, where the problem has prices.")
-  price?: number;
-}
 
 @ObjectType({ implements: Node, description: "Circles: a run's best, or someone's submission." })
 export class Solution {
@@ -33,11 +19,17 @@ export class Solution {
   @Field(() => Float, "The circles' total area or volume over the domain's.")
   density!: number;
 
-  @Field(() => Float, "What is minimized: the circles' total area or volume, or their total price.")
+  @Field(() => Float, "The circles' total area or volume, or their total price.")
   cost!: number;
 
   @Field(() => CoversEnum, 'Whether it covers the whole domain.')
   covers!: Covers;
+
+  @OptionalField(() => Float, 'With `PART`: the weight, length or area at full depth, existing circles included.')
+  covered?: number;
+
+  @OptionalField(() => Float, 'The same as a share of the whole.')
+  share?: number;
 
   @OptionalField(() => String, 'The name of the token that ran or submitted it.')
   author?: string;

@@ -13,8 +13,11 @@ export class Thumbnail {
   @Field(() => Float, 'The height of the view box.')
   height!: number;
 
-  @Field(() => String, 'The thinned outline of the domain, as an SVG path for the even-odd rule.')
+  @Field(() => String, 'The thinned outline of a region, as an SVG path for the even-odd rule. Else empty.')
   outline!: string;
+
+  @Field(() => String, 'A sample of the lines or points, as an SVG path to stroke with round caps. Else empty.')
+  demand!: string;
 
   @Field(() => [[Float]], 'Each `[x, y, radius, kind]`, where kind 0 is the largest. Empty above 1000 circles.')
   circles!: number[][];

@@ -2,25 +2,25 @@ import { CLOSED_GAP } from '../../problem/gap.js';
 import { isId } from '../ids.js';
 import type { Reader } from '../load-records.js';
 import type { HistoryEntry } from '../records.js';
-import { SCORE } from '../results/score.js';
+import { BOUND_COST, SCORE } from '../results/score.js';
 
 /** For each comparison, every visible solution and bound that was better than all before it, oldest first. */
 export async function loadHistories({ db }: Reader, comparisonIds: readonly string[]): Promise<HistoryEntry[][]> {
   const ids = comparisonIds.filter(isId);
   const rows = await db.$queryRaw<(HistoryEntry & { comparisonId: string })[]>`
-    SELECT "comparisonId", "createdAt" AS at, 'SOLUTION' AS improved, cost, density,
+    SELECT "comparisonId", "createdAt" AS at, 'SOLUTION' AS improved, cost, density, covered, share,
            id AS "solutionId", NULL::uuid AS "boundId", "runId", author, credit
     FROM (
-      SELECT id, "comparisonId", "createdAt", cost, density, "runId", author, credit,
-             ${SCORE} AS score, min(${SCORE}) OVER earlier AS best
+      SELECT id, "comparisonId", "createdAt", cost, density, covered, share, "runId", author, credit,
+             ${SCORE} AS score, min(ARRAY[${SCORE}, cost]) OVER earlier AS best
       FROM "Solution" WHERE "comparisonId" = ANY(${ids}::uuid[]) AND ${SCORE} IS NOT NULL AND NOT hidden
       WINDOW earlier AS (
         PARTITION BY "comparisonId" ORDER BY "createdAt", id ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING)
-    ) solutions WHERE best IS NULL OR score < best
+    ) solutions WHERE best IS NULL OR ARRAY[score, cost] < best
     UNION ALL
-    SELECT "comparisonId", "createdAt", 'BOUND', cost, density, NULL, id, "runId", author, NULL
+    SELECT "comparisonId", "createdAt", 'BOUND', ${BOUND_COST}, density, covered, share, NULL, id, "runId", author, NULL
     FROM (
-      SELECT id, "comparisonId", "createdAt", cost, density, "runId", author, evidence,
+      SELECT id, "comparisonId", "createdAt", cost, density, covered, share, "runId", author, evidence,
              coalesce(max(cost) OVER earlier, -1) AS best,
              coalesce(max(cost) FILTER (WHERE evidence = 'CERTIFICATE') OVER earlier, -1) AS certified
       FROM "Bound"

@@ -1,6 +1,6 @@
 import type { Evidence, Outcome } from '../../problem/result.js';
 import { loadBounds, loadDomains, loadParameterSets, loadSolutions, type Reader } from '../load-records.js';
-import type { ComparisonRecord } from '../records.js';
+import type { ComparisonRecord, DomainKind, QuestionName } from '../records.js';
 import type { ComparisonOrderField } from './filter.js';
 import { listComparisons, type Selection } from './lists.js';
 
@@ -31,6 +31,15 @@ export interface ComparisonRow {
   runCount: number;
   seconds: number;
   updatedAt: Date;
+  domainKind: DomainKind;
+  question: QuestionName;
+  /** What the question allows or asks for. */
+  askedCircles: number | null;
+  askedBudget: number | null;
+  askedShare: number | null;
+  covered: number | null;
+  share: number | null;
+  boundCovered: number | null;
 }
 
 const ROWS_PER_READ = 500;
@@ -79,7 +88,7 @@ async function flatten(reader: Reader, comparisons: ComparisonRecord[]): Promise
       density: comparison.density,
       cost: solution?.cost ?? null,
       boundDensity: bound?.density ?? null,
-      boundCost: bound?.cost ?? null,
+      boundCost: bound?.covered === null ? bound.cost : null,
       evidence: bound?.evidence ?? null,
       densityGap: comparison.densityGap,
       relativeGap: comparison.relativeGap,
@@ -87,6 +96,14 @@ async function flatten(reader: Reader, comparisons: ComparisonRecord[]): Promise
       runCount: comparison.runCount,
       seconds: comparison.seconds,
       updatedAt: comparison.updatedAt,
+      domainKind: domain.kind,
+      question: parameters.question,
+      askedCircles: parameters.summary.circles ?? null,
+      askedBudget: parameters.summary.budget ?? null,
+      askedShare: parameters.summary.share ?? null,
+      covered: solution?.covered ?? null,
+      share: comparison.share,
+      boundCovered: bound?.covered ?? null,
     };
   });
 }

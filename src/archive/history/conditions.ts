@@ -2,7 +2,7 @@ import { roundRadius } from '../../problem/checks/check-kinds.js';
 import { InputError } from '../../problem/input-error.js';
 import { Prisma } from '../generated/client.js';
 import { isId } from '../ids.js';
-import { UNFINISHED, type RunState } from '../records.js';
+import { UNFINISHED, type QuestionName, type RunState } from '../records.js';
 import { isStorable } from '../user-text.js';
 import { DOMAIN_LABEL } from './domain-label.js';
 import type { DateRange, Filter, FloatRange, Visibility } from './filter.js';
@@ -12,6 +12,8 @@ type Sql = Prisma.Sql;
 
 /** The table that a filter picks from. Conditions call its row `t`. */
 export type Subject = 'Run' | 'Comparison';
+
+export const QUESTIONS: QuestionName[] = ['LEAST_COST', 'MOST_COVERAGE', 'LEAST_COST_FOR_SHARE'];
 
 const MOST_NESTED_FILTERS = 100;
 /** The drivers cannot write dates outside these years. */
@@ -24,7 +26,26 @@ export function conditionOf(subject: Subject, filter: Filter | null | undefined)
     throw new InputError({ message, code: 'LIMIT_EXCEEDED', field: ['filter'] });
   }
   const visibility = filters.some((each) => each.visibility) ? null : 'VISIBLE';
-  return all([visible(visibility), matches(subject, filter ?? {})]);
+  const questions = meansFullCoverings(subject, filters) ? asks(['LEAST_COST']) : null;
+  return all([visible(visibility), questions, matches(subject, filter ?? {})]);
+}
+
+/**
+ * An outcome or a gap has always been a full covering's, and so has a list of comparisons. Plans join them only for a
+ * filter that names the questions, a share, or things by their id.
+ */
+function meansFullCoverings(subject: Subject, filters: Filter[]): boolean {
+  const uses = (...names: (keyof Filter)[]): boolean => filters.some((each) => names.some((name) => each[name]));
+  if (uses('questions', 'share', 'ids', 'comparisonIds', 'parameterSetIds', 'sweepIds')) return false;
+  return subject === 'Comparison' || uses('outcomes', 'densityGap', 'relativeGap');
+}
+
+/** Of a row with a "parameterSetId". It looks up the questions that are not meant, as those are usually the few. */
+export function asks(questions: QuestionName[]): Sql | null {
+  const others = QUESTIONS.filter((question) => !questions.includes(question));
+  if (others.length === 0) return null;
+  return sql`NOT EXISTS (
+    SELECT FROM "ParameterSet" p WHERE p.id = t."parameterSetId" AND p.question = ANY(${others}::text[]))`;
 }
 
 export function visible(visibility: Visibility | null | undefined): Sql | null {
@@ -43,11 +64,13 @@ function matches(subject: Subject, filter: Filter): Sql {
     amongChoices('t.outcome', outcomes, '"Outcome"'),
     domainName ? named(domainName) : null,
     radii ? hasRadii(radii) : null,
+    filter.questions ? asks(filter.questions) : null,
     overlaps('t.tags', filter.tags),
     ...(ofRuns ? runConditions(filter) : comparisonConditions(filter)),
     ...during('t."createdAt"', filter.createdAt),
     ...during(ofRuns ? 't."finishedAt"' : 't."updatedAt"', filter.updatedAt),
     ...within('t.density', filter.density),
+    ...within('t.share', filter.share),
     ...within('t."densityGap"', filter.densityGap),
     ...within('t."relativeGap"', filter.relativeGap),
     visible(filter.visibility),

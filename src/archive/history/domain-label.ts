@@ -12,7 +12,7 @@ function figure(value: string): string {
 }
 
 /** Of a row of "Domain": its name, or else what `domainText` says of it. A test holds the two together. */
-export const DOMAIN_LABEL = Prisma.raw(`coalesce(name, CASE split_part(left(outline, 20), '"', 2)
+export const DOMAIN_LABEL = Prisma.raw(`coalesce(name, label, CASE split_part(left(outline, 20), '"', 2)
   WHEN 'rectangle' THEN 'rectangle ' || ${size('width')} || ' × ' || ${size('height')}
   WHEN 'box' THEN 'box ' || ${size('width')} || ' × ' || ${size('height')} || ' × ' || ${size('depth')}
   WHEN 'triangle' THEN 'triangle of side ' || ${size('side')}

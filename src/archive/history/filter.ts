@@ -1,6 +1,6 @@
 import type { Method } from '../../problem/input.js';
 import type { Outcome } from '../../problem/result.js';
-import type { RunState } from '../records.js';
+import type { QuestionName, RunState } from '../records.js';
 
 /** Null counts as absent, as it does in GraphQL. */
 type Loose<T> = { [Key in keyof T]?: T[Key] | null };
@@ -25,6 +25,8 @@ export type Filter = Loose<{
   /** The problem has all of these. */
   radii: number[];
   k: number[];
+  /** Where no filter names any, `conditions.ts` says which are meant. */
+  questions: QuestionName[];
   methods: Method[];
   states: RunState[];
   outcomes: Outcome[];
@@ -34,6 +36,7 @@ export type Filter = Loose<{
   /** When a comparison last improved; when a run finished. */
   updatedAt: DateRange;
   density: FloatRange;
+  share: FloatRange;
   densityGap: FloatRange;
   relativeGap: FloatRange;
   /** `VISIBLE` unless the filter, or one within it, says otherwise. */
@@ -42,7 +45,7 @@ export type Filter = Loose<{
   or: Filter[];
 }>;
 
-export type RunOrderField = 'CREATED_AT' | 'DENSITY' | 'DENSITY_GAP' | 'RELATIVE_GAP' | 'SECONDS';
+export type RunOrderField = 'CREATED_AT' | 'DENSITY' | 'SHARE' | 'DENSITY_GAP' | 'RELATIVE_GAP' | 'SECONDS';
 export type ComparisonOrderField = RunOrderField | 'UPDATED_AT';
 
 /** Dates fall and figures rise unless a direction is given. Rows that lack the figure come last either way. */

@@ -23,12 +23,13 @@ export interface GapGroup {
   count: number;
   optimalCount: number;
   density: Spread | null;
+  share: Spread | null;
   densityGap: Spread | null;
   relativeGap: Spread | null;
 }
 
 const KEYS: Record<Grouping, string> = { DOMAIN: 'domainId', K: 'k', RADIUS_RATIO: 'radiusRatio', METHOD: 'method' };
-const FIGURES = ['density', 'densityGap', 'relativeGap'];
+const FIGURES = ['density', 'share', 'densityGap', 'relativeGap'];
 
 /** Sums up the comparisons that a filter picks. By method, a problem counts once for each, with its best such run. */
 export function gapGroups({ db }: Reader, filter: Filter | null | undefined, by: Grouping[]): Promise<GapGroup[]> {
@@ -48,7 +49,7 @@ export function gapGroups({ db }: Reader, filter: Filter | null | undefined, by:
 function bestRuns(where: Prisma.Sql): Prisma.Sql {
   return sql`
     SELECT DISTINCT ON ("comparisonId", method) "domainId", k, "radiusRatio", method, outcome,
-           CASE WHEN outcome <> 'UNKNOWN' THEN density END AS density, "densityGap", "relativeGap"
+           CASE WHEN outcome <> 'UNKNOWN' THEN density END AS density, share, "densityGap", "relativeGap"
     FROM "Run"
     WHERE NOT hidden AND outcome IS NOT NULL AND "comparisonId" IN (SELECT id FROM "Comparison" t WHERE ${where})
     ORDER BY "comparisonId", method, outcome, "relativeGap", density`;

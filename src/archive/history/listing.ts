@@ -48,6 +48,7 @@ const COLUMNS: Record<ComparisonOrderField, string> = {
   CREATED_AT: 'createdAt',
   UPDATED_AT: 'updatedAt',
   DENSITY: 'density',
+  SHARE: 'share',
   DENSITY_GAP: 'densityGap',
   RELATIVE_GAP: 'relativeGap',
   SECONDS: 'seconds',

@@ -5,11 +5,12 @@ import type {
   ComparisonRecord,
   DomainRecord,
   ParameterSetRecord,
+  QuestionName,
   RunRecord,
   SolutionRecord,
   SweepRecord,
 } from '../records.js';
-import { conditionOf, visible } from './conditions.js';
+import { asks, conditionOf, visible } from './conditions.js';
 import type { ComparisonOrderField, Filter, Order, RunOrderField, Visibility } from './filter.js';
 import { listing, type Listing, type PageRequest } from './listing.js';
 
@@ -19,6 +20,8 @@ export interface Selection<Field> {
 }
 
 type ByVisibility = PageRequest & { visibility?: Visibility | null };
+
+type ByQuestion = ByVisibility & { questions?: QuestionName[] | null };
 
 const EVERY_ROW = Prisma.sql`true`;
 
@@ -45,16 +48,23 @@ export function listParameterSets(reader: Reader, query: PageRequest): Listing<P
   return listing(reader, PARAMETER_SETS, { ...query, name: 'parameter sets', where: EVERY_ROW });
 }
 
-export function listSolutions(reader: Reader, query: ByVisibility): Listing<SolutionRecord> {
-  return listing(reader, SOLUTIONS, { ...query, name: 'solutions', where: shown(query) });
+export function listSolutions(reader: Reader, query: ByQuestion): Listing<SolutionRecord> {
+  return listing(reader, SOLUTIONS, { ...query, name: 'solutions', where: answering(query) });
 }
 
-export function listBounds(reader: Reader, query: ByVisibility): Listing<BoundRecord> {
-  return listing(reader, BOUNDS, { ...query, name: 'bounds', where: shown(query) });
+export function listBounds(reader: Reader, query: ByQuestion): Listing<BoundRecord> {
+  return listing(reader, BOUNDS, { ...query, name: 'bounds', where: answering(query) });
 }
 
 export function listSweeps(reader: Reader, query: ByVisibility): Listing<SweepRecord> {
   return listing(reader, SWEEPS, { ...query, name: 'sweeps', where: shown(query) });
+}
+
+/** By default those of full coverings. */
+function answering(query: ByQuestion): Prisma.Sql {
+  const asked = asks(query.questions ?? ['LEAST_COST']);
+  if (!asked) return shown(query);
+  return Prisma.sql`${shown(query)} AND "comparisonId" IN (SELECT id FROM "Comparison" t WHERE ${asked})`;
 }
 
 function shown({ visibility }: ByVisibility): Prisma.Sql {

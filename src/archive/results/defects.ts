@@ -34,7 +34,7 @@ export async function withdrawFalseBounds(db: Db, comparisonId: string): Promise
     SELECT b.id, b."runId", b.cost, b.evidence, ${claimsOf('b')} AS claims, best.id AS "solutionId"
     FROM "Bound" b, (
       SELECT id, ${SCORE} AS score FROM "Solution" WHERE "comparisonId" = ${comparisonId}::uuid
-      ORDER BY score NULLS LAST LIMIT 1
+      ORDER BY ${SCORE} NULLS LAST LIMIT 1
     ) best
     WHERE b."comparisonId" = ${comparisonId}::uuid
       AND coalesce(b.cost, 'Infinity') > best.score * ${1 + CLOSED_GAP}::float8`;

@@ -1,11 +1,13 @@
-import { mergeClaims, type Claim } from '../../problem/certificate.js';
+import { buildResult, mergeStates } from '../../problem/build-result.js';
+import type { Claim } from '../../problem/certificate.js';
 import { CLOSED_GAP } from '../../problem/gap.js';
 import type { Problem } from '../../problem/problem.js';
 import { objectiveOf } from '../../problem/questions/index.js';
+import { NOTHING_KNOWN } from '../../problem/result.js';
 import type { Db } from '../database/connection.js';
 import { loadClaims } from '../load-documents.js';
 import { insertRows } from '../write-rows.js';
-import { mergedBoundIdOf } from './result-rows.js';
+import { boundColumns, mergedBoundIdOf } from './result-rows.js';
 
 // A comparison's certificate is the claims of all its visible runs, less those that others imply. Where they prove
 // more together than any run did, the comparison has one more bound, which belongs to no run.
@@ -46,22 +48,20 @@ async function setCertificate(db: Db, comparisonId: string, problem: Problem, ca
     order.map((id) => (candidates.get(id) ? '' : id)),
   );
   const ids = new Map(order.map((id, index) => [candidates.get(id) ?? stored[index]!, id]));
-  const claims = mergeClaims([], [...ids.keys()]);
+  const { claims } = mergeStates(problem, NOTHING_KNOWN, { ...NOTHING_KNOWN, claims: [...ids.keys()] });
   const claimIds = claims.map((claim) => ids.get(claim)!);
   await db.$executeRaw`UPDATE "Comparison" SET "claimIds" = ${claimIds}::uuid[] WHERE id = ${comparisonId}::uuid`;
 
   const id = mergedBoundIdOf(comparisonId);
   await db.$executeRaw`DELETE FROM "Bound" WHERE id = ${id}::uuid`;
   if (claims.length === 0) return;
-  const objective = objectiveOf(problem.parameters.input);
-  const proven = objective.provenBound(problem, claims);
+  const proven = objectiveOf(problem.parameters.input).provenBound(problem, claims);
   const { certified, solved, foundAt } = await bestOfRuns(db, comparisonId, claimIds);
   const surpasses = proven > (certified ?? -1) * (1 + CLOSED_GAP) && proven >= (solved ?? 0) * (1 - CLOSED_GAP);
   if (!surpasses) return;
-  const cost = proven === Infinity ? null : proven;
-  const density = cost === null ? null : objective.densityOf(problem, cost);
+  const bound = boundColumns(problem, buildResult({ problem, options: {}, state: { ...NOTHING_KNOWN, claims } }))!;
   const createdAt = foundAt ?? new Date();
-  await insertRows(db, 'Bound', [{ id, comparisonId, cost, density, evidence: 'CERTIFICATE', claimIds, createdAt }]);
+  await insertRows(db, 'Bound', [{ id, comparisonId, ...bound, claimIds, createdAt }]);
 }
 
 interface BestOfRuns {

@@ -1,8 +1,9 @@
 import { CLOSED_GAP } from '../../problem/gap.js';
 import { objectiveOf } from '../../problem/questions/index.js';
-import type { SolutionFigures } from '../../problem/questions/rules.js';
 import type { Db } from '../database/connection.js';
+import type { DomainKind } from '../records.js';
 import { withdrawFalseBounds } from './defects.js';
+import { figuresFrom, listedFigures, type SolutionColumns } from './result-rows.js';
 import { SCORE } from './score.js';
 
 interface Best {
@@ -12,14 +13,15 @@ interface Best {
   createdAt: Date;
 }
 
-type BestSolution = Best & SolutionFigures & { parameters: string };
+type BestSolution = Best & Omit<SolutionColumns, 'counts' | 'circles'> & { parameters: string; kind: DomainKind };
 
 /** Recomputes a comparison from its visible runs, solutions and bounds. The caller holds its lock. */
 export async function refreshComparison(db: Db, id: string): Promise<void> {
   await withdrawFalseBounds(db, id);
   const solution = await bestSolution(db, id);
   const bound = await bestBound(db, id);
-  const gap = objectiveOf(JSON.parse(solution?.parameters ?? '{}')).gapOf(solution, bound);
+  const gap = objectiveOf(JSON.parse(solution?.parameters ?? '{}')).gapOf(solution && figuresFrom(solution), bound);
+  const { density, share } = listedFigures(solution?.kind ?? 'REGION', solution);
   const foundAt = Math.max(solution?.createdAt.getTime() ?? 0, bound?.createdAt.getTime() ?? 0);
   await db.$executeRaw`
     WITH runs AS (
@@ -28,7 +30,8 @@ export async function refreshComparison(db: Db, id: string): Promise<void> {
       "bestSolutionId" = ${solution?.id ?? null}::uuid,
       "bestBoundId" = ${bound && bound.cost < Infinity ? bound.id : null}::uuid,
       outcome = ${gap.outcome}::"Outcome",
-      density = ${solution?.density ?? null}::float8,
+      density = ${density}::float8,
+      share = ${share}::float8,
       "densityGap" = ${gap.densityGap}::float8,
       "relativeGap" = ${gap.relativeGap}::float8,
       "runCount" = (SELECT count(*) FROM runs),
@@ -69,8 +72,9 @@ export async function countCancelledRuns(db: Db, runIds: string[]): Promise<void
 /** Of equal scores the cheapest, and then the first found. */
 async function bestSolution(db: Db, comparisonId: string): Promise<BestSolution | null> {
   const [best] = await db.$queryRaw<BestSolution[]>`
-    SELECT s.id, covers, s.density, cost, s."createdAt", p.summary AS parameters FROM "Solution" s
-    JOIN "Comparison" c ON c.id = s."comparisonId" JOIN "ParameterSet" p ON p.id = c."parameterSetId"
+    SELECT s.id, covers, s.density, cost, covered, uncovered, added, s.share, s."createdAt", p.summary AS parameters, d.kind
+    FROM "Solution" s JOIN "Comparison" c ON c.id = s."comparisonId"
+    JOIN "Domain" d ON d.id = c."domainId" JOIN "ParameterSet" p ON p.id = c."parameterSetId"
     WHERE c.id = ${comparisonId}::uuid AND ${SCORE} IS NOT NULL AND NOT s.hidden
     ORDER BY ${SCORE}, cost, s."createdAt", s.id LIMIT 1`;
   return best ?? null;

@@ -1,21 +1,25 @@
 import type { Claim } from '../../problem/certificate.js';
-import { statedQuestion } from '../../problem/questions/index.js';
-import type { Result, Solution } from '../../problem/result.js';
+import type { Problem } from '../../problem/problem.js';
+import { objectiveOf, seriesOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
+import type { Statement } from '../../problem/questions/question.js';
+import type { SolutionFigures } from '../../problem/questions/rules.js';
+import type { Bound, Result, Solution } from '../../problem/result.js';
 import { exactJson } from '../exact-json.js';
 import type * as Row from '../generated/client.js';
 import { idOf } from '../ids.js';
-import type { ParameterSetRow } from '../problem-rows.js';
+import { kindOf, type ParameterSetRow } from '../problem-rows.js';
+import type { DomainKind } from '../records.js';
 import { storable } from '../user-text.js';
 import { questionColumn } from './stored-question.js';
 
-export type SolutionColumns = Pick<Row.Solution, 'covers' | 'counts' | 'circleCount' | 'density' | 'cost' | 'circles'>;
-export type BoundColumns = Pick<Row.Bound, 'cost' | 'density' | 'evidence' | 'claimIds'>;
+export type SolutionColumns = Pick<Row.Solution, keyof Solution | 'circleCount' | 'share' | 'score'>;
+export type BoundColumns = Pick<Row.Bound, 'cost' | 'density' | 'covered' | 'share' | 'evidence' | 'claimIds'>;
 
 /** A result without its problem. */
 export type Findings = Omit<Result, 'format' | 'domain' | 'measure' | 'parameters'>;
 
 /** The parts of a result that no other column holds. */
-export interface Details extends Pick<Result, 'message' | 'openMixes' | 'grid'> {
+export interface Details extends Pick<Result, 'message' | 'openMixes' | 'grid' | 'coverage' | keyof Statement> {
   /** The point of its infeasibility. */
   unreachable?: number[] | null;
 }
@@ -28,7 +32,10 @@ export interface Answer {
 
 /** A verified result as the archive keeps it. */
 export interface ResultRows {
-  run: Pick<Row.Run, 'outcome' | 'density' | 'densityGap' | 'relativeGap' | 'message' | 'warnings' | 'inverse'>;
+  run: Pick<
+    Row.Run,
+    'outcome' | 'density' | 'share' | 'densityGap' | 'relativeGap' | 'message' | 'warnings' | 'inverse'
+  >;
   details: string;
   solution: SolutionColumns | null;
   bound: BoundColumns | null;
@@ -39,41 +46,83 @@ export interface ResultRows {
 const claimRows = new WeakMap<Claim, Row.Claim>();
 
 /** `claims` are all that the run has checked, also where its best bound rests on a solver. */
-export function resultRows(comparisonId: string, result: Findings, claims: Claim[]): ResultRows {
-  const { outcome, solution, bound, infeasibility, densityGap, relativeGap, message, openMixes, grid } = result;
+export function resultRows(comparisonId: string, problem: Problem, result: Findings, claims: Claim[]): ResultRows {
+  const { outcome, infeasibility, densityGap, relativeGap, message, openMixes, grid, coverage } = result;
   const rows = claims.map((claim) => claimRow(comparisonId, claim));
-  const evidence = (bound ?? infeasibility)?.evidence;
-  const claimIds = rows.map((row) => row.id);
+  const solution = result.solution && solutionColumns(problem, result.solution);
+  const bound = boundColumns(problem, result);
+  const question = statedQuestion(result);
+  const stays = question && seriesOf(question)!.keepsProblem;
   return {
     run: {
       outcome,
-      density: solution?.density ?? null,
+      ...listedFigures(kindOf(problem.domain), solution),
       densityGap,
       relativeGap,
       message: message && storable(message),
       warnings: [...new Set(result.warnings)].map(storable),
-      inverse: questionColumn(statedQuestion(result)),
+      inverse: questionColumn(question),
     },
-    details: exactJson({ message, openMixes, grid, unreachable: infeasibility?.point } satisfies Details),
-    solution: solution && solutionColumns(solution),
-    bound: evidence ? { cost: bound?.cost ?? null, density: bound?.density ?? null, evidence, claimIds } : null,
+    details: exactJson({
+      ...{ message, openMixes, grid, unreachable: infeasibility?.point },
+      // The certificate is in the bound's claims.
+      coverage: coverage && { ...coverage, certificate: coverage.certificate && null },
+      ...(stays && statementOf(question)),
+    } satisfies Details),
+    solution,
+    bound: bound && { ...bound, claimIds: rows.map((row) => row.id) },
     claims: rows,
   };
 }
 
-export function solutionColumns({ covers, counts, density, cost, circles }: Solution): SolutionColumns {
+/** What lists filter, sort and average. Only the densities of full coverings of regions can be compared. */
+export function listedFigures(
+  kind: DomainKind,
+  solution: Pick<SolutionColumns, 'density' | 'share'> | null,
+): Pick<Row.Run, 'density' | 'share'> {
+  const share = solution?.share ?? null;
+  return { density: solution && kind === 'REGION' && share === null ? solution.density : null, share };
+}
+
+/** The bound on the score that a result states, wherever it does. */
+export function boundIn({ domain, parameters }: Problem, result: Findings): Bound | null {
+  return objectiveOf(parameters.input).boundIn({ ...result, measure: domain.measure });
+}
+
+export function boundColumns(problem: Problem, result: Findings): Omit<BoundColumns, 'claimIds'> | null {
+  const bound = boundIn(problem, result);
+  if (!bound) return null;
+  const { cost, density, evidence } = bound;
+  const covered = result.coverage?.bound ?? null;
+  const share = covered === null ? null : covered / problem.domain.measure;
+  return { cost: cost === Infinity ? null : cost, density, covered, share, evidence };
+}
+
+export function solutionColumns({ domain, parameters }: Problem, solution: Solution): SolutionColumns {
+  const { covers, counts, density, cost, covered = null, uncovered = null, added = null, circles } = solution;
+  const score = objectiveOf(parameters.input).scoreOf(solution);
   return {
-    covers: covers as 'DOMAIN' | 'NODES',
-    counts,
-    circleCount: circles.length,
-    density,
-    cost,
+    ...{ covers, counts, circleCount: circles.length, density, cost, covered, uncovered, added },
+    share: covered === null ? null : covered / domain.measure,
+    score: score === cost ? null : score,
     circles: exactJson(circles),
   };
 }
 
-export function solutionFrom({ covers, counts, density, cost, circles }: SolutionColumns): Solution {
-  return { covers, counts, density, cost, circles: JSON.parse(circles) };
+export function figuresFrom(row: Pick<SolutionColumns, keyof SolutionFigures>): SolutionFigures {
+  const { covers, density, cost, covered, uncovered, added } = row;
+  return {
+    covers,
+    density,
+    cost,
+    ...(covered != null && { covered, uncovered: uncovered! }),
+    ...(added != null && { added }),
+  };
+}
+
+export function solutionFrom(row: SolutionColumns): Solution {
+  const { covers, ...figures } = figuresFrom(row);
+  return { covers, counts: row.counts, ...figures, circles: JSON.parse(row.circles) };
 }
 
 export function claimRow(comparisonId: string, claim: Claim): Row.Claim {

@@ -29,7 +29,8 @@ export const loadProblemTexts = loaderOf({
 /** By comparison id: the best that its visible runs and submissions know, and where that comes from. */
 export const loadComparisonStates = loaderOf({
   from: Prisma.sql`(
-    SELECT c.id, c."bestSolutionId" AS "solutionId", c."bestBoundId" AS "boundId", best.cost AS "boundCost",
+    SELECT c.id, c."bestSolutionId" AS "solutionId", c."bestBoundId" AS "boundId", 
+           CASE WHEN best.covered IS NULL THEN best.cost END AS "boundCost",
            to_json(s) AS solution, ${claimsOf('c')} AS claims, (
              SELECT max(coalesce(cost, 'Infinity')) FROM "Bound"
              WHERE "comparisonId" = c.id AND evidence = 'SOLVER' AND NOT hidden

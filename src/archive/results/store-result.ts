@@ -5,7 +5,7 @@ import type { Result } from '../../problem/result.js';
 import type { Db } from '../database/connection.js';
 import { exactJson } from '../exact-json.js';
 import type { Claim as ClaimRow, Run } from '../generated/client.js';
-import { parameterSetRow, problemColumns } from '../problem-rows.js';
+import { kindOf, parameterSetRow, problemColumns } from '../problem-rows.js';
 import { storeComparisons, storeParameterSets } from '../store-problems.js';
 import { insertRows, updateRow } from '../write-rows.js';
 import { lockComparisons } from './locks.js';
@@ -13,6 +13,7 @@ import { mergeCertificate } from './merge-certificate.js';
 import { refreshComparison } from './refresh-comparison.js';
 import {
   boundIdOf,
+  listedFigures,
   resultIds,
   resultRows,
   solutionColumns,
@@ -29,7 +30,7 @@ type Owner = Pick<Run, 'id' | 'comparisonId' | 'author' | 'hidden'>;
 
 /** Replaces a run's result with a better one. The caller then refreshes its comparison. */
 export async function storeResult(db: Db, run: Run, problem: Problem, result: Result, claims: Claim[]): Promise<void> {
-  const rows = resultRows(run.comparisonId, result, claims);
+  const rows = resultRows(run.comparisonId, problem, result, claims);
   const claimsById = new Map(rows.claims.map(({ id }, index) => [id, claims[index]]));
   await updateRow(db, 'Run', run.id, { ...rows.run, ...resultIds(run.id, rows) });
   await db.runReport.updateMany({ where: { runId: run.id }, data: { details: rows.details } });
@@ -40,7 +41,7 @@ export async function storeResult(db: Db, run: Run, problem: Problem, result: Re
   await dropUnusedClaims(db, run.comparisonId, superseded);
 }
 
-/** Each step of a series belongs to another problem, so it waits in the run's report. Its bound is not kept. */
+/** Each step of such a series belongs to another problem, so it waits in the run's report. Its bound is not kept. */
 export async function storeStep(db: Db, run: Run, asked: Problem, result: Result): Promise<void> {
   const [known, found] = [questionIn(run.inverse)!, statedQuestion(result)!];
   const series = seriesOf(known)!;
@@ -49,15 +50,18 @@ export async function storeStep(db: Db, run: Run, asked: Problem, result: Result
   const gap = objectiveOf(result.parameters).gapOf(solution, null);
   const rows = resultRows(
     run.comparisonId,
+    asked,
     { ...result, ...gap, solution: null, bound: null, infeasibility: undefined },
     [],
   );
+  const problem = series.problemOf(found, asked);
   const answer: Answer | null = solution && {
-    parameterSet: parameterSetRow(series.problemOf(found, asked).parameters),
-    solution: solutionColumns(solution),
+    parameterSet: parameterSetRow(problem.parameters),
+    solution: solutionColumns(problem, solution),
   };
   const inverse = questionColumn(series.merge(known, found));
-  await updateRow(db, 'Run', run.id, { ...rows.run, inverse, density: solution?.density ?? null });
+  const figures = listedFigures(kindOf(asked.domain), answer?.solution ?? null);
+  await updateRow(db, 'Run', run.id, { ...rows.run, inverse, ...figures });
   await db.runReport.updateMany({
     where: { runId: run.id },
     data: { details: rows.details, answer: answer && exactJson(answer) },
@@ -86,11 +90,12 @@ export async function storeClaims(db: Db, claims: ClaimRow[]): Promise<void> {
   await insertRows(db, 'Claim', missing);
 }
 
-/** `createdAt` is when this cost was first reached, which decides who has the credit. */
+/** `createdAt` is when these figures were first reached, which decides who has the credit. */
 async function storeSolution(db: Db, run: Run, solution: SolutionColumns): Promise<void> {
   const id = solutionIdOf(run.id);
-  const stored = await db.solution.findUnique({ where: { id }, select: { cost: true, covers: true } });
-  if (stored?.cost === solution.cost && stored.covers === solution.covers) return;
+  const stored = await db.solution.findUnique({ where: { id }, select: { cost: true, covers: true, covered: true } });
+  if (stored?.cost === solution.cost && stored.covers === solution.covers && stored.covered === solution.covered)
+    return;
   const data = { ...solution, createdAt: new Date() };
   if (stored) await updateRow(db, 'Solution', id, data);
   else await insertRows(db, 'Solution', [{ id, ...ownedBy(run), ...data }]);

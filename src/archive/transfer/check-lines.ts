@@ -100,8 +100,9 @@ class LineChecker {
       case 'solution': {
         const { submissions, problem, columns } = this.groupOf(line.comparisonId);
         const { author, credit, hidden, createdAt } = line;
-        insistOn(problem, { solution: line.solution });
-        const solution = solutionColumns(recomputed(problem, line.solution));
+        // A plan is verified as its figures are recomputed.
+        if (line.solution.covers !== 'PART') insistOn(problem, { solution: line.solution });
+        const solution = solutionColumns(problem, recomputed(problem, line.solution));
         submissions.push(
           submissionRow(solution, { comparisonId: columns.comparisonId, author, credit, hidden, createdAt }),
         );

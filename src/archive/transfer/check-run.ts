@@ -3,15 +3,17 @@ import { checkOptions } from '../../problem/checks/check-options.js';
 import { Field } from '../../problem/field.js';
 import type { Options, Problem } from '../../problem/problem.js';
 import { objectiveOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
-import type { Evidence, Solution } from '../../problem/result.js';
+import type { Statement } from '../../problem/questions/question.js';
+import type { Bound, Evidence, Solution } from '../../problem/result.js';
 import { solutionOf } from '../../problem/solution.js';
 import { verifyClaims } from '../../verifier/verify-claim.js';
+import { verifyAnswer } from '../../verifier/verify-plan.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 import { exactJson } from '../exact-json.js';
 import type * as Row from '../generated/client.js';
 import type { ProblemColumns } from '../problem-rows.js';
 import { UNFINISHED } from '../records.js';
-import { claimRow, resultIds, resultRows, type Findings, type ResultRows } from '../results/result-rows.js';
+import { boundIn, claimRow, resultIds, resultRows, type Findings, type ResultRows } from '../results/result-rows.js';
 import { questionColumn } from '../results/stored-question.js';
 import type { NewRow } from '../write-rows.js';
 import type { LineOf } from './format.js';
@@ -45,7 +47,7 @@ export function checkRun(line: LineOf<'run'>, problem: Problem, columns: Problem
       finishedAt: unfinished ? null : line.finishedAt,
       method: options.method,
       options: exactJson(options),
-      inverse: questionColumn(statedQuestion(line)),
+      inverse: questionColumn(statedQuestion(line as Statement)),
       kcoverVersion: line.versions?.kcover,
       highsVersion: line.versions?.highs,
     },
@@ -69,7 +71,13 @@ export function insistOn({ domain, parameters }: Problem, stated: object): void 
 
 /** The figures that are kept are computed here, since the verifier lets stated ones differ in the last digits. */
 export function recomputed(problem: Problem, { circles, covers }: Solution): Solution {
-  return solutionOf(problem, circles, covers);
+  return covers === 'PART' ? answerOf(problem, circles) : solutionOf(problem, circles, covers);
+}
+
+function answerOf(problem: Problem, circles: Solution['circles']): Solution {
+  const answer = verifyAnswer(problem, circles);
+  if (!answer.accepted) throw new RefusedLine(answer.message);
+  return answer.solution;
 }
 
 function checkResult(
@@ -80,30 +88,43 @@ function checkResult(
   trust: boolean,
 ): ResultRows | null {
   if (!line.result) return null;
-  const stated = { ...line.result, options, warnings: line.warnings, ...statementOf(statedQuestion(line)) } as Findings;
-  const proof = stated.infeasibility ?? stated.bound;
+  const stated = {
+    ...line.result,
+    options,
+    warnings: line.warnings,
+    ...statementOf(statedQuestion(line as Statement)),
+  } as Findings;
   if (stated.infeasibility && stated.bound) throw new RefusedLine('It has a bound, and says that no covering exists.');
+  const proof = boundIn(problem, stated);
   const certified = proof?.evidence === 'CERTIFICATE';
   // Claims are checked below, where those already seen can be passed over.
   insistOn(problem, certified ? withEvidence(stated, 'SOLVER') : stated);
   const claims = certified
-    ? checkClaims(problem, comparisonId, proof.certificate?.claims ?? [], stated.bound?.cost ?? Infinity)
+    ? checkClaims(problem, comparisonId, proof.certificate?.claims ?? [], proof.cost)
     : checkClaims(problem, comparisonId, line.claims, 0);
 
-  const findings = proof?.evidence === 'SOLVER' && !trust ? withEvidence(stated, 'UNCHECKED') : stated;
+  const findings = trust ? stated : distrusted(stated, proof);
   const solution = stated.solution && recomputed(problem, stated.solution);
-  const counts = (findings.infeasibility ?? findings.bound)?.evidence !== 'UNCHECKED';
-  const bound = findings.infeasibility ? { cost: Infinity, density: null } : findings.bound;
-  const gap = objectiveOf(problem.parameters.input).gapOf(solution, counts ? bound : null);
-  return resultRows(comparisonId, { ...findings, ...gap, solution }, proof ? claims : []);
+  const counts = boundIn(problem, findings)?.evidence !== 'UNCHECKED';
+  const gap = objectiveOf(problem.parameters.input).gapOf(solution, counts ? proof : null);
+  return resultRows(comparisonId, problem, { ...findings, ...gap, solution }, proof ? claims : []);
+}
+
+function distrusted(stated: Findings, proof: Bound | null): Findings {
+  const findings = proof?.evidence === 'SOLVER' ? withEvidence(stated, 'UNCHECKED') : stated;
+  const points = stated.curve?.points.map((point) =>
+    point.evidence === 'SOLVER' ? { ...point, evidence: 'UNCHECKED' as const } : point,
+  );
+  return points ? { ...findings, curve: { points } } : findings;
 }
 
 function withEvidence(findings: Findings, evidence: Evidence): Findings {
-  const { bound, infeasibility } = findings;
+  const { bound, infeasibility, coverage } = findings;
   return {
     ...findings,
     bound: bound && { ...bound, evidence },
     infeasibility: infeasibility && { ...infeasibility, evidence },
+    coverage: coverage?.evidence ? { ...coverage, evidence } : coverage,
   };
 }
 

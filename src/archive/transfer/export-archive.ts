@@ -1,7 +1,7 @@
 import { seriesOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
 import { exactJson, parseOrNull } from '../exact-json.js';
 import { Prisma, type Solution } from '../generated/client.js';
-import { conditionOf } from '../history/conditions.js';
+import { conditionOf, QUESTIONS } from '../history/conditions.js';
 import type { Filter } from '../history/filter.js';
 import { claimsOf } from '../load-documents.js';
 import { loaderOf, loadSweeps, RUNS, type Reader } from '../load-records.js';
@@ -51,7 +51,7 @@ const loadRunSizes = loaderOf({
  * It holds no transaction open and little in memory, however slow the reader and however large the archive.
  */
 export async function* exportArchive(reader: Reader, filter?: Filter | null): AsyncGenerator<string> {
-  const everything: Filter = { visibility: 'ALL', and: filter ? [filter] : [] };
+  const everything: Filter = { visibility: 'ALL', questions: QUESTIONS, and: filter ? [filter] : [] };
   const runFilter = conditionOf('Run', everything);
   const comparisonFilter = conditionOf('Comparison', everything);
   const counts = { runs: 0, solutions: 0 };
@@ -113,9 +113,9 @@ function* groupsOf(runs: RunRecord[], sizes: (number | null)[]): Generator<RunRe
 function runLine(run: RunRecord, findings: Findings | null, extras: RunExtras): LineOf<'run'> {
   const { id, comparisonId, sweepId, state, attempt, seconds, message, warnings } = run;
   const { tags, notes, author, versions, hidden, createdAt, startedAt, finishedAt } = run;
-  const question = statedQuestion(run);
-  // Until it ends, the circles of a series' run are no answer to its comparison.
-  const pending = question && UNFINISHED.includes(state);
+  const question = statedQuestion(findings ?? run);
+  // Until it ends, the circles of a run that changes its problem are no answer to its comparison.
+  const pending = question && !seriesOf(question)!.keepsProblem && UNFINISHED.includes(state);
   return {
     ...{ type: 'run', id, comparisonId, sweepId, state, attempt, seconds, message, warnings },
     ...{ tags, notes, author, versions, hidden, createdAt, startedAt, finishedAt },
@@ -132,18 +132,9 @@ function runLine(run: RunRecord, findings: Findings | null, extras: RunExtras): 
 }
 
 function resultPart(findings: Findings): LineOf<'run'>['result'] {
-  const { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid } = findings;
-  return {
-    outcome,
-    message,
-    solution: solution as never,
-    bound,
-    densityGap,
-    relativeGap,
-    openMixes,
-    infeasibility,
-    grid,
-  };
+  const { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid, coverage } =
+    findings;
+  return { outcome, message, solution, bound, densityGap, relativeGap, openMixes, infeasibility, grid, coverage };
 }
 
 async function* submissionLines(reader: Reader, where: Prisma.Sql): AsyncGenerator<Line> {
@@ -161,7 +152,7 @@ async function* submissionLines(reader: Reader, where: Prisma.Sql): AsyncGenerat
       yield* await problems.leadingTo(last.comparisonId);
       const row = await db.solution.findUniqueOrThrow({ where: { id: last.id } });
       const { id, comparisonId, author, credit, hidden, createdAt } = row;
-      const solution = { ...solutionFrom(row), covers: 'DOMAIN' as const };
+      const solution = solutionFrom(row) as LineOf<'solution'>['solution'];
       yield { type: 'solution', id, comparisonId, author, credit, hidden, createdAt, solution };
     }
   }

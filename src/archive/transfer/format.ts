@@ -31,7 +31,25 @@ const circle = z.object({
   price: z.number().optional(),
 });
 const covering = z.object({ counts, density: figure, cost: figure, circles: z.array(circle) });
-const solution = covering.extend({ covers: z.enum(['DOMAIN', 'NODES']) });
+const solution = covering.extend({
+  covers: z.enum(['DOMAIN', 'NODES', 'PART']),
+  covered: figure.optional(),
+  uncovered: figure.optional(),
+  added: figure.optional(),
+});
+const planCoverage = z.object({
+  covered: figure,
+  share: figure,
+  bound: figure.optional(),
+  evidence: evidence.optional(),
+  certificate: certificate.optional(),
+  added: figure.optional(),
+  stacked: count.optional(),
+});
+const curvePoint = z.object({
+  ...{ circles: count, cost: figure, covered: figure, share: figure, bound: figure },
+  ...{ evidence, certificate, solution: solution.nullable() },
+});
 
 const paperBound = z.object({ counts, density: figure, valid: z.boolean() }).nullable();
 const gridFigures = z.object({ step: figure, nodes: count, exact: z.boolean(), paperBound });
@@ -53,6 +71,7 @@ const result = z.object({
   openMixes: z.array(counts).optional(),
   infeasibility: z.object({ point: z.array(z.number()).nullable(), evidence, certificate }).optional(),
   grid: gridFigures.extend({ steps: z.array(gridStep) }).optional(),
+  coverage: planCoverage.optional(),
 });
 
 const run = z.object({
@@ -63,6 +82,7 @@ const run = z.object({
   state: z.enum(['QUEUED', 'RUNNING', 'DONE', 'FAILED', 'CANCELLED']),
   options: object,
   inverse: z.object({ radii: z.array(figure), counts, scale: figure.nullable() }).nullable(),
+  curve: z.object({ points: z.array(curvePoint) }).nullish(),
   attempt: count,
   seconds: figure.max(1e9).nullable(),
   message: text(TEXT_LIMITS.notes).nullable(),
@@ -86,7 +106,15 @@ const run = z.object({
       claimCount: count,
     })
     .nullable(),
-  trail: z.array(z.object({ seconds: figure, solutionCost: figure.nullable(), boundCost: figure.nullable() })),
+  trail: z.array(
+    z.object({
+      seconds: figure,
+      solutionCost: figure.nullable(),
+      boundCost: figure.nullable(),
+      covered: figure.optional(),
+      boundCovered: figure.optional(),
+    }),
+  ),
   result: result.nullable(),
   /** What it proved beside a better bound that rests on a solver. */
   claims,
@@ -112,7 +140,7 @@ export const lineSchema = z.discriminatedUnion('type', [
     credit: name,
     hidden: z.boolean(),
     createdAt: date,
-    solution: solution.extend({ covers: z.literal('DOMAIN') }),
+    solution: solution.extend({ covers: z.enum(['DOMAIN', 'PART']) }),
   }),
   z.object({ type: z.literal('end'), runs: count, solutions: count }),
 ]);

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { readOwnCircles } from '../../formats/read-problem.js';
 import { writeGaps } from '../../formats/write-gaps.js';
+import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { measureText, readingText } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
@@ -119,6 +120,7 @@ function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count
   const { accepted, share, shareError, depths, gaps, violation, density } = report;
   const { k, zones } = parameters;
   const often = zones.length > 0 ? 'as often as it needs' : timesText(k);
+  const isPoints = domain.shape.type === 'points';
   const size = (measure: number): string => measureText(domain.input, measure);
   const contributions = report.contributions.toSorted((a, b) => b.measure - a.measure);
   const spare = contributions.filter(({ measure }) => measure === 0).length;
@@ -126,7 +128,7 @@ function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count
     [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
     ['Error', shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(shareError)} of the domain.`],
     ['Domain', readingText(domain.input, domain.measure)],
-    ['Circles', `${counted(count, 'circle')}, density ${density.toFixed(3)}`],
+    ['Circles', counted(count, 'circle') + (hasInterior(domain.shape) ? `, density ${density.toFixed(3)}` : '')],
     ['Broken', violation?.message],
     [
       'Depth',
@@ -143,7 +145,7 @@ function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count
     [
       'Gaps',
       cut(gaps, 'smaller', ({ point, measure, name }) => {
-        return `${measure > 0 ? size(measure) : 'a sliver'} around ${place(point)}${name ? `, ${name}` : ''}`;
+        return `${measure > 0 || isPoints ? size(measure) : 'a sliver'} ${isPoints ? 'at' : 'around'} ${place(point)}${name ? `, ${name}` : ''}`;
       }),
     ],
   ]);

@@ -8,6 +8,7 @@ export interface FilterFlags {
   domainId?: string[];
   radii?: number[];
   k?: number[];
+  question?: string[];
   method?: string[];
   state?: string[];
   outcome?: string[];
@@ -30,6 +31,8 @@ export interface ListFlags extends FilterFlags {
 /** How many rows a table shows unless --limit says otherwise. */
 export const TABLE_ROWS = 50;
 
+export const QUESTIONS = ['least-cost', 'most-coverage', 'least-cost-for-share'];
+
 export function addFilterFlags(command: Command): Command {
   const states = ['queued', 'running', 'done', 'failed', 'cancelled'];
   const outcomes = ['optimal', 'feasible', 'infeasible', 'unknown'];
@@ -38,6 +41,7 @@ export function addFilterFlags(command: Command): Command {
     .option('--domain-id <id>', 'of this domain (repeatable)', repeated)
     .option('--radii <r1,r2>', 'the problem has all of these radii', listOf(finiteNumber))
     .option('-k <k1,k2>', 'with one of these k', listOf(wholeNumber(1, LIMITS.k)))
+    .option('--question <questions>', QUESTIONS.join(', '), listOf(oneOf(QUESTIONS)))
     .option('--method <methods>', 'auto, grid', listOf(oneOf(['auto', 'grid'])))
     .option('--state <states>', states.join(', '), listOf(oneOf(states)))
     .option('--outcome <outcomes>', outcomes.join(', '), listOf(oneOf(outcomes)))
@@ -51,7 +55,7 @@ export function addFilterFlags(command: Command): Command {
 }
 
 export function addListFlags(command: Command): Command {
-  const figures = ['created-at', 'density', 'density-gap', 'relative-gap', 'seconds'];
+  const figures = ['created-at', 'density', 'share', 'density-gap', 'relative-gap', 'seconds'];
   return addFilterFlags(command)
     .option('--sort <by>', figures.join(', '), oneOf(figures))
     .option('--direction <way>', 'asc or desc (default: dates fall, figures rise)', oneOf(['asc', 'desc']))
@@ -67,6 +71,7 @@ export function filterOf(flags: FilterFlags): Record<string, unknown> {
     domainIds: flags.domainId,
     radii: flags.radii,
     k: flags.k,
+    questions: flags.question,
     methods: flags.method,
     states: flags.state,
     outcomes: flags.outcome,

@@ -1,6 +1,7 @@
 import { csvText } from '../../formats/csv-text.js';
 import type { Client } from './client.js';
-import { filterOf, type ListFlags, orderOf, searchOf, TABLE_ROWS } from './filter-flags.js';
+import { filterOf, type ListFlags, orderOf, QUESTIONS, searchOf, TABLE_ROWS } from './filter-flags.js';
+import { oneOf } from './flag-values.js';
 import { rowsOf } from './lists.js';
 import { print } from './output.js';
 import { PROBLEM_FIGURES, PROBLEM_HEADERS, problemCells, problemFields, type ProblemRow } from './problem-columns.js';
@@ -16,7 +17,15 @@ export async function printComparisons(client: Client, flags: ListFlags): Promis
       await client.send(`comparisons.csv?${searchOf({ ...filter, orderBy, direction, first: flags.limit })}`),
     );
   }
-  const request = { ...flags, list: 'comparisons' as const, fields: FIELDS, filter, limit: flags.limit ?? TABLE_ROWS };
+  // People see each row's question. Programs that read the CSV may not, so there plans must be asked for.
+  const shown = { questions: QUESTIONS.map(oneOf(QUESTIONS)), ...filter };
+  const request = {
+    ...flags,
+    list: 'comparisons' as const,
+    fields: FIELDS,
+    filter: shown,
+    limit: flags.limit ?? TABLE_ROWS,
+  };
   const comparisons = await rowsOf<ProblemRow & { runCount: number }>(client, request);
   const rows = comparisons.map((row) => [...problemCells(row), row.runCount, row.id]);
   const headers = [...PROBLEM_HEADERS, 'Runs', 'Comparison'];

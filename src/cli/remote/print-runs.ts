@@ -32,7 +32,7 @@ const CSV_COLUMNS: Record<string, (run: RunRow) => string | number | null | unde
   density: (run) => run.solution?.density,
   cost: (run) => run.solution?.cost,
   boundDensity: (run) => run.bound?.density,
-  boundCost: (run) => run.bound?.cost,
+  boundCost: (run) => (run.bound?.covered === null ? run.bound.cost : null),
   evidence: (run) => run.bound?.evidence,
   densityGap: (run) => run.densityGap,
   relativeGap: (run) => run.relativeGap,
@@ -40,6 +40,13 @@ const CSV_COLUMNS: Record<string, (run: RunRow) => string | number | null | unde
   author: (run) => run.author,
   tags: (run) => run.tags.join(', '),
   createdAt: (run) => run.createdAt,
+  question: (run) => run.parameterSet.question,
+  askedCircles: (run) => run.parameterSet.circles,
+  askedBudget: (run) => run.parameterSet.budget,
+  askedShare: (run) => run.parameterSet.share,
+  covered: (run) => run.solution?.covered,
+  share: (run) => run.solution?.share,
+  boundCovered: (run) => run.bound?.covered,
 };
 
 export async function printRuns(client: Client, flags: ListFlags): Promise<void> {

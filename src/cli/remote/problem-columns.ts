@@ -2,13 +2,25 @@ import { figure } from '../../problem/wording.js';
 import { percent } from '../progress.js';
 import type { Cell } from './table.js';
 
+const ASKED = ['circles', 'budget', 'share'] as const;
+type Asked = (typeof ASKED)[number];
+
 /** What the tables of runs and of comparisons have in common. */
 export interface ProblemRow {
   id: string;
-  domain: { id: string; name: string | null; label: string };
-  parameterSet: { id: string; radii: number[]; k: number; constraints: string[] };
-  solution: { counts: number[]; density: number; cost: number } | null;
-  bound: { density: number | null; cost: number; evidence: string } | null;
+  domain: { id: string; name: string | null; label: string; kind: string };
+  parameterSet: { id: string; radii: number[]; k: number; question: string; constraints: string[] } & Record<
+    Asked,
+    number | null
+  >;
+  solution: { counts: number[]; density: number; cost: number; covered: number | null; share: number | null } | null;
+  bound: {
+    density: number | null;
+    cost: number;
+    covered: number | null;
+    share: number | null;
+    evidence: string;
+  } | null;
   densityGap: number | null;
   relativeGap: number | null;
   outcome: string | null;
@@ -18,20 +30,37 @@ export const PROBLEM_HEADERS = ['Domain', 'Radii', 'k', 'Counts', 'Density', 'Bo
 export const PROBLEM_FIGURES = ['k', 'Density', 'Bound', 'Gap'];
 
 export function problemFields(solutionField: string, boundField: string): string {
-  return `id outcome densityGap relativeGap domain { id name label } parameterSet { id radii k constraints }
-    solution: ${solutionField} { counts density cost } bound: ${boundField} { density cost evidence }`;
+  return `id outcome densityGap relativeGap domain { id name label kind }
+    parameterSet { id radii k constraints question ${ASKED.join(' ')} }
+    solution: ${solutionField} { counts density cost covered share }
+    bound: ${boundField} { density cost covered share evidence }`;
 }
 
 export function problemCells({ domain, parameterSet, solution, bound, relativeGap, outcome }: ProblemRow): Cell[] {
   const { radii, k, constraints } = parameterSet;
+  const named = (name: string): string => {
+    const value = parameterSet[name as Asked];
+    return ASKED.includes(name as Asked) ? `${name} ${figure(value!)}` : name;
+  };
   return [
     domain.label,
-    [radii.map((radius) => figure(radius)).join('/'), ...constraints].join(' +'),
+    [radii.map((radius) => figure(radius)).join('/'), ...constraints.map(named)].join(' +'),
     k,
     solution?.counts.join('/'),
-    solution?.density.toFixed(3),
-    bound?.density?.toFixed(3),
+    solution && (solution.share === null ? sizeCell(solution, domain.kind) : planCell(solution, bound, domain.kind)),
+    bound && (bound.share === null ? sizeCell(bound, domain.kind) : `covers ${percent(bound.share)}`),
     relativeGap === null ? null : percent(relativeGap),
     outcome?.toLowerCase(),
   ];
+}
+
+/** Circles over points or lines have no density to speak of. */
+function sizeCell({ density, cost }: { density: number | null; cost: number }, kind: string): string {
+  return density !== null && kind === 'REGION' ? density.toFixed(3) : `cost ${figure(cost)}`;
+}
+
+/** Beside a bound on its cost, a plan gives its own. */
+function planCell(plan: NonNullable<ProblemRow['solution']>, bound: ProblemRow['bound'], kind: string): string {
+  const size = bound?.share === null ? `, ${sizeCell({ ...plan, density: bound.density && plan.density }, kind)}` : '';
+  return `covers ${percent(plan.share!)}${size}`;
 }

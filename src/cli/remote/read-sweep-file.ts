@@ -1,6 +1,6 @@
 import { dirname, parse, resolve } from 'node:path';
 import { readShorthand } from '../../formats/shorthand.js';
-import { readJsonFile, usageError } from '../files.js';
+import { readJsonFile, readTextFile, usageError } from '../files.js';
 import { readDomainArgument } from '../read-problem-flags.js';
 
 /** The places that may hold a domain. The server checks all else. */
@@ -10,7 +10,10 @@ interface SweepFile {
   problems?: unknown;
 }
 
-/** A `SweepInput` in which a domain may also be what --domain takes: a shorthand, or a file's path from this one. */
+/**
+ * A `SweepInput` in which a domain may also be what --domain takes: a shorthand, or a file's path from this one. So
+ * may its `points` be a path.
+ */
 export async function readSweepFile(path: string): Promise<object> {
   const json = await readJsonFile(path, 'sweep');
   if (json?.constructor !== Object) {
@@ -28,6 +31,11 @@ export async function readSweepFile(path: string): Promise<object> {
 }
 
 async function domainOf(given: unknown, folder: string): Promise<unknown> {
+  const { points } = (given ?? {}) as { points?: unknown };
+  if (typeof points === 'string') {
+    const pointsText = await readTextFile(resolve(folder, points), "The sweep's points");
+    return { name: parse(points).name, ...(given as object), points: undefined, pointsText };
+  }
   if (typeof given !== 'string') return given;
   const shape = readShorthand(given);
   if (shape) return { name: given, ...shape };

@@ -6,6 +6,7 @@ import { follow } from './follow.js';
 import { persistently, sendOnce } from './retry.js';
 
 interface Run extends Figures {
+  bound: (NonNullable<Figures['bound']> & { covered: number | null }) | null;
   state: string;
   seconds: number | null;
   message: string | null;
@@ -20,7 +21,8 @@ interface Following {
 const SOLVE = `mutation ($input: SolveInput!) { solve(input: $input) { run { id } ${USER_ERRORS} } }`;
 const RESULT = 'query ($id: ID!) { run(id: $id) { result } }';
 /** Circles and certificates would weigh on every update, and are fetched only when they are wanted. */
-const RUN = 'state seconds message relativeGap solution { covers counts density cost } bound { density cost }';
+const RUN =
+  'state seconds message relativeGap coverage { share } solution { covers counts density cost } bound { density cost covered }';
 
 /** Runs the request in the server's archive, and follows it to its end. */
 export async function solveRemotely(
@@ -38,7 +40,12 @@ export async function solveRemotely(
     fields: RUN,
     signal,
     isFinished: (run) => run.state !== 'QUEUED' && run.state !== 'RUNNING',
-    onChange: (run) => onProgress?.({ seconds: run.seconds ?? 0, result: run, whole }),
+    onChange: (run) =>
+      onProgress?.({
+        seconds: run.seconds ?? 0,
+        result: { ...run, bound: run.bound?.covered === null ? run.bound : null },
+        whole,
+      }),
   });
   if (state === 'FAILED') throw new Error(`Run ${id} failed: ${message}`);
   const result = await persistently(whole, signal);

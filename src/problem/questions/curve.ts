@@ -11,6 +11,7 @@ export type CurveQuestion = Extract<Question, { type: 'curve' }>;
 export const curve: Series<CurveQuestion> = {
   askedIn: 'curve',
   statedIn: 'curve',
+  keepsProblem: true,
   read(field, _asListed, { parameters: { circles } }) {
     field.boolean();
     if (!circles) return field.fail('needs the number of circles at which it ends: --circles N (parameters.circles).');

@@ -44,6 +44,8 @@ export interface Series<Q extends Question = Question> {
   /** The member of a request that asks it, and of `Statement` that states it. */
   askedIn: string;
   statedIn: keyof Statement;
+  /** Its last answer and bound are those of the problem as asked, so its run is stored like any other. */
+  keepsProblem?: true;
   /** `asListed` are the radii in the order of the request. */
   read(field: Field, asListed: number[], problem: Problem, options: Options): Q;
   /** Equal where the same is asked of a problem. */

@@ -5,20 +5,19 @@ import { checkCircles } from '../../problem/checks/check-places.js';
 import { Field } from '../../problem/field.js';
 import { InputError } from '../../problem/input-error.js';
 import type { CircleInput, ProblemInput } from '../../problem/input.js';
-import { solutionOf } from '../../problem/solution.js';
-import { verifyCovering } from '../../verifier/verify-covering.js';
+import { verifyAnswer } from '../../verifier/verify-plan.js';
 
-/** Throws unless the circles are a covering of the problem. */
+/** Throws unless the circles answer the problem. */
 export function checkSubmission(
   input: ProblemInput,
   given: CircleInput[],
 ): ProblemRows & { solution: SolutionColumns } {
   const { problem } = readProblem(input);
   const circles = checkCircles(new Field(given, 'circles'), problem.domain.space);
-  const verdict = verifyCovering(problem, circles);
+  const verdict = verifyAnswer(problem, circles);
   if (!verdict.accepted) {
     const { message, code, point } = verdict;
     throw new InputError({ message, code, field: ['circles'], point });
   }
-  return { ...problemRows(problem), solution: solutionColumns(solutionOf(problem, circles)) };
+  return { ...problemRows(problem), solution: solutionColumns(problem, verdict.solution) };
 }

@@ -1,8 +1,9 @@
 import type { Circle, Point, Problem } from '../core/problem.js';
 import { chord, distanceIn, indexPlaces, placeOf, sureChord } from '../core/space.js';
 
-/** Depths are told apart up to here, or to one more than any place needs. */
-const LEAST_DEEPEST = 10;
+/** Of more circles, not all depths are told apart: their crossings could be millions. */
+const FEW_CIRCLES = 200;
+const DEEPEST_OF_MANY = 4;
 
 /** Sums up pieces of the domain by their depth, and by the circles that they cannot spare. */
 export class Tally {
@@ -18,7 +19,8 @@ export class Tally {
     private readonly circles: Circle[],
   ) {
     const { k, zones } = problem.parameters;
-    this.deepest = zones.reduce((most, zone) => Math.max(most, zone.k + 1), Math.max(LEAST_DEEPEST, k + 1));
+    const wanted = circles.length > FEW_CIRCLES ? DEEPEST_OF_MANY : circles.length;
+    this.deepest = zones.reduce((most, zone) => Math.max(most, zone.k + 1), Math.max(wanted, k + 1));
     this.atDepth = new Float64Array(this.deepest + 1);
     this.alone = new Float64Array(circles.length);
   }

@@ -11,7 +11,7 @@ const POLYGON_FILE = 'drawn-polygon.csv';
 type Flag = [name: string, value: string | boolean | null | undefined];
 
 /** The files that an input's texts came from. `zones` has an entry for each zone. */
-type Files = Partial<Pick<Draft, 'file' | 'existing' | 'sites' | 'forbidden' | 'zones'>>;
+type Files = Partial<Pick<Draft, 'file' | 'existing' | 'sites' | 'forbidden' | 'within' | 'zones'>>;
 
 interface Setting {
   server: string;
@@ -36,26 +36,27 @@ export function commandLine(input: SolveInput, { server, onGlobe, files = {} }: 
     ],
     input.tags,
     server,
+    input.curve,
   );
   const { polygon } = input.domain;
   return polygon ? `printf '%s\\n' x,y ${polygon.join(' ')} > ${POLYGON_FILE}\n${command}` : command;
 }
 
 /** The same for a request that a file holds. */
-export function commandForFile(name: string, tags: string[] | undefined, server: string): string {
-  return solveCommand([['--request', pathOf({ name })]], tags, server);
+export function commandForFile(name: string, tags: string[] | undefined, server: string, curve?: boolean): string {
+  return solveCommand([['--request', pathOf({ name })]], tags, server, curve);
 }
 
 /** Whether flags alone can say it, with no file at hand. */
 export function fitsInFlags({ domain, parameters }: SolveInput): boolean {
-  const { existing, sites, forbidden, zones = [] } = parameters;
+  const { existing, sites, forbidden, within, zones = [] } = parameters;
   const isShort = domain.polygon && domain.polygon.length <= MOST_WRITTEN && domain.coordinates !== 'LON_LAT';
-  const hasFiles = existing ?? sites ?? forbidden ?? zones.find(({ area }) => area);
+  const hasFiles = existing ?? sites ?? forbidden ?? within ?? zones.find(({ area }) => area);
   return Boolean(isShort || shorthandOf(domain)) && !hasFiles && zones.length <= MOST_WRITTEN;
 }
 
-function solveCommand(flags: Flag[], tags: string[] = [], server: string): string {
-  const lines = ['kcover solve'];
+function solveCommand(flags: Flag[], tags: string[] = [], server: string, curve = false): string {
+  const lines = [curve ? 'kcover curve' : 'kcover solve'];
   for (const [name, value] of [...flags, ...tags.map((tag): Flag => ['--tag', tag]), ['--server', server] as Flag]) {
     if (!value) continue;
     const words = value === true ? name : `${name} ${shellWord(value)}`;
@@ -83,7 +84,10 @@ function shorthandOf(domain: DomainInput): string | undefined {
 
 function domainFlags(domain: DomainInput, files: Files): Flag[] {
   return [
-    ['--domain', domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file))],
+    [
+      domain.pointsText === undefined ? '--domain' : '--points',
+      domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file)),
+    ],
     ['--planar', domain.coordinates === 'PLANAR'],
     ['--lonlat', domain.coordinates === 'LON_LAT'],
     ['--lat-first', domain.latFirst],
@@ -106,7 +110,8 @@ function parameterFlags({ domain, parameters }: SolveInput, files: Files, length
     ...separations.map((pair): Flag => ['--separations', `${pair.radii.map(length).join()}=${length(pair.distance)}`]),
     ...zones.map(({ k, point }, index): Flag => ['--zone', point ? `${k}@${typed(point)}` : `${k}:${areas[index]}`]),
     ['--centers', centers?.toLowerCase()],
-    ...(['existing', 'sites', 'forbidden'] as const).map((name): Flag => [`--${name}`, pathOf(files[name])]),
+    ...(['existing', 'sites', 'forbidden', 'within'] as const).map((name): Flag => [`--${name}`, pathOf(files[name])]),
+    ...(['circles', 'budget', 'share'] as const).map((name): Flag => [`--${name}`, parameters[name]?.toString()]),
   ];
 }
 

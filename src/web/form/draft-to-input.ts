@@ -8,6 +8,7 @@ import type { Domain } from '../../problem/problem.js';
 import { listed, quote } from '../../problem/wording.js';
 import {
   filledRows,
+  isFromFile,
   isLatFirst,
   nameByFile,
   optionNamesOf,
@@ -57,7 +58,7 @@ function flatLengthOf(text: string, field: keyof Draft, { shape, unit: own }: Dr
     metresIn(unit) ?? refuse(field, `The unit of “${text.trim()}” is unknown. Use ${listed(UNITS, 'or')}.`);
   if (!own) {
     const cure = shape === 'polygon' ? 'Give the drawing its Width and Unit' : 'Choose the domain’s Unit';
-    const other = shape === 'file' ? ', or longitude and latitude under Coordinates' : '';
+    const other = isFromFile(shape) ? ', or longitude and latitude under Coordinates' : '';
     refuse(field, `“${text.trim()}” has a unit, but the domain has none. ${cure}${other}.`);
   }
   const ratio = metres / metresIn(own)!;
@@ -95,10 +96,15 @@ function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
 export function domainInputOf(draft: Draft): DomainInput {
   const { shape, file } = draft;
   const name = draft.name.trim() || nameByFile(draft);
-  if (shape === 'file') {
+  if (isFromFile(shape)) {
     if (!file) refuse('file', 'Choose a GeoJSON, WKT or CSV file.');
     const coordinates = (draft.coordinates as Coordinates) || undefined;
-    return { name, text: textOf(file, 'file'), coordinates, latFirst: isLatFirst(draft) || undefined };
+    return {
+      name,
+      [shape === 'points' ? 'pointsText' : 'text']: textOf(file, 'file'),
+      coordinates,
+      latFirst: isLatFirst(draft) || undefined,
+    };
   }
   if (shape === 'polygon') {
     const polygon = vertexLines(draft.vertices).map(
@@ -123,9 +129,31 @@ export function restOf(draft: Draft, domain: Domain): Omit<RequestInput, 'domain
     options.map((name) => [name, optionOf(draft, name, domain)]),
   );
   return {
-    parameters: { ...kindsOf(draft, domain), ...constraintsOf(draft, domain), ...placesOf(draft, domain) },
+    parameters: {
+      ...kindsOf(draft, domain),
+      ...constraintsOf(draft, domain),
+      ...placesOf(draft, domain),
+      ...questionOf(draft),
+    },
+    curve: draft.question === 'curve' || undefined,
     options: { ...others, ...(steps?.length === 1 ? { step: steps[0] } : { steps }) },
     counts: unlessEmpty(splitList(draft.counts).map((item) => numberOf(item, 'counts'))),
+  };
+}
+
+/** What was typed for another question is kept in the draft, but not sent. */
+function questionOf({ question, circles, budget, share }: Draft): ParametersInput {
+  if (!question) return {};
+  if (question === 'share') {
+    const percentage = /^(.*)%\s*$/.exec(share)?.[1];
+    if (!share.trim()) refuse('share', 'Enter a share, such as 95% or 0.95.');
+    const number = numberOf(percentage ?? share, 'share');
+    return { share: percentage === undefined ? number : Number((number / 100).toPrecision(15)) };
+  }
+  if (question === 'most' && !circles.trim() && !budget.trim()) refuse('circles', 'Enter a number, a budget, or both.');
+  return {
+    circles: question === 'curve' || circles.trim() ? numberOf(circles, 'circles') : undefined,
+    budget: unlessBlank(budget, (text) => numberOf(text, 'budget')),
   };
 }
 
@@ -168,6 +196,7 @@ function placesOf(draft: Draft, domain: Domain): ParametersInput {
     existingText: draft.existing ? textOf(draft.existing, 'existing') : undefined,
     sitesText: draft.sites ? textOf(draft.sites, 'sites') : undefined,
     forbidden: draft.forbidden ? [{ text: textOf(draft.forbidden, 'forbidden') }] : undefined,
+    within: draft.within ? { text: textOf(draft.within, 'within') } : undefined,
   };
 }
 

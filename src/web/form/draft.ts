@@ -36,17 +36,22 @@ export type TextName =
       | 'prices'
       | 'limits'
       | 'counts'
+      | 'question'
+      | 'circles'
+      | 'budget'
+      | 'share'
       | 'separation'
       | 'centers'
       | 'tags'
     );
 
 export interface Draft extends Record<TextName, string> {
-  shape: keyof typeof SHAPES | 'polygon' | 'file';
+  shape: keyof typeof SHAPES | 'polygon' | 'file' | 'points';
   file: TextFile | null;
   existing: TextFile | null;
   sites: TextFile | null;
   forbidden: TextFile | null;
+  within: TextFile | null;
   separations: { radii: string; distance: string }[];
   /** A zone is its area where it has one, else its point. */
   zones: { k: string; point: string; area: TextFile | null }[];
@@ -70,6 +75,10 @@ export const BLANK_DRAFT: Draft = {
   prices: '',
   limits: '',
   counts: '',
+  question: '',
+  circles: '',
+  budget: '',
+  share: '',
   separation: '',
   separations: [],
   centers: '',
@@ -77,6 +86,7 @@ export const BLANK_DRAFT: Draft = {
   existing: null,
   sites: null,
   forbidden: null,
+  within: null,
   method: '',
   goal: '',
   timeLimit: '',
@@ -108,17 +118,21 @@ export function filledRows<Row extends object>(rows: Row[]): Row[] {
   return rows.filter((row) => Object.values(row).some(Boolean));
 }
 
+export function isFromFile(shape: Draft['shape']): shape is 'file' | 'points' {
+  return shape === 'file' || shape === 'points';
+}
+
 /** A file names its domain, unless a name was typed. */
 export function nameByFile({ shape, file }: Draft): string | undefined {
-  return shape === 'file' ? file?.name.replace(/\.\w+$/, '') : undefined;
+  return isFromFile(shape) ? file?.name.replace(/\.\w+$/, '') : undefined;
 }
 
 export function isLatFirst({ shape, latFirst }: Draft): boolean {
-  return shape === 'file' && latFirst !== '';
+  return isFromFile(shape) && latFirst !== '';
 }
 
-export function filesOf({ file, existing, sites, forbidden, zones }: Draft): TextFile[] {
-  return [file, existing, sites, forbidden, ...zones.map(({ area }) => area)].filter((each) => each !== null);
+export function filesOf({ file, existing, sites, forbidden, within, zones }: Draft): TextFile[] {
+  return [file, existing, sites, forbidden, within, ...zones.map(({ area }) => area)].filter((each) => each !== null);
 }
 
 /** The options that apply: those of the grid are kept in the draft, but not sent, under another method. */

@@ -1,6 +1,6 @@
 import type { UserError } from '../../problem/input-error.js';
 import { messageBesideField, pathIn, plainMessage } from '../text/plain-message.js';
-import { BLANK_DRAFT, SHAPES, type Draft } from './draft.js';
+import { BLANK_DRAFT, isFromFile, SHAPES, type Draft } from './draft.js';
 
 /** By the field that they stand beside. `form` is for those that belong to none. */
 export type FieldMessages = Partial<Record<keyof Draft | 'form', string>>;
@@ -10,6 +10,7 @@ const FIELD_NAMES: Record<string, keyof Draft> = {
   price: 'prices',
   limit: 'limits',
   step: 'steps',
+  curve: 'circles',
   existingText: 'existing',
   sitesText: 'sites',
 };
@@ -20,7 +21,7 @@ function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
   const last = field.at(-1) ?? '';
   if (root === 'domain') {
     if (last === 'name' || last === 'latFirst') return last;
-    if (draft.shape === 'file') return 'file';
+    if (isFromFile(draft.shape)) return 'file';
     if (draft.shape === 'polygon') return 'vertices';
     const { sizes } = SHAPES[draft.shape];
     return sizes.find((size) => size === last) ?? sizes[0];
@@ -35,7 +36,7 @@ export function placeErrors(errors: UserError[], draft: Draft): FieldMessages {
       const field = fieldOf(path, draft);
       // A length's message starts with the form's own name for its field.
       const said = message.replace(`${field} has the length`, 'This has the length');
-      return [field, field === 'form' ? plainMessage(message) : messageBesideField(said, draft.shape === 'file')];
+      return [field, field === 'form' ? plainMessage(message) : messageBesideField(said, isFromFile(draft.shape))];
     }),
   );
 }
@@ -44,7 +45,7 @@ export function placeWarnings(warnings: string[], draft: Draft): FieldMessages {
   const placed: FieldMessages = {};
   for (const warning of warnings) {
     const field = fieldOf(pathIn(warning), draft);
-    const text = field === 'form' ? plainMessage(warning) : messageBesideField(warning, draft.shape === 'file');
+    const text = field === 'form' ? plainMessage(warning) : messageBesideField(warning, isFromFile(draft.shape));
     placed[field] = placed[field] ? `${placed[field]}\n${text}` : text;
   }
   return placed;

@@ -121,7 +121,7 @@ export function CheckField({ name, label }: FieldProps<'fresh' | 'latFirst'>): R
   );
 }
 
-export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'forbidden'>): ReactNode {
+export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'forbidden' | 'within'>): ReactNode {
   const { draft, change } = useForm();
   return (
     <Field {...field}>

@@ -2,6 +2,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Segmented } from '../ui/segmented.js';
 import { Empty, Loading } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
+import { isFromFile } from './draft.js';
 import { useForm } from './fields.js';
 import { PolygonEditor } from './polygon-editor.js';
 import type { DraftReading } from './read-draft.js';
@@ -46,7 +47,8 @@ function Picture({ reading: { problem, errors, marks } }: { reading: DraftReadin
     [problem, errors],
   );
   if (problem) return <CoveringViewer problem={problem} marks={marks} sampleRadii={sampleRadii} />;
-  if (shape === 'file' && !file) return <Empty title="Drop an outline here" />;
+  if (isFromFile(shape) && !file)
+    return <Empty title={`Drop ${shape === 'points' ? 'the points' : 'an outline'} here`} />;
   return (
     <Empty title="Nothing to show yet">
       <p>The domain appears here once its fields are in order.</p>

@@ -94,7 +94,12 @@ function describeLists({ parameters, options, counts }: RequestInput, { space }:
 
 function without(fields: string[], draft: Draft, domain: Domain): Draft {
   const ofRadii = fields.includes('radii') ? ['prices', 'limits', 'counts', 'separations'] : [];
-  const blanks = Object.entries(BLANK_DRAFT).filter(([field]) => fields.includes(field) || ofRadii.includes(field));
+  const ofQuestion = fields.some((field) => ['radii', 'circles', 'budget', 'share'].includes(field))
+    ? ['question']
+    : [];
+  const blanks = Object.entries(BLANK_DRAFT).filter(([field]) =>
+    [...fields, ...ofRadii, ...ofQuestion].includes(field),
+  );
   const rest = { ...draft, ...Object.fromEntries(blanks) };
   // A problem needs a radius. One as large as the domain is always within the limits.
   return !fields.includes('radii')

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { SpaceName } from '../../geometry/shape.js';
+import { spaceOf } from '../../geometry/space.js';
 import { OPTIONS } from '../../problem/options.js';
 import { wordFor } from '../text/format.js';
 import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
 import { Disclosure } from './disclosure.js';
 import { UNITS } from './draft-to-input.js';
-import { isLatFirst, nameByFile, SHAPES, type Draft } from './draft.js';
+import { isFromFile, isLatFirst, nameByFile, SHAPES, type Draft } from './draft.js';
 import { DrawingWidth } from './drawing-width.js';
 import { CheckField, ChoiceField, FileDrop, FileField, TextField, useForm } from './fields.js';
 import { RowList } from './row-list.js';
@@ -19,6 +20,14 @@ const SHAPE_NAMES: [Draft['shape'], string][] = [
   ['ball', 'Ball'],
   ['polygon', 'Draw'],
   ['file', 'File'],
+  ['points', 'Points'],
+];
+
+const QUESTION_NAMES: [string, string][] = [
+  ['', 'Cover all'],
+  ['most', 'Cover the most'],
+  ['share', 'Cover a share'],
+  ['curve', 'Curve'],
 ];
 
 const AXES: Record<SpaceName, string> = { plane: 'x, y', solid: 'x, y, z', globe: 'lon, lat' };
@@ -46,9 +55,17 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
           </div>
         </>
       )}
-      {shape === 'file' && (
+      {isFromFile(shape) && (
         <>
-          <FileField name="file" label="Outline" hint="GeoJSON, WKT, or CSV with a vertex a row." />
+          {shape === 'points' ? (
+            <FileField name="file" label="Points to cover" hint="CSV, GeoJSON or WKT. Each may have a weight." />
+          ) : (
+            <FileField
+              name="file"
+              label="Outline"
+              hint="GeoJSON or WKT with areas or lines, or CSV with a vertex a row."
+            />
+          )}
           <div className="field-row">
             <ChoiceField
               name="coordinates"
@@ -64,7 +81,7 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
           <CheckField name="latFirst" label="Latitude first" />
         </>
       )}
-      {shape !== 'polygon' && shape !== 'file' && (
+      {shape !== 'polygon' && !isFromFile(shape) && (
         <div className="field-row">
           {SHAPES[shape].sizes.map((size) => (
             <TextField key={size} name={size} label={wordFor(size)} />
@@ -83,9 +100,33 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
 }
 
 export function CoveringSection({ space }: { space: SpaceName }): ReactNode {
+  const { draft, change } = useForm();
+  const { question } = draft;
+  const noun = nounOf(space);
   return (
     <fieldset>
       <legend>Covering</legend>
+      <Segmented
+        label="Question"
+        value={question}
+        choices={QUESTION_NAMES}
+        onChange={(question) => change({ question })}
+      />
+      {question === 'share' && <TextField name="share" label="Share" hint="Such as 95% or 0.95, at the least cost." />}
+      {(question === 'most' || question === 'curve') && (
+        <div className="field-row">
+          <TextField
+            name="circles"
+            label={`New ${noun}s`}
+            hint={question === 'curve' ? 'A plan for each number up to this.' : 'At most so many.'}
+          />
+          <TextField
+            name="budget"
+            label="Budget"
+            hint={`The most price, or else the most ${spaceOf(space).words.measure}.`}
+          />
+        </div>
+      )}
       <TextField
         name="radii"
         label="Radii"
@@ -123,6 +164,7 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
         zones: 'zones',
         existing: 'existing',
         sites: 'sites',
+        within: 'within',
         forbidden: 'forbidden',
       }}
     >
@@ -136,7 +178,7 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
           name="centers"
           label="Centers"
           choices={[
-            ['', 'In the domain'],
+            ['', draft.shape === 'points' ? 'On the points' : 'In the domain'],
             ['ANYWHERE', 'Anywhere'],
           ]}
         />
@@ -193,6 +235,7 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
       </RowList>
       <FileField name="existing" label={`Existing ${nounOf(space)}s`} hint="They cost nothing. CSV or GeoJSON." />
       <FileField name="sites" label="Allowed sites" hint="The only places for centers. CSV or GeoJSON." />
+      <FileField name="within" label="Area for centers" hint="All centers lie within it. GeoJSON, WKT or CSV." />
       <FileField name="forbidden" label="Forbidden areas" hint="No center goes there. GeoJSON, WKT or CSV." />
     </Disclosure>
   );

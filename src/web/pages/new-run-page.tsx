@@ -3,6 +3,7 @@ import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type FormEv
 import { useLocation } from 'wouter';
 import { spaceOf } from '../../geometry/space.js';
 import { InputError } from '../../problem/input-error.js';
+import type { Problem } from '../../problem/problem.js';
 import { sendMutation, useStart } from '../client/actions.js';
 import { useCanWrite, useViewer } from '../client/session.js';
 import { commandLine } from '../form/command-line.js';
@@ -16,12 +17,19 @@ import { ScriptPanel } from '../form/script-panel.js';
 import { ConstraintsSection, CoveringSection, DomainSection, SearchSection } from '../form/sections.js';
 import { useFileDrop } from '../form/use-file-drop.js';
 import { SolveDocument } from '../generated/operations.js';
+import { CoveragePanel } from '../parts/coverage-panel.js';
 import { read } from '../reader/read.js';
 import { SignInLink } from '../shell/sign-in-link.js';
 import { nounOf } from '../text/labels.js';
 import { PageHeader } from '../ui/layout.js';
 import { ActionError, Loaded, Notice } from '../ui/states.js';
 import { useSettled } from '../ui/use-url-state.js';
+
+const AIMS: Partial<Record<string, string>> = {
+  most: ': as much of it as a number or a budget allows',
+  share: ': a share of it, at the least cost',
+  curve: ': as much of it as 1, 2, 3 and more of them can',
+};
 
 export function NewRunPage(): ReactNode {
   const author = useViewer()?.name ?? null;
@@ -60,7 +68,7 @@ function NewRun({ saved }: { saved: SavedForm }): ReactNode {
   );
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => void (refusal && showFirstError(form.current!)), [refusal]);
-  const drop = useFileDrop((file) => change({ shape: 'file', file }));
+  const drop = useFileDrop((file) => change({ shape: current.draft.shape === 'points' ? 'points' : 'file', file }));
   const [beforeReset, setBeforeReset] = useState<Draft | null>(null);
 
   function change(changes: Partial<Draft>): void {
@@ -97,7 +105,7 @@ function NewRun({ saved }: { saved: SavedForm }): ReactNode {
     <FormContext value={{ draft: current.draft, errors, warnings, readAs, change }}>
       <PageHeader
         title="New run"
-        subtitle={`Cover a domain k times with ${nounOf(space)}s of given radii, at the least total ${spaceOf(space).words.measure}.`}
+        subtitle={`Cover a domain k times with ${nounOf(space)}s of given radii${AIMS[current.draft.question] ?? `, at the least total ${spaceOf(space).words.measure}`}.`}
       >
         <button className="button" onClick={toggleReset}>
           {beforeReset ? 'Undo the reset' : 'Reset the form'}
@@ -130,6 +138,9 @@ function NewRun({ saved }: { saved: SavedForm }): ReactNode {
         </form>
         <div className="stack">
           <Preview reading={reading} busy={check.isFetching} />
+          {reading?.input && reading.problem?.parameters.existing.length ? (
+            <NetworkNow input={reading.input} problem={reading.problem} />
+          ) : null}
           {reading && (
             <ScriptPanel
               input={reading.input}
@@ -141,6 +152,19 @@ function NewRun({ saved }: { saved: SavedForm }): ReactNode {
         </div>
       </div>
     </FormContext>
+  );
+}
+
+function NetworkNow({ input, problem: { domain } }: { input: SolveInput; problem: Problem }): ReactNode {
+  const coordinates = domain.space === 'globe' ? 'LON_LAT' : 'PLANAR';
+  const kind = domain.input.points ? 'POINTS' : domain.input.lines ? 'LINES' : 'REGION';
+  return (
+    <CoveragePanel
+      title="What is covered now"
+      domain={{ kind, coordinates, dimension: spaceOf(domain.space).dimension }}
+      subject={input}
+      inputOf={() => ({ domain: input.domain, parameters: input.parameters, circles: [] })}
+    />
   );
 }
 

@@ -8,7 +8,7 @@ import {
   type ComparisonOrderField,
   type ProblemSummaryQuery,
 } from '../generated/operations.js';
-import { FilterBar, filterFrom, orderFrom, QUALITY_ORDERS, type SortOrders } from '../parts/filters.js';
+import { FilterBar, filterFrom, orderFrom, QUALITY_ORDERS, withPlans, type SortOrders } from '../parts/filters.js';
 import { NewRunLink } from '../parts/new-run-link.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
@@ -26,13 +26,17 @@ export function OverviewPage(): ReactNode {
   const url = useUrlState();
   const query = new URLSearchParams(useSettled(url.query));
   const filter = filterFrom(query);
-  const problems = usePages(ProblemsDocument, { filter, orderBy: orderFrom(query, ORDERS), first: PAGE_SIZE });
-  const summary = useApi(ProblemSummaryDocument, { filter }).data;
+  const problems = usePages(ProblemsDocument, {
+    filter: withPlans(filter),
+    orderBy: orderFrom(query, ORDERS),
+    first: PAGE_SIZE,
+  });
+  const summary = useApi(ProblemSummaryDocument, { filter: withPlans(filter) }).data;
   const isFiltered = Object.values(filter).some(Boolean);
   if (problems.data?.totalCount === 0 && !isFiltered && !problems.isPlaceholderData) return <EmptyArchive />;
   return (
     <>
-      <PageHeader title="Problems" subtitle="The best covering and the best bound of each, over all its runs.">
+      <PageHeader title="Problems" subtitle="The best covering or plan and the best bound of each, over all its runs.">
         {filter.sweepIds && (
           <Link href={`/sweeps/${encodeURIComponent(filter.sweepIds[0])}`}>See this sweep as a matrix</Link>
         )}
@@ -63,6 +67,7 @@ export function OverviewPage(): ReactNode {
 
 function Summary({ totals: [totals], groups }: ProblemSummaryQuery): ReactNode {
   if (!totals) return null;
+  const ofPlans = !groups.some(({ density }) => density) && groups.some(({ share }) => share);
   return (
     <>
       <dl className="card totals">
@@ -79,8 +84,8 @@ function Summary({ totals: [totals], groups }: ProblemSummaryQuery): ReactNode {
           <dd>{formatPercent(totals.relativeGap?.mean)}</dd>
         </div>
       </dl>
-      <Panel title="Density">
-        <RatioPlot groups={groups} measure="density" />
+      <Panel title={ofPlans ? 'Covered' : 'Density'}>
+        <RatioPlot groups={groups} measure={ofPlans ? 'share' : 'density'} />
       </Panel>
       <Panel title="Gap">
         <RatioPlot groups={groups} measure="relativeGap" />

@@ -12,6 +12,7 @@ import {
   type ProblemDetailsFragment,
 } from '../generated/operations.js';
 import { OutcomeBadge } from '../parts/badges.js';
+import { ResultCoverage } from '../parts/coverage-panel.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { HistoryPanel, ImprovementsPanel } from '../parts/history-panel.js';
 import { RenameDomain } from '../parts/rename-domain.js';
@@ -41,6 +42,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
       return (node as { result: Result }).result;
     },
     staleTime: Infinity,
+    structuralSharing: false,
     placeholderData: keepPreviousData,
   });
   const runs = usePages(RunsDocument, { filter: { comparisonIds: [id] }, first: 10 });
@@ -74,6 +76,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
               </div>
             </div>
             <ProofPanel of={problem} result={result} />
+            <ResultCoverage of={problem} result={result} />
           </>
         )}
       </Loaded>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useHistoryState } from 'wouter/use-browser-location';
 import type { Result } from '../../problem/result.js';
@@ -8,6 +8,8 @@ import { useCanWrite } from '../client/session.js';
 import { RunDocument, RunUpdatedDocument, type RunDetailsFragment } from '../generated/operations.js';
 import { OutcomeBadge, StateBadge } from '../parts/badges.js';
 import { CancelButton } from '../parts/cancel-button.js';
+import { ResultCoverage } from '../parts/coverage-panel.js';
+import { CurvePanel, pickedFrom } from '../parts/curve-panel.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { NameKeptNotice } from '../parts/rename-domain.js';
 import { ResultFigures, ResultViewer } from '../parts/result-view.js';
@@ -15,10 +17,11 @@ import { RunCommand } from '../parts/run-command.js';
 import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
 import { RunProgress } from '../parts/run-progress.js';
-import { nounOf, parametersLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
+import { answerName, nounOf, runLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
 import { plainMessage } from '../text/plain-message.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
 import { Empty, Loaded, NotFound, Notice } from '../ui/states.js';
+import { useUrlState } from '../ui/use-url-state.js';
 
 export function RunPage({ id }: { id: string }): ReactNode {
   const query = useApi(RunDocument, { id }, ({ run }) => run !== null && !isActive(run));
@@ -32,7 +35,9 @@ export function RunPage({ id }: { id: string }): ReactNode {
 }
 
 function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boolean }): ReactNode {
-  const result = run.result as Result | null;
+  const url = useUrlState();
+  const picked = Number(url.get('circles'));
+  const result = useMemo(() => (run.result ? pickedFrom(run.result as Result, picked) : null), [run.result, picked]);
   const arrival = useHistoryState<{ askedName?: string } | null>();
   const canWrite = useCanWrite();
   const sweep = run.sweep && <Link href={`/sweeps/${run.sweep.id}`}>{sweepLabel(run.sweep)}</Link>;
@@ -41,7 +46,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
       <PageHeader
         title={run.domain.label}
         trail={<Link href="/runs">Runs</Link>}
-        subtitle={parametersLabel(run)}
+        subtitle={runLabel(run)}
         beside={
           <span className="row" role="status">
             <StateBadge state={run.state} />
@@ -69,12 +74,17 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
           <ResultViewer of={run} result={result} />
           <div className="stack">
             <ResultFigures of={run} result={isActive(run) ? { ...result, message: null } : result} />
-            <RunProgress run={run} />
+            {result.curve ? (
+              <CurvePanel run={run} result={result} onPick={(circles) => url.set('circles', `${circles}`)} />
+            ) : (
+              <RunProgress run={run} />
+            )}
           </div>
         </div>
       ) : (
         <NoResult run={run} />
       )}
+      {result && !isActive(run) && <ResultCoverage of={run} result={result} />}
       <div className="thirds">
         <Panel title="Options">
           <Facts facts={optionFacts(run)} />
@@ -90,7 +100,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
 }
 
 function NoResult({ run }: { run: RunDetailsFragment }): ReactNode {
-  const waitingFor = run.state === 'QUEUED' ? 'Waiting for a worker' : 'Searching for a first covering';
+  const waitingFor = run.state === 'QUEUED' ? 'Waiting for a worker' : `Searching for a first ${answerName(run)}`;
   return (
     <div className="card">
       <Empty title={isActive(run) ? waitingFor : 'This run ended with no result'}>

@@ -9,6 +9,7 @@ import {
   knownValue,
   orderFrom,
   QUALITY_ORDERS,
+  withPlans,
   type SortOrders,
 } from '../parts/filters.js';
 import { NewRunLink } from '../parts/new-run-link.js';
@@ -36,7 +37,11 @@ export function RunsPage(): ReactNode {
     states: knownValue(query.get('state'), STATES),
     visibility: knownValue(query.get('state'), ['HIDDEN'] as const)?.[0],
   };
-  const runs = usePages(RunsDocument, { filter, orderBy: orderFrom(query, ORDERS), first: PAGE_SIZE });
+  const runs = usePages(RunsDocument, {
+    filter: withPlans(filter),
+    orderBy: orderFrom(query, ORDERS),
+    first: PAGE_SIZE,
+  });
   const count = runs.data?.totalCount;
   return (
     <>

@@ -2,8 +2,26 @@ import type { ParametersInput } from '../../problem/input.js';
 import type { Result } from '../../problem/result.js';
 import { listed } from '../../problem/wording.js';
 import type { ComparedRunFragment } from '../generated/operations.js';
-import { formatDensity, formatMix, formatNumber, formatPercent, NO_VALUE, wordFor } from '../text/format.js';
-import { costLabel, countsHeading, kindValues, radiiLabel, spaceNameOf } from '../text/labels.js';
+import {
+  formatDensity,
+  formatMix,
+  formatNumber,
+  formatPercent,
+  formatShare,
+  NO_VALUE,
+  wordFor,
+} from '../text/format.js';
+import {
+  costLabel,
+  countsHeading,
+  figuresOf,
+  kindValues,
+  measureLabel,
+  radiiLabel,
+  scoreLabel,
+  scoreName,
+  spaceNameOf,
+} from '../text/labels.js';
 import { OUTCOME_NAMES } from './badges.js';
 import { constraintFacts } from './constraint-facts.js';
 import { EVIDENCE_NAMES } from './result-view.js';
@@ -44,19 +62,26 @@ export function compareRows(runs: ComparedRunFragment[]): [section: string, rows
 }
 
 function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): ComparedFact[] {
-  const { outcome, solution, bound, relativeGap, inverse } = (run.result as Result | null) ?? {};
+  const result = run.result as Result | null;
+  const { outcome, solution, relativeGap, inverse, coverage } = result ?? {};
+  const bound = result && figuresOf(result).bound;
+  const evidence = (result?.bound ?? coverage)?.evidence;
   const { priced } = run.parameterSet;
-  const boundOf = all.every(({ parameterSet }) => parameterSet.priced === priced) ? '' : priced ? 'Price ' : 'Density ';
+  const isRegion = run.domain.kind === 'REGION';
+  const boundOf = all.every((other) => scoreName(other) === scoreName(run)) ? '' : `${scoreName(run)} `;
+  const covers = { DOMAIN: 'Every point', NODES: 'Grid nodes only', PART: formatShare(coverage?.share) };
   return [
     ['State', wordFor(run.state) + (run.hidden ? ', hidden' : '')],
     ['Outcome', outcome ? OUTCOME_NAMES[outcome] : null],
     [countsHeading(all.map(({ domain }) => domain)), solution ? formatMix(solution.counts) : null],
-    ['Covers', solution ? (solution.covers === 'DOMAIN' ? 'Every point' : 'Grid nodes only') : null],
+    ['Covers', solution ? covers[solution.covers] : null],
+    ['Covered', coverage ? measureLabel(coverage.covered, run.domain) : null],
     ['Smallest scale found', inverse?.scale ? formatNumber(inverse.scale, 8) : null],
-    ['Density', solution ? formatDensity(solution.density) : null],
+    ['Density', solution && isRegion ? formatDensity(solution.density) : null],
     ['Price', solution && priced ? formatNumber(solution.cost) : null],
-    ['Bound', bound ? boundOf + costLabel(bound, priced) : null],
-    ['Proof', bound ? EVIDENCE_NAMES[bound.evidence] : null],
+    ['Cost', solution && !priced && !isRegion ? costLabel(solution.cost, run) : null],
+    ['Bound', bound ? boundOf + scoreLabel(bound, run) : null],
+    ['Proof', evidence ? EVIDENCE_NAMES[evidence] : null],
     ['Gap', relativeGap == null ? null : formatPercent(relativeGap)],
   ];
 }

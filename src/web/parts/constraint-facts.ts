@@ -9,7 +9,19 @@ const MOST_LISTED = 4;
 
 /** Each constraint's values in words, cut short where they are many, and beside them all of it, to compare. */
 export function constraintFacts(
-  { separation, separations, centers, zones, existing, sites, forbidden }: ParametersInput,
+  {
+    separation,
+    separations,
+    centers,
+    zones,
+    existing,
+    sites,
+    forbidden,
+    within,
+    circles,
+    budget,
+    share,
+  }: ParametersInput,
   space: SpaceName,
 ): [name: string, text: string | null, exact: string][] {
   const length = (value: number): string => formatLength(value, space);
@@ -22,7 +34,11 @@ export function constraintFacts(
     if (items && items.length > MOST_LISTED) lines.push(`and ${formatNumber(items.length - MOST_LISTED)} more`);
     return [name, lines.join('\n') || null, JSON.stringify(items ?? [])];
   }
+  const one = <Item>(item: Item | undefined): Item[] => (item === undefined ? [] : [item]);
   return [
+    fact(`Most ${nounOf(space)}s`, one(circles), (value) => formatNumber(value, 12)),
+    fact('Budget', one(budget), (value) => formatNumber(value, 12)),
+    fact('Share to cover', one(share), (value) => `${formatNumber(100 * value, 10)}%`),
     fact('Separation', separation ? [separation] : [], length),
     fact(
       'Separations',
@@ -30,6 +46,7 @@ export function constraintFacts(
       ({ radii, distance }) => `${length(distance)} for radii ${radii.map(length).join(' and ')}`,
     ),
     fact('Centers', centers === 'ANYWHERE' ? [centers] : [], () => 'Anywhere'),
+    fact('Centers within', one(within), (area) => `A ${areaText(area)}`),
     fact(
       'Zones',
       zones,

@@ -23,6 +23,7 @@ const CHOICES: Choice[] = [
   { name: 'CSV', hint: 'a center a row', format: 'CSV' },
   { name: 'GeoJSON', hint: 'centers', format: 'GEOJSON' },
   { name: 'GeoJSON', hint: 'with outlines', format: 'GEOJSON', outlines: true },
+  { name: 'GeoJSON', hint: 'what is left uncovered', format: 'GAPS' },
 ];
 
 /** Of a run or a comparison. With no covering there is only the document, which holds the problem and any proof. */
@@ -32,10 +33,11 @@ export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: strin
       const { node } = await request(FileDocument, { id: of.id, format, outlines }, { signal: untilRecovery() });
       const text = node?.__typename === 'Run' ? node.runFile : node?.__typename === 'Comparison' && node.problemFile;
       if (!text) throw new Error('There is no result to download yet.');
-      saveFile(`${fileStemOf(of)}${outlines ? '_outlines' : ''}.${format.toLowerCase()}`, text);
+      const ending = format === 'GAPS' ? '_gaps.geojson' : `${outlines ? '_outlines' : ''}.${format.toLowerCase()}`;
+      saveFile(fileStemOf(of) + ending, text);
     },
   });
-  const choices = CHOICES.filter(
+  const choices = CHOICES.filter(({ format }) => format !== 'GAPS' || result.solution?.covers === 'PART').filter(
     ({ format }) =>
       format === 'JSON' || (result.solution?.circles.length && (of.domain.dimension === 2 || format !== 'GEOJSON')),
   );

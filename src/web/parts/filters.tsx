@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { quote } from '../../problem/wording.js';
 import { useApi } from '../client/hooks.js';
-import { FilterChoicesDocument, type Direction, type Outcome } from '../generated/operations.js';
+import { FilterChoicesDocument, type Direction, type Outcome, type Question } from '../generated/operations.js';
 import { formatDate } from '../text/format.js';
 import { sweepLabel } from '../text/labels.js';
 import { Select } from '../ui/select.js';
@@ -11,15 +11,23 @@ import { OUTCOME_NAMES } from './badges.js';
 
 const WHOLE_NUMBER = /^\d{1,9}$/;
 
+const QUESTION_NAMES: Record<Question, string> = {
+  LEAST_COST: 'Full covering',
+  MOST_COVERAGE: 'Most coverage',
+  LEAST_COST_FOR_SHARE: 'Least cost for a share',
+};
+const QUESTIONS = Object.keys(QUESTION_NAMES) as Question[];
+
 /** Orders by their name in the URL. The first is the default. */
 export type SortOrders<Field> = Record<string, [name: string, field: Field, direction: Direction]>;
 
 /** The orders that runs and problems share. */
-export const QUALITY_ORDERS: SortOrders<'RELATIVE_GAP' | 'DENSITY'> = {
+export const QUALITY_ORDERS: SortOrders<'RELATIVE_GAP' | 'DENSITY' | 'SHARE'> = {
   'gap-desc': ['Largest gap', 'RELATIVE_GAP', 'DESC'],
   'gap-asc': ['Smallest gap', 'RELATIVE_GAP', 'ASC'],
   'density-asc': ['Lowest density', 'DENSITY', 'ASC'],
   'density-desc': ['Highest density', 'DENSITY', 'DESC'],
+  'share-desc': ['Largest share', 'SHARE', 'DESC'],
 };
 
 export function orderFrom<Field>(
@@ -40,6 +48,7 @@ export function knownValue<Value extends string>(value: string | null, known: re
 export interface SharedFilter {
   domainName?: string;
   k?: number[];
+  questions?: Question[];
   outcomes?: Outcome[];
   sweepIds?: string[];
   tags?: string[];
@@ -51,10 +60,16 @@ export function filterFrom(query: URLSearchParams): SharedFilter {
   return {
     domainName: query.get('name')?.trim() || undefined,
     k: WHOLE_NUMBER.test(query.get('k') ?? '') ? [Number(query.get('k'))] : undefined,
+    questions: knownValue(query.get('question'), QUESTIONS),
     outcomes: knownValue(query.get('outcome'), Object.keys(OUTCOME_NAMES) as Outcome[]),
     sweepIds: listed('sweep'),
     tags: listed('tag'),
   };
+}
+
+/** The API leaves plans out unless it is asked for them. */
+export function withPlans<Filter extends SharedFilter>(filter: Filter): Filter {
+  return { ...filter, questions: filter.questions ?? QUESTIONS };
 }
 
 interface FilterProps {
@@ -130,6 +145,13 @@ export function FilterBar({
         any="Any k"
         alsoTakes={WHOLE_NUMBER}
         choices={ks.map((k) => [`${k}`, `k = ${k}`])}
+      />
+      <Filter
+        url={url}
+        name="question"
+        label="Question"
+        any="Any question"
+        choices={QUESTIONS.map((each) => [each.toLowerCase(), QUESTION_NAMES[each]])}
       />
       <Filter url={url} name="outcome" label="Outcome" any="Any outcome" choices={outcomes} />
       {children}

@@ -4,15 +4,16 @@ import type { ProblemDetailsFragment } from '../generated/operations.js';
 import { ConvergencePlot } from '../plots/convergence-plot.js';
 import { joinTrails } from '../plots/cost-history.js';
 import { formatDate, formatMix, wordFor } from '../text/format.js';
-import { costLabel } from '../text/labels.js';
+import { answerName, scoreLabel, scoreName } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { EVIDENCE_NAMES } from './result-view.js';
 
 export function HistoryPanel({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
-  const { moments, seconds } = useMemo(() => joinTrails(problem.history), [problem.history]);
+  const ofCoverage = scoreName(problem) === 'Covered';
+  const { moments, seconds } = useMemo(() => joinTrails(problem.history, ofCoverage), [problem.history, ofCoverage]);
   if (moments.length === 0) return null;
   return (
-    <Panel title="How covering and bound closed in">
+    <Panel title={`How ${answerName(problem)} and bound closed in`}>
       <ConvergencePlot of={problem} moments={moments} seconds={seconds} />
     </Panel>
   );
@@ -20,7 +21,6 @@ export function HistoryPanel({ problem }: { problem: ProblemDetailsFragment }): 
 
 export function ImprovementsPanel({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
   const { history } = problem;
-  const { priced } = problem.parameterSet;
   if (history.length === 0) return null;
   return (
     <Panel title="Who found what">
@@ -29,7 +29,7 @@ export function ImprovementsPanel({ problem }: { problem: ProblemDetailsFragment
           <tr>
             <th>When</th>
             <th>What</th>
-            <th className="number">{priced ? 'Price' : 'Density'}</th>
+            <th className="number">{scoreName(problem)}</th>
             <th>Found by</th>
           </tr>
         </thead>
@@ -38,12 +38,12 @@ export function ImprovementsPanel({ problem }: { problem: ProblemDetailsFragment
             <tr key={index}>
               <td>{formatDate(at)}</td>
               <td>
-                {figures.improved === 'SOLUTION' ? 'Covering' : 'Bound'}{' '}
+                {figures.improved === 'SOLUTION' ? wordFor(answerName(problem)) : 'Bound'}{' '}
                 <span className="muted">
                   · {solution ? formatMix(solution.counts) : bound && EVIDENCE_NAMES[bound.evidence].toLowerCase()}
                 </span>
               </td>
-              <td className="number">{costLabel(figures, priced)}</td>
+              <td className="number">{scoreLabel(figures, problem)}</td>
               <td className="name">
                 {run ? <Link href={`/runs/${run.id}`}>{wordFor(run.options.method)} run</Link> : 'Submitted'}
                 {(credit ?? author) && ` · ${credit ?? author}`}

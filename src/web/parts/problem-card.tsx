@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ProblemCardFragment, ProblemFiguresFragment } from '../generated/operations.js';
 import { formatMix, formatPercent } from '../text/format.js';
-import { costLabel, countsHeading, parametersLabel } from '../text/labels.js';
+import { countsHeading, parametersLabel, scoreLabel, scoreName } from '../text/labels.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { OutcomeBadge } from './badges.js';
 import { GapBar } from './gap-bar.js';
@@ -12,7 +12,7 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
   const name = problem.domain.label;
   return (
     <Link className={`card problem-card ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
-      <Thumbnail thumbnail={problem.thumbnail} k={parameterSet.k} />
+      <Thumbnail thumbnail={problem.thumbnail} k={parameterSet.k} isPartial={parameterSet.question !== 'LEAST_COST'} />
       <header>
         <h2 title={name}>{name}</h2>
         {bestSolution && (
@@ -27,10 +27,10 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
       <div className="card-figures">
         {problem.outcome !== 'INFEASIBLE' && (
           <dl>
-            <dt>{parameterSet.priced ? 'Price' : 'Density'}</dt>
-            <dd>{costLabel(bestSolution, parameterSet.priced)}</dd>
+            <dt>{scoreName(problem)}</dt>
+            <dd>{scoreLabel(bestSolution, problem)}</dd>
             <dt>Bound</dt>
-            <dd>{costLabel(bestBound, parameterSet.priced)}</dd>
+            <dd>{scoreLabel(bestBound, problem)}</dd>
           </dl>
         )}
         <GapBadge problem={problem} />

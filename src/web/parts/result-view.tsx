@@ -1,17 +1,27 @@
 import { useMemo, type ReactNode } from 'react';
-import { spaceOf } from '../../geometry/space.js';
 import type { Evidence, Result } from '../../problem/result.js';
+import { counted } from '../../problem/wording.js';
 import { useProblem } from '../reader/read.js';
 import {
   formatDensity,
   formatLength,
-  formatMeasure,
   formatNumber,
   formatPercent,
+  formatShare,
   NO_VALUE,
   wordFor,
 } from '../text/format.js';
-import { costLabel, nounOf, spaceNameOf, type LabelledProblem } from '../text/labels.js';
+import {
+  costLabel,
+  figuresOf,
+  measureLabel,
+  measureName,
+  nounOf,
+  scoreLabel,
+  scoreName,
+  spaceNameOf,
+  type LabelledProblem,
+} from '../text/labels.js';
 import { Facts, type Fact } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
@@ -22,6 +32,8 @@ export const EVIDENCE_NAMES: Record<Evidence, string> = {
   SOLVER: 'The solver’s word',
   UNCHECKED: 'Imported unchecked',
 };
+
+const COVERS_NAMES = { DOMAIN: 'Verified at every point', NODES: 'Of grid nodes only', PART: null };
 
 export interface ResultProps {
   of: LabelledProblem;
@@ -52,18 +64,18 @@ export function ResultFigures({ of, result }: ResultProps): ReactNode {
 }
 
 function Headline({ of, result }: ResultProps): ReactNode {
-  const { solution, bound, relativeGap } = result;
-  const { priced } = of.parameterSet;
+  const { relativeGap } = result;
+  const { answer, bound } = figuresOf(result);
   return (
     <>
       <dl className="headline">
         <div>
-          <dt>{priced ? 'Price' : 'Density'}</dt>
-          <dd>{costLabel(solution, priced)}</dd>
+          <dt>{scoreName(of)}</dt>
+          <dd>{scoreLabel(answer, of)}</dd>
         </div>
         <div>
           <dt>Bound</dt>
-          <dd>{costLabel(bound, priced)}</dd>
+          <dd>{scoreLabel(bound, of)}</dd>
         </div>
         <div className={result.outcome.toLowerCase()}>
           <dt>Gap</dt>
@@ -76,21 +88,29 @@ function Headline({ of, result }: ResultProps): ReactNode {
 }
 
 function resultFacts({ of, result }: ResultProps): Fact[] {
-  const { solution, bound, parameters, inverse, grid } = result;
+  const { solution, bound, parameters, inverse, grid, coverage } = result;
+  const score = scoreName(of);
+  const amount = (measure?: number): string | false => measure !== undefined && measureLabel(measure, of.domain);
   const space = spaceNameOf(of.domain);
   const radii = parameters.radii ?? parameters.kinds!.map(({ radius }) => radius);
   const counts = radii.map((radius, kind): Fact => [
     `${wordFor(nounOf(space))}s of radius ${formatLength(radius, space)}`,
     solution ? formatNumber(solution.counts[kind]) : NO_VALUE,
   ]);
-  const evidence = (bound ?? result.infeasibility)?.evidence;
+  const evidence = (bound ?? result.infeasibility ?? coverage)?.evidence;
   return [
     ['Smallest scale found', inverse && (inverse.scale === null ? NO_VALUE : formatNumber(inverse.scale, 8))],
     ['Proved too small', inverse?.lowerScale !== undefined && formatNumber(inverse.lowerScale, 8)],
     ...counts,
-    ['Density', of.parameterSet.priced && formatDensity(solution?.density)],
-    [`Domain’s ${spaceOf(space).words.measure}`, formatMeasure(result.measure, space)],
-    ['Covering', solution && (solution.covers === 'DOMAIN' ? 'Verified at every point' : 'Of grid nodes only')],
+    ['Stacked', coverage?.stacked && `${counted(coverage.stacked, 'place')} with several`],
+    [of.parameterSet.priced ? 'Price' : 'Cost', score === 'Covered' && solution && costLabel(solution.cost, of)],
+    ['Density', score === 'Price' && of.domain.kind === 'REGION' && formatDensity(solution?.density)],
+    ['Share covered', score !== 'Covered' && coverage && formatShare(coverage.share)],
+    [`Covered ${measureName(of.domain)}`, amount(coverage?.covered)],
+    ['Added to the existing', amount(coverage?.added)],
+    ['No plan covers more than', amount(coverage?.bound)],
+    [`Domain’s ${measureName(of.domain)}`, amount(result.measure)],
+    ['Covering', solution && COVERS_NAMES[solution.covers]],
     ['Proof', evidence && EVIDENCE_NAMES[evidence]],
     [
       'Grid',

@@ -1,6 +1,6 @@
 import type { RunDetailsFragment } from '../generated/operations.js';
 import { formatDate, formatLength, formatMix, formatNumber, formatSeconds, wordFor } from '../text/format.js';
-import { costLabel, spaceNameOf } from '../text/labels.js';
+import { answerName, scoreLabel, spaceNameOf } from '../text/labels.js';
 
 /** Null where a run has no such fact. */
 export type TextFact = [name: string, value: string | null];
@@ -31,8 +31,8 @@ export function optionFacts({ options, domain, inverse }: RunDetailsFragment): T
 export function recordFacts(run: RunDetailsFragment): TextFact[] {
   const { solution, bound } = run.startedFrom ?? {};
   const start = [
-    solution && `covering ${formatMix(solution.counts)}`,
-    bound && `bound ${costLabel(bound, run.parameterSet.priced)}`,
+    solution && `${answerName(run)} ${formatMix(solution.counts)}`,
+    bound && `bound ${scoreLabel(bound, run)}`,
   ];
   return [
     ['Asked', formatDate(run.createdAt)],

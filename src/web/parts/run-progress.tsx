@@ -1,17 +1,21 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { RunDetailsFragment } from '../generated/operations.js';
 import { ConvergencePlot } from '../plots/convergence-plot.js';
+import { costsOf } from '../plots/cost-history.js';
 import { formatSeconds } from '../text/format.js';
+import { scoreName } from '../text/labels.js';
 import { Panel } from '../ui/layout.js';
 
 /** Both curves of a run. While it runs they grow with the clock. */
 export function RunProgress({ run }: { run: RunDetailsFragment }): ReactNode {
   const seconds = useElapsed(run);
+  const ofCoverage = scoreName(run) === 'Covered';
+  const moments = useMemo(() => costsOf(run.trail, ofCoverage), [run.trail, ofCoverage]);
   const limit = run.state === 'RUNNING' ? ` of ${formatSeconds(run.options.timeLimit)}` : '';
   return (
     <Panel title="Progress" aside={<span className="muted small figure">{formatSeconds(seconds) + limit}</span>}>
       {run.trail.length > 0 ? (
-        <ConvergencePlot of={run} moments={run.trail} seconds={seconds} />
+        <ConvergencePlot of={run} moments={moments} seconds={seconds} />
       ) : (
         <p className="muted">No covering or bound to plot.</p>
       )}

@@ -8,10 +8,11 @@ import {
   formatMix,
   formatPercent,
   formatSeconds,
+  formatShare,
   NO_VALUE,
   wordFor,
 } from '../text/format.js';
-import { countsHeading, parametersLabel } from '../text/labels.js';
+import { countsHeading, runLabel } from '../text/labels.js';
 import { Table } from '../ui/layout.js';
 import { ShowMore } from '../ui/states.js';
 import { useUrlState } from '../ui/use-url-state.js';
@@ -46,7 +47,9 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
             <th className={ofOneProblem ? undefined : 'wide-only'}>Asked</th>
             <th>Status</th>
             <th className="number wide-only">{countsHeading(runs.map(({ domain }) => domain))}</th>
-            <th className="number wide-only">Density</th>
+            <th className="number wide-only">
+              {runs.some(isPlan) ? (runs.every(isPlan) ? 'Covered' : 'Density or share') : 'Density'}
+            </th>
             <th className="number">Gap</th>
             <th className="number wide-only">Time</th>
             <th className="wide-only">Method</th>
@@ -76,6 +79,10 @@ export function RunTable({ pages, ofOneProblem }: Props): ReactNode {
   );
 }
 
+function isPlan({ parameterSet }: RunRowFragment): boolean {
+  return parameterSet.question !== 'LEAST_COST';
+}
+
 function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: boolean }): ReactNode {
   const href = `/runs/${run.id}`;
   return (
@@ -83,7 +90,7 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
       {!ofOneProblem && (
         <td className="name">
           <Link href={href}>{run.domain.label}</Link>
-          <div className="muted small">{parametersLabel(run)}</div>
+          <div className="muted small">{runLabel(run)}</div>
           <div className="muted small narrow-only">
             {formatDate(run.createdAt)}
             <Author name={run.author} />
@@ -103,7 +110,9 @@ function RunCells({ run, ofOneProblem }: { run: RunRowFragment; ofOneProblem?: b
       </td>
       <td className="number wide-only">{run.solution ? formatMix(run.solution.counts) : NO_VALUE}</td>
       <td className="number wide-only">
-        {formatDensity(run.solution?.density)}
+        {isPlan(run)
+          ? formatShare(run.solution?.share)
+          : formatDensity(run.domain.kind === 'REGION' ? run.solution?.density : null)}
         {run.solution?.covers === 'NODES' && <div className="muted small">grid nodes only</div>}
       </td>
       <td className="number">{formatPercent(run.relativeGap)}</td>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { SweepRunFragment } from '../generated/operations.js';
 import { formatMix } from '../text/format.js';
-import { costLabel, countsHeading } from '../text/labels.js';
+import { countsHeading, scoreLabel, scoreName } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { StateBadge } from './badges.js';
@@ -58,18 +58,18 @@ function Cell({ problem }: { problem: SweepProblem }): ReactNode {
   const {
     bestSolution,
     bestBound,
-    parameterSet: { priced },
+    parameterSet: { k, question },
   } = problem;
   return (
     <Link className={`matrix-cell ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
-      {problem.thumbnail && <Thumbnail thumbnail={problem.thumbnail} k={problem.parameterSet.k} />}
+      {problem.thumbnail && <Thumbnail thumbnail={problem.thumbnail} k={k} isPartial={question !== 'LEAST_COST'} />}
       <span className="matrix-figures">
         <strong>{bestSolution && formatMix(bestSolution.counts)}</strong>
         <span>
-          <span className="muted">{priced ? 'price' : 'density'}</span> {costLabel(bestSolution, priced)}
+          <span className="muted">{scoreName(problem).toLowerCase()}</span> {scoreLabel(bestSolution, problem)}
         </span>
         <span>
-          <span className="muted">bound</span> {costLabel(bestBound, priced)}
+          <span className="muted">bound</span> {scoreLabel(bestBound, problem)}
         </span>
       </span>
       <GapBar gap={problem.relativeGap} />

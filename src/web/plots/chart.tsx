@@ -1,5 +1,5 @@
-import { plot, type PlotOptions } from '@observablehq/plot';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
+import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { useSize } from '../ui/use-size.js';
 
 export interface Series {
@@ -17,20 +17,33 @@ interface Props {
   /** Keep it stable between renders: the plot is drawn again when it changes. */
   options: PlotOptions;
   series: Series[];
+  /** Takes the x at which the plot was clicked. */
+  onPick?: (x: number) => void;
 }
 
 /** An Observable Plot as wide as its place, under a key. */
-export function Chart({ label, leastHeight, options, series }: Props): ReactNode {
+export function Chart({ label, leastHeight, options, series, onPick }: Props): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
+  const drawn = useRef<Plot>(null);
   const { width, height } = useSize(holder);
   useEffect(() => {
     if (width === 0) return;
     const style = { fontFamily: 'inherit', fontSize: '11px', overflow: 'visible', position: 'absolute' };
-    holder.current!.replaceChildren(plot({ width, height, marginLeft: 44, marginBottom: 36, style, ...options }));
+    const figure = plot({ width, height, marginLeft: 44, marginBottom: 36, style, ...options });
+    holder.current!.replaceChildren(figure);
+    drawn.current = figure;
   }, [options, width, height]);
+  const pick = ({ clientX, currentTarget }: PointerEvent): void =>
+    onPick?.(drawn.current?.scale('x')?.invert?.(clientX - currentTarget.getBoundingClientRect().left));
   return (
     <figure className="chart">
-      <div ref={holder} role="img" aria-label={label} style={{ minHeight: leastHeight }} />
+      <div
+        ref={holder}
+        role="img"
+        aria-label={label}
+        style={{ minHeight: leastHeight, cursor: onPick && 'pointer' }}
+        onPointerUp={pick}
+      />
       <figcaption className="chart-key">
         {series.map(({ name, color, symbol, filled }) => (
           <span key={name}>

@@ -1,13 +1,10 @@
 import { areaY, dot, gridY, lineY, type Markish, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber, formatSeconds, roundBelow } from '../text/format.js';
-import type { LabelledProblem } from '../text/labels.js';
+import { answerName, scoreName, type LabelledProblem } from '../text/labels.js';
 import { Chart, type Series } from './chart.js';
 import type { CostsAtTime } from './cost-history.js';
-import { KEY_SYMBOLS } from './series.js';
-
-const COVERING: Series = { name: 'Best covering', color: 'var(--accent)', symbol: KEY_SYMBOLS.line };
-const BOUND: Series = { name: 'Lower bound', color: 'var(--proved)', symbol: KEY_SYMBOLS.dashes };
+import { answerAndBound } from './series.js';
 
 interface Props {
   of: LabelledProblem;
@@ -17,9 +14,13 @@ interface Props {
   seconds: number;
 }
 
-/** The covering from above and the bound from below, with the gap between them. */
-export function ConvergencePlot({ of: { domain, parameterSet }, moments, seconds }: Props): ReactNode {
-  const [measure, unit] = parameterSet.priced ? ['Price', 1] : ['Density', domain.measure];
+/** The answer from one side and the bound from the other, with the gap between them. */
+export function ConvergencePlot({ of, moments, seconds }: Props): ReactNode {
+  const score = scoreName(of);
+  const unit = { Covered: -of.domain.measure / 100, Density: of.domain.measure, Price: 1, Cost: 1 }[score];
+  const measure = score === 'Covered' ? 'Covered, %' : score;
+  const answer = answerName(of);
+  const series = useMemo(() => answerAndBound(answer, score === 'Covered' ? 'Upper' : 'Lower'), [answer, score]);
   const options = useMemo((): PlotOptions => {
     const end = Math.max(seconds, moments.at(-1)!.seconds) || 1;
     const steps = moments.map(({ seconds, solutionCost, boundCost }) => ({
@@ -65,11 +66,11 @@ export function ConvergencePlot({ of: { domain, parameterSet }, moments, seconds
       marks: [
         gridY({ ticks: 5 }),
         areaY(rows, { ...shared, y1: 'bound', y2: 'covering', fill: 'var(--gap)', fillOpacity: 0.13 }),
-        marksOf('covering', COVERING),
-        marksOf('bound', BOUND, '5 4'),
+        marksOf('covering', series[0]),
+        marksOf('bound', series[1], '5 4'),
       ],
     };
-  }, [moments, seconds, measure, unit]);
-  const label = `${measure} of the best covering and of the bound over time`;
-  return <Chart label={label} leastHeight={210} options={options} series={[COVERING, BOUND]} />;
+  }, [moments, seconds, measure, unit, series]);
+  const label = `${measure} of the best ${answer} and of the bound over time`;
+  return <Chart label={label} leastHeight={210} options={options} series={series} />;
 }

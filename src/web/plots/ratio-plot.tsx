@@ -2,12 +2,13 @@ import { dot, gridY, ruleX, ruleY, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { counted } from '../../problem/wording.js';
 import type { RatioGroupFragment } from '../generated/operations.js';
-import { formatDensity, formatNumber, formatPercent } from '../text/format.js';
+import { formatDensity, formatNumber, formatPercent, formatShare } from '../text/format.js';
 import { Chart } from './chart.js';
 import { KEY_SYMBOLS, SERIES_STYLES } from './series.js';
 
 const MEASURES = {
   density: { name: 'Density', format: formatDensity, tickFormat: (tick: number) => formatNumber(tick), leastTop: 1 },
+  share: { name: 'Covered', format: formatShare, tickFormat: '~%', leastTop: 1 },
   relativeGap: { name: 'Gap', format: formatPercent, tickFormat: '~%', leastTop: 0.05 },
 };
 

@@ -1,3 +1,5 @@
+import type { Series } from './chart.js';
+
 export const KEY_SYMBOLS = {
   circle: 'M5 6a4 4 0 108 0 4 4 0 10-8 0',
   square: 'M5.5 2.5h7v7h-7z',
@@ -17,3 +19,10 @@ export const SERIES_STYLES = (['circle', 'square', 'triangle', 'diamond', 'cross
     color: `var(--series-${index + 1})`,
   }),
 );
+
+export function answerAndBound(answer: string, side: 'Lower' | 'Upper'): Series[] {
+  return [
+    { name: `Best ${answer}`, color: 'var(--accent)', symbol: KEY_SYMBOLS.line },
+    { name: `${side} bound`, color: 'var(--proved)', symbol: KEY_SYMBOLS.dashes },
+  ];
+}

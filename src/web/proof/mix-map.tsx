@@ -1,10 +1,10 @@
 import { dot, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
+import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import type { Problem } from '../../problem/problem.js';
 import { Chart, type Series } from '../plots/chart.js';
 import { KEY_SYMBOLS } from '../plots/series.js';
-import { formatLength, formatMix } from '../text/format.js';
-import { costLabel } from '../text/labels.js';
+import { formatDensity, formatLength, formatMix, formatNumber } from '../text/format.js';
 import type { MixCell } from './mix-cells.js';
 
 const SERIES: Record<MixCell['status'], Series> = {
@@ -26,7 +26,9 @@ export function MixMap({ problem, cells }: { problem: Problem; cells: MixCell[] 
     };
     const title = ({ counts, cost, status }: MixCell): string =>
       `${formatMix(counts)}: ${SERIES[status].name.toLowerCase()}\n` +
-      `${priced ? 'Price' : 'Density'} ${costLabel({ cost, density: cost / problem.domain.measure }, priced)}`;
+      (priced || !hasInterior(problem.domain.shape)
+        ? `${priced ? 'Price' : 'Cost'} ${formatNumber(cost)}`
+        : `Density ${formatDensity(cost / problem.domain.measure)}`);
     const place = {
       x: ({ counts }: MixCell) => counts.at(-1),
       y: kinds.length === 2 ? ({ counts }: MixCell) => counts[0] : undefined,

@@ -1,7 +1,7 @@
 import { useId, useMemo, useState, type ReactNode } from 'react';
 import { weightedPoints, type Claim } from '../../problem/certificate.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Evidence, Result } from '../../problem/result.js';
+import type { Evidence, Infeasibility, Result } from '../../problem/result.js';
 import type { ResultProps } from '../parts/result-view.js';
 import { useProblem } from '../reader/read.js';
 import { formatMix } from '../text/format.js';
@@ -16,13 +16,13 @@ const MOST_LISTED_MIXES = 12;
 const EVIDENCE_NOTES: Record<Evidence, string> = {
   CERTIFICATE:
     'The verifier has rechecked every claim with no solver. Download the JSON to have “kcover verify” do so again.',
-  SOLVER: 'This rests on HiGHS’s solution of a grid program. There is no certificate to recheck.',
+  SOLVER: 'This rests on HiGHS’s solution of an integer program. There is no certificate to recheck.',
   UNCHECKED: 'This was imported with no certificate and is not trusted, so it closes no gap.',
 };
 
 export function ProofPanel({ of, result }: ResultProps): ReactNode {
   const problem = useProblem(of, result).data;
-  if (!problem || !(result.bound ?? result.infeasibility)) return null;
+  if (!problem || !proofOf(result)?.evidence) return null;
   return (
     <Panel title={result.infeasibility ? 'Why no covering exists' : 'Why the bound holds'}>
       <Proof problem={problem} result={result} />
@@ -30,14 +30,18 @@ export function ProofPanel({ of, result }: ResultProps): ReactNode {
   );
 }
 
+function proofOf({ bound, infeasibility, coverage }: Result): Partial<Omit<Infeasibility, 'point'>> | undefined {
+  return bound ?? infeasibility ?? coverage;
+}
+
 function hasWeights(claim: Claim): boolean {
   return 'points' in claim;
 }
 
 function Proof({ problem, result }: { problem: Problem; result: Result }): ReactNode {
-  const { evidence, certificate } = (result.bound ?? result.infeasibility)!;
+  const { evidence, certificate } = proofOf(result)!;
   const claims = certificate?.claims ?? [];
-  const cells = useMemo(() => mixCellsOf(problem, result), [problem, result]);
+  const cells = useMemo(() => (result.coverage ? null : mixCellsOf(problem, result)), [problem, result]);
   const group = useId();
   const [chosen, setChosen] = useState(-1);
   const shown = claims[chosen] ?? claims.findLast(hasWeights);
@@ -66,7 +70,7 @@ function Proof({ problem, result }: { problem: Problem; result: Result }): React
             })}
           </div>
         )}
-        <p className="muted small">{EVIDENCE_NOTES[evidence]}</p>
+        <p className="muted small">{EVIDENCE_NOTES[evidence!]}</p>
       </div>
       {weights && (
         <div className="card">
@@ -77,7 +81,9 @@ function Proof({ problem, result }: { problem: Problem; result: Result }): React
   );
 }
 
-function Verdict({ result: { outcome, solution, openMixes = [] } }: { result: Result }): ReactNode {
+function Verdict({ result: { outcome, solution, coverage, openMixes = [] } }: { result: Result }): ReactNode {
+  if (outcome === 'OPTIMAL' && coverage)
+    return <p>No allowed plan {coverage.bound === undefined ? 'covers this share at a lower cost' : 'covers more'}.</p>;
   if (outcome === 'OPTIMAL')
     return <p>Everything cheaper than the covering of {formatMix(solution!.counts)} is refuted.</p>;
   if (openMixes.length === 0) return null;

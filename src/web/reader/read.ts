@@ -1,6 +1,10 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import type { DomainInput } from '../../problem/input.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
+import { queryClient } from '../client/hooks.js';
+import { request } from '../client/request.js';
+import { DomainShapeDocument } from '../generated/operations.js';
 import type { LabelledProblem } from '../text/labels.js';
 import type * as tasks from './tasks.js';
 import type { ReaderRequest, ReaderReply } from './worker.js';
@@ -21,10 +25,10 @@ function startReader(): NonNullable<typeof reader> {
   return { worker, failed };
 }
 
-async function ask(request: ReaderRequest): Promise<unknown> {
+async function ask(question: ReaderRequest): Promise<unknown> {
   const { worker, failed } = (reader ??= startReader());
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage(request, [port2]);
+  worker.postMessage(question, [port2]);
   const answered = new Promise<ReaderReply>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
   const reply = await Promise.race([answered, failed]).finally(() => port1.close());
   if ('failure' in reply) throw new Error(reply.failure);
@@ -48,11 +52,25 @@ export function read<Name extends keyof Tasks>(
   return output as Promise<ReturnType<Tasks[Name]>>;
 }
 
+/** A brief result has no large domain, which is fetched once. */
+function domainOf(id: string, result: Result): DomainInput | Promise<DomainInput> {
+  return (
+    result.domain ??
+    queryClient.fetchQuery({
+      queryKey: ['domain', id],
+      queryFn: async () => ((await request(DomainShapeDocument, { id })).node as { input: DomainInput }).input,
+      staleTime: Infinity,
+      structuralSharing: false,
+    })
+  );
+}
+
 /** The geometry of a result's problem, read once however often the result improves. */
 export function useProblem({ domain, parameterSet }: LabelledProblem, result: Result): UseQueryResult<Problem> {
   return useQuery({
     queryKey: ['problem', domain.id, parameterSet.id],
-    queryFn: async () => (await read('readProblem', { domain: result.domain, parameters: result.parameters })).problem,
+    queryFn: async () =>
+      (await read('readProblem', { domain: await domainOf(domain.id, result), parameters: result.parameters })).problem,
     staleTime: Infinity,
     structuralSharing: false,
     placeholderData: keepPreviousData,

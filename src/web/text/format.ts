@@ -23,6 +23,13 @@ export function formatPercent(share: number | null | undefined): string {
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
 }
 
+/** Only all of a domain reads as 100%. */
+export function formatShare(share: number | null | undefined): string {
+  if (share == null) return NO_VALUE;
+  if (share === 0 || share === 1) return `${share * 100}%`;
+  return share > 0.9999 ? '>99.99%' : share < 0.0001 ? '<0.01%' : `${(share * 100).toFixed(2)}%`;
+}
+
 export function formatLength(length: number, space: SpaceName): string {
   if (space !== 'globe') return formatNumber(length);
   return length >= 1000 ? `${formatNumber(length / 1000)} km` : `${formatNumber(length)} m`;

@@ -1,7 +1,9 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
+import type { Result } from '../../problem/result.js';
+import { counted } from '../../problem/wording.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
-import { formatDensity, formatLength, formatNumber, NO_VALUE, wordFor } from './format.js';
+import { formatDensity, formatLength, formatMeasure, formatNumber, formatShare, NO_VALUE, wordFor } from './format.js';
 
 export interface LabelledProblem {
   domain: DomainLabelFragment;
@@ -13,9 +15,13 @@ const CONSTRAINT_NAMES: Record<string, string> = {
   centers: 'centers anywhere',
   sites: 'allowed sites',
   forbidden: 'forbidden areas',
+  within: 'centers within an area',
 };
 
-export function spaceNameOf({ dimension, coordinates }: DomainLabelFragment): SpaceName {
+export function spaceNameOf({
+  dimension,
+  coordinates,
+}: Pick<DomainLabelFragment, 'dimension' | 'coordinates'>): SpaceName {
   return coordinates === 'LON_LAT' ? 'globe' : spaceOfDimension(dimension).name;
 }
 
@@ -44,7 +50,7 @@ export function radiiLabel({ domain, parameterSet }: LabelledProblem): string {
 export function constraintLabels(problem: LabelledProblem): string[] {
   const {
     domain,
-    parameterSet: { constraints, separation },
+    parameterSet: { constraints, separation, circles, budget, share },
   } = problem;
   return constraints.flatMap((name) => {
     if (name === 'kinds') {
@@ -53,6 +59,9 @@ export function constraintLabels(problem: LabelledProblem): string[] {
         return values ? `${field}s ${values}` : [];
       });
     }
+    if (name === 'circles') return `at most ${counted(circles!, nounOf(spaceNameOf(domain)))}`;
+    if (name === 'budget') return `budget ${formatNumber(budget!)}`;
+    if (name === 'share') return `to cover ${formatNumber(share! * 100, 10)}%`;
     if (name === 'existing') return `existing ${nounOf(spaceNameOf(domain))}s`;
     if (name === 'separation' && separation !== null)
       return `separation ${formatLength(separation, spaceNameOf(domain))}`;
@@ -67,10 +76,58 @@ export function parametersLabel(problem: LabelledProblem): string {
   );
 }
 
-/** What is minimized, as people compare it: the density, or the price where there are prices. */
-export function costLabel(of: { cost: number; density: number | null } | null | undefined, priced: boolean): string {
-  if (!of) return NO_VALUE;
-  return priced ? formatNumber(of.cost) : formatDensity(of.density);
+export function runLabel(run: LabelledProblem & { asksCurve: boolean }): string {
+  return parametersLabel(run) + (run.asksCurve ? ' · the curve' : '');
+}
+
+/** Of an answer or a bound. */
+interface Figures {
+  cost: number;
+  density: number | null;
+  share?: number | null;
+}
+
+/** What a problem's answers are compared by. Circles over points or lines have no density to speak of. */
+export function scoreName({ domain, parameterSet }: LabelledProblem): 'Covered' | 'Price' | 'Density' | 'Cost' {
+  if (parameterSet.question === 'MOST_COVERAGE') return 'Covered';
+  return parameterSet.priced ? 'Price' : domain.kind === 'REGION' ? 'Density' : 'Cost';
+}
+
+export function scoreLabel(figures: Figures | null | undefined, problem: LabelledProblem): string {
+  if (!figures) return NO_VALUE;
+  const name = scoreName(problem);
+  if (name === 'Covered') return formatShare(figures.share);
+  return name === 'Density' ? formatDensity(figures.density) : costLabel(figures.cost, problem);
+}
+
+/** A price, or else the circles' area or volume. */
+export function costLabel(cost: number, { domain, parameterSet }: LabelledProblem): string {
+  return parameterSet.priced ? formatNumber(cost) : formatMeasure(cost, spaceNameOf(domain));
+}
+
+/** A result's answer and bound, wherever it states them. */
+export function figuresOf({ solution, bound, coverage, measure }: Result): Record<'answer' | 'bound', Figures | null> {
+  return {
+    answer: solution && { ...solution, share: coverage?.share },
+    bound: coverage?.bound === undefined ? bound : { cost: 0, density: null, share: coverage.bound / measure },
+  };
+}
+
+export function answerName({ parameterSet }: LabelledProblem): 'covering' | 'plan' {
+  return parameterSet.question === 'LEAST_COST' ? 'covering' : 'plan';
+}
+
+export function measureName(domain: DomainLabelFragment): string {
+  return { POINTS: 'weight', LINES: 'length', REGION: spaceOf(spaceNameOf(domain)).words.measure }[domain.kind];
+}
+
+/** So much of a domain, in its own unit. */
+export function measureLabel(
+  measure: number,
+  domain: Pick<DomainLabelFragment, 'kind' | 'dimension' | 'coordinates'>,
+): string {
+  if (domain.kind === 'POINTS') return formatNumber(measure);
+  return (domain.kind === 'LINES' ? formatLength : formatMeasure)(measure, spaceNameOf(domain));
 }
 
 export function sweepLabel({ name }: { name: string | null }): string {

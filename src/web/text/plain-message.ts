@@ -1,14 +1,15 @@
 // The readers' messages start with a path in the API's input, and give flags as cures. A page has neither.
 
-const PATH = /^(domain|parameters|options|counts)((?:\.\w+|\[\d+\])*)( \([^)]*\))?(:?) /;
+const PATH = /^(domain|parameters|options|counts|curve)((?:\.\w+|\[\d+\])*)( \([^)]*\))?(:?) /;
 
 /** A file that the message names besides its subject. */
 const OTHER_FILE = /\b(?:domain|parameters\.(\w+))(?:\[\d+\]|\.area|\.text)*(?:\.text|(?<=Text))\b/g;
-const FLAG = /--(planar|lonlat|lat-first)(?: \((?:coordinates: \w+|latFirst)\))?/g;
+const FLAG = /--(planar|lonlat|lat-first|points)(?: \((?:coordinates: \w+|latFirst|[\w.]*pointsText)\))?/g;
 
 const CONTROLS: Record<string, string> = {
   planar: 'the Coordinates “Flat”',
   lonlat: 'the Coordinates “Longitude and latitude”',
+  points: 'the Shape “Points”',
   'lat-first': '“Latitude first”',
 };
 
@@ -22,6 +23,7 @@ const SUBJECTS: Record<string, string> = {
   sites: 'Allowed sites',
   sitesText: 'Allowed sites',
   forbidden: 'Forbidden areas',
+  within: 'The area for centers',
   options: 'Options',
 };
 

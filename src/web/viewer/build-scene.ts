@@ -26,6 +26,7 @@ export function buildScene(
     flatProblem,
     samples: sampleRadii.flatMap((radius) => flatProblem.place(middle, radius) ?? []),
     circles: placed,
+    covered: circles || flatProblem.existing.length > 0 ? (flatProblem.demand?.coveredBy(circles ?? []) ?? null) : null,
     stacks: stacksOf(placed ?? []),
     frame: frameAround(flatProblem.frame, [...(placed ?? []), ...flatProblem.existing, ...flatProblem.sites]),
     weights: weights.flatMap(({ point, weight }) => {

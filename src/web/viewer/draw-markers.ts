@@ -40,6 +40,8 @@ function drawZones({ context, scene, view, palette }: Drawing): void {
   context.lineWidth = 1.5;
   context.setLineDash([2, 3]);
   for (const zone of scene.flatProblem.zones) context.stroke(pathOf(zone.region, view));
+  context.setLineDash([9, 3, 2, 3]);
+  for (const area of scene.flatProblem.within) context.stroke(pathOf(area, view));
   context.beginPath();
   for (const spot of scene.flatProblem.zonePoints) {
     const [column, row] = pixelOf(view, spot);

@@ -1,8 +1,9 @@
 import type { FlatCircle } from '../../geometry/chart.js';
 import type { DepthLayer } from './depth-layer.js';
+import { drawDemand } from './draw-demand.js';
 import { drawForbidden, drawMarkers } from './draw-markers.js';
 import { isVisible, pathOf, traceCircle, traceDot } from './paths.js';
-import type { Drawing } from './scene.js';
+import { hasRegion, type Drawing } from './scene.js';
 
 /** Outlines cost far more than shading: past this many they wait until the view is at rest. */
 const MOST_MOVING_OUTLINES = 600;
@@ -19,8 +20,11 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
   context.lineJoin = 'round';
 
   const drawing = { ...job, context };
-  const domain = pathOf(scene.flatProblem.domain, view);
-  if (scene.circles) {
+  const isRegion = hasRegion(scene.flatProblem);
+  const domain = isRegion ? pathOf(scene.flatProblem.domain, view) : new Path2D();
+  if (!isRegion) {
+    drawDemand(drawing, layer);
+  } else if (scene.circles) {
     drawDepths(drawing, layer, domain);
   } else {
     context.fillStyle = palette.blank;

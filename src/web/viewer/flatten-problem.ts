@@ -1,16 +1,18 @@
-import { boxOf } from '../../geometry/bounds.js';
+import { boxOf, widthOf } from '../../geometry/bounds.js';
 import { chartFor } from '../../geometry/chart-for.js';
 import type { Chart } from '../../geometry/chart.js';
-import type { FlatShape, Shape, SolidShape } from '../../geometry/shape.js';
-import { geometryOf, isSolid } from '../../geometry/shapes/geometry-of.js';
+import { boxOfRings } from '../../geometry/rings.js';
+import type { Box, FlatShape, Shape, SolidShape } from '../../geometry/shape.js';
+import { geometryOf, hasInterior, isSolid } from '../../geometry/shapes/geometry-of.js';
 import type { Problem } from '../../problem/problem.js';
+import { flattenLines, flattenPoints } from './flatten-demand.js';
 import type { Region, Extent, FlatProblem } from './scene.js';
 import { acrossAxes, sectionOf, type Slice } from './slice-solid.js';
 
 /** Points are drawn on a slice when they lie within this share of the solid's extent from it. */
 const SLICE_THICKNESS = 0.06;
 
-interface Projection extends Pick<FlatProblem, 'frame' | 'place' | 'locate' | 'chart'> {
+interface Projection extends Pick<FlatProblem, 'domain' | 'demand' | 'frame' | 'place' | 'locate' | 'chart'> {
   regionOf(shape: Shape): Region;
 }
 
@@ -21,33 +23,53 @@ export function middleSlice(shape: Shape, axis = 2): Slice {
 }
 
 /** Lays a problem flat: the plane as it is, the globe through its chart, a solid as one slice. */
-export function flattenProblem({ domain, parameters }: Problem, slice?: Slice): FlatProblem {
+export function flattenProblem(problem: Problem, slice?: Slice): FlatProblem {
+  const { domain, parameters } = problem;
   const { regionOf, ...projection } = isSolid(domain.shape)
     ? sliceProjection(domain.shape, slice ?? middleSlice(domain.shape))
-    : chartProjection(domain.shape, chartFor(domain.space, domain.shape));
+    : chartProjection(problem, chartFor(domain.space, domain.shape));
   const { place, locate } = projection;
   return {
     ...projection,
-    domain: regionOf(domain.shape),
+    within: parameters.within ? [regionOf(parameters.within)] : [],
     k: parameters.k,
     zones: parameters.zones
       .flatMap((zone) => ('shape' in zone ? { region: regionOf(zone.shape), k: zone.k } : []))
       .sort((a, b) => a.k - b.k),
     zonePoints: parameters.zones.flatMap((zone) => ('point' in zone && locate(zone.point)) || []),
     forbidden: parameters.forbidden.map(regionOf),
-    sites: (parameters.sites ?? []).flatMap((site) => locate(site.center) ?? []),
+    // Where centers lie on the points, those are drawn already.
+    sites: ((parameters.input.sites && parameters.sites) ?? []).flatMap((site) => locate(site.center) ?? []),
     existing: parameters.existing.flatMap((circle) => place(circle.center, circle.radius) ?? []),
   };
 }
 
-function chartProjection(domain: FlatShape, chart: Chart): Projection {
-  const domainRegion = geometryOf(domain).region(chart);
-  const { low, high } = domainRegion.box;
+function flatDomainOf(problem: Problem, chart: Chart): Pick<FlatProblem, 'domain' | 'demand' | 'frame'> {
+  const { shape } = problem.domain;
+  if (hasInterior(shape)) {
+    const { disc, rings, box } = geometryOf(shape as FlatShape).region(chart);
+    return { domain: disc ? { disc } : { rings }, demand: null, frame: extentOf(box, 0) };
+  }
+  const demand = shape.type === 'points' ? flattenPoints(shape, problem, chart) : null;
+  const lines = shape.type === 'lines' ? flattenLines(shape, chart) : [];
+  const box = boxOfRings(demand ? [demand.spots] : lines);
+  // A lone point has no extent.
+  const margin = widthOf(box) > 0 ? 0 : problem.parameters.kinds[0].radius * chart.scaleAt(box.low[0], box.low[1]);
+  return { domain: demand ? { rings: [] } : { lines }, demand, frame: extentOf(box, margin) };
+}
+
+function extentOf({ low, high }: Box, margin: number): Extent {
+  return { minX: low[0] - margin, minY: low[1] - margin, maxX: high[0] + margin, maxY: high[1] + margin };
+}
+
+function chartProjection(problem: Problem, chart: Chart): Projection {
   return {
     chart,
-    frame: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
+    ...flatDomainOf(problem, chart),
     regionOf(shape) {
-      const { disc, rings } = shape === domain ? domainRegion : geometryOf(shape as FlatShape).region(chart);
+      // Beside points in space, a solid has no outline to draw.
+      if (isSolid(shape)) return { rings: [] };
+      const { disc, rings } = geometryOf(shape).region(chart);
       return disc ? { disc } : { rings };
     },
     // The outer circle, so that the projection never shows a gap that the globe does not have.
@@ -65,6 +87,8 @@ function sliceProjection(domain: SolidShape, slice: Slice): Projection {
   const frame: Extent = { minX: low[u], minY: low[v], maxX: high[u], maxY: high[v] };
   const thickness = SLICE_THICKNESS * (high[slice.axis] - low[slice.axis]);
   return {
+    domain: sectionOf(domain, slice),
+    demand: null,
     frame,
     chart: { scaleAt: () => 1, fromPlane: (x, y) => [x, y].toSpliced(slice.axis, 0, slice.at) },
     regionOf: (shape) => sectionOf(shape as SolidShape, slice),

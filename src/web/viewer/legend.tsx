@@ -1,13 +1,24 @@
 import type { ReactNode } from 'react';
 import { useTheme } from '../theme.js';
 import { PALETTES } from './palette.js';
-import type { Scene } from './scene.js';
+import { hasRegion, type Scene } from './scene.js';
 
 /** Names only what the scene has. */
 export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNode {
   const { flatProblem } = scene;
   const { depths, weight, wash } = PALETTES[useTheme()];
+  const isRegion = hasRegion(flatProblem);
+  const judged = !isRegion && (scene.circles || flatProblem.existing.length > 0) ? [flatProblem] : [];
+  const demand = (color: string, fill: string): ReactNode =>
+    flatProblem.demand ? (
+      <circle cx="7" cy="7" r="4" stroke={color} fill={fill} />
+    ) : (
+      <path d="M0 7h14" stroke={color} strokeWidth="3" />
+    );
   const symbols: [unknown[], string, ReactNode][] = [
+    [judged, 'Covered', demand(depths[5], depths[5])],
+    [judged, 'Not covered', demand(depths[0], 'none')],
+    [flatProblem.within, 'Area for centers', <path d="M1 1h12v12H1z" strokeDasharray="6 2 1 2" />],
     [scene.samples, `A ${noun} of each radius, to scale`, <circle cx="7" cy="7" r="6" stroke={wash} />],
     [flatProblem.existing, 'Existing', <circle cx="7" cy="7" r="6" strokeDasharray="3 2.3" />],
     [flatProblem.sites, 'Allowed site', <path d="M3.5 3.5h7v7h-7z" />],
@@ -23,7 +34,7 @@ export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNo
   ];
   return (
     <figcaption className="legend">
-      {scene.circles && (
+      {scene.circles && isRegion && (
         <span className="legend-depths">
           Depth
           <ol>

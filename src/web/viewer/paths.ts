@@ -30,19 +30,20 @@ export function pathOf(region: Region, view: Viewport): Path2D {
     traceCircle(path, view, region.disc);
     return path;
   }
-  for (const ring of region.rings) {
+  for (const ring of 'lines' in region ? region.lines : region.rings) {
     let lastColumn = Infinity;
     let lastRow = Infinity;
     for (let at = 0; at < ring.length; at += 2) {
       const column = ring[at] * view.scale + view.left;
       const row = view.top - ring[at + 1] * view.scale;
-      if (Math.abs(column - lastColumn) + Math.abs(row - lastRow) < FINEST_DETAIL) continue;
+      const isEnd = 'lines' in region && at === ring.length - 2;
+      if (Math.abs(column - lastColumn) + Math.abs(row - lastRow) < FINEST_DETAIL && !isEnd) continue;
       if (at === 0) path.moveTo(column, row);
       else path.lineTo(column, row);
       lastColumn = column;
       lastRow = row;
     }
-    path.closePath();
+    if ('rings' in region) path.closePath();
   }
   return path;
 }

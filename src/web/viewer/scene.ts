@@ -1,11 +1,12 @@
 import type { Chart, FlatCircle } from '../../geometry/chart.js';
 import type { Point, Ring } from '../../geometry/shape.js';
+import type { CircleInput } from '../../problem/input.js';
 import type { Palette } from './palette.js';
 
 // What the viewer draws. All of it lies in one working plane, with y upward.
 
-/** Rings filled by the even-odd rule, or a disc. */
-export type Region = { rings: Ring[] } | { disc: FlatCircle };
+/** Rings filled by the even-odd rule, a disc, or open lines. */
+export type Region = { rings: Ring[] } | { disc: FlatCircle } | { lines: Float64Array[] };
 
 export interface Extent {
   minX: number;
@@ -19,9 +20,23 @@ export interface PlanePoint {
   y: number;
 }
 
+/** Points to cover. */
+export interface Demand {
+  /** x0, y0, x1, y1, … */
+  spots: Float64Array;
+  /** Each a share of the heaviest. */
+  weights: Float64Array;
+  /** 1 for each point that these circles and the existing ones cover as often as it needs. */
+  coveredBy(circles: CircleInput[]): Uint8Array;
+}
+
 /** A problem without its covering. */
 export interface FlatProblem {
+  /** Empty where the domain is points. */
   domain: Region;
+  demand: Demand | null;
+  /** Where centers must lie. */
+  within: Region[];
   frame: Extent;
   k: number;
   /** Lowest k first. */
@@ -37,6 +52,10 @@ export interface FlatProblem {
   chart: Pick<Chart, 'fromPlane' | 'scaleAt'>;
 }
 
+export function hasRegion({ domain, demand }: FlatProblem): boolean {
+  return !demand && !('lines' in domain);
+}
+
 /** A point of a certificate; `weight` is its share of the heaviest. */
 export interface WeightedPlanePoint extends PlanePoint {
   weight: number;
@@ -46,6 +65,8 @@ export interface Scene {
   flatProblem: FlatProblem;
   /** Null before anything is solved: the domain is then not shaded as a gap. */
   circles: FlatCircle[] | null;
+  /** By point of the demand. Null while there are no circles to judge. */
+  covered: Uint8Array | null;
   /** A circle of each radius in the middle of the domain, to judge their size before solving. */
   samples: FlatCircle[];
   /** Circles that coincide, and would look like one. */

@@ -7,19 +7,28 @@ import { PALETTES, type Palette } from './palette.js';
 /** The share of the picture's shorter side that is left free on each side, where circles overhang the domain. */
 const MARGIN = 0.11;
 
+interface Props {
+  thumbnail: ThumbnailFragment;
+  k: number;
+  /** Its circles need not cover the whole. */
+  isPartial: boolean;
+}
+
 /** The server's sketch of a covering. The figures beside it say what it shows, so it is hidden from screen readers. */
-export function Thumbnail({ thumbnail, k }: { thumbnail: ThumbnailFragment; k: number }): ReactNode {
+export function Thumbnail({ thumbnail, k, isPartial }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
   const palette = PALETTES[useTheme()];
-  useEffect(() => drawThumbnail(canvas.current!, thumbnail, k, size, palette), [thumbnail, k, size, palette]);
+  useEffect(
+    () => drawThumbnail(canvas.current!, { thumbnail, k, isPartial }, size, palette),
+    [thumbnail, k, isPartial, size, palette],
+  );
   return <canvas ref={canvas} className="thumbnail" aria-hidden />;
 }
 
 function drawThumbnail(
   canvas: HTMLCanvasElement,
-  thumbnail: ThumbnailFragment,
-  k: number,
+  { thumbnail, k, isPartial }: Props,
   size: Size,
   palette: Palette,
 ): void {
@@ -42,11 +51,15 @@ function drawThumbnail(
 
   const domain = new Path2D(thumbnail.outline);
   const tooMany = thumbnail.circleCount > thumbnail.circles.length;
-  context.fillStyle = tooMany ? palette.depths[2] : thumbnail.circleCount > 0 ? palette.depths[1] : palette.blank;
+  context.fillStyle = tooMany
+    ? palette.depths[2]
+    : thumbnail.circleCount > 0 && !isPartial
+      ? palette.depths[1]
+      : palette.blank;
   context.fill(domain, 'evenodd');
 
   context.save();
-  context.clip(domain, 'evenodd');
+  if (thumbnail.outline) context.clip(domain, 'evenodd');
   context.fillStyle = palette.wash;
   // Paler where there are more layers, so that overlaps show at any k.
   context.globalAlpha = 0.17 / Math.sqrt(k);
@@ -60,6 +73,8 @@ function drawThumbnail(
   context.strokeStyle = palette.ink;
   context.globalAlpha = 1;
   context.stroke(domain);
+  Object.assign(context, { lineCap: 'round', lineWidth: 1.6 * context.lineWidth });
+  context.stroke(new Path2D(thumbnail.demand));
 }
 
 function traceEach(context: CanvasRenderingContext2D, circles: number[][], paint: () => void): void {
