@@ -113,7 +113,7 @@ class LatticeSearch {
   private *searchWhole(placement: Placement): Steps {
     const { context, estimates, publisher } = this;
     const close = estimates.filter(
-      ({ cost, count }) => cost <= CLOSE_ESTIMATE * estimates[0].cost && count <= 2 * MOST_AT_ONCE,
+      ({ cost, count }) => cost <= CLOSE_ESTIMATE * estimates[0].cost && count <= 1.5 * MOST_AT_ONCE,
     );
     const patterns = close.map(({ pattern }) => pattern);
     let { revision } = placement;

@@ -120,14 +120,23 @@ export class LocalOptimizer {
     return penalty;
   }
 
-  /** At rest the violations' depths are the forces in balance, so no move gets their mean, weighted by themselves, lower. */
-  private needsLongerRadii({ gaps, clashes }: Violations, squeeze: number): boolean {
-    let sum = 0;
-    let squares = 0;
-    for (const { depth } of [...gaps, ...clashes]) {
-      sum += depth;
-      squares += depth * depth;
-    }
-    return squares > UNREST * sum * squeeze * this.patch.prepared.unit;
+  /** By at least about this share its radii would have to be longer. */
+  shortfallOf(minimum: LocalMinimum): number {
+    return strainOf(minimum) / this.patch.prepared.unit - this.shrinkage;
   }
+
+  private needsLongerRadii(violations: Violations, squeeze: number): boolean {
+    return strainOf(violations) > UNREST * squeeze * this.patch.prepared.unit;
+  }
+}
+
+/** At rest the violations' depths are the forces in balance, so no move gets their mean, weighted by themselves, lower. */
+function strainOf({ gaps, clashes }: Violations): number {
+  let sum = 0;
+  let squares = 0;
+  for (const { depth } of [...gaps, ...clashes]) {
+    sum += depth;
+    squares += depth * depth;
+  }
+  return sum > 0 ? squares / sum : 0;
 }

@@ -32,7 +32,7 @@ export class SegmentedBoundary {
   readonly slack: number;
   /** The direction of the longest edge, along which a pattern's rows waste least. */
   grain = 0;
-  private longestEdge = 0;
+  longestEdge = 0;
   private readonly index: Flatbush;
 
   constructor(

@@ -1,13 +1,11 @@
 import type { Placed, PreparedScene } from '../../../kernels/gap-penalty/prepared-scene.js';
 import { ringAround, type Spot, squaredDistance } from '../../../kernels/spot.js';
-import { layPlacement, randomPose } from '../first/lay-placement.js';
+import { layPlacement } from '../first/lay-placement.js';
 import { depthAt } from '../first/repair.js';
-import type { Pattern } from '../lattice/patterns.js';
 import type { Placement } from '../placement.js';
 import type { Allowance } from './allowance.js';
+import type { Posed } from './lattice-poses.js';
 
-/** A start's rows are stretched or squeezed by up to this share, each way. */
-const STRETCH = 0.04;
 /** A circle goes only if others are within this many of their radii of the ground that it held. */
 const FARTHEST_STAND_IN = 1.8;
 const SAMPLE_RINGS = [
@@ -16,15 +14,8 @@ const SAMPLE_RINGS = [
   { share: 0.9, count: 10 },
 ];
 
-/** A pattern in a random pose, less its least useful circles: no covering, but often close to a better one. */
-export function latticeStart(
-  prepared: PreparedScene,
-  pattern: Pattern,
-  allowance: Allowance,
-  random: () => number,
-): Placed[] {
-  const stretchOf = (): number => 1 + STRETCH * (2 * random() - 1);
-  const pose = { ...randomPose(random), stretch: { x: stretchOf(), y: stretchOf() } };
+/** A posed pattern, less its least useful circles: no covering, but often close to a better one. */
+export function latticeStart(prepared: PreparedScene, { pattern, pose }: Posed, allowance: Allowance): Placed[] {
   const { placement } = layPlacement(prepared, pattern, pose);
   const worths = new Map(placement.all().map((circle) => [circle, worthOf(placement, circle)]));
   const isSurplus = ({ kind }: Placed): boolean => placement.counts[kind] > allowance.counts[kind];

@@ -6,11 +6,19 @@ import type { Pattern } from '../lattice/patterns.js';
 import type { Placement } from '../placement.js';
 import { type Allowance, tighterAllowance } from './allowance.js';
 import { BasinHopping } from './basin-hopping.js';
+import { drawPose, nudgePose, type Posed } from './lattice-poses.js';
 import { latticeStart } from './lattice-start.js';
 
 /** An episode tries up to this many poses of a pattern, and hops until this many hops in a row have failed. */
 const MOST_STARTS = 24;
 const MOST_PATIENCE = 50;
+/** A leap first aims at this share of the cost, and rises by at least this factor whenever it falls short. */
+const FIRST_AIM = 0.95;
+const NEXT_AIM = 0.99;
+const AIM_RISE = 1.003;
+const LEAP_PATIENCE = 8;
+/** Fewer circles are saved one at a time quickly enough. */
+const LEAST_LEAPING = 60;
 const SPLICES = 16;
 const TRIMS = 3;
 const POPULATION = 6;
@@ -25,6 +33,8 @@ export class WholeSearch {
   private readonly optimizer: LocalOptimizer;
   /** Least penalty first. */
   private population: LocalMinimum[] = [];
+  /** What gave the last best start. */
+  private favourite: Posed | null = null;
 
   constructor(
     private readonly placement: Placement,
@@ -36,7 +46,26 @@ export class WholeSearch {
 
   /** It never ends. */
   *run(): Steps {
+    const { placement, patterns } = this;
+    if (patterns.length > 0 && placement.size >= LEAST_LEAPING && placement.withinLimits && placement.cost > 0) yield* this.leap();
     for (;;) yield* this.improve();
+  }
+
+  /**
+   * Taking circles away one by one leaves vacancies, where a pattern laid for the final count has none. This finds that
+   * count from below: an arrangement that does not cover shows how much more it would take.
+   */
+  private *leap(): Steps {
+    const { placement, optimizer } = this;
+    for (let aim = FIRST_AIM * placement.cost; aim < placement.cost; ) {
+      const allowance = { ...tighterAllowance(placement, placement.all()), cost: aim };
+      const start = yield* this.bestStart(allowance, MOST_STARTS, true);
+      const { best, covering } = yield* new BasinHopping(optimizer, allowance, this.random).search(start, LEAP_PATIENCE);
+      if (covering && placement.prepared.costOf(covering) < placement.cost) placement.replace(placement.all(), covering);
+      // It rises only half of the way, since a better pose may yet turn up.
+      if (!covering) aim *= Math.max(AIM_RISE, 1 + optimizer.shortfallOf(best));
+      else aim = (best.penalty === 0 ? FIRST_AIM : NEXT_AIM) * Math.min(aim, placement.cost);
+    }
   }
 
   /** Returns once the placement is cheaper, whoever made it so. */
@@ -52,7 +81,7 @@ export class WholeSearch {
       let start: LocalMinimum;
       if (episode === 0) start = hopping.trim(optimizer.minimize(placement.all()), TRIMS);
       else if (episode % 3 === 1 && this.patterns.length > 0)
-        start = yield* this.bestStart(allowance, Math.min(MOST_STARTS, 8 * episode));
+        start = yield* this.bestStart(allowance, Math.min(MOST_STARTS, 8 * episode), episode === 1);
       else if (elders.length > 0) start = hopping.trim(elders.shift()!, TRIMS);
       else start = episode % 3 === 2 ? yield* this.bestSplice(hopping) : this.pick();
       const { best, covering } = yield* hopping.search(start, Math.min(MOST_PATIENCE, 8 + 6 * episode));
@@ -61,13 +90,16 @@ export class WholeSearch {
     }
   }
 
-  private *bestStart(allowance: Allowance, count: number): Steps<LocalMinimum> {
-    const { placement, patterns, optimizer, random } = this;
+  private *bestStart(allowance: Allowance, count: number, keepsFavourite = false): Steps<LocalMinimum> {
+    const { patterns, optimizer, random } = this;
+    const { prepared } = this.placement;
     let best: LocalMinimum | null = null;
     for (let start = 0; start < count; start++) {
-      const pattern = patterns[Math.floor(random() ** 2 * patterns.length)];
-      const circles = latticeStart(placement.prepared, pattern, allowance, random);
-      best = best ? (optimizer.minimize(circles, best.penalty) ?? best) : optimizer.minimize(circles);
+      const nudges: boolean = start === 0 ? keepsFavourite : start >= count / 2;
+      const posed = nudges && this.favourite ? nudgePose(prepared, this.favourite, random) : drawPose(prepared, patterns, random);
+      const circles = latticeStart(prepared, posed, allowance);
+      const rested: LocalMinimum | null = best ? optimizer.minimize(circles, best.penalty) : optimizer.minimize(circles);
+      if (rested) [best, this.favourite] = [rested, posed];
       yield optimizer.meter.take() + workOf('neighbourSearch', 5 * circles.length);
     }
     return best!;

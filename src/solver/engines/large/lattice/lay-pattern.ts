@@ -7,7 +7,7 @@ import { blockOf, type Pattern } from './patterns.js';
 import { RowMap } from './row-map.js';
 
 /** Patterns are laid this much closer than they need be, which leaves more room than the slack in a radius takes. */
-const SNUG = 1 - 5e-5;
+export const SNUG = 1 - 5e-5;
 const SAMPLE_DIRECTIONS = 24;
 /** A block of at most this many cells is laid without asking whether it is near the region. */
 const SMALL_BLOCK = 12;

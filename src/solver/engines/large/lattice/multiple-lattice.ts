@@ -2,6 +2,7 @@ import type { FlatCircle } from '../../../../geometry/chart.js';
 import { seededRandom } from '../../../../geometry/random.js';
 import { DiscGrid } from '../../../kernels/power-diagram/disc-grid.js';
 import { visitVertices } from '../../../kernels/power-diagram/vertices.js';
+import type { Spot } from '../../../kernels/spot.js';
 
 const HEXAGONAL_HEIGHT = Math.sqrt(3) / 2;
 const SHEARS = 8;
@@ -21,26 +22,31 @@ export function densityOf({ height, radius }: LatticeShape): number {
   return (Math.PI * radius * radius) / height;
 }
 
-/** The longest distance from a point of the plane to its k-th nearest point of a lattice. */
-export function coveringRadius(shear: number, height: number, k: number): number {
+/** The longest distance from a point of the plane to its k-th nearest point of a lattice, or of its shifts to `motif`. */
+export function coveringRadius(shear: number, height: number, k: number, motif: Spot[] = [{ x: 0, y: 0 }]): number {
   // Either the nearest row has k points within the radius, or the cells of k points fill the disc.
   const bound = Math.min(Math.hypot(k, height) / 2, Math.sqrt((k * height) / Math.PI) + Math.hypot(1, height) / 2);
   const radius = 1.001 * bound;
-  const earlier: FlatCircle[] = [];
-  const later: FlatCircle[] = [];
-  const rows = Math.floor((2 * radius) / height);
-  for (let row = -rows; row <= rows; row++) {
-    for (let x = row * shear + Math.ceil(-2 * radius - row * shear); x < 2 * radius; x++) {
-      const side = row || x;
-      if (side !== 0) (side < 0 ? earlier : later).push({ x, y: row * height, radius });
-    }
-  }
-  // Every triple of the lattice is a shifted copy of one that begins at the origin.
-  const origin = { x: 0, y: 0, radius };
-  const grid = new DiscGrid([...earlier, origin, ...later], origin);
-  grid.fill(4 * radius, 0, 0);
   let highestPower = -Infinity;
-  visitVertices(grid, earlier.length, k, ({ power }) => (highestPower = Math.max(highestPower, power)));
+  for (const home of motif) {
+    const earlier: FlatCircle[] = [];
+    const later: FlatCircle[] = [];
+    for (const other of motif) {
+      const [right, up] = [other.x - home.x, other.y - home.y];
+      for (let row = Math.ceil((-2 * radius - up) / height); up + row * height <= 2 * radius; row++) {
+        const [start, y] = [right + row * shear, up + row * height];
+        for (let x = start + Math.ceil(-2 * radius - start); x < 2 * radius; x++) {
+          const side = y || x;
+          if (side !== 0) (side < 0 ? earlier : later).push({ x, y, radius });
+        }
+      }
+    }
+    // Every triple is a shifted copy of one that begins at a point of the motif.
+    const origin = { x: 0, y: 0, radius };
+    const grid = new DiscGrid([...earlier, origin, ...later], origin);
+    grid.fill(4 * radius, 0, 0);
+    visitVertices(grid, earlier.length, k, ({ power }) => (highestPower = Math.max(highestPower, power)));
+  }
   return Math.sqrt(radius * radius + highestPower);
 }
 

@@ -1,6 +1,7 @@
 import type { Scene } from '../../../kernels/scene.js';
 import type { Spot } from '../../../kernels/spot.js';
-import { thinnestLattice } from './multiple-lattice.js';
+import { coveringRadius, thinnestLattice } from './multiple-lattice.js';
+import { MULTIPLE_MOTIFS } from './multiple-motifs.js';
 
 const ROOT_3 = Math.sqrt(3);
 /** The search for a thin lattice takes too long for a deeper one. */
@@ -36,6 +37,7 @@ export function patternsOf(scene: Scene, kinds: number[], k: number): Pattern[] 
   const patterns = [...singles, ...pairs].map((pattern) => stacked(pattern, k));
   // No lattice covers twice more thinly than two hexagonal ones do.
   if (k > 2 && k <= DEEPEST_LATTICE) patterns.push(...multipleLattices(scene, kinds, k));
+  patterns.push(...multipleMotifs(scene, kinds, k));
   const separated = patterns.filter((pattern) => keepsApart(scene, pattern));
   return separated.length > 0 ? separated : patterns;
 }
@@ -86,6 +88,18 @@ function multipleLattices(scene: Scene, kinds: number[], k: number): Pattern[] {
     if (!shape) return [];
     const step = radius / shape.radius;
     return [{ step, shear: step * shape.shear, height: step * shape.height, motif: [{ kind, x: 0, y: 0 }] }];
+  });
+}
+
+function multipleMotifs(scene: Scene, kinds: number[], depth: number): Pattern[] {
+  return MULTIPLE_MOTIFS.filter(({ k }) => k === depth).flatMap(({ k, shear, height, others }) => {
+    const spots = [[0, 0], ...others].map(([along, up]) => ({ x: along + up * shear, y: up * height }));
+    const radius = coveringRadius(shear, height, k, spots);
+    return kinds.map((kind) => {
+      const step = scene.kinds[kind].radius / radius;
+      const motif = spots.map(({ x, y }) => ({ kind, x: step * x, y: step * y }));
+      return { step, shear: step * shear, height: step * height, motif };
+    });
   });
 }
 

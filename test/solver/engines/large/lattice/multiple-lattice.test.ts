@@ -5,6 +5,7 @@ import {
   densityOf,
   thinnestLattice,
 } from '../../../../../src/solver/engines/large/lattice/multiple-lattice.js';
+import { MULTIPLE_MOTIFS } from '../../../../../src/solver/engines/large/lattice/multiple-motifs.js';
 import { kthDistance } from '../../../../support/covering-radius.js';
 
 const HEXAGONAL_DENSITY = (2 * Math.PI) / Math.sqrt(27);
@@ -41,4 +42,18 @@ it.each([
 it('keeps to a separation, or gives up', () => {
   expect(thinnestLattice(3, 0.9)!.radius).toBeLessThanOrEqual(1 / 0.9);
   expect(thinnestLattice(3, 1.5)).toBeNull();
+});
+
+it.each(MULTIPLE_MOTIFS)('has a motif for k = $k that covers more thinly than any lattice', ({ k, shear, height, others }) => {
+  const spots = [[0, 0], ...others].map(([along, up]) => ({ x: along + up * shear, y: up * height }));
+  const radius = coveringRadius(shear, height, k, spots);
+  expect(spots.length * densityOf({ shear, height, radius })).toBeLessThan(densityOf(thinnestLattice(k, 0)!) - 0.03);
+
+  const steps = [-3, -2, -1, 0, 1, 2, 3];
+  const centers = steps.flatMap((row) =>
+    steps.flatMap((column) => spots.map(({ x, y }) => [x + column + row * shear, y + row * height])),
+  );
+  const shares = Array.from({ length: 30 }, (_, i) => i / 30);
+  const sampled = Math.max(...shares.flatMap((x) => shares.map((y) => kthDistance([x, y * height], centers, k))));
+  expect(sampled).toBeLessThanOrEqual(radius + 1e-12);
 });
