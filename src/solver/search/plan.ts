@@ -101,7 +101,8 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   if (!isFlat(problem.domain.space) && !problem.parameters.sites) {
     return [planned('area'), planned('grid', () => 30), planned('proof', proofShare)];
   }
-  const latticeFrom = geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
+  const { sites, separation } = problem.parameters;
+  const latticeFrom = !sites && geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];
   return [
     ...(problem.parameters.zones.length > FEW_ZONES ? first.reverse() : first),
@@ -109,7 +110,8 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
     planned('sites', () => 10),
     planned('free-center', () => 10),
     planned('proof', proofShare),
-    planned('grid'),
+    // Certificates make little of a separation, so there the grid's bound is often the best.
+    planned('grid', ({ stalled }) => (separation && stalled ? 30 : 1)),
   ];
 }
 

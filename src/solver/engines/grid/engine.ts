@@ -1,7 +1,7 @@
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../../geometry/space.js';
 import type { Problem } from '../../../problem/problem.js';
-import type { EngineContext, Steps } from '../../engine/engine.js';
+import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
 import { loadHighs } from '../../kernels/highs.js';
 import { GridRun } from './run/grid-run.js';
 import { isSupporting, scheduleOf } from './run/schedule.js';
@@ -11,8 +11,10 @@ import { coverByLattice } from './solid-lattice.js';
 const MOST_SUPPORTED_CIRCLES = 100;
 /** With more vertices, zones and existing circles than this, building a grid would hold up the thread. */
 const MOST_SUPPORTED_DETAILS = 20_000;
+/** The share of the limit that certificates get first, since a solver's word that closes the gap ends the run. */
+const BOUND_DELAYS = { separated: 0.15, other: 0.5 };
 
-/** The paper's method. Under AUTO it lends coverings to the other engines, and in 3D it stands in for them. */
+/** The paper's method. Under AUTO it lends coverings and a late bound to the other engines, and in 3D it stands in for them. */
 export async function gridEngine(context: EngineContext): Promise<Steps> {
   const { problem, options } = context;
   if (options.method === 'AUTO') return supportAuto(context);
@@ -27,6 +29,10 @@ function* supportAuto(context: EngineContext): Steps {
     yield* coverByLattice(context);
   const schedule = scheduleOf(problem, options);
   if (schedule.tracks.length > 0) yield* new GridRun(context, schedule, null).run();
+  if (!flat || options.goal === 'COVERING' || context.lane !== 0) return;
+  const delay = problem.parameters.separation ? BOUND_DELAYS.separated : BOUND_DELAYS.other;
+  while (context.spent() < delay) yield WAITING;
+  yield* new GridRun(context, { ...schedule, tracks: [['BOUND']] }, null).run();
 }
 
 function isWorthSupporting({ domain, parameters }: Problem): boolean {

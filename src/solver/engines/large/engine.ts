@@ -15,6 +15,7 @@ import { mainKindOf, type PatternEstimate, rankPatterns, usableKinds } from './l
 import { Placement } from './placement.js';
 import { Publisher } from './publisher.js';
 import { reduceDepth } from './reduce-depth.js';
+import { searchNearLayouts } from './snap/site-search.js';
 
 /** On a convex domain, coverings of up to this many circles are left to the free-center search. */
 const FEW_CIRCLES = 40;
@@ -42,12 +43,13 @@ const PERSISTENCE = 25;
 /** Covers any flat domain with a lattice, quickly, and then saves circles where the boundary disturbs it. */
 export function* largeEngine(context: EngineContext): Steps {
   const { domain, parameters } = context.problem;
-  if (!isFlat(domain.space) || parameters.sites || context.options.goal === 'BOUND') return;
+  if (!isFlat(domain.space) || context.options.goal === 'BOUND') return;
   const shallow = reduceDepth(context.problem);
   if (!shallow) return;
   const scene = sceneOf(shallow.problem);
   const estimates = rankPatterns(scene, usableKinds(scene), scene.areas[0]);
   if (estimates.length === 0) return;
+  if (parameters.sites) return shallow.copies === 1 ? yield* searchNearLayouts(context, scene, estimates) : undefined;
   const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / estimates[0].count)));
   if (context.lane >= lanes) return;
   const steps = new LatticeSearch(context, scene, estimates, shallow.copies, lanes).run();

@@ -8,6 +8,8 @@ import { TreeSearch, type Note } from './tree/tree-search.js';
 const LARGEST_TREE_PROGRAM = 1100;
 /** Rounds of the cost bound before each offer. Trees take over after the short list. */
 const ROUNDS = { beforeTrees: [4, 4, 4], alone: [3, 4, 5, 6, 8, 10, 12, 16, 16, 16] };
+/** Weights that promise less than this share of the bound, as beside a hexagon bound, leave their time to coverings. */
+const OUTDONE = 0.92;
 
 /** Raises the bound with certificates: weights that bound the cost, then a tree for each mix that is still open. */
 export function* proofEngine(context: EngineContext): Steps {
@@ -26,6 +28,9 @@ export function* proofEngine(context: EngineContext): Steps {
 
 function* lead(context: EngineContext, setup: ProgramSetup, growsTrees: boolean): Steps {
   const bound = new CostBound(context, setup);
-  for (const rounds of growsTrees ? ROUNDS.beforeTrees : ROUNDS.alone) yield* bound.improve(rounds);
+  for (const [batch, rounds] of (growsTrees ? ROUNDS.beforeTrees : ROUNDS.alone).entries()) {
+    const prospect = yield* bound.improve(rounds);
+    if (!growsTrees && batch > 0 && prospect < OUTDONE * context.known().boundCost) return;
+  }
   if (growsTrees) yield* new TreeSearch(context, setup, bound.relaxation.iterate).run();
 }

@@ -6,7 +6,7 @@ import { type Vertex, visitVertices } from '../power-diagram/vertices.js';
 import { SignedDistances } from '../signed-distances.js';
 import { squaredDistance } from '../spot.js';
 import { workOf } from '../work.js';
-import { type Violation, type Violations, GapPenalty } from './gap-penalty.js';
+import { type Constraint, type Violation, type Violations, GapPenalty } from './gap-penalty.js';
 import type { Patch } from './patch.js';
 import type { Placed } from './prepared-scene.js';
 
@@ -51,7 +51,7 @@ export class ActiveSet {
     });
     this.grid = new DiscGrid([...this.circles.map((circle) => circle.disc), ...existing], window);
     this.penalty = new GapPenalty(this.grid, prepared.boundary);
-    this.circles.forEach((circle, index) => this.put(index, circle));
+    this.circles.forEach((circle, index) => this.move(index, circle));
     this.sides = prepared.centerConstraints.list.map(({ region }) => new SignedDistances(region, movable.length));
     this.peaks = new BoundaryPeaks(prepared.boundary, this.grid, {
       corner: (disc, x, y) => this.addCorner(disc, x, y),
@@ -142,11 +142,20 @@ export class ActiveSet {
     return left;
   }
 
+  /** The last survey's constraints at full radii, each with its movable circles. */
+  constraints(): Constraint[] {
+    this.penalty.squeezeBy(0);
+    return this.penalty.separately().map(({ circles, missedBy }) => ({
+      circles: [...new Set(circles)].filter((circle) => circle < this.neighbourCounts.length),
+      missedBy,
+    }));
+  }
+
   /** Gives the movable circles the discs that they have where they now are, which on the globe differ a little. */
   resize(): void {
     for (const [index, { kind, x, y }] of this.movable.entries()) {
       this.circles[index] = this.patch.prepared.place(kind, x, y);
-      this.put(index, this.circles[index]);
+      this.move(index, this.circles[index]);
     }
   }
 
@@ -162,7 +171,8 @@ export class ActiveSet {
     }));
   }
 
-  private put(index: number, { x, y, disc }: Placed): void {
+  /** Puts a disc elsewhere for the constraints' sake, and leaves `movable` as it is. */
+  move(index: number, { x, y, disc }: Placed): void {
     this.grid.set(index, disc);
     this.penalty.offsets[2 * index] = disc.x - x;
     this.penalty.offsets[2 * index + 1] = disc.y - y;

@@ -31,6 +31,13 @@ interface Separation {
   distance: number;
 }
 
+/** One constraint by itself, for a search that moves one circle at a time. */
+export interface Constraint {
+  circles: number[];
+  /** The length by which the discs miss it, as they now lie; 0 if they keep it. */
+  missedBy(): number;
+}
+
 export interface Violations {
   /** Where ground is covered too few times. */
   gaps: Violation[];
@@ -120,6 +127,31 @@ export class GapPenalty implements Differentiable {
     this.sum();
     this.report = null;
     return report;
+  }
+
+  /** All but the half-planes. `circles` names every disc of a constraint. */
+  separately(): Constraint[] {
+    const { triples, crossings, corners, separations, boundary } = this;
+    const constraints: Constraint[] = [];
+    const list = (circles: number[], add: () => void): void => {
+      const missedBy = (): number => {
+        this.total = 0;
+        add();
+        return Math.sqrt(this.total);
+      };
+      constraints.push({ circles, missedBy });
+    };
+    for (let at = 0; at < triples.length; at += 3) {
+      const [a, b, c] = triples.slice(at, at + 3);
+      list([a, b, c], () => this.addTriple(a, b, c));
+    }
+    for (let at = 0; at < crossings.length; at += 3) {
+      const [a, b, edge] = crossings.slice(at, at + 3);
+      list([a, b], () => this.addCrossing(a, b, edge));
+    }
+    for (const { disc, x, y } of corners) list([disc], () => this.addSharedPoint(disc, disc, 0, x, y, boundary.slack));
+    for (const pair of separations) list([pair.first, pair.second], () => this.addSeparation(pair));
+    return constraints;
   }
 
   private addTriple(a: number, b: number, c: number): void {

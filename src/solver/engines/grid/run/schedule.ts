@@ -36,7 +36,7 @@ export function scheduleOf(problem: Problem, options: Options): Schedule {
   return { ...choice, steps: [step ?? steps.at(-1)!], automatic: false, tracks };
 }
 
-/** On flat domains AUTO has better engines, and the grid only lends them a few coverings. */
+/** On flat domains AUTO has better engines, and the grid only lends them what coarse grids give. */
 export function isSupporting({ domain }: Problem, { method }: Options): boolean {
   return method === 'AUTO' && isFlat(domain.space);
 }

@@ -1,13 +1,11 @@
 import type { Steps } from '../../../engine/engine.js';
 import { type LocalMinimum, LocalOptimizer } from '../../../kernels/gap-penalty/local-optimizer.js';
 import { wholePatch } from '../../../kernels/gap-penalty/patch.js';
-import { workOf } from '../../../kernels/work.js';
 import type { Pattern } from '../lattice/patterns.js';
 import type { Placement } from '../placement.js';
-import { type Allowance, tighterAllowance } from './allowance.js';
+import { tighterAllowance } from './allowance.js';
 import { BasinHopping } from './basin-hopping.js';
-import { drawPose, nudgePose, type Posed } from './lattice-poses.js';
-import { latticeStart } from './lattice-start.js';
+import { LatticeStarts } from './lattice-starts.js';
 
 /** An episode tries up to this many poses of a pattern, and hops until this many hops in a row have failed. */
 const MOST_STARTS = 24;
@@ -33,8 +31,7 @@ export class WholeSearch {
   private readonly optimizer: LocalOptimizer;
   /** Least penalty first. */
   private population: LocalMinimum[] = [];
-  /** What gave the last best start. */
-  private favourite: Posed | null = null;
+  private readonly starts: LatticeStarts;
 
   constructor(
     private readonly placement: Placement,
@@ -42,12 +39,14 @@ export class WholeSearch {
     private readonly random: () => number,
   ) {
     this.optimizer = new LocalOptimizer(wholePatch(placement.prepared, placement.all()));
+    this.starts = new LatticeStarts(this.optimizer, patterns, random);
   }
 
   /** It never ends. */
   *run(): Steps {
     const { placement, patterns } = this;
-    if (patterns.length > 0 && placement.size >= LEAST_LEAPING && placement.withinLimits && placement.cost > 0) yield* this.leap();
+    if (patterns.length > 0 && placement.size >= LEAST_LEAPING && placement.withinLimits && placement.cost > 0)
+      yield* this.leap();
     for (;;) yield* this.improve();
   }
 
@@ -57,11 +56,15 @@ export class WholeSearch {
    */
   private *leap(): Steps {
     const { placement, optimizer } = this;
-    for (let aim = FIRST_AIM * placement.cost; aim < placement.cost; ) {
+    for (let aim = FIRST_AIM * placement.cost; aim < placement.cost;) {
       const allowance = { ...tighterAllowance(placement, placement.all()), cost: aim };
-      const start = yield* this.bestStart(allowance, MOST_STARTS, true);
-      const { best, covering } = yield* new BasinHopping(optimizer, allowance, this.random).search(start, LEAP_PATIENCE);
-      if (covering && placement.prepared.costOf(covering) < placement.cost) placement.replace(placement.all(), covering);
+      const start = yield* this.starts.best(allowance, MOST_STARTS, true);
+      const { best, covering } = yield* new BasinHopping(optimizer, allowance, this.random).search(
+        start,
+        LEAP_PATIENCE,
+      );
+      if (covering && placement.prepared.costOf(covering) < placement.cost)
+        placement.replace(placement.all(), covering);
       // It rises only half of the way, since a better pose may yet turn up.
       if (!covering) aim *= Math.max(AIM_RISE, 1 + optimizer.shortfallOf(best));
       else aim = (best.penalty === 0 ? FIRST_AIM : NEXT_AIM) * Math.min(aim, placement.cost);
@@ -81,28 +84,13 @@ export class WholeSearch {
       let start: LocalMinimum;
       if (episode === 0) start = hopping.trim(optimizer.minimize(placement.all()), TRIMS);
       else if (episode % 3 === 1 && this.patterns.length > 0)
-        start = yield* this.bestStart(allowance, Math.min(MOST_STARTS, 8 * episode), episode === 1);
+        start = yield* this.starts.best(allowance, Math.min(MOST_STARTS, 8 * episode), episode === 1);
       else if (elders.length > 0) start = hopping.trim(elders.shift()!, TRIMS);
       else start = episode % 3 === 2 ? yield* this.bestSplice(hopping) : this.pick();
       const { best, covering } = yield* hopping.search(start, Math.min(MOST_PATIENCE, 8 + 6 * episode));
       if (covering && placement.revision === revision) placement.replace(placement.all(), covering);
       this.admit(best, start);
     }
-  }
-
-  private *bestStart(allowance: Allowance, count: number, keepsFavourite = false): Steps<LocalMinimum> {
-    const { patterns, optimizer, random } = this;
-    const { prepared } = this.placement;
-    let best: LocalMinimum | null = null;
-    for (let start = 0; start < count; start++) {
-      const nudges: boolean = start === 0 ? keepsFavourite : start >= count / 2;
-      const posed = nudges && this.favourite ? nudgePose(prepared, this.favourite, random) : drawPose(prepared, patterns, random);
-      const circles = latticeStart(prepared, posed, allowance);
-      const rested: LocalMinimum | null = best ? optimizer.minimize(circles, best.penalty) : optimizer.minimize(circles);
-      if (rested) [best, this.favourite] = [rested, posed];
-      yield optimizer.meter.take() + workOf('neighbourSearch', 5 * circles.length);
-    }
-    return best!;
   }
 
   /** Lobes and islands are covered almost independently, so the best of each may be in different arrangements. */

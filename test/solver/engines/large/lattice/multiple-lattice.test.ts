@@ -44,16 +44,19 @@ it('keeps to a separation, or gives up', () => {
   expect(thinnestLattice(3, 1.5)).toBeNull();
 });
 
-it.each(MULTIPLE_MOTIFS)('has a motif for k = $k that covers more thinly than any lattice', ({ k, shear, height, others }) => {
-  const spots = [[0, 0], ...others].map(([along, up]) => ({ x: along + up * shear, y: up * height }));
-  const radius = coveringRadius(shear, height, k, spots);
-  expect(spots.length * densityOf({ shear, height, radius })).toBeLessThan(densityOf(thinnestLattice(k, 0)!) - 0.03);
+it.each(MULTIPLE_MOTIFS)(
+  'has a motif for k = $k that covers more thinly than any lattice',
+  ({ k, shear, height, others }) => {
+    const spots = [[0, 0], ...others].map(([along, up]) => ({ x: along + up * shear, y: up * height }));
+    const radius = coveringRadius(shear, height, k, spots);
+    expect(spots.length * densityOf({ shear, height, radius })).toBeLessThan(densityOf(thinnestLattice(k, 0)!) - 0.03);
 
-  const steps = [-3, -2, -1, 0, 1, 2, 3];
-  const centers = steps.flatMap((row) =>
-    steps.flatMap((column) => spots.map(({ x, y }) => [x + column + row * shear, y + row * height])),
-  );
-  const shares = Array.from({ length: 30 }, (_, i) => i / 30);
-  const sampled = Math.max(...shares.flatMap((x) => shares.map((y) => kthDistance([x, y * height], centers, k))));
-  expect(sampled).toBeLessThanOrEqual(radius + 1e-12);
-});
+    const steps = [-3, -2, -1, 0, 1, 2, 3];
+    const centers = steps.flatMap((row) =>
+      steps.flatMap((column) => spots.map(({ x, y }) => [x + column + row * shear, y + row * height])),
+    );
+    const shares = Array.from({ length: 30 }, (_, i) => i / 30);
+    const sampled = Math.max(...shares.flatMap((x) => shares.map((y) => kthDistance([x, y * height], centers, k))));
+    expect(sampled).toBeLessThanOrEqual(radius + 1e-12);
+  },
+);
