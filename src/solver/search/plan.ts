@@ -51,7 +51,7 @@ const ENGINES = {
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
   'lower-scale': async () => (await import('./lower-scale.js')).lowerScaleEngine,
   placing: async () => (await import('../engines/placing/engine.js')).placingEngine,
-  loads: async () => (await import('../engines/placing/engine.js')).loadsEngine,
+  crossings: async () => (await import('../engines/choices/cover-all.js')).crossingsEngine,
   curve: async () => {
     const { curveEngine } = await import('./curve-engine.js');
     return async (context) => {
@@ -79,15 +79,14 @@ function partialPlan({ problem }: Pick<SolveRequest, 'problem'>): PlannedEngine[
   const choices = planned('choices', () => 10);
   if (problem.domain.shape.type === 'points' && (problem.parameters.sites?.length ?? Infinity) <= MOST_LISTED)
     return [choices];
-  return [planned('placing', () => 10), choices, planned('loads', ({ stalled }) => (stalled ? 15 : 5))];
+  return [planned('placing', () => 10), choices];
 }
 
 function pointsOrLinesPlan({ problem }: SolveRequest): PlannedEngine[] {
   const placing = planned('placing', () => 10);
-  return [
-    placing,
-    problem.parameters.sites ? planned('sites', () => 20) : planned('loads', ({ stalled }) => (stalled ? 10 : 4)),
-  ];
+  if (problem.parameters.sites) return [placing, planned('sites', () => 10)];
+  const { shape, space } = problem.domain;
+  return shape.type === 'points' && isFlat(space) ? [placing, planned('crossings', () => 5)] : [placing];
 }
 
 function areaPlan(request: SolveRequest): PlannedEngine[] {

@@ -3,13 +3,18 @@ import { type Metric, newEnclosure, type Place } from '../loads/metric.js';
 import { type Ban, bansIn, isAllowed } from './bans.js';
 import type { Patch, Stand } from './patch.js';
 
+/** Patches remember their parts down to this share of `keptRadius`, until so many do. */
+const FINEST_KEPT = 1 / 32;
+const MOST_KEPT = 100_000;
+
 const around = newEnclosure();
 
 export interface Ground {
   metric: Metric;
   bans: Ban[];
-  /** Patches of a greater radius remember their parts. */
+  /** Patches of a greater radius always remember their parts. */
   keptRadius: number;
+  keptCount: number;
 }
 
 /** A box of the user's coordinates, less what the bans take. */
@@ -54,7 +59,9 @@ export class CellPatch implements Patch {
     const parts: Patch[] = [];
     this.addPart(parts, { low, high: lowerHigh });
     this.addPart(parts, { low: upperLow, high });
-    if (this.radius > this.ground.keptRadius) this.kept = parts;
+    const { ground, radius } = this;
+    if (radius > ground.keptRadius || (radius > FINEST_KEPT * ground.keptRadius && ground.keptCount++ < MOST_KEPT))
+      this.kept = parts;
     return parts;
   }
 

@@ -120,7 +120,9 @@ export class Heaviest {
     const ball = smallestBall(balls);
     if (balls.every(({ reach }) => ball.radius > reach * (1 + 1e-10)))
       return Math.min(...balls.map(({ weight }) => weight));
-    const stand = patch.standNear(ball);
+    // An exact fit may lie on the patch's edge, where some of the balls that pin it hold all of the patch.
+    const pins = sieve.list(top, sieve.sift(start.from, start.to, patch, 2 * patch.radius, 0, top), 2 * MOST_SNAPPED);
+    const stand = pins && pins.length > 1 ? patch.standNear(smallestBall(pins)) : patch.standNear(ball);
     if (stand && distance(stand, patch) < this.query.snapRadius * 30) {
       sieve.sift(start.from, start.to, stand, 0, 0, top);
       this.consider(stand, start.held + sieve.whole);

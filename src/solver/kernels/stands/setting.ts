@@ -113,7 +113,7 @@ export class Setting {
 
   private freeGround(): Patch | null {
     const { problem, metric, bans, segments } = this;
-    const ground: Ground = { metric, bans, keptRadius: this.kinds.at(-1)!.radius };
+    const ground: Ground = { metric, bans, keptRadius: this.kinds.at(-1)!.radius, keptCount: 0 };
     if (segments.length > 0 && problem.parameters.centers === 'DOMAIN')
       return groupOf(segments.map((segment) => new SegmentPatch(ground, segment, bans)));
     return new CellPatch(ground, usefulBox(problem), bans);

@@ -3,12 +3,13 @@ import type { Point } from '../../../../geometry/shape.js';
 import { MOST_WEIGHT, type WeightsClaim } from '../../../../problem/certificate.js';
 import { cutsOf, fractionalCost } from '../../../../problem/cuts.js';
 import { provenBound } from '../../../../problem/proven-bound.js';
-import { type EngineContext, type Steps, WAITING } from '../../../engine/engine.js';
+import type { EngineContext, Steps } from '../../../engine/engine.js';
 import { demandOf } from '../../../kernels/loads/demand.js';
 import { stretchRows } from '../../../kernels/rows/line-rows.js';
 import { pointRows } from '../../../kernels/rows/point-rows.js';
 import type { Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
+import type { Pool } from '../search/recombine.js';
 import { limitSupplies, type Loads, Relaxation } from './relaxation.js';
 import { inRounds } from './rounds.js';
 
@@ -16,15 +17,12 @@ import { inRounds } from './rounds.js';
 const SPACING = 1 / 24;
 const FEW_POINTS = 3000;
 const MOST_POINTS = 60_000;
-/** Without a covering to start from, the bound waits until this share of the run is spent. */
-const LONGEST_WAIT = 0.05;
 /** Sums of weights stay exact, and the lightest that count keep three digits. */
 const HEAVIEST = MOST_WEIGHT / 1024;
 
 /** Bounds the cost of covering all points or lines from free centers, by weights on some of their points. */
-export function* costBound(context: EngineContext, setting: Setting): Steps {
+export function* costBound(context: EngineContext, setting: Setting, pool: Pool): Steps {
   const { problem } = context;
-  while (!context.known().solution && context.spent() < LONGEST_WAIT) yield WAITING;
   const demand = demandOf(problem);
   const points = witnessesOf(setting).filter((point) => demand(point));
   if (points.length === 0 || setting.usable.length === 0) return;
@@ -43,7 +41,7 @@ export function* costBound(context: EngineContext, setting: Setting): Steps {
     context.random,
   );
   let best = 0;
-  yield* inRounds(relaxation, Infinity, function* (loads) {
+  yield* inRounds(relaxation, pool, Infinity, function* (loads) {
     const claim = weightsClaim(points, needs, loads);
     if (!claim) return false;
     const { claims } = context.known();

@@ -1,12 +1,13 @@
 import { geometryOf } from '../../../../geometry/shapes/geometry-of.js';
 import { unitCosts } from '../../../../problem/cuts.js';
 import { objectiveOf } from '../../../../problem/questions/index.js';
-import { type EngineContext, type Steps, WAITING } from '../../../engine/engine.js';
+import type { EngineContext, Steps } from '../../../engine/engine.js';
 import { newEnclosure } from '../../../kernels/loads/metric.js';
 import { budgetOf, loadsClaim } from '../../../kernels/max-cover/claims.js';
 import { spotsOf } from '../../../kernels/max-cover/spots.js';
 import type { Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
+import type { Pool } from '../search/recombine.js';
 import { limitSupplies, Relaxation, type Supply } from './relaxation.js';
 import { inRounds } from './rounds.js';
 
@@ -20,14 +21,12 @@ const COARSE_ROUNDS = 24;
 const WORTH_CHECKING = 0.08;
 /** Shares are rounded down to six digits. */
 const SHARE_UNITS = 1e6;
-const LONGEST_WAIT = 0.3;
 
 /** Bounds the most coverage, or the least cost of a share, by the `loads` claim. */
-export function* coverageBound(context: EngineContext, setting: Setting): Steps {
+export function* coverageBound(context: EngineContext, setting: Setting, pool: Pool): Steps {
   const { shape, measure } = context.problem.domain;
   if (setting.usable.length === 0) return;
-  while (!context.known().solution && context.spent() < LONGEST_WAIT) yield WAITING;
-  if (shape.type === 'points') return yield* boundOnSpots(context, setting, undefined, Infinity);
+  if (shape.type === 'points') return yield* boundOnSpots(context, setting, pool, undefined, Infinity);
   const around = newEnclosure();
   setting.metric.enclose(geometryOf(shape).box(), around);
   const isLines = shape.type === 'lines';
@@ -39,7 +38,7 @@ export function* coverageBound(context: EngineContext, setting: Setting): Steps 
   for (const step of steps) {
     // A circle counts all the pieces that it touches, which leaves a gap of about step / radius whatever the duals.
     if (gapOf(context) > (isLines ? 0.1 : 1) * (step / size))
-      yield* boundOnSpots(context, setting, step, step === steps.at(-1) ? Infinity : COARSE_ROUNDS);
+      yield* boundOnSpots(context, setting, pool, step, step === steps.at(-1) ? Infinity : COARSE_ROUNDS);
   }
 }
 
@@ -48,7 +47,13 @@ function gapOf({ problem, known }: EngineContext): number {
   return objectiveOf(problem.parameters.input).gapOf(solution, { cost: boundCost, density: null }).relativeGap ?? 1;
 }
 
-function* boundOnSpots(context: EngineContext, setting: Setting, step: number | undefined, rounds: number): Steps {
+function* boundOnSpots(
+  context: EngineContext,
+  setting: Setting,
+  pool: Pool,
+  step: number | undefined,
+  rounds: number,
+): Steps {
   const { problem } = context;
   const { circles, budget, share } = problem.parameters;
   const objective = objectiveOf(problem.parameters.input);
@@ -83,7 +88,7 @@ function* boundOnSpots(context: EngineContext, setting: Setting, step: number | 
     context.random,
   );
   let best = 0;
-  yield* inRounds(relaxation, rounds, function* ({ duals, capacities }, isLast) {
+  yield* inRounds(relaxation, pool, rounds, function* ({ duals, capacities }, isLast) {
     const shares = new Array<number>(places.length).fill(0);
     open.forEach((spot, at) => (shares[spot] = Math.floor((SHARE_UNITS * duals[at]) / caps[at]) / SHARE_UNITS));
     const claim = loadsClaim(problem, { shares, capacities, step });

@@ -63,7 +63,7 @@ export class Relaxation {
 
   /** `costs` are per kind. `start` is a good plan, whose loads set the scale of the duals. */
   constructor(
-    private readonly setting: Setting,
+    readonly setting: Setting,
     private readonly demands: Demands,
     private readonly costs: number[],
     supplies: Supply[],

@@ -1,7 +1,10 @@
 import type { Steps } from '../../../engine/engine.js';
+import type { Pool } from '../search/recombine.js';
 import type { Loads, Relaxation } from './relaxation.js';
 
 const SWEEPS = 25;
+/** From this round on, the columns are good enough to make plans of. */
+const FIRST_POOLED = 5;
 /** The pricing's slack falls by a factor each round, from the first to the least. */
 const FIRST_SLACK = 0.08;
 const SLACK_FALL = 0.85;
@@ -18,6 +21,7 @@ const PATIENCE = 30;
 /** Improves a relaxation in rounds. `assess` is given each round's loads and whether little better is to come, and says if they gained. */
 export function* inRounds(
   relaxation: Relaxation,
+  pool: Pool,
   most: number,
   assess: (loads: Loads, isLast: boolean) => Steps<boolean>,
 ): Steps {
@@ -26,6 +30,8 @@ export function* inRounds(
   const least = crowd < 50 ? LEAST_SLACK : Math.min(MOST_LEAST_SLACK, SLACK_PER_POINT * crowd);
   for (let round = 1, idle = 0, slack = FIRST_SLACK; idle < PATIENCE && round <= most; round++) {
     yield* relaxation.sweep(SWEEPS + round);
+    if (round >= FIRST_POOLED && !relaxation.setting.problem.parameters.separation)
+      pool.choices = relaxation.columns.toSorted((a, b) => b.fraction - a.fraction);
     const loads = yield* relaxation.price(slack, round % THINNING_ROUNDS === 0 ? THINNING_PASSES : 1);
     idle =
       (yield* assess(loads, round === most || (slack === least && round % (2 * THINNING_ROUNDS) === 0))) ||

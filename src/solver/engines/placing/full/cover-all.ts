@@ -9,6 +9,7 @@ import { type Allowance, merit } from '../search/allowance.js';
 import { bestBuy } from '../search/greedy.js';
 import { ballAt, pacing } from '../search/moves.js';
 import { type Placed, Plan } from '../search/plan.js';
+import { type Pool, recover } from '../search/recombine.js';
 import { Weighting } from '../search/weighting.js';
 
 const UNLIMITED: Allowance = { circles: Infinity, budget: Infinity, target: Infinity };
@@ -37,6 +38,7 @@ export class CoverAll {
   constructor(
     private readonly context: EngineContext,
     private readonly setting: Setting,
+    private readonly pool: Pool,
   ) {}
 
   run(): Steps {
@@ -50,7 +52,8 @@ export class CoverAll {
       const weighting = new Weighting(plan, this.context.random);
       if (!this.best) yield* this.cover(plan);
       else plan.reset(this.best.choices);
-      do if (!(yield* this.improve(weighting))) return;
+      // The engine for sites does better from a first covering on.
+      do if (!(yield* this.improve(weighting)) || (this.best && this.setting.problem.parameters.sites)) return;
       while (!(next = levels.next().value));
     }
   }
@@ -103,7 +106,20 @@ export class CoverAll {
         this.best = { choices: (this.offered = setting.choicesOf(solution.circles)), cost: solution.cost };
         plan.reset(this.best.choices);
       }
-      for (const end = this.work + Math.max(SHORTEST_TURN, TURN_SHARE * this.work); this.work < end;) {
+      const turn = Math.max(SHORTEST_TURN, TURN_SHARE * this.work);
+      if (this.best && this.pool.choices.length > 0) {
+        const cheaper = yield* recover(
+          plan,
+          this.pool,
+          this.best.choices,
+          this.best.cost * (1 - SAVING),
+          turn,
+          context.random,
+        );
+        if (cheaper) plan.reset(cheaper);
+        if (cheaper) this.keep(plan);
+      }
+      for (const end = this.work + turn; this.work < end;) {
         const budget = (this.best?.cost ?? Infinity) * (1 - SAVING);
         if (budget <= Math.max(cheapest, boundCost)) {
           yield* this.publish();

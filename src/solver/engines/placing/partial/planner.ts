@@ -6,6 +6,7 @@ import type { Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
 import type { Allowance } from '../search/allowance.js';
 import { Plan } from '../search/plan.js';
+import { type Pool, recombine } from '../search/recombine.js';
 import { AreaWalk } from './area-walk.js';
 import { isFreeOnArea, levelsOf } from './levels.js';
 import { LinePolish } from './line-polish.js';
@@ -38,6 +39,7 @@ export class Planner {
   constructor(
     private readonly context: EngineContext,
     private readonly setting: Setting,
+    private readonly pool: Pool,
   ) {
     const Kind = isFreeOnArea(setting) ? AreaWalk : Walk;
     this.walks = levelsOf(setting).map((rows) => new Kind(new Plan(setting, rows), context.random));
@@ -57,7 +59,7 @@ export class Planner {
   }
 
   private *search(): Steps {
-    const { walks, fine, context } = this;
+    const { walks, fine, context, pool } = this;
     const [coarse] = walks;
     this.aim();
     if (context.known().solution) yield* this.adopt();
@@ -74,6 +76,10 @@ export class Planner {
       const work = Math.max(SHORTEST_TURN, TURN_SHARE * this.work);
       yield* this.adopt();
       if (coarse instanceof AreaWalk && turn % 2 === 0) yield* coarse.startFromLattice();
+      if (!(coarse instanceof AreaWalk) && pool.choices.length > 0)
+        yield* coarse.start(
+          yield* recombine(coarse.plan, pool, coarse.best?.choices ?? [], coarse.allowance, work / 2, context.random),
+        );
       for (const walk of walks) yield* walk.run(work / walks.length);
       yield 0.1;
     }

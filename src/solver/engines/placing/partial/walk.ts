@@ -25,7 +25,7 @@ export const SAVING = 1e-9;
 export class Walk {
   /** The plan that covers most, up to the target, and of those the cheapest. */
   best: Found | null = null;
-  protected allowance: Allowance = { circles: 0, budget: 0, target: 0 };
+  allowance: Allowance = { circles: 0, budget: 0, target: 0 };
   /** Of the plan as it stands. */
   protected covered = 0;
   /** The best within the present allowance. */
