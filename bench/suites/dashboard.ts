@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { createLog } from '../../src/api/log.js';
 import { startServer } from '../../src/api/start-server.js';
+import { seededRandom } from '../../src/geometry/random.js';
 import { submitSolution } from '../../src/service/submit-solution.js';
 import { POSTGRES_FOLDER, PostgresCluster } from '../../test/support/postgres-cluster.js';
 import { browserPath, buildPages, launchBrowser, openPage } from '../../test/web/support/browser.js';
@@ -17,6 +18,7 @@ const LOAD_TARGET_MS = 1000;
 const FRAME_TARGET_MS = 1000 / 30;
 const FRAMES = 90;
 const CIRCLES_A_SIDE = 100;
+const POINTS = 100_000;
 /** Each address with what shows that it has loaded. */
 const VIEWS = [
   ['/', ['.problem-card', '.chart [aria-label=dot]']],
@@ -46,6 +48,7 @@ export default async function (args: string[]): Promise<void> {
     const { page } = await openPage(browser, server.url, { viewport: { width: 1440, height: 900 } });
     await submitSolution(server.service, squareLattice(), null);
     await measureFrames(page);
+    await measurePoints(page, (await submitSolution(server.service, scatteredPlan(), null)).comparisonId);
     const loads: number[][] = [];
     for (const size of SIZES) {
       await growHistory(server.service, size);
@@ -79,6 +82,29 @@ function squareLattice() {
     parameters: { radii: [radius] },
     circles,
   };
+}
+
+function scatteredPlan() {
+  const random = seededRandom(1);
+  const points = Array.from({ length: POINTS }, () => ({ position: [random(), random()] }));
+  const circles = points.slice(0, 100).map(({ position }) => ({ center: position, radius: 0.05 }));
+  return { domain: { points }, parameters: { radii: [0.05], circles: 100 }, circles };
+}
+
+async function measurePoints(page: Page, problemId: string): Promise<void> {
+  await page.goto(`/problems/${problemId}`);
+  await page.getByText('Not covered').waitFor();
+  const rows = [];
+  for (const [name, baseline] of [
+    ['The viewer', false],
+    ['Baseline: each point filled and stroked on a canvas', true],
+  ] as const) {
+    const side = Math.round(Math.sqrt(POINTS));
+    const frame = await page.evaluate(timeZooming, { frames: baseline ? 6 : FRAMES, side, baseline });
+    rows.push([name, frame.toFixed(1), baseline ? '' : verdict(frame < FRAME_TARGET_MS)]);
+  }
+  console.log('The same on 100,000 points under 100 circles.');
+  printTable(['Drawn by', 'Milliseconds a frame (mean)', 'Verdict'], rows);
 }
 
 async function measureFrames(page: Page): Promise<void> {

@@ -10,12 +10,13 @@ type TypeOf = NonNullable<Parameters<typeof typeGraphql.Field>[0]>;
 type Member = PropertyDecorator & MethodDecorator;
 type Parameter = ReturnType<typeof typeGraphql.Arg>;
 
-export function Field(type: TypeOf, description: string): Member {
-  return typeGraphql.Field(type, { description });
+/** A record's own member hides a method of the same name. Such a method is named otherwise, and gives the `name`. */
+export function Field(type: TypeOf, description: string, name?: string): Member {
+  return typeGraphql.Field(type, { description, name });
 }
 
-export function OptionalField(type: TypeOf, description: string): Member {
-  return typeGraphql.Field(type, { description, nullable: true });
+export function OptionalField(type: TypeOf, description: string, name?: string): Member {
+  return typeGraphql.Field(type, { description, name, nullable: true });
 }
 
 export function Arg(name: string, type: TypeOf, description: string): Parameter {

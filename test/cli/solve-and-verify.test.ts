@@ -93,6 +93,19 @@ describe('kcover verify with your own circles', () => {
     expect(stdout).toContain('78.54% of the domain is covered at least once');
     expect(stdout.match(/ around /g)).not.toHaveLength(0);
   });
+
+  it('weighs points, names what rests on each circle, and writes the gaps', async () => {
+    write('homes.csv', 'name,x,y,weight\nMill,0,0,3\nFarm,5,0,1\n');
+    write('posts.csv', 'name,x,y,radius\nNorth,0,1,2\n');
+    const { status, stdout } = await kcover('verify posts.csv --points homes.csv --share 75% --out gaps.geojson');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /Depth +75% \(3\) at least once\nAlone +75% \(3\) rests on North[^]*Gaps +1 at \(5, 0\), Farm/,
+    );
+    expect(JSON.parse(read('gaps.geojson')).features).toMatchObject([
+      { properties: { measure: 1, name: 'Farm' }, geometry: { type: 'Point', coordinates: [5, 0] } },
+    ]);
+  });
 });
 
 describe('bad input', () => {
@@ -101,6 +114,7 @@ describe('bad input', () => {
   it.concurrent.each([
     ['solve --radii 1', '--domain is missing'],
     ['solve --domain square:1', '--radii is missing'],
+    ['verify flat.csv --domain square:1 --out gaps.shp', 'must end in .geojson'],
     ['solve --domain square:1 --radii -1', 'radii'],
     ['solve --domain square:1 --radii Infinity', '--radii'],
     ['solve --domain square:1 --radii 1e-7', 'circles'],

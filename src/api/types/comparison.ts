@@ -131,7 +131,9 @@ export class Comparison {
   @OptionalField(() => [[Int]], 'Counts per radius that are cheaper than the best solution and not refuted.')
   async openMixes(@Root() row: Row, @Ctx() context: Context): Promise<number[][] | undefined> {
     // A plan has none, and its problem may take seconds to read.
-    return row.share === null ? (await resultOfComparison(row, context)).openMixes : undefined;
+    return row.outcome === 'FEASIBLE' && row.share === null
+      ? (await resultOfComparison(row, context)).openMixes
+      : undefined;
   }
 
   @OptionalField(() => Infeasibility, 'Why no covering exists, where the outcome is `INFEASIBLE`.')

@@ -29,8 +29,8 @@ export class Domain {
   @Field(() => DateTime, 'When it was first stored.')
   createdAt!: Date;
 
-  @Field(() => String, 'Its name, or else a few words on its shape, such as "Disc of radius 1".')
-  async label(@Root() { id, name, label, measure }: DomainRecord, @Ctx() { load }: Context): Promise<string> {
+  @Field(() => String, 'Its name, or else a few words on its shape, such as "Disc of radius 1".', 'label')
+  async title(@Root() { id, name, label, measure }: DomainRecord, @Ctx() { load }: Context): Promise<string> {
     if (name !== null) return name;
     const text = label ?? domainText({ ...(await load.outline(id)), name: undefined }, measure);
     return text[0].toUpperCase() + text.slice(1);

@@ -119,8 +119,8 @@ export class Run {
   }
 
   @Cost(COSTS.document)
-  @OptionalField(() => [CurvePoint], 'The curve so far, from one circle up. Null unless it was asked for.')
-  async curve(@Root() run: Row, @Ctx() { load }: Context): Promise<Curve['points'] | null> {
+  @OptionalField(() => [CurvePoint], 'The curve so far, from one circle up. Null unless it was asked for.', 'curve')
+  async curvePoints(@Root() run: Row, @Ctx() { load }: Context): Promise<Curve['points'] | null> {
     return run.curve ? ((await load.runDetails(run.id))?.curve?.points ?? []) : null;
   }
 

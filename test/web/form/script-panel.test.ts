@@ -45,6 +45,15 @@ const DRAFTS = {
     zones: [{ k: '2', point: '47.2, 8.8', area: null }],
   },
   'a flat file': { shape: 'file', file: FILES.field, coordinates: 'PLANAR', centers: 'ANYWHERE' },
+  'the most of some points': {
+    shape: 'points',
+    file: FILES.sites,
+    question: 'most',
+    circles: '2',
+    budget: '5',
+    share: '1',
+  },
+  'a share, from within an area': { question: 'share', share: '57.1%', circles: '2', within: FILES.corner },
   'every constraint': {
     prices: '3, 1',
     limits: '2,',

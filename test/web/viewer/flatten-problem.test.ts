@@ -76,3 +76,25 @@ test('circles that coincide are counted', () => {
     { count: 3 },
   ]);
 });
+
+test('points are covered where they have as many circles as they need, in space too', () => {
+  const coveredOf = (positions, rest, circles) => {
+    const domain = { points: positions.map((position) => ({ position })) };
+    const { problem } = readProblem({ domain, parameters: { radii: [1], ...rest } });
+    return [...flattenProblem(problem).demand!.coveredBy(circles)];
+  };
+  const row = [0, 1, 2, 3].map((x) => [x, 0]);
+  const existing = [{ center: [3, 0], radius: 0.5 }];
+  expect(coveredOf(row, { existing }, [{ center: [0, 0], radius: 1 }])).toEqual([1, 1, 0, 1]);
+  expect(coveredOf(row, { zones: [{ point: [1, 0], k: 2 }] }, [{ center: [1, 0], radius: 1 }])).toEqual([1, 0, 1, 0]);
+  expect(
+    coveredOf(
+      [
+        [0, 0, 0],
+        [0, 0, 2],
+      ],
+      {},
+      [{ center: [0, 0, 0], radius: 1 }],
+    ),
+  ).toEqual([1, 0]);
+});
