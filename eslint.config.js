@@ -39,6 +39,14 @@ function coreRule(depth) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
+/** The second trusted part imports only from itself and the core. */
+function partialRule(depth) {
+  const regex = `^(\\.\\./){${depth + 1}}(?!core/)|^node:`;
+  const patterns = [{ regex, message: 'This trusted part imports only from itself and the core.' }];
+  const files = [`src/verifier/partial/${'*/'.repeat(depth)}*.ts`];
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default defineConfig(
   { ignores: ['dist', '.cache', 'coverage', 'src/*/generated'] },
   js.configs.recommended,
@@ -53,6 +61,7 @@ export default defineConfig(
   },
   Object.entries(layers).map(layerRule),
   [0, 1, 2].map(coreRule),
+  [0, 1].map(partialRule),
   {
     files: ['src/**/*.{ts,tsx}'],
     plugins: { imports: importRules },

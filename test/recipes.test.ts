@@ -75,4 +75,20 @@ describe('the recipes', () => {
     expect(result.outcome).toBe('OPTIMAL');
     expect(written('lamps.csv')).toMatch(/Corner,350/);
   });
+
+  it('plan stations for households, beside those that exist', async () => {
+    const command = commands.find((line) => line.startsWith('curve'))!.replace('--time-limit 10', '--work-limit 1');
+    const { points } = JSON.parse((await runCli(`${command} --json`, { cwd: folder })).stdout);
+    const gains = points.map(({ covered }, i) => covered - (points[i - 1]?.covered ?? 0));
+    expect(gains.filter((gain) => gain > 0)).toHaveLength(6);
+
+    const { coverage } = (await solve('--circles 2')).result;
+    expect(coverage!.covered).toBe(points[1].covered);
+    expect(coverage!.added).toBeGreaterThan(2000);
+    expect(JSON.parse(written('plan.geojson')).features).toHaveLength(2);
+
+    const { result } = await solve('--share', 2);
+    expect(result.outcome).toBe('OPTIMAL');
+    expect(result.coverage!.share).toBeGreaterThanOrEqual(0.95);
+  });
 });

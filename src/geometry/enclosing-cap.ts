@@ -31,7 +31,7 @@ export const enclosingCap = memoize((shape: GlobeShape): Cap => {
 });
 
 /** Unit vectors among which the shape's farthest from any place nearby is, or nearly. */
-export function extentOnSphere(shape: GlobeShape): Point[] {
+function extentOnSphere(shape: GlobeShape): Point[] {
   if (shape.type === 'polygons') return shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
   if (shape.type === 'points') return outermost(shape).map((index) => toSphere(pointAt(shape, index)));
   // There and back again, a line is a ring.

@@ -9,6 +9,21 @@ const circles = z.array(
 );
 const covering = z.looseObject({ circles, counts: z.array(z.number()).nullish(), density: figure, cost: figure });
 const evidence = z.enum(['CERTIFICATE', 'SOLVER', 'UNCHECKED']);
+const solution = covering.extend({
+  covers: z.enum(['DOMAIN', 'NODES', 'PART']).default('DOMAIN'),
+  covered: figure,
+  uncovered: figure,
+  added: figure,
+});
+const coverage = z.looseObject({
+  covered: figure,
+  share: figure,
+  bound: figure,
+  evidence: evidence.optional(),
+  certificate: z.unknown().optional(),
+  added: figure,
+  stacked: figure,
+});
 
 const schema = z.looseObject({
   format: z.literal(1),
@@ -24,7 +39,13 @@ const schema = z.looseObject({
       steps: z.array(z.number()).nullish(),
     })
     .nullish(),
-  solution: covering.extend({ covers: z.enum(['DOMAIN', 'NODES']).default('DOMAIN') }).nullish(),
+  solution: solution.nullish(),
+  coverage: coverage.nullish(),
+  curve: z
+    .looseObject({
+      points: z.array(coverage.extend({ circles: z.number(), cost: figure, solution: solution.nullish() })),
+    })
+    .nullish(),
   bound: z.looseObject({ density: figure, cost: z.number(), evidence, certificate: z.unknown().optional() }).nullish(),
   densityGap: figure,
   relativeGap: figure,

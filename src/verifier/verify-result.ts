@@ -1,14 +1,18 @@
 import { readProblem } from '../formats/read-problem.js';
 import type { Point } from '../geometry/shape.js';
+import { measureName } from '../problem/domain-text.js';
 import { nodesOfGrid } from '../problem/grid/grid.js';
 import type { Problem } from '../problem/problem.js';
 import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
 import type { Statement as Stated } from '../problem/questions/question.js';
-import { figure } from '../problem/wording.js';
+import { isPartial } from '../problem/questions/partial.js';
+import { counted, figure, percent } from '../problem/wording.js';
 import { checkResult, type Covering, type Statement } from './core/result.js';
 import { guides } from './guides/guides.js';
+import { checkPartialResult } from './partial/result.js';
 import { readResultDocument, type ResultDocument } from './result-document.js';
 import { verdictOf, type Refusal } from './verdict.js';
+import { aids } from './verify-plan.js';
 
 export type Verification =
   | {
@@ -24,6 +28,14 @@ export type Verification =
 export function verifyResult(value: unknown): Verification {
   const document = readResultDocument(value);
   const { problem } = readProblem({ domain: document.domain, parameters: document.parameters });
+  if (isPartial(problem.parameters)) {
+    const verdict = verdictOf(() => checkPartialResult(problem, document, aids));
+    return verdict.accepted ? { accepted: true, ...accountOfPlan(problem, document) } : verdict;
+  }
+  if (document.coverage || document.curve || document.solution?.covers === 'PART') {
+    const message = 'The result is about a part of the domain, but its parameters have no circles, budget or share.';
+    return { accepted: false, code: 'WRONG_FIGURE', message };
+  }
   const statement = statementOf(problem, document);
   const verdict = verdictOf(() => checkResult(problem, statement, guides));
   return verdict.accepted ? { accepted: true, ...account(problem, document, statement) } : verdict;
@@ -49,6 +61,39 @@ function statementOf(problem: Problem, document: ResultDocument): Statement {
   };
 }
 
+function accountOfPlan(
+  { domain }: Problem,
+  { solution, coverage, bound, infeasibility, curve }: ResultDocument,
+): { checked: string[]; unchecked: string[] } {
+  const checked: string[] = [];
+  const unchecked: string[] = [];
+  const covered = coverage?.covered ?? solution?.covered;
+  const amount =
+    covered == null ? '' : ` it covers ${percent(covered / domain.measure)} of the ${measureName(domain.input)}, and`;
+  if (solution) checked.push(`The plan holds:${amount} every constraint is met.`);
+  else if (!infeasibility) unchecked.push('The result has no plan.');
+  const proofs = {
+    'The bound': coverage?.bound == null ? bound : coverage,
+    'The proof that no plan exists': infeasibility,
+  };
+  for (const [subject, proof] of Object.entries(proofs)) accountOfProof(subject, proof, { checked, unchecked });
+  if (curve) checked.push(`The curve's ${counted(curve.points.length, 'plan')} and their certificates hold too.`);
+  const onWord = curve?.points.filter(({ evidence }) => evidence !== 'CERTIFICATE').length;
+  if (onWord) unchecked.push(`Of the curve's bounds, ${figure(onWord)} rest on a solver's word.`);
+  checked.push('The counts, costs, gaps and outcome follow from the rest.');
+  return { checked, unchecked };
+}
+
+function accountOfProof(
+  subject: string,
+  proof: { evidence?: string } | null | undefined,
+  { checked, unchecked }: { checked: string[]; unchecked: string[] },
+): void {
+  if (proof?.evidence === 'CERTIFICATE')
+    checked.push(`${subject} holds: its certificate was rechecked with no solver.`);
+  else if (proof) unchecked.push(`${subject} has no certificate to recheck: it rests on a solver's word.`);
+}
+
 function account(
   problem: Problem,
   { bound, infeasibility, grid, openMixes, inverse }: ResultDocument,
@@ -69,14 +114,8 @@ function account(
   } else if (solution)
     unchecked.push('The circles are said to cover the nodes of a grid only, and the result does not name the grid.');
   else if (!infeasibility) unchecked.push('The result has no covering.');
-  for (const [subject, proof] of [
-    ['The bound', bound],
-    ['The proof that no covering exists', infeasibility],
-  ] as const) {
-    if (proof?.evidence === 'CERTIFICATE')
-      checked.push(`${subject} holds: its certificate was rechecked with no solver.`);
-    else if (proof) unchecked.push(`${subject} has no certificate to recheck: it rests on a solver's word.`);
-  }
+  accountOfProof('The bound', bound, { checked, unchecked });
+  accountOfProof('The proof that no covering exists', infeasibility, { checked, unchecked });
   if (openMixes && bound?.evidence === 'CERTIFICATE') checked.push('The open mixes are cheaper, and not refuted.');
   if (inverse?.lowerScale) checked.push(`These counts cannot cover at the scale ${inverse.lowerScale}.`);
   if (grid) unchecked.push("Each grid's own bounds, and whether it was solved exactly, rest on a solver's word.");

@@ -1,15 +1,9 @@
 import { boxOf, magnitudeOf, widthOf } from '../../geometry/bounds.js';
 import { fromSphere, toSphere } from '../../geometry/conformal-sphere.js';
 import { EQUATORIAL_RADIUS, geodesicDistance } from '../../geometry/ellipsoid.js';
-import {
-  angleBetween,
-  enclosingCap,
-  extentOnSphere,
-  outlineOnSphere,
-  type GlobeShape,
-} from '../../geometry/enclosing-cap.js';
+import { angleBetween, enclosingCap, outlineOnSphere, type GlobeShape } from '../../geometry/enclosing-cap.js';
 import { locatorOf } from '../../geometry/locate.js';
-import type { DomainShape, Point, SpaceName } from '../../geometry/shape.js';
+import type { DomainShape, Point, Polygons, SpaceName } from '../../geometry/shape.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
 import { dot } from '../../geometry/vector.js';
@@ -28,16 +22,15 @@ export function widthIn(space: SpaceName, shape: DomainShape): number {
 }
 
 /** The middle of a shape on the globe and the metres to its farthest point, also where no hemisphere holds it. */
-function reachOf(shape: GlobeShape): { middle: Point; reach: number } {
+function reachOf(shape: Polygons): { middle: Point; reach: number } {
   const cap = enclosingCap(shape);
   if (cap.angle < WELL_WITHIN_HEMISPHERE)
     return { middle: fromSphere(cap.middle), reach: EQUATORIAL_RADIUS * cap.angle };
-  const outline = shape.type === 'polygons' ? shape.polygons.flat().flatMap(outlineOnSphere) : extentOnSphere(shape);
+  const outline = shape.polygons.flat().flatMap(outlineOnSphere);
   const samples = outline.filter((_, i) => i % Math.ceil(outline.length / SAMPLES) === 0);
   const farthestFrom = ([lon, lat]: Point): { middle: Point; point: Point; angle: number } => {
     const [middle, opposite] = [toSphere([lon, lat]), [lon - 180 * (Math.sign(lon) || 1), -lat]];
-    const holdsOpposite = shape.type === 'polygons' && locatorOf(shape)(opposite[0], opposite[1]) !== 'outside';
-    const candidates = holdsOpposite ? [toSphere(opposite)] : samples;
+    const candidates = locatorOf(shape)(opposite[0], opposite[1]) === 'outside' ? samples : [toSphere(opposite)];
     const point = candidates.reduce((a, b) => (dot(a, middle) <= dot(b, middle) ? a : b));
     return { middle: [lon, lat], point, angle: angleBetween(middle, point) };
   };
@@ -54,12 +47,12 @@ function reachOf(shape: GlobeShape): { middle: Point; reach: number } {
   return { middle: best.middle, reach: geodesicDistance(best.middle, fromSphere(best.point)) };
 }
 
-/** Refuses a domain too large for one chart, or one whose detail its coordinates cannot carry. */
+/** Refuses an area too large for one chart, or one whose detail its coordinates cannot carry. */
 export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain, 'input'>): void {
   const width = widthIn(space, shape);
   const refuse = (complaint: string): never => field.fail(complaint, 'LIMIT_EXCEEDED');
-  if (space === 'globe' && width / 2 > LIMITS.globeReach) {
-    const { middle, reach } = reachOf(shape as GlobeShape);
+  if (space === 'globe' && hasInterior(shape) && width / 2 > LIMITS.globeReach) {
+    const { middle, reach } = reachOf(shape as Polygons);
     refuse(
       `reaches ${figure(Math.ceil(reach / 1000))} km from its middle near ${place(middle.map(Math.round))}, and the limit is ` +
         `${LIMITS.globeReach / 1000} km. Cover remote parts in runs of their own. ` +

@@ -11,7 +11,7 @@ import type { Domain } from '../problem.js';
 import { inputOfShape } from './built-in-shapes.js';
 import { checkArea } from './check-domain.js';
 import { checkExtent } from './check-extent.js';
-import { OUT_OF_REACH } from './check-places.js';
+import { hasFarSide, OUT_OF_REACH } from './check-places.js';
 import { unitePolygons } from './check-polygons.js';
 import type { Reading } from './reading.js';
 
@@ -59,6 +59,7 @@ export function isForbidden(space: SpaceName, areas: Shape[], point: Point): boo
 
 /** Leaves out the parts on the far side of the globe, where no useful center can lie. */
 export function nearSide(field: Field, shape: FlatShape, domain: Domain): Polygons[] {
+  if (!hasFarSide(domain)) return [shape as Polygons];
   const { middle } = enclosingCap(domain.shape as Polygons);
   const polygons = (shape as Polygons).polygons.filter(([outer]) => {
     const angles = outlineOnSphere(outer).map((point) => angleBetween(middle, point));

@@ -1,8 +1,8 @@
 import { toSphere } from '../../geometry/conformal-sphere.js';
-import { DEGREE } from '../../geometry/ellipsoid.js';
-import { angleBetween, enclosingCap } from '../../geometry/enclosing-cap.js';
+import { DEGREE, EQUATORIAL_RADIUS } from '../../geometry/ellipsoid.js';
+import { angleBetween, enclosingCap, type GlobeShape } from '../../geometry/enclosing-cap.js';
 import { compareCoordinates } from '../../geometry/rings.js';
-import type { Point, Polygons, SpaceName } from '../../geometry/shape.js';
+import type { Point, SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import { checkDegrees } from './check-degrees.js';
 import { roundRadius } from './check-kinds.js';
@@ -21,8 +21,14 @@ export function checkPosition(field: Field, space: SpaceName): Point {
 }
 
 /** False only on the far side of the globe, which the domain's chart cannot show. */
-export function isWithinReach({ space, shape }: Domain, point: Point): boolean {
-  return space !== 'globe' || angleBetween(enclosingCap(shape as Polygons).middle, toSphere(point)) < OUT_OF_REACH;
+export function isWithinReach(domain: Domain, point: Point): boolean {
+  if (!hasFarSide(domain)) return true;
+  return angleBetween(enclosingCap(domain.shape as GlobeShape).middle, toSphere(point)) < OUT_OF_REACH;
+}
+
+/** Points and lines may lie all over the globe, and areas may not. */
+export function hasFarSide({ space, shape }: Domain): boolean {
+  return space === 'globe' && EQUATORIAL_RADIUS * enclosingCap(shape as GlobeShape).angle <= LIMITS.globeReach;
 }
 
 /** Circles as users give them, in their order. A price, as a result's circles have one, is let pass and left out. */

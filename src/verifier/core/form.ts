@@ -1,5 +1,5 @@
 import { insist } from './fault.js';
-import { hasInterior, once, order, pointAt, sum } from './problem.js';
+import { hasInterior, once, pointAt, sum } from './problem.js';
 import type { DomainShape, Point, Polygons, Polytope, Problem, SpaceName } from './problem.js';
 import { boundaryOf, depthBelow, edgesOf, measureOf, regionOf, sideOfEdge, type Edge } from './region.js';
 import { circleMeasure, LONGEST_DEGREE } from './space.js';
@@ -38,31 +38,16 @@ export function checkForm({ domain, parameters }: Problem): void {
     expect(priced ? isAmount(cost) : Math.abs(cost / circleMeasure(space, radius) - 1) < 1e-14, 'a cost');
     expect(limit >= 0 && Math.floor(limit) === limit, 'a limit');
     const isMutual = (other: number): boolean => separation?.[kind][other] === separation?.[other][kind];
-    expect(
-      !separation || kinds.every((_, other) => isMutual(other) && isAmount(separation[kind][other])),
-      'a separation',
-    );
+    for (const other of separation ? kinds.keys() : [])
+      expect(isMutual(other) && isAmount(separation![kind][other]), 'a separation');
   });
-  expect(
-    zones.every((zone) => 'shape' in zone || isPoint(space, zone.point)),
-    "a zone's point",
-  );
-  expect(
-    existing.every(({ center, radius }) => isPoint(space, center) && isAmount(radius)),
-    'an existing circle',
-  );
-  expect(
-    (sites ?? []).every(({ center, price = 0 }) => isPoint(space, center) && isAmount(price)),
-    'a site',
-  );
+  for (const zone of zones) expect('shape' in zone || isPoint(space, zone.point), "a zone's point");
+  for (const { center, radius } of existing) expect(isPoint(space, center) && isAmount(radius), 'an existing circle');
+  for (const { center, price = 0 } of sites ?? []) expect(isPoint(space, center) && isAmount(price), 'a site');
 }
 
 function isShape(space: SpaceName, shape: DomainShape): boolean {
-  if (shape.type === 'points') {
-    const isNext = (point: Point, i: number): boolean => i === 0 || order(pointAt(shape, i - 1), point) < 0;
-    const isSound = (point: Point, i: number): boolean => isPoint(space, point) && isNext(point, i);
-    return shape.weights.length > 0 && shape.weights.every((weight, i) => weight >= 0 && isSound(pointAt(shape, i), i));
-  }
+  if (shape.type === 'points') return shape.weights.every((_, i) => isPoint(space, pointAt(shape, i)));
   if (!SHAPES[space]?.includes(shape.type)) return false;
   if ('radius' in shape) return shape.radius > 0 && shape.radius < Infinity;
   if (shape.type === 'polytope') return shape.vertices.every((vertex) => isPoint(space, vertex)) && isHull(shape);
@@ -84,16 +69,14 @@ function isHull(shape: Polytope): boolean {
 const checkDomain = once(({ space, shape, measure }: Problem['domain']): void => {
   expect(isShape(space, shape), 'a shape');
   expect(shape.type !== 'polygons' || isSimple(shape), 'its rings cross, or are nested the wrong way');
+  if (!hasInterior(shape)) return;
   const actual = measureOf(space, shape);
   // Moving the boundary by a rounding of its coordinates changes the measure by this much.
   const { low, high } = regionOf(shape).box;
   const size = space === 'globe' ? 180 * LONGEST_DEGREE ** 2 : Math.max(...high, ...low.map(Math.abs));
   const length = ([x0, y0, x1, y1]: Edge): number => Math.hypot(x1 - x0, y1 - y0);
   const rounding = shape.type === 'polygons' ? size * sum(boundaryOf(shape).edges, length) : size ** low.length;
-  expect(
-    Math.abs(measure - actual) <= (measureError(space) / 2) * actual + (hasInterior(shape) ? 2 ** -48 * rounding : 0),
-    'its measure',
-  );
+  expect(Math.abs(measure - actual) <= (measureError(space) / 2) * actual + 2 ** -48 * rounding, 'its measure');
 });
 
 /** No two edges cross, and a ray from the right of each ring's tallest edge meets an even number of others. */

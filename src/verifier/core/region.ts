@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
 import { orient2d, orient3d } from 'robust-predicates';
 import { once, order, pointAt, sum } from './problem.js';
-import type { Box, DomainShape, Lines, Point, Points, Polygons, Polytope, SpaceName } from './problem.js';
-import { areaWestOf, circleMeasure, edgeLength } from './space.js';
+import type { Box, DomainShape, Lines, Point, Points, Polygons, Polytope, Shape, SpaceName } from './problem.js';
+import { areaWestOf, circleMeasure } from './space.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
 export type Side = 'inside' | 'outside' | 'crossing';
@@ -32,9 +32,7 @@ export const regionOf = once((shape: DomainShape): Region => {
   };
 });
 
-export function measureOf(space: SpaceName, shape: DomainShape): number {
-  if (shape.type === 'points') return shape.weights.reduce((total, weight) => total + weight, 0);
-  if (shape.type === 'lines') return sum(boundaryOf(shape).edges, (edge) => edgeLength(space, ...edge));
+export function measureOf(space: SpaceName, shape: Shape): number {
   if ('radius' in shape) return circleMeasure(space, shape.radius);
   if (shape.type === 'polytope') return sum(shape.faces, (face) => depthBelow(shape, face, shape.vertices[0])) / 6;
   return sum(shape.polygons.flat(), (ring) =>
@@ -89,8 +87,7 @@ function pointsRegion(shape: Points): Region {
   const box = { low: pointAt(shape, 0), high: pointAt(shape, 0) };
   shape.coordinates.forEach((value, at) => {
     const axis = at % shape.dimension;
-    if (value < box.low[axis]) box.low[axis] = value;
-    if (value > box.high[axis]) box.high[axis] = value;
+    [box.low[axis], box.high[axis]] = [Math.min(box.low[axis], value), Math.max(box.high[axis], value)];
   });
   return { box, contains: (point) => indexOfPoint(shape, point) >= 0, sideOf: () => 'crossing' };
 }
@@ -117,14 +114,11 @@ export function sideOfEdge(edge: Edge, x: number, y: number): number {
   return -Math.sign(orient2d(edge[0], edge[1], edge[2], edge[3], x, y));
 }
 
-export const boundaryOf = once((shape: Polygons | Lines) =>
-  shape.type === 'lines'
-    ? new Boundary(
-        shape.lines.flatMap((line) => edgesOf(line).slice(1)),
-        false,
-      )
-    : new Boundary(shape.polygons.flat().flatMap(edgesOf)),
-);
+export const boundaryOf = once((shape: Polygons | Lines) => {
+  if (shape.type === 'polygons') return new Boundary(shape.polygons.flat().flatMap(edgesOf));
+  const edges = shape.lines.flatMap((line) => edgesOf(line).slice(1));
+  return new Boundary(edges, false);
+});
 
 /** The edges of closed rings or of open lines, indexed. */
 export class Boundary implements Region {

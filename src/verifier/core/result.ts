@@ -107,20 +107,12 @@ function checkCovering(problem: Problem, stated: Covering, name: string, guides:
   return checkFigures(problem, stated, placed, name);
 }
 
-export function checkFigures(
-  problem: Problem,
-  stated: Omit<Covering, 'nodes'>,
-  placed: Placed[],
-  name: string,
-): Figures {
+export function checkFigures(problem: Problem, stated: Partial<Covering>, placed: Placed[], name: string): Figures {
   const { kinds, priced, sites } = problem.parameters;
   placed.forEach(({ kind, site }, i) => {
-    checkFigure(
-      `A circle's price in ${name}`,
-      stated.circles[i].price,
-      priced ? kinds[kind].cost + (site?.price ?? 0) : null,
-    );
-    if (sites) checkFigure(`A circle's name in ${name}`, stated.circles[i].name, site?.name ?? null);
+    const circle = stated.circles![i];
+    checkFigure(`A circle's price in ${name}`, circle.price, priced ? kinds[kind].cost + (site?.price ?? 0) : null);
+    if (sites) checkFigure(`A circle's name in ${name}`, circle.name, site?.name ?? null);
   });
   const counts = kinds.map((_, kind) => sum(placed, (circle) => Number(circle.kind === kind)));
   const size = sum(kinds, ({ radius }, kind) => counts[kind] * circleMeasure(problem.domain.space, radius));

@@ -14,6 +14,7 @@ export const MOST_BEND = 6.5e6;
 
 /** A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord. */
 export type Place = { x: number; y: number; z: number };
+const AXES = ['x', 'y', 'z'] as const;
 
 export function placeOf(space: SpaceName, point: Point): Place {
   return space === 'globe' ? onEllipsoid(point[0], point[1]) : { x: point[0], y: point[1], z: point[2] ?? 0 };
@@ -68,30 +69,23 @@ export function areaWestOf(space: SpaceName, x0: number, y0: number, x1: number,
   return (area / 3) * ((y1 - y0) / steps) * (EQUATOR * RADIANS) ** 2 * (1 - ECCENTRICITY_SQUARED);
 }
 
-/** The length of a straight edge. On the globe, Simpson's rule is right to 1e-10 or so. */
-export function edgeLength(space: SpaceName, x0: number, y0: number, x1: number, y1: number): number {
-  if (space !== 'globe') return Math.hypot(x1 - x0, y1 - y0);
-  const steps = 2 * Math.ceil(20 * Math.abs(y1 - y0) || 1);
-  let length = 0;
-  for (let step = 0; step <= steps; step++) {
-    const lat = (y0 + (step / steps) * (y1 - y0)) * RADIANS;
-    const squashed = 1 - ECCENTRICITY_SQUARED * Math.sin(lat) ** 2;
-    const speed = Math.hypot(Math.cos(lat) * (x1 - x0), ((1 - ECCENTRICITY_SQUARED) / squashed) * (y1 - y0));
-    length += ((step % steps === 0 ? 1 : 2 + 2 * (step % 2)) * speed) / Math.sqrt(squashed);
-  }
-  return (length / 3 / steps) * EQUATOR * RADIANS;
-}
+type Near = (from: Place, within: number, keep?: (item: number, chord: number) => unknown) => number[];
 
 /** Finds the balls that come within a distance of a place. A point is a ball of no reach. */
-export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, within: number) => number[] {
+export function indexPlaces(places: Place[], reaches?: number[]): Near {
   if (places.length === 0) return () => [];
+  const [xs, ys, zs] = AXES.map((axis) => new Float64Array(places.length).map((_, item) => places[item][axis]));
   const spread = (axis: keyof Place): number =>
     places.reduce((most, place) => Math.max(most, Math.abs(place[axis] - places[0][axis])), 0);
-  const [u, v] = (['x', 'y', 'z'] as const).toSorted((a, b) => spread(b) - spread(a));
+  const [u, v] = AXES.toSorted((a, b) => spread(b) - spread(a));
   const boxOf = (at: Place, half = 0) => [at[u] - half, at[v] - half, at[u] + half, at[v] + half] as const;
   const index = new Flatbush(places.length);
   places.forEach((place, item) => index.add(...boxOf(place, reaches?.[item])));
   index.finish();
-  return (from, within) =>
-    index.search(...boxOf(from, within), (item) => chord(places[item], from) <= within + (reaches?.[item] ?? 0));
+  places = []; // A million of them would stay in memory with the closure.
+  return (from, within, keep = () => true) =>
+    index.search(...boxOf(from, within), (item) => {
+      const apart = Math.sqrt((xs[item] - from.x) ** 2 + (ys[item] - from.y) ** 2 + (zs[item] - from.z) ** 2);
+      return apart <= within + (reaches?.[item] ?? 0) && Boolean(keep(item, apart));
+    });
 }

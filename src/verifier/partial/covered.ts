@@ -1,12 +1,12 @@
 import type { Reach } from '../core/covering/ball.js';
 import { checkDepth, circlesNear, reachesOf, type Guides } from '../core/covering/depth.js';
 import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
-import { depthsOf, needsOf } from '../core/covering/points.js';
+import { depthsOf } from '../core/covering/points.js';
 import type { Placed } from '../core/covering/rules.js';
 import { Fault, insist } from '../core/fault.js';
 import type { Circle, Points, Problem, SpaceName } from '../core/problem.js';
-import { edgeLength } from '../core/space.js';
 import { measureCover } from './measure/measure.js';
+import { edgeLength, needsOf } from './demand.js';
 
 /** Picks the circles that matter up to a depth. */
 export type Thinning = (problem: Problem, circles: Circle[], deepest: number) => Circle[];

@@ -50,7 +50,7 @@ test.each([
   [`POLYGON (${RING}) and more`, /"and" at line 1/],
   ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))', /circular arc.*ST_CurveToLine/],
   [`SRID=4807;POLYGON (${RING})`, /not in degrees of longitude and latitude from Greenwich/],
-  [`LINESTRING ${RING}`, /has no polygon, only .*1 line/],
+  ['POINT (1 2)', /has no polygon, only 1 point/],
   [`POLYGON ${'('.repeat(100_000)}`, /needs a coordinate/],
   [`SRID=4326;POLYGON (${RING}) SRID=3857;POLYGON (${RING})`, /mixes the systems/],
 ])('text %# is refused with its place', (text, message) => {

@@ -7,7 +7,7 @@ import { distanceIn, indexPlaces, placeOf, type Place } from '../space.js';
 import type { Reach } from './ball.js';
 import { unsettledFlat, type FlatGuide } from './flat.js';
 import { pointOn, stretchesOf } from './lines.js';
-import { depthsOf, needsOf } from './points.js';
+import { depthsOf, pointsNear } from './points.js';
 import type { Placed } from './rules.js';
 import { commonBody, unsettledSolid, type SolidGuide } from './solid.js';
 
@@ -34,51 +34,36 @@ export function reachesOf({ parameters: { kinds, existing } }: Problem, placed: 
 
 /** That every point of the domain lies in as many of the circles as it needs. */
 export function checkDepth(problem: Problem, given: Reach[], guides: Guides): void {
-  const { domain, parameters } = problem;
-  const circles = parameters.k > 1 ? mergeCopies(given) : given;
-  const [metric, near] = [new Metric(problem), circlesNear(domain.space, circles)];
-  const { space, shape } = domain;
-  for (const zone of parameters.zones) if ('point' in zone) checkPoint(space, near, zone.point, zone.k);
-  if (shape.type === 'points') {
-    const [depths, needs] = [depthsOf(problem, circles), needsOf(problem)];
-    const thin = depths.findIndex((depth, i) => depth < needs[i]);
-    return thin < 0 ? undefined : refuse(problem, circles, [pointAt(shape, thin)]);
+  const [{ space, shape }, { k, zones }] = [problem.domain, problem.parameters];
+  const circles = k > 1 ? mergeCopies(given) : given;
+  const [metric, near] = [new Metric(problem), circlesNear(space, circles)];
+  const depths = shape.type === 'points' ? depthsOf(problem, circles) : [];
+  const doubts: Point[] = [];
+  for (const zone of [{ shape, k }, ...zones]) {
+    const recount = (point: Point): void => checkPoint(space, near, point, zone.k);
+    if ('point' in zone) recount(zone.point);
+    else if (shape.type !== 'lines' && doubts.length === 0) {
+      const [region, around] = [regionOf(zone.shape), metric.enclose(regionOf(zone.shape).box)];
+      if (shape.type === 'points') {
+        for (const i of pointsNear(problem.domain)(around, 1.01 * around.radius + metric.rounding))
+          if (depths[i] < zone.k && (zone.shape === shape || region.contains(pointAt(shape, i))))
+            recount(pointAt(shape, i));
+        continue;
+      }
+      const own = zone.shape === shape ? circles : near(around, around.radius + metric.rounding);
+      const guide = guides({ circles: own, k: zone.k, recount });
+      for (const point of unsettled(space, shape, zone.shape as Shape, own, zone.k, guide))
+        if (doubts.push(point) > MOST_DOUBTS) break;
+    }
   }
   if (shape.type === 'lines') {
-    const thin = [...stretchesOf(problem, near)].filter(({ depth, need }) => depth < need);
-    const widest = thin.sort((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_DOUBTS);
-    return refuse(
-      problem,
-      circles,
-      widest.flatMap(({ edge, from, to }) => [(from + to) / 2, from, to].map((share) => pointOn(edge, share))),
-    );
+    for (const { edge, from, to, depth, need } of stretchesOf(problem, near))
+      if (depth < need && doubts.push(...[(from + to) / 2, from, to].map((at) => pointOn(edge, at))) > 1e4) break;
+    checkNodes(problem, circles, doubts);
   }
-  for (const zone of [{ shape, k: parameters.k }, ...parameters.zones.filter((zone) => 'shape' in zone)]) {
-    const recount = (point: Point): void => checkPoint(space, near, point, zone.k);
-    const around = metric.enclose(regionOf(zone.shape).box);
-    const own = zone.shape === shape ? circles : near(around, around.radius + metric.rounding);
-    const doubts: Point[] = [];
-    for (const point of unsettled(
-      { space, shape },
-      zone.shape,
-      own,
-      zone.k,
-      guides({ circles: own, k: zone.k, recount }),
-    ))
-      if (doubts.push(point) > MOST_DOUBTS) break;
-    if (doubts.length > 0) throw undecided(doubts[0]);
-  }
-}
-
-/** Throws if there is any point in doubt: for one that is truly thin, if it can. */
-function refuse(problem: Problem, circles: Reach[], doubts: Point[]): void {
-  checkNodes(problem, circles, doubts);
-  if (doubts.length > 0) throw undecided(doubts[0]);
-}
-
-function undecided(point: Point): Fault {
+  if (doubts.length === 0) return;
   const reason = 'the circles reach it so narrowly that rounding decides. Make them overlap a little more';
-  return new Fault('UNDECIDED', `The covering could not be settled near ${placeText(point)}: ${reason}.`, point);
+  throw new Fault('UNDECIDED', `The covering could not be settled near ${placeText(doubts[0])}: ${reason}.`, doubts[0]);
 }
 
 /** The same for these points alone. */
@@ -95,7 +80,8 @@ export function checkNodes(problem: Problem, circles: Reach[], nodes: Point[]): 
 
 /** In the part of the domain that `part` has. A zone's polygons are already clipped to a polygonal domain. */
 function unsettled(
-  { space, shape }: { space: SpaceName; shape: Shape },
+  space: SpaceName,
+  shape: Shape,
   part: Shape,
   circles: Reach[],
   k: number,
@@ -105,12 +91,8 @@ function unsettled(
   if (space === 'solid')
     return unsettledSolid(commonBody(both.filter((one) => one.type !== 'polygons')), circles, k, solid);
   const rim = Math.min(...both.map((one) => ('radius' in one ? one.radius : Infinity)));
-  return unsettledFlat(
-    { space, shape: both.findLast((one) => one.type === 'polygons') ?? { type: 'disc', radius: rim }, rim },
-    circles,
-    k,
-    flat,
-  );
+  const outline = both.findLast((one) => one.type === 'polygons') ?? { type: 'disc', radius: rim };
+  return unsettledFlat({ space, shape: outline, rim }, circles, k, flat);
 }
 
 function mergeCopies(circles: Reach[]): Reach[] {

@@ -1,13 +1,11 @@
-import type { Lines, Point, Problem } from '../problem.js';
+import type { Box, Lines, Point, Problem } from '../problem.js';
 import { boundaryOf, boxAround, grown, regionOf, type Edge } from '../region.js';
-import { MOST_BEND, RADIANS, type Place } from '../space.js';
+import { MOST_BEND, placeOf, RADIANS, type Place } from '../space.js';
 import type { Ball, Reach } from './ball.js';
-import { Surface } from './surface.js';
+import { Surface, type Extent } from './surface.js';
 
 /** A part of an edge, between two shares of its way. No point of it lies in fewer circles, or needs more. */
 export type Stretch = { edge: Edge; from: number; to: number; depth: number; need: number };
-
-const MOST_HALVINGS = 44;
 
 export function pointOn([x0, y0, x1, y1]: Edge, share: number): Point {
   return share === 1 ? [x1, y1] : [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
@@ -23,27 +21,20 @@ export function* stretchesOf(
   enough = true,
 ): Generator<Stretch> {
   const { edges, rounding } = boundaryOf(shape as Lines);
-  const allAreas = zones.filter((zone) => 'shape' in zone);
+  const areas = zones.filter((zone) => 'shape' in zone);
   for (const edge of edges) {
     const [dx, dy] = [edge[2] - edge[0], edge[3] - edge[1]];
     const surface = new Surface(space, edge.slice(0, 2), Math.hypot(dx, dy));
-    const [x, y, z] = new Surface(space, [0, 0], 0).lift(pointOn(edge, 0.5));
-    const around = surface.spread({ x: 0, y: 0, width: dx, height: dy }) + 4 * rounding;
-    const rims = near({ x, y, z }, around).map((circle) => surface.ballOf(circle));
+    const extentOf = (from: number, to: number): Extent => {
+      const [middle, share] = [(from + to) / 2, to - from];
+      return { x: middle * dx, y: middle * dy, width: share * Math.abs(dx), height: share * Math.abs(dy) };
+    };
+    const around = near(placeOf(space, pointOn(edge, 0.5)), surface.spread(extentOf(0, 1)) + 4 * rounding);
     const settled: Stretch[] = [];
-    let open = [{ from: 0, to: 1, depth: 0, need: k, rims, areas: allAreas }];
+    let open = [{ from: 0, to: 1, depth: 0, need: k, rims: around.map((one) => surface.ballOf(one)), areas }];
     for (let halvings = 0; open.length > 0; halvings++) {
-      // So many are open only where the edge runs along a rim or an outline.
-      const isLast = halvings === MOST_HALVINGS || open.length > 256 + 8 * (rims.length + allAreas.length);
-      open = open.flatMap((piece) => {
-        const { from, to } = piece;
-        const middle = (from + to) / 2;
-        const extent = {
-          x: middle * dx,
-          y: middle * dy,
-          width: (to - from) * Math.abs(dx),
-          height: (to - from) * Math.abs(dy),
-        };
+      const doubts = open.map((piece) => {
+        const [{ from, to }, extent] = [piece, extentOf(piece.from, piece.to)];
         const [ends, spread] = [surface.lift([from * dx, from * dy, to * dx, to * dy]), surface.spread(extent)];
         const bulge = surface.globe ? (MOST_BEND * (extent.width ** 2 + extent.height ** 2) * RADIANS ** 2) / 4 : 0;
         piece.rims = piece.rims.filter((ball) => {
@@ -51,21 +42,23 @@ export function* stretchesOf(
           if (distanceToChord(ball, ends) - bulge > ball.reach) return false;
           return spread > ball.reach - ball.sure || surface.distance(ball, extent.x, extent.y) - spread <= ball.reach;
         });
+        const cell = areas.length > 0 && grown(boxAround([pointOn(edge, from), pointOn(edge, to)]), rounding);
         piece.areas = piece.areas.filter((zone) => {
-          const side = regionOf(zone.shape).sideOf(
-            grown(boxAround([pointOn(edge, from), pointOn(edge, to)]), rounding),
-          );
+          const side = regionOf(zone.shape).sideOf(cell as Box);
           if (side === 'inside') piece.need = Math.max(piece.need, zone.k);
           return side === 'crossing' && zone.k > piece.need;
         });
+        return piece.rims.length + piece.areas.length;
+      });
+      open = open.flatMap((piece, i) => {
+        const [{ from, to, depth }, middle] = [piece, (piece.from + piece.to) / 2];
         const need = piece.areas.reduce((most, zone) => Math.max(most, zone.k), piece.need);
-        const isKnown = (enough && piece.depth >= need) || piece.rims.length + piece.areas.length === 0;
-        if (!isKnown && !isLast)
-          return [
-            { ...piece, to: middle },
-            { ...piece, from: middle },
-          ];
-        settled.push({ edge, from, to, depth: piece.depth, need });
+        // Where the edge runs along a rim or an outline, only the ends of that run are followed further.
+        const isInRun = open[i - 1]?.to === from && open[i + 1]?.from === to && doubts[i - 1] === doubts[i + 1];
+        const isCrowded = open.length > 256 + 8 * (around.length + areas.length) && doubts[i] === doubts[i - 1];
+        const isLast = halvings === 44 || (isCrowded && isInRun);
+        if (isLast || doubts[i] === 0 || (enough && depth >= need)) settled.push({ edge, from, to, depth, need });
+        else return [{ to: middle }, { from: middle }].map((half) => ({ ...piece, ...half }));
         return [];
       });
     }

@@ -1,11 +1,11 @@
-import { needsOf } from '../../core/covering/points.js';
 import { insist } from '../../core/fault.js';
 import { Metric } from '../../core/metric.js';
 import { pointAt, type Box, type Point, type Points, type Problem } from '../../core/problem.js';
 import { boundaryOf, grown, regionOf } from '../../core/region.js';
-import { areaWestOf, chord, distanceIn, edgeLength, indexPlaces, RADIANS, sureChord } from '../../core/space.js';
+import { areaWestOf, chord, distanceIn, indexPlaces, RADIANS, sureChord } from '../../core/space.js';
 import type { Place } from '../../core/space.js';
 import { MOST_ITEMS } from './schema.js';
+import { edgeLength, needsOf } from '../demand.js';
 
 /**
  * The domain as finitely many weights, so that no plan covers more than the spots that enough of its circles hold:

@@ -1,0 +1,125 @@
+import { insist } from '../core/fault.js';
+import { checkForm } from '../core/form.js';
+import type { Problem } from '../core/problem.js';
+import { AGREEMENT, checkFigure, checkFigures, within } from '../core/result.js';
+import type { Covering, Figure, Figures, Proof, Statement } from '../core/result.js';
+import { hasWholeWeights } from './claims/quest.js';
+import { checkPartCertificate } from './claims/table.js';
+import { coveredBy, type Aids } from './covered.js';
+import { checkMeasure } from './demand.js';
+import { checkPlan } from './plan.js';
+
+/** Bounds allow for the tolerance, and measured lengths and areas do not, so the two never meet more closely. */
+const CLOSED_COVERAGE_GAP = 1e-8;
+/** The same circles in another order cover this share of the measure more or less. */
+const REORDERING = 1e-14;
+
+type Plan = Omit<Covering, 'nodes'> & { covers: string; covered?: Figure; uncovered?: Figure; added?: Figure };
+type Coverage = Partial<Proof> & { covered?: Figure; share?: Figure; bound?: Figure; added?: Figure; stacked?: Figure };
+type Found = Figures & { covered: number };
+
+/** What a result states of a problem that asks for less than all. */
+export interface PartialStatement extends Omit<Statement, 'question' | 'solution' | 'others'> {
+  solution?: Plan | null;
+  coverage?: Coverage | null;
+  curve?: { points: (Coverage & { circles: number; cost?: Figure; solution?: Plan | null })[] } | null;
+  grid?: unknown;
+}
+
+/** Returns only if all that such a result states is true, but for bounds whose evidence is not a certificate. */
+export function checkPartialResult(problem: Problem, stated: PartialStatement, aids: Aids): void {
+  checkForm(problem);
+  checkMeasure(problem.domain);
+  checkFigure('measure', stated.measure, problem.domain.measure);
+  for (const name of ['inverse', 'grid', 'openMixes'] as const) checkFigure(name, stated[name], null);
+  const found = checkAnswer(problem, stated.solution, stated.coverage ?? {}, aids);
+  (problem.parameters.share === undefined ? checkMostCoverage : checkLeastCostForShare)(problem, stated, found);
+  if (!stated.curve) return;
+  checkFigure("The curve's length", stated.curve.points.length, problem.parameters.circles ?? null);
+  stated.curve.points.forEach((point, i) =>
+    within(`Point ${i + 1} of the curve`, () => {
+      checkFigure('circles', point.circles, i + 1);
+      const step = { ...problem, parameters: { ...problem.parameters, circles: i + 1 } };
+      const plan = checkAnswer(step, point.solution, point, aids);
+      checkFigure('cost', point.cost, plan?.cost ?? 0);
+      checkMost(step, point, plan);
+    }),
+  );
+}
+
+function checkAnswer(problem: Problem, plan: Plan | null | undefined, coverage: Coverage, aids: Aids): Found | null {
+  const { measure } = problem.domain;
+  const { placed, covered } = plan ? checkPlan(problem, plan.circles, aids) : { placed: [], covered: 0 };
+  function checkCovered(name: string, stated: Figure | undefined, unit = 1): void {
+    const isAbove = (stated ?? 0) * unit > covered + REORDERING * measure;
+    insist(!isAbove, `${name} is given as ${stated}, but is ${covered / unit}.`, 'WRONG_FIGURE');
+    checkFigure(name, stated, covered / unit, measure / unit);
+  }
+  checkCovered('coverage.covered', coverage.covered);
+  checkCovered('coverage.share', coverage.share, measure);
+  const places = placed.map(({ center }) => center.join()).sort();
+  checkFigure('coverage.stacked', coverage.stacked, new Set(places.filter((place, i) => place === places[i - 1])).size);
+  const added = plan && (coverage.added ?? plan.added) != null ? covered - coveredBy(problem, [], aids) : null;
+  checkFigure('coverage.added', coverage.added, added, measure);
+  if (!plan) return null;
+  checkFigure('solution.covers', plan.covers, 'PART');
+  checkCovered('solution.covered', plan.covered);
+  checkFigure('solution.uncovered', plan.uncovered, measure - covered, measure);
+  checkFigure('solution.added', plan.added, added, measure);
+  return { ...checkFigures(problem, plan, placed, 'solution'), covered };
+}
+
+function checkMostCoverage(problem: Problem, stated: PartialStatement, found: Found | null): void {
+  for (const name of ['bound', 'infeasibility', 'densityGap'] as const) checkFigure(name, stated[name], null);
+  const { shape } = problem.domain;
+  const most = checkMost(problem, stated.coverage ?? {}, found);
+  const gap = found && Math.max(0, most - found.covered);
+  const mayBeClosed =
+    gap !== null &&
+    gap <= CLOSED_COVERAGE_GAP * most &&
+    !(shape.type === 'points' && hasWholeWeights(shape) && gap >= 1);
+  const isClosed = mayBeClosed && (stated.outcome !== 'FEASIBLE' || gap === 0);
+  checkFigure('outcome', stated.outcome, gap === null ? 'UNKNOWN' : isClosed ? 'OPTIMAL' : 'FEASIBLE');
+  checkFigure('relativeGap', stated.relativeGap, isClosed ? 0 : gap && gap / most, 1);
+}
+
+/** Returns the most that a plan is said to cover, on evidence that counts. */
+function checkMost(problem: Problem, { bound, evidence, certificate }: Coverage, found: Found | null): number {
+  const { measure } = problem.domain;
+  if (bound == null) return measure;
+  const isBelow = bound < (found?.covered ?? 0) - REORDERING * measure;
+  insist(!isBelow, `The bound ${bound} lies below the ${found?.covered} that the plan covers.`, 'WRONG_FIGURE');
+  insist(evidence != null, 'The bound on the coverage names no evidence.', 'WRONG_FIGURE');
+  if (evidence !== 'CERTIFICATE') return evidence === 'SOLVER' ? bound : measure;
+  checkPartCertificate(problem, claimsOf(certificate), { covered: bound });
+  return bound;
+}
+
+function checkLeastCostForShare(problem: Problem, stated: PartialStatement, found: Found | null): void {
+  const { infeasibility, bound, coverage } = stated;
+  const { priced } = problem.parameters;
+  checkFigure('coverage.bound', coverage?.bound, null);
+  checkFigure('infeasibility.point', infeasibility?.point, null);
+  if (bound) checkFigure('bound.density', bound.density, priced ? null : bound.cost / problem.domain.measure);
+  const proofs = [...(bound ? [bound] : []), ...(infeasibility ? [{ ...infeasibility, cost: Infinity }] : [])];
+  for (const { cost, evidence, certificate } of proofs) {
+    const isAbove = found !== null && cost > found.cost * (1 + AGREEMENT);
+    insist(!isAbove, `The bound ${cost} lies above the cost ${found?.cost} of the plan.`, 'WRONG_FIGURE');
+    if (evidence === 'CERTIFICATE') checkPartCertificate(problem, claimsOf(certificate), { cost });
+  }
+  const least = proofs.findLast(({ evidence }) => evidence !== 'UNCHECKED')?.cost ?? null;
+  let gap = found && least !== null ? (found.cost - least) / found.cost : null;
+  if (gap !== null && !(gap >= AGREEMENT)) gap = 0;
+  const outcome = found ? (gap === 0 ? 'OPTIMAL' : 'FEASIBLE') : least === Infinity ? 'INFEASIBLE' : 'UNKNOWN';
+  checkFigure('outcome', stated.outcome, outcome);
+  checkFigure('densityGap', stated.densityGap, gap === null || priced ? null : gap * found!.density, found?.density);
+  checkFigure('relativeGap', stated.relativeGap, gap, 1);
+}
+
+/** A certificate may be any JSON. */
+function claimsOf(certificate: unknown): unknown[] {
+  const { version, claims } = Object(certificate);
+  const fault = 'The evidence is CERTIFICATE, but there is no certificate of version 1 with its claims.';
+  insist(version === 1 && Array.isArray(claims), fault);
+  return claims;
+}
