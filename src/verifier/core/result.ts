@@ -89,10 +89,14 @@ function checkLeastRadius(problem: Problem, stated: Statement, solution: Figures
   const { inverse } = stated;
   checkLeastCost(problem, stated, solution);
   if (!inverse) return;
+  const isWhole = [inverse.radii, inverse.counts].every((list) => list.length === problem.parameters.kinds.length);
+  insist(isWhole, 'inverse does not have one radius and one count for each kind.', 'WRONG_FIGURE');
   const kinds = problem.parameters.kinds.map(({ radius }, kind) => {
     const [asked, limit] = [inverse.radii[kind], inverse.counts[kind]];
+    const isInRange = [asked, asked * (inverse.lowerScale ?? 1)].every((length) => length >= 1e-50 && length <= 1e50);
+    insist(isInRange, 'inverse has a radius outside 1e-50 to 1e50, as asked or at lowerScale.', 'WRONG_FIGURE');
     const fault = `The covering has more circles of radius ${radius} than inverse.counts allows.`;
-    insist((solution?.counts[kind] ?? 0) <= limit && Number.isInteger(limit), fault, 'WRONG_FIGURE');
+    insist((solution?.counts[kind] ?? 0) <= limit && Number.isSafeInteger(limit), fault, 'WRONG_FIGURE');
     checkFigure('inverse.scale', inverse.scale ?? (solution ? null : 1), radius / asked);
     return { radius: asked * inverse.lowerScale!, cost: asked, limit };
   });
@@ -139,6 +143,7 @@ export function checkCertificate(
   cost: number,
   check: (claim: unknown) => Fact,
 ): OpenMixes {
+  insist(claims.length <= 50_000, 'The certificate has more than 50,000 claims.');
   const facts = claims.map((claim, i) => within(`Claim ${i + 1} of the certificate`, () => check(claim)));
   const open = new OpenMixes(problem, facts);
   open.checkCost(cost);

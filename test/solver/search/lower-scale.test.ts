@@ -26,3 +26,28 @@ it('bounds many circles on the globe by the hexagon inequalities', async () => {
   const { inverse } = await bracketed({ domain, parameters: { radii: [1000] }, counts: [60] }, 0.08);
   expect(inverse.certificate.claims.map((claim) => claim.type)).toEqual(['convex']);
 });
+
+const AREA = { type: 'area', measure: 0.99 };
+const FAR = { type: 'unreachable', point: [0.5, 0.5] };
+
+it.each([
+  ['counts of a radius that the problem lacks', { radii: [0.5, 0.4], counts: [1, 100] }, AREA],
+  ['a radius whose cost overflows', { radii: [1e308], counts: [100], scale: 5e-309, lowerScale: 5e-309 }, AREA],
+  ['a scale whose reach overflows', { lowerScale: 1e300 }, FAR],
+  ['a negative radius', { radii: [-0.5], scale: -1 }, AREA],
+])('refuses a lower scale with %s', (_, change, claim) => {
+  const checked = (inverse, ...claims) =>
+    verify({
+      format: 1,
+      domain: UNIT_SQUARE,
+      parameters: { radii: [0.5] },
+      inverse: { radii: [0.5], counts: [1], lowerScale: 1, certificate: { version: 1, claims }, ...inverse },
+    });
+  expect(checked({}, AREA).accepted).toBe(true);
+  expect(checked(change, claim)).toMatchObject({ code: 'WRONG_FIGURE' });
+});
+
+it('refuses more claims than it can combine', () => {
+  const bound = { cost: 0.5, evidence: 'CERTIFICATE', certificate: { version: 1, claims: Array(200_000).fill(AREA) } };
+  expect(verify({ format: 1, domain: UNIT_SQUARE, parameters: { radii: [0.5] }, bound }).message).toMatch(/50,000/);
+});
