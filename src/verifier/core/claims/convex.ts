@@ -13,10 +13,9 @@ export function checkConvex(problem: Problem, claim: ClaimOf<'convex'>): Fact {
   const sides = edgesOf(Float64Array.from(claim.polygon.flat()));
   const turns = sides.map(([x0, y0, x1, y1], i) => {
     const [, , x2, y2] = sides[(i + 1) % sides.length];
-    insist(
-      sideOfEdge(sides[i], x2, y2) > 0 && sideOfEdge(sides[i], 0, 0) > 0,
-      'The polygon is not convex about its origin.',
-    );
+    const isConvex = sideOfEdge(sides[i], x2, y2) > 0 && sideOfEdge(sides[i], 0, 0) > 0;
+    insist(isConvex, 'The polygon is not convex about its origin.');
+    insist(Math.hypot(x1 - x0, y1 - y0) >= 1e-100, 'A side of the polygon is too short to compute with.');
     return Math.abs(
       Math.atan2((x1 - x0) * (y2 - y1) - (y1 - y0) * (x2 - x1), (x1 - x0) * (x2 - x1) + (y1 - y0) * (y2 - y1)),
     );
@@ -100,8 +99,9 @@ function checkLeftToCover(problem: Problem, { origin, polygon, order }: ClaimOf<
     const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
     return halvings < 50 && isClear([x0, y0, x, y], halvings + 1) && isClear([x, y, x1, y1], halvings + 1);
   }
-  const [middle, rim] =
-    'radius' in shape ? [origin, shape.radius - 8 * metric.rounding] : [[0, 0], metric.globe ? 6.2e6 : Infinity];
+  // The allowance for rounding is that of the domain's coordinates, so no corner may lie much farther out.
+  const span = metric.globe ? 6.2e6 : 2 * metric.enclose(regionOf(shape).box).radius + metric.rounding;
+  const [middle, rim] = 'radius' in shape ? [origin, shape.radius - 8 * metric.rounding] : [[0, 0], span];
   const isWithin =
     regionOf(shape).contains(origin) &&
     polygon.every(([x, y]) => Math.hypot(x + middle[0], y + middle[1]) <= rim) &&

@@ -64,6 +64,7 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
   const [metric, region, budget] = [new Metric(problem), regionOf(shape), new Budget(10_000)];
   const bottom = region.box.low[1];
   const height = (region.box.high[1] - bottom) / rows;
+  const middleOf = (row: number): number => bottom + (row + 0.5) * height;
   const clear = inset + (metric.globe ? LONGEST_DEGREE : 1) * (height / 2) + 8 * metric.rounding;
   const unitY = metric.globe ? MOST_CURVED * RADIANS : 1;
   // For each row, the stretches that are blocked and by how many circles; the boundary counts as k.
@@ -72,9 +73,10 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
     const last = Math.min(rows - 1, (high + by / unitY - bottom) / height);
     for (let row = Math.max(0, Math.floor((low - by / unitY - bottom) / height)); row <= last; row++) {
       budget.spend(30);
-      for (const [from, to] of along(bottom + (row + 0.5) * height).filter((ends) => ends[0] <= ends[1])) {
+      for (const [from, to] of along(middleOf(row)).filter((ends) => ends[0] <= ends[1])) {
         const before = blocks[row].at(-1);
         const joins = before?.[2] === k && depth === k && from <= before[1] && to >= before[0];
+        budget.spend(joins ? 0 : 150);
         if (joins) [before[0], before[1]] = [Math.min(before[0], from), Math.max(before[1], to)];
         else blocks[row].push([from, to, depth]);
       }
@@ -82,7 +84,7 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
   }
   if (shape.type === 'polygons') {
     const unitX = (y: number): number =>
-      metric.globe ? EQUATOR * RADIANS * Math.cos(Math.min(89.9999999, Math.abs(y) + clear / unitY) * RADIANS) : 1;
+      metric.globe ? EQUATOR * RADIANS * Math.cos(Math.min(90, Math.abs(y) + clear / unitY) * RADIANS) : 1;
     for (const edge of boundaryOf(shape).edges)
       block(Math.min(edge[1], edge[3]), Math.max(edge[1], edge[3]), clear, k, (y) => [
         nearEdge(edge, y, unitX(y), unitY, clear, metric.rounding),
@@ -98,19 +100,18 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
     const by = metric.reach(radius) + clear;
     block(center[1], center[1], by, 1, (y) => nearPoint(metric.globe, center, y, by));
   }
+  // Each gap of a row is tested against the edges that cross the row.
+  if (shape.type === 'polygons')
+    for (const [row, { length }] of blocks.entries())
+      budget.spend(length * boundaryOf(shape).edgesNear(-Infinity, middleOf(row), Infinity, middleOf(row)).length);
   return blocks.reduce((area, stretches, row) => {
-    const ends = stretches
-      .flatMap(([from, to, depth]) => [
-        [from, depth],
-        [to, -depth],
-      ])
-      .sort((a, b) => a[0] - b[0]);
+    const starts = stretches.map(([from, , depth]) => [from, depth]);
+    const ends = starts.concat(stretches.map(([, to, depth]) => [to, -depth])).sort((a, b) => a[0] - b[0]);
     let [depth, width] = [0, 0];
     for (let i = 0; i + 1 < ends.length; i++) {
       const [from, to] = [ends[i][0], ends[i + 1][0]];
       depth += ends[i][1];
-      if (depth <= k - order && to > from && region.contains([(from + to) / 2, bottom + (row + 0.5) * height]))
-        width += to - from;
+      if (depth <= k - order && to > from && region.contains([(from + to) / 2, middleOf(row)])) width += to - from;
     }
     return area + areaWestOf(space, width, bottom + row * height, width, bottom + (row + 1) * height);
   }, 0);

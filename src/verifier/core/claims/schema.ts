@@ -52,7 +52,7 @@ export const claimSchema = once(({ domain: { space }, parameters: { kinds, k } }
       ...cells,
       inset: amount,
       holePrice: amount,
-      rows: whole.min(1).max(MOST_POINTS),
+      rows: whole.min(1).max(2 ** 17),
     }),
     z.strictObject({ type: z.literal('convex'), ...cells, polygon, perimeterWeight: amount }),
   ]);

@@ -130,6 +130,34 @@ describe('the checker refuses', () => {
     expect(verifyClaim(problem, change(claims.at(-1)))).toMatchObject({ code: 'INVALID_PROOF' });
   });
 
+  const convex = { type: 'convex', order: 1, origin: [0.5, 0.5], demand: 1, capacities: [3], perimeterWeight: 0 };
+
+  it('a polygon so large that rounding hides on which side the domain lies', () => {
+    const polygon = [
+      [-4.9999999999999994e29, -3.2999999999999997e30],
+      [2.5e30, 1.65e31],
+      [-3.2999999999999997e30, 4.9999999999999994e29],
+    ];
+    const verdict = verifyClaim(problemOf(UNIT_SQUARE, { radii: [0.5] }), { ...convex, polygon, demand: 1e50 });
+    expect(verdict.message).toMatch(/not shown to lie in the domain/);
+  });
+
+  it('a side so short that distances from it underflow', () => {
+    const existing = [{ center: [0.5, -1.1], radius: 0.9 }];
+    const problem = problemOf({ polygon: rectangleRing(-9, -9, 9, 9) }, { radii: [1], existing });
+    const polygon = [0, Number.MIN_VALUE].map((x) => [x, -1]).concat([[1, 0]], [[0, 1]], [[-1, 0]]);
+    expect(verifyClaim(problem, { ...convex, polygon }).message).toMatch(/too short/);
+  });
+
+  it('to measure more rows than the work allows', () => {
+    const polygons = Array.from({ length: 3000 }, (_, i) => [rectangleRing(2 * i, 0, 2 * i + 1, 1)]);
+    const claim = { type: 'hexagon', order: 1, origin: [0, 0], demand: 0, capacities: [3], inset: 0.2, holePrice: 0 };
+    const problem = problemOf({ polygons }, { radii: [0.5] });
+    expect(verifyClaim(problem, { ...claim, rows: 1 }).accepted).toBe(true);
+    expect(verifyClaim(problem, { ...claim, rows: 60 })).toMatchObject({ code: 'UNDECIDED' });
+    expect(verifyClaim(problem, { ...claim, rows: 2 ** 17 + 1 }).message).toMatch(/malformed at rows/);
+  });
+
   it.each([
     ['a hole', FRAME, {}],
     ['an existing circle', UNIT_SQUARE, { existing: [{ center: [1.05, 0.5], radius: 0.06 }] }],
