@@ -1,10 +1,11 @@
 import type { Problem as ReadProblem } from '../../problem/problem.js';
 import { circlesNear } from '../core/covering/depth.js';
 import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
-import { depthsOf, needsOf } from '../core/covering/points.js';
+import { depthsOf } from '../core/covering/points.js';
 import type { Reach } from '../core/covering/ball.js';
 import { pointAt, type Circle, type Point, type Points, type Problem } from '../core/problem.js';
 import { lengthOf } from '../partial/covered.js';
+import { needsOf } from '../partial/demand.js';
 import type { Patch, Survey } from './patches.js';
 import type { Tally } from './tally.js';
 
