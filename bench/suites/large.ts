@@ -1,17 +1,14 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { DomainInput, ParametersInput } from '../../src/problem/input.js';
+import type { DomainInput } from '../../src/problem/input.js';
 import { publicData } from '../../test/support/public-data.js';
 import { bestHexagonalCount, flatten } from '../support/hexagonal-baseline.js';
-import type { Measured, Trial } from '../support/measure-run.js';
+import { ANY_COVERING, measure } from '../support/measure-apart.js';
 import { printTable, verdict } from '../support/table.js';
 
 // npm run bench -- large [--quick] [savings] [centers] [first] [scale]
 
 const FULL_SECONDS = 60;
 const QUICK_SECONDS = 12;
-const ANY_COVERING = { count: Number.MAX_SAFE_INTEGER, seconds: 0 };
 const MAIN_OUTLINES = ['switzerland', 'south-africa', 'lake-victoria'];
 const SIZES = [
   { lattice: 60, must: 12, aim: 20 },
@@ -39,24 +36,6 @@ function radiusFor({ rings }: Outline, count: number): number {
   for (let round = 0; round < 6; round++)
     radius *= Math.sqrt(bestHexagonalCount(rings, radius, count > 1000 ? 1 : 10) / count);
   return Number(radius.toPrecision(3));
-}
-
-/** In a process of its own, so that its memory is its own and nothing is warm. */
-async function measure(
-  domain: DomainInput,
-  parameters: ParametersInput,
-  timeLimit: number,
-  enough?: Trial['enough'],
-): Promise<Measured> {
-  const child = fork(new URL('../support/measure-run.ts', import.meta.url));
-  child.send({ input: { domain, parameters, options: { timeLimit } }, enough } satisfies Trial);
-  const exited = once(child, 'exit');
-  const [measured] = await Promise.race([
-    once(child, 'message'),
-    exited.then(() => Promise.reject(new Error('A run died.'))),
-  ]);
-  await exited;
-  return measured;
 }
 
 const percent = (count: number, baseline: number): number => 100 * (1 - count / baseline);
@@ -154,7 +133,6 @@ async function scale(quick: boolean): Promise<void> {
   const cases: [Outline, number, number][] = [
     [country, 10_000, quick ? 5 : FULL_SECONDS],
     [country, 100_000, quick ? 20 : FULL_SECONDS],
-    [country, 950_000, 0],
     [coast(10_000), 1000, quick ? 5 : FULL_SECONDS],
     [coast(100_000), 1000, quick ? 10 : FULL_SECONDS],
   ];
@@ -162,24 +140,10 @@ async function scale(quick: boolean): Promise<void> {
   for (const [outline, lattice, seconds] of cases) {
     const radius = radiusFor(outline, lattice);
     const baseline = bestHexagonalCount(outline.rings, radius);
-    const run = await measure(
-      outline.domain,
-      { radii: [radius], centers: 'ANYWHERE' },
-      seconds || 600,
-      seconds === 0 ? ANY_COVERING : undefined,
-    );
-    const judged = seconds === 0 ? '' : verdict(run.count <= baseline && run.mebibytes < 2048);
+    const run = await measure(outline.domain, { radii: [radius], centers: 'ANYWHERE' }, seconds);
+    const judged = verdict(run.count <= baseline && run.mebibytes < 2048);
     const saved = `${percent(run.count, baseline).toFixed(2)}%`;
-    rows.push([
-      outline.name,
-      seconds || 'first only',
-      baseline,
-      run.count,
-      saved,
-      run.firstSeconds.toFixed(1),
-      run.mebibytes,
-      judged,
-    ]);
+    rows.push([outline.name, seconds, baseline, run.count, saved, run.firstSeconds.toFixed(1), run.mebibytes, judged]);
   }
   console.log('Tenfold sizes. Each full run must use no more circles than the lattice, in under 2 GiB:');
   printTable(['Outline', 'Limit, s', 'Lattice', 'kcover', 'Fewer', 'First covering, s', 'Peak MiB', 'Verdict'], rows);

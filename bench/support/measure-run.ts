@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { RequestInput } from '../../src/index.js';
+import { hasHexagonClaim } from './measure-apart.js';
 import { peakMemory } from './peak-memory.mjs';
 
 // A child process that makes one run and reports on it.
@@ -16,6 +17,8 @@ export interface Measured {
   bound: number;
   /** From before the input is read. */
   firstSeconds: number;
+  /** Until the first `hexagon` or `convex` claim. */
+  hexagonSeconds?: number;
   seconds: number;
   /** The peak of the whole process, all threads included. */
   mebibytes: number;
@@ -30,9 +33,11 @@ const started = performance.now();
 const elapsed = (): number => (performance.now() - started) / 1000;
 const stopper = new AbortController();
 let firstSeconds = 0;
+let hexagonSeconds: number | undefined;
 const result = await solve(input, undefined, {
   signal: stopper.signal,
-  onProgress({ result: { solution } }) {
+  onProgress({ result: { solution, bound } }) {
+    if (hasHexagonClaim(bound)) hexagonSeconds ??= elapsed();
     if (!solution) return;
     firstSeconds ||= elapsed();
     if (!enough || solution.circles.length > enough.count) return;
@@ -44,6 +49,7 @@ const measured: Measured = {
   count: result.solution!.circles.length,
   bound: result.bound?.density ?? 0,
   firstSeconds,
+  hexagonSeconds,
   seconds: elapsed(),
   mebibytes: Math.round(peakMemory() / 1024),
 };

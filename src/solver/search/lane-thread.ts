@@ -1,6 +1,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { parentPort, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import type { Finding } from './findings.js';
+import { pack, unpack } from './packed-finding.js';
 import { planOf } from './plan.js';
 import { runLane, type LaneJob, type Link } from './run-lane.js';
 
@@ -21,10 +22,10 @@ parentPort?.on('message', async ({ job, port, stop }: LaneOrder) => {
   if (job.background && process.platform === 'linux') setPriority(Math.max(getPriority(), BACKGROUND_PRIORITY));
   // A busy thread never reaches its event loop, so it polls.
   const link: Link = {
-    send: (finding) => port.postMessage(finding),
+    send: (finding) => port.postMessage(pack(finding)),
     receive: () => {
       const findings: Finding[] = [];
-      for (let next; (next = receiveMessageOnPort(port));) findings.push(next.message);
+      for (let next; (next = receiveMessageOnPort(port));) findings.push(unpack(next.message));
       return findings;
     },
     stopped: () => Atomics.load(stop, 0) === 1,

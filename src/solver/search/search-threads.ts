@@ -1,6 +1,7 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort, type Worker } from 'node:worker_threads';
 import type { Finding } from './findings.js';
 import type { LaneOrder } from './lane-thread.js';
+import { type PackedFinding, unpack } from './packed-finding.js';
 import type { LaneJob } from './run-lane.js';
 import { ThreadPool } from './threads/thread-pool.js';
 
@@ -50,22 +51,22 @@ export class SearchThreads {
     };
     this.threads.add(thread);
     thread.worker.on('error', thread.onError);
-    port1.on('message', (finding: Finding | null) => this.hear(thread, finding));
+    port1.on('message', (packed: PackedFinding | null) => this.hear(thread, packed));
     thread.worker.postMessage({ job, port: port2, stop: this.stopFlag } satisfies LaneOrder, [port2]);
   }
 
-  private hear(thread: LaneThread, finding: Finding | null): void {
-    if (finding === null) {
+  private hear(thread: LaneThread, packed: PackedFinding | null): void {
+    if (packed === null) {
       this.release(thread);
       pool.giveBack(thread.worker);
-    } else if (this.onFinding(finding) && finding.type !== 'grid') {
-      for (const other of this.threads) if (other !== thread) other.port.postMessage(finding);
+    } else if (this.onFinding(unpack(packed)) && packed.finding.type !== 'grid') {
+      for (const other of this.threads) if (other !== thread) other.port.postMessage(packed);
     }
   }
 
   private terminate(thread: LaneThread): void {
     // What it has already sent is verified, and must not be lost.
-    for (let next; (next = receiveMessageOnPort(thread.port));) if (next.message) this.onFinding(next.message);
+    for (let next; (next = receiveMessageOnPort(thread.port));) if (next.message) this.onFinding(unpack(next.message));
     this.release(thread);
     void thread.worker.terminate();
   }
