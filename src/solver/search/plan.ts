@@ -13,6 +13,8 @@ export interface Situation {
   circles: number;
   /** Coverings have stopped improving. */
   stalled: boolean;
+  /** They have done so for many times as long as they improved. */
+  exhausted: boolean;
 }
 
 export interface PlannedEngine {
@@ -24,6 +26,8 @@ export interface PlannedEngine {
 
 /** No proof closes the gap of a covering with more circles, so the time is better spent on saving some. */
 const MOST_PROVABLE = 45;
+/** Up to this many circles, a long search that finds no cheaper covering seldom misses one. */
+const MOST_EXHAUSTIBLE = 16;
 /** Up to this many circles, weights raise the bound well above the area bound. */
 const MOST_WEIGHED = 100;
 /** Up to this many circles on a convex domain, basin hopping does as well as the lattice search. */
@@ -118,8 +122,9 @@ export function planned(name: keyof typeof ENGINES, share: PlannedEngine['share'
   return { name, load: ENGINES[name], share };
 }
 
-function proofShare({ circles, stalled }: Situation): number {
+function proofShare({ circles, stalled, exhausted }: Situation): number {
   if (!stalled || circles > MOST_WEIGHED) return 5;
+  if (exhausted && circles <= MOST_EXHAUSTIBLE) return 400;
   return circles > MOST_PROVABLE ? 30 : 60;
 }
 

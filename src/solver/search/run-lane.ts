@@ -38,6 +38,7 @@ const WAITING_CHARGE = 5;
 /** With a very short limit, a first covering is worth this many milliseconds more. */
 export const OVERTIME = 1000;
 const LEAST_STALL = 1000;
+const EXHAUSTING_STALLS = 4;
 
 /** Gives the engines turns on this thread until the run is settled or its budget is spent. */
 export async function runLane(job: LaneJob, plan: PlannedEngine[], link: Link): Promise<Findings> {
@@ -116,8 +117,8 @@ class Lane implements LaneServices {
 
   private get situation(): Situation {
     const { solution } = this.findings.state;
-    const stalled = solution !== null && this.budget.used > 2 * this.coveredAt + LEAST_STALL;
-    return { circles: solution?.circles.length ?? 0, stalled };
+    const stalls = solution ? this.budget.used / (2 * this.coveredAt + LEAST_STALL) : 0;
+    return { circles: solution?.circles.length ?? 0, stalled: stalls > 1, exhausted: stalls > EXHAUSTING_STALLS };
   }
 
   private listen(): void {

@@ -323,6 +323,14 @@ describe('what planners ask for', () => {
 });
 
 describe('under AUTO', () => {
+  it('bounds a flat problem with a separation as GRID does, on a solver’s word', async () => {
+    const parameters = { radii: [0.6, 0.2], separation: 0.3, k: 2 };
+    const alone = await solve(SQUARE, parameters, { workLimit: 0.3 });
+    const { bound } = await solve(SQUARE, parameters, { method: 'AUTO', workLimit: 1.5 });
+    expect(bound!.evidence).toBe('SOLVER');
+    expect(bound!.cost).toBeGreaterThanOrEqual(alone.bound!.cost * (1 - 1e-9));
+  });
+
   const ballVolume = (4 / 3) * Math.PI * 0.46 ** 3;
 
   it.each([1, 2])('covers the unit cube %i times with 8 balls each, and beats the volume bound', async (k) => {
@@ -358,7 +366,7 @@ describe('under AUTO', () => {
     expect(result.solution!.density).toBeLessThan(2.6);
   });
 
-  it('only lends coverings in the plane, and leaves large problems alone', async () => {
+  it('lends coverings first in the plane, and leaves large problems alone', async () => {
     const result = await solveUntil(SQUARE, { radii: [0.55, 0.2] }, { method: 'AUTO' }, 14);
     expect(result).toMatchObject({ outcome: 'FEASIBLE', bound: null });
     expect((await solve(SQUARE, { radii: [0.01] }, { method: 'AUTO' })).solution).toBeNull();
