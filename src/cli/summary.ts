@@ -1,4 +1,4 @@
-import { domainText, hasDensity, measureName, measureText, readingText } from '../problem/domain-text.js';
+import { bulkText, domainText, hasDensity, measureName, measureText, readingText } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
 import { seriesOf, statedQuestion } from '../problem/questions/index.js';
@@ -149,15 +149,15 @@ function lengthText(domain: DomainInput, length: number): string {
 function coveringText(result: Result, { covers, counts, density, cost }: Solution, lengths: string[]): string {
   const used = counts.flatMap((count, kind) => (count > 0 ? [`${figure(count)} of radius ${lengths[kind]}`] : []));
   const sizes = [
-    (hasPrices(result) || !hasDensity(result)) && `cost ${figure(cost, 9)}`,
-    hasDensity(result) && `density ${density.toFixed(3)}`,
+    hasPrices(result) && `cost ${figure(cost, 9)}`,
+    (hasDensity(result) || !hasPrices(result)) && bulkText(result.domain, { density, cost }),
   ];
   const size = sizes.filter(Boolean).join(', ');
   return `${counts.join('/')} (${used.join(', ') || 'no new circle'}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
 }
 
 function sizeText(result: Result, { density, cost }: Pick<Bound, 'density' | 'cost'>): string {
-  return density === null || !hasDensity(result) ? `cost ${figure(cost, 9)}` : `density ${density.toFixed(3)}`;
+  return density === null ? `cost ${figure(cost, 9)}` : bulkText(result.domain, { density, cost });
 }
 
 function gapText(result: Result): string | null {

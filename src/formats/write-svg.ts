@@ -1,6 +1,6 @@
 import { widthOf } from '../geometry/bounds.js';
 import { spaceOf } from '../geometry/space.js';
-import { hasDensity, measureName } from '../problem/domain-text.js';
+import { bulkText, measureName } from '../problem/domain-text.js';
 import type { Problem } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { counted, percent } from '../problem/wording.js';
@@ -105,9 +105,9 @@ function viewportOf(scenes: Scene[], width: number, height: number): Viewport {
 function summaryOf({ domain, parameters }: Problem, result: Result): string {
   const { outcome, solution, bound, relativeGap, coverage } = result;
   const worth = ({ cost, density }: { cost: number; density: number | null }): string =>
-    parameters.priced || density === null || !hasDensity(result)
+    parameters.priced || density === null
       ? `cost ${Number(cost.toPrecision(7))}`
-      : `density ${density.toFixed(3)}`;
+      : bulkText(domain.input, { density, cost });
   const facts = [
     solution && counted(solution.circles.length, spaceOf(domain.space).words.circle),
     `k = ${parameters.k}`,

@@ -48,3 +48,10 @@ export function readingText(domain: DomainInput, measure: number): string {
 export function hasDensity({ domain }: { domain: DomainInput }): boolean {
   return !(domain.points ?? domain.lines);
 }
+
+/** The size of circles that have no prices: their density, or where that tells nothing their own area or volume. */
+export function bulkText(domain: DomainInput, { density, cost }: { density: number; cost: number }): string {
+  const { coordinates, points } = domain;
+  if (hasDensity({ domain })) return `density ${density.toFixed(3)}`;
+  return `total ${points?.[0]?.position.length === 3 ? 'volume' : 'area'} ${measureText({ coordinates }, cost)}`;
+}

@@ -112,7 +112,10 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     throw findings.failures[0].error;
   const solved = { ...progress(), trail };
   const forMost =
-    solved.result.outcome === 'INFEASIBLE' && !seriesOf(question) && !signal?.aborted && requestForMost(request);
+    solved.result.outcome === 'INFEASIBLE' &&
+    !seriesOf(question) &&
+    !signal?.aborted &&
+    requestForMost(request, solved.seconds);
   if (!forMost) return solved;
   // The proof stands without this figure.
   const most = await solveRequest(forMost, { signal, background }).catch(() => null);

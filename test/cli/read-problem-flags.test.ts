@@ -12,7 +12,7 @@ test.each([
   [{ domain: 'square:1', radii: '3,1,05' }, /ambiguous comma in "1,05"/],
   [{ domain: field, lonlat: true, radii: '1,500m' }, /Write 1.500m or 1500m/],
   [{ domain: 'square:1', radii: '1', prices: '9,99' }, /has 2. A comma parts/],
-  [{ points: field, radii: '1' }, /covering points alone is not supported/],
+  [{ points: field, domain: field, radii: '1' }, /takes the place of --domain/],
 ])('%j is refused', async (flags, message) => {
   await expect(readFlags(flags)).rejects.toThrow(message);
 });

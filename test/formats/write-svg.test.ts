@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { readProblem } from '../../src/formats/read-problem.js';
+import { buildResult } from '../../src/problem/build-result.js';
+import { verifyAnswer } from '../../src/verifier/index.js';
 import { writeSvg } from '../../src/formats/write-svg.js';
 import { boxRing, points } from '../support/outlines.js';
 import { resultWith } from '../support/result-with.js';
@@ -76,4 +79,23 @@ test('100,000 circles take under 50 bytes each', () => {
   const svg = writeSvg(resultWith({ domain: SQUARE, parameters: { radii: [0.002] } }, circles));
   expect(drawnCircles(svg)).toHaveLength(100_000);
   expect(svg.length).toBeLessThan(5_000_000);
+});
+
+test('draws points all over the globe in plain degrees, where circles are bent', () => {
+  const points = [
+    [0, 0],
+    [179, 60],
+    [-90, -50],
+    [90, 10],
+  ].map((position) => ({ position }));
+  const { problem } = readProblem({
+    domain: { points, coordinates: 'LON_LAT' },
+    parameters: { radii: [1e6], circles: 1 },
+  });
+  const { solution } = verifyAnswer(problem, [{ center: [179, 60], radius: 1e6 }]);
+  const svg = writeSvg(buildResult({ problem, options: {}, state: { solution, claims: [], solverBound: null } }));
+  expect(svg).toContain('covers 25% of the weight');
+  // The circle is cut in two at the antimeridian.
+  expect(svg).toMatch(/<path d="M[^"Z]*ZM[^"Z]*Z"\/>/);
+  expect(svg).not.toMatch(/NaN|<circle/);
 });

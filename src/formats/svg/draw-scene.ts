@@ -154,9 +154,11 @@ class Pen {
     return `M${east}${arc}${west}${arc}${east}Z`;
   }
 
-  circle({ x, y, radius, name }: DrawnCircle): string {
+  circle({ x, y, radius, name, outline }: DrawnCircle): string {
     const [cx, cy] = this.at([x, y]);
-    return element('circle', { cx, cy, r: radius * this.scale }, name && element('title', {}, escapeText(name)));
+    const title = name && element('title', {}, escapeText(name));
+    if (outline) return element('path', { d: this.area(outline) }, title);
+    return element('circle', { cx, cy, r: radius * this.scale }, title);
   }
 
   label(text: string, point: Point, fill: string): string {

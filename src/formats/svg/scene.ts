@@ -8,6 +8,8 @@ export interface DrawnCircle extends FlatCircle {
   /** Null for an existing circle. */
   kind: number | null;
   name?: string;
+  /** Where the map bends it. */
+  outline?: Ring[];
 }
 
 /** One panel of a picture, in flat coordinates with y up: a whole flat problem, or a slice of a solid one. */

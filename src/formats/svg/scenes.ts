@@ -1,18 +1,21 @@
 import { boxOf } from '../../geometry/bounds.js';
 import { chartFor } from '../../geometry/chart-for.js';
 import type { FlatCircle } from '../../geometry/chart.js';
+import { globeOutline } from '../../geometry/circle-outline.js';
+import { DEGREE, EQUATORIAL_RADIUS } from '../../geometry/ellipsoid.js';
 import { projectRing } from '../../geometry/project-ring.js';
 import { boxOfRings } from '../../geometry/rings.js';
-import type { DomainShape, FlatShape, Point, Points, Ring, Shape, SolidShape } from '../../geometry/shape.js';
+import type { DomainShape, FlatShape, Point, Points, Polygons, Ring, Shape, SolidShape } from '../../geometry/shape.js';
 import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { pointAt } from '../../geometry/shapes/points.js';
 import { isFlat } from '../../geometry/space.js';
+import { hasFarSide } from '../../problem/checks/check-places.js';
 import type { CircleInput } from '../../problem/input.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
 import { kindIndexOf } from '../../problem/solution.js';
 import { figure } from '../../problem/wording.js';
-import type { Area, Scene } from './scene.js';
+import type { Area, DrawnCircle, Scene } from './scene.js';
 
 const SLICES = 6;
 const MOST_POINTS = 30_000;
@@ -23,8 +26,22 @@ const DRAWING_SLACK = 1e-4;
 interface View extends Pick<Scene, 'caption' | 'box' | 'unit'> {
   area(shape: Shape): Area;
   point(point: Point): Point | null;
-  circle(circle: CircleInput): FlatCircle | null;
+  circle(circle: CircleInput): Omit<DrawnCircle, 'kind'> | null;
 }
+
+/** Plain longitude and latitude, for points and lines that no chart holds. Its scale is the equator's. */
+const WORLD_VIEW: View = {
+  box: { low: [-180, -90], high: [180, 90] },
+  unit: EQUATORIAL_RADIUS * DEGREE,
+  area: (shape) => (shape as Polygons).polygons.flat(),
+  point: (point) => point,
+  circle: ({ center, radius }) => ({
+    x: center[0],
+    y: center[1],
+    radius: radius / WORLD_VIEW.unit,
+    outline: globeOutline(center, radius, 64),
+  }),
+};
 
 export function scenesOf({ domain, parameters }: Problem, { solution, infeasibility }: Result): Scene[] {
   const circles = [
@@ -33,7 +50,9 @@ export function scenesOf({ domain, parameters }: Problem, { solution, infeasibil
   ];
   const { shape } = domain;
   const marks = shape.type === 'points' ? marksOf(shape) : [];
-  const views = isFlat(domain.space) ? [flatView(domain)] : sliceViews(shape);
+  const views = isFlat(domain.space)
+    ? [domain.space === 'globe' && !hasFarSide(domain) ? WORLD_VIEW : flatView(domain)]
+    : sliceViews(shape);
   return views.map(({ area, point, circle: project, ...frame }) => ({
     ...frame,
     domain: hasInterior(shape) ? area(shape) : null,

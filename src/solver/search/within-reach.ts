@@ -9,10 +9,14 @@ import type { Result } from '../../problem/result.js';
 import { percent } from '../../problem/wording.js';
 
 /** A figure to go by is enough. Counted work keeps it the same from run to run. */
-const BRIEFLY = { goal: 'COVERING', workLimit: 0.3, timeLimit: 3 } as const;
+const BRIEFLY = { goal: 'COVERING', workLimit: 0.3 } as const;
+const [LEAST_SECONDS, MOST_SECONDS] = [0.3, 3];
 
 /** Where all, or a share, cannot be covered: the request for the most that can. Null where that cannot be asked. */
-export function requestForMost({ problem: { domain, parameters }, options }: SolveRequest): SolveRequest | null {
+export function requestForMost(
+  { problem: { domain, parameters }, options }: SolveRequest,
+  secondsSpent: number,
+): SolveRequest | null {
   const { kinds, k, zones, sites } = parameters;
   if (options.method !== 'AUTO' || (domain.space === 'solid' && hasInterior(domain.shape))) return null;
   if (domain.shape.type !== 'points' && zones.some((zone) => 'point' in zone)) return null;
@@ -23,7 +27,8 @@ export function requestForMost({ problem: { domain, parameters }, options }: Sol
   if (circles === 0) return null;
   const rest = { ...parameters, share: undefined, input: { ...parameters.input, share: undefined } };
   const problem = withCircles({ domain, parameters: rest }, Math.min(circles, LIMITS.circles));
-  return { problem, options: { ...options, ...BRIEFLY }, question: mostCoverage.question, warnings: [] };
+  const timeLimit = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, options.timeLimit - secondsSpent));
+  return { problem, options: { ...options, ...BRIEFLY, timeLimit }, question: mostCoverage.question, warnings: [] };
 }
 
 /** What the answer to that request adds to the message. */
