@@ -87,12 +87,14 @@ function isSimple(shape: Polygons): boolean {
     boundary
       .edgesNear(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1))
       .some((other) => parts(boundary.edges[at], other) && parts(other, boundary.edges[at]));
+  // Of two edges that do not cross, one has both ends on one side of the other's line, even where they touch.
+  const westOf = (a: Edge, b: Edge): number => (a[3] - a[1]) * (sideOfEdge(a, b[0], b[1]) + sideOfEdge(a, b[2], b[3]));
   function hasInsideOnLeft(ring: Float64Array): boolean {
     const rise = (edge: Edge): number => Math.abs(edge[3] - edge[1]);
     const tallest = edgesOf(ring).reduce((best, edge) => (rise(edge) > rise(best) ? edge : best));
-    const [x, y] = [(tallest[0] + tallest[2]) / 2, (tallest[1] + tallest[3]) / 2];
+    const [x, y] = [Math.min(tallest[0], tallest[2]), Math.min(tallest[1], tallest[3])];
     const isEast = (edge: Edge): boolean =>
-      edge[1] > y !== edge[3] > y && sideOfEdge(edge, x, y) > 0 === edge[3] > edge[1] && `${edge}` !== `${tallest}`;
+      edge[1] > y !== edge[3] > y && (westOf(edge, tallest) || -westOf(tallest, edge)) > 0;
     return (boundary.edgesNear(x, y, Infinity, y).filter(isEast).length % 2 === 0) === tallest[3] > tallest[1];
   }
   return !boundary.edges.some(crosses) && shape.polygons.flat().every(hasInsideOnLeft);

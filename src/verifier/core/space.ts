@@ -58,15 +58,16 @@ export function circleMeasure(space: SpaceName, radius: number): number {
 /** The area between the meridian 0 and a straight edge, positive where an edge in the east goes north. */
 export function areaWestOf(space: SpaceName, x0: number, y0: number, x1: number, y1: number): number {
   if (space !== 'globe') return ((x0 + x1) / 2) * (y1 - y0);
-  // Simpson's rule on pieces of a quarter degree is right to 1e-12, and keeps its digits on short edges.
-  const steps = 2 * Math.ceil(4 * Math.abs(y1 - y0) || 1);
+  // Gauss's rule of three points on each half degree is right to a rounding, which a thin domain needs.
+  const pieces = Math.ceil(2 * Math.abs(y1 - y0) || 1);
   let area = 0;
-  for (let step = 0; step <= steps; step++) {
-    const lat = (y0 + (step / steps) * (y1 - y0)) * RADIANS;
+  for (let node = 0; node < 3 * pieces; node++) {
+    const share = (Math.floor(node / 3) + 0.5 + ((node % 3) - 1) * Math.sqrt(0.15)) / pieces;
+    const lat = (y0 + share * (y1 - y0)) * RADIANS;
     const density = Math.cos(lat) / (1 - ECCENTRICITY_SQUARED * Math.sin(lat) ** 2) ** 2;
-    area += (step % steps === 0 ? 1 : 2 + 2 * (step % 2)) * (x0 + (step / steps) * (x1 - x0)) * density;
+    area += (node % 3 === 1 ? 8 : 5) * (x0 + share * (x1 - x0)) * density;
   }
-  return (area / 3) * ((y1 - y0) / steps) * (EQUATOR * RADIANS) ** 2 * (1 - ECCENTRICITY_SQUARED);
+  return (area / 18) * ((y1 - y0) / pieces) * (EQUATOR * RADIANS) ** 2 * (1 - ECCENTRICITY_SQUARED);
 }
 
 type Near = (from: Place, within: number, keep?: (item: number, chord: number) => unknown) => number[];

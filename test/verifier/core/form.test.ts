@@ -38,6 +38,13 @@ it.each([
   expect(() => checkForm(problem)).toThrow(words);
 });
 
+it.each([
+  ['a hole that touches the middle of an edge', 'POLYGON((0 0, 6 0, 6 6, 0 6, 0 0), (0 3, 2 5, 4 3, 0 3))', 'PLANAR'],
+  ['a corridor on the globe', 'POLYGON((8 50, 9 50.24, 8.5 50.12001, 8 50))', 'LON_LAT'],
+])('takes %s', (_, text, coordinates) => {
+  expect(() => checkForm(problemOf({ text, coordinates }, { radii: [1000] }))).not.toThrow();
+});
+
 it('takes whatever the readers give', () => {
   let read = 0;
   for (let seed = 0; seed < 200; seed++) {
