@@ -79,11 +79,8 @@ function multipleCorners(wedges: Wedge[], claim: ClaimOf<'convex'>, perimeter: n
 function checkLeftToCover(problem: Problem, { origin, polygon, order }: ClaimOf<'convex'>, sides: Edge[]): void {
   const { shape } = problem.domain;
   const [metric, budget] = [new Metric(problem, origin), new Budget(10_000)];
-  const [sinLat, cosLat, home] = [
-    Math.sin(origin[1] * RADIANS),
-    Math.cos(origin[1] * RADIANS),
-    onEllipsoid(0, origin[1]),
-  ];
+  const [sinLat, cosLat] = [Math.sin(origin[1] * RADIANS), Math.cos(origin[1] * RADIANS)];
+  const home = onEllipsoid(0, origin[1]);
   function drawn(x: number, y: number): Point {
     if (!metric.globe) return [x - origin[0], y - origin[1]];
     const place = onEllipsoid(x - origin[0], y);

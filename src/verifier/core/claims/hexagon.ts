@@ -87,7 +87,7 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
       metric.globe ? EQUATOR * RADIANS * Math.cos(Math.min(90, Math.abs(y) + clear / unitY) * RADIANS) : 1;
     for (const edge of boundaryOf(shape).edges)
       block(Math.min(edge[1], edge[3]), Math.max(edge[1], edge[3]), clear, k, (y) => [
-        nearEdge(edge, y, unitX(y), unitY, clear, metric.rounding),
+        nearEdge(edge, y, [unitX(y), unitY], clear, metric.rounding),
       ]);
   } else if ('radius' in shape) {
     const half = (y: number): number => Math.sqrt(Math.max(0, Math.max(0, shape.radius - clear) ** 2 - y * y));
@@ -118,14 +118,7 @@ function innerArea(problem: Problem, { order, inset, rows }: ClaimOf<'hexagon'>)
 }
 
 /** Where the line at y comes within `by` of an edge: about one of its ends, or where its normal meets the line. */
-function nearEdge(
-  [x0, y0, x1, y1]: Edge,
-  y: number,
-  unitX: number,
-  unitY: number,
-  by: number,
-  rounding: number,
-): number[] {
+function nearEdge([x0, y0, x1, y1]: Edge, y: number, [unitX, unitY]: Point, by: number, rounding: number): number[] {
   const [run, rise, above] = [(x1 - x0) * unitX, (y1 - y0) * unitY, (y - y0) * unitY];
   const lean = (by * run) / Math.hypot(run, rise);
   let [from, to] = [Infinity, -Infinity];
