@@ -12,6 +12,9 @@ const BOUND_ERROR = 1e-6;
 /** Certificates get a start of this much work. HiGHS's turns then double, and take up to half of the time that is left. */
 const HEAD_START = 500;
 const ITERATIONS_PER_NODE = 40;
+const ENTRIES_PER_WORK = 10;
+/** What the scheduler charges for a turn spent waiting. */
+const WAITING_WORK = 5;
 
 /**
  * Covers all points from centers anywhere by an integer program on the crossings, where those are few enough. It ignores
@@ -37,6 +40,11 @@ function* coverAll(context: EngineContext, solver: Solver): Steps {
   try {
     fill(program, model.program, scale);
     for (let work = 2 * HEAD_START, status = 'STOPPED'; status === 'STOPPED'; work *= 2) {
+      // HiGHS cannot be stopped within its first node, so a large program waits for a turn that is long enough.
+      if (model.program.rowsOf.items.length > ENTRIES_PER_WORK * work) {
+        yield* idle(work);
+        continue;
+      }
       const seconds = context.secondsLeft();
       const outcome = program.solve(
         seconds < Infinity
@@ -58,8 +66,8 @@ function* coverAll(context: EngineContext, solver: Solver): Steps {
   }
 }
 
-function* idle(turns: number): Steps {
-  for (let turn = 0; turn < turns / 5; turn++) yield WAITING;
+function* idle(work: number): Steps {
+  for (let done = 0; done < work; done += WAITING_WORK) yield WAITING;
 }
 
 function fill(program: Program, { costs, copies, kinds, limits, depths, columnsOf }: MaxCover, scale: number): void {

@@ -10,9 +10,6 @@ import { growth } from './partial/growth.js';
 import { Planner } from './partial/planner.js';
 import type { Pool } from './search/recombine.js';
 
-/** The bound starts from a first answer. It waits for one until this share of the run is spent. */
-const LONGEST_WAIT = 0.3;
-
 /**
  * Moves circles to where they hold the most weight: for a part of any flat domain, or for all of points or lines. Where
  * centers are free, one thread also bounds the answer, by the most weight that one circle can hold.
@@ -22,10 +19,11 @@ export function* placingEngine(context: EngineContext): Steps {
   const setting = settingOf(problem);
   const pool: Pool = { choices: [] };
   const isPart = isPartial(problem.parameters);
-  const search = (isPart ? new Planner(context, setting, pool) : new CoverAll(context, setting, pool)).run();
+  const searcher = isPart ? new Planner(context, setting, pool) : new CoverAll(context, setting, pool);
+  const search = searcher.run();
   if (lane !== lanes - 1 || options.goal === 'COVERING' || problem.parameters.sites) return yield* search;
-  for (let step; !context.known().solution && context.spent() < LONGEST_WAIT && !(step = search.next()).done;)
-    yield step.value;
+  // The bound starts best from an answer.
+  for (let step; !searcher.hasTried && !(step = search.next()).done;) yield step.value;
   const bound = (isPart ? coverageBound : costBound)(context, setting, pool);
   yield* inTurns([{ steps: search }, { steps: bound, delay: 50 }], () => false);
 }

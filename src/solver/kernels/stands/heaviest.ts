@@ -17,6 +17,8 @@ export interface Query {
   slack: number;
   /** In patches of a smaller radius the smallest ball about the doubtful points is tried, which finds exact fits. */
   snapRadius: number;
+  /** Rims or edges that run together have no end of doubtful patches, so only so many are split. */
+  mostSplits: number;
 }
 
 export interface Heavy {
@@ -37,6 +39,7 @@ export class Heaviest {
   private operations = 0;
   private query!: Query;
   private record = 0;
+  private splits = 0;
   private best: Stand | null = null;
   /** The list of the search's first patch, and what all its centers hold. */
   private start = { from: 0, to: 0, held: 0 };
@@ -46,6 +49,7 @@ export class Heaviest {
     this.query = query;
     this.record = this.ceiling = query.above;
     this.best = null;
+    this.splits = 0;
     this.start = { from, to, held };
     this.approach(patch);
     this.ceiling = Math.max(this.ceiling, this.record);
@@ -89,7 +93,11 @@ export class Heaviest {
     if (base + atMiddle > this.record * (1 + 1e-12)) this.consider(patch.stand(), held + atMiddle);
     let bound = base + partial;
     if (this.isPromising(bound) && patch.radius < query.snapRadius) bound -= this.snap(patch, from, to, top);
-    if (!this.isPromising(bound) || (patch.radius < query.finest && query.rate === 0)) {
+    if (
+      !this.isPromising(bound) ||
+      (patch.radius < query.finest && query.rate === 0) ||
+      this.splits++ > query.mostSplits
+    ) {
       if (bound > this.ceiling) this.ceiling = bound;
       return;
     }

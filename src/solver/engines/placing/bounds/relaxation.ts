@@ -38,6 +38,7 @@ export interface Loads {
 const MARGIN = { flat: 2e-5, solid: 3e-3 };
 /** In radii: each tile gives one column a round. */
 const TILE = 0.45;
+const MOST_SPLITS = 200_000;
 /** A dual moves by this share of its scale for each circle that its point lacks. */
 const STEP = 0.5;
 /** An unused column is dropped once its load is this far below its price. */
@@ -187,6 +188,7 @@ export class Relaxation {
       finest: margin / 2,
       slack,
       snapRadius: 0,
+      mostSplits: MOST_SPLITS,
     };
     const found: Heavy[] = [];
     let ceiling = above;

@@ -31,6 +31,8 @@ const MOST_SUSPECTS = 40;
 
 /** Covers all of a domain of points or lines. Rows are balls that hold what they stand for, and shrink as the search stalls. */
 export class CoverAll {
+  /** Whether its first attempt at a covering is over. */
+  hasTried = false;
   private best: { choices: Choice[]; cost: number } | null = null;
   private offered: Choice[] | null = null;
   private work = 0;
@@ -101,6 +103,7 @@ export class CoverAll {
     if (plan.wanting.length === 0) this.keep(plan);
     for (let gainedAt = this.work; this.work - gainedAt < PATIENCE + PATIENCE_PER_CIRCLE * plan.circles.length;) {
       yield* this.publish();
+      this.hasTried = true;
       const { solution, boundCost } = context.known();
       if (solution && solution.cost < (this.best?.cost ?? Infinity) * (1 - SAVING)) {
         this.best = { choices: (this.offered = setting.choicesOf(solution.circles)), cost: solution.cost };

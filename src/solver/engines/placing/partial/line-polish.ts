@@ -7,7 +7,7 @@ import { Heaviest } from '../../../kernels/stands/heaviest.js';
 import type { Choice, Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
 import { ballAt } from '../search/moves.js';
-import type { Placed, Plan } from '../search/plan.js';
+import { MOST_SPLITS, type Placed, type Plan } from '../search/plan.js';
 
 /** In radii: how far a circle may move in each pass. */
 const STEPS = [1 / 16, 1 / 16, 1 / 128, 1 / 128, 1 / 1024, 1 / 8192];
@@ -83,6 +83,7 @@ export class LinePolish {
       mostPrice: Infinity,
       slack: 0,
       snapRadius: 0,
+      mostSplits: MOST_SPLITS,
     });
     return found ? plan.prepare({ kind, stand: found.stand }) : placed;
   }

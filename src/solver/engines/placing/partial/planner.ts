@@ -23,6 +23,8 @@ const CLOSED = 1e-8;
 
 /** Seeks the most coverage, or the least cost of a share, on coarse rows and then on fine ones. */
 export class Planner {
+  /** Whether its first plan is made. */
+  hasTried = false;
   private readonly walks: Walk[];
   private readonly fine: Walk;
   private readonly linePolish: LinePolish | null;
@@ -72,6 +74,7 @@ export class Planner {
       if (coarse !== fine && coarse.best !== this.handedDown)
         yield* fine.start((this.handedDown = coarse.best)!.choices);
       yield* this.publish();
+      this.hasTried = true;
       if (this.isDone) return;
       const work = Math.max(SHORTEST_TURN, TURN_SHARE * this.work);
       yield* this.adopt();

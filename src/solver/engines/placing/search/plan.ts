@@ -15,6 +15,7 @@ export interface Placed extends Choice {
 /** In radii: the finest patches, and those in which exact fits are tried. */
 const FINEST = 1e-5;
 const SNAP = 4e-3;
+export const MOST_SPLITS = 5000;
 /** With more rows than this in play, a search looks no finer than this share of its own width. */
 const CROWD = 300;
 const CROWD_FINEST = 1 / 24;
@@ -152,6 +153,7 @@ export class Plan {
       above: 0,
       finest: setting.problem.parameters.sites && inPlay <= CROWD ? 0 : Math.min(finest, around.radius / 4),
       slack: 0,
+      mostSplits: MOST_SPLITS,
       snapRadius: setting.onGlobe || setting.problem.parameters.sites ? 0 : SNAP * reach,
       ...wishes,
     });
