@@ -19,8 +19,9 @@ const MOST_CELLS_IN_BOX = 1_000_000;
 const COARSE_ROUNDS = 24;
 /** A claim is put to the checker if it closes this share of the gap. */
 const WORTH_CHECKING = 0.08;
-/** Shares are rounded down to six digits. */
-const SHARE_UNITS = 1e6;
+/** Shares are rounded down: to few digits where there are many, which keeps the certificate short. */
+const SHARE_UNITS = { few: 1e11, many: 1e4 };
+const MANY_SPOTS = 5000;
 
 /** Bounds the most coverage, or the least cost of a share, by the `loads` claim. */
 export function* coverageBound(context: EngineContext, setting: Setting, pool: Pool): Steps {
@@ -87,10 +88,11 @@ function* boundOnSpots(
     start,
     context.random,
   );
+  const units = SHARE_UNITS[places.length < MANY_SPOTS ? 'few' : 'many'];
   let best = 0;
   yield* inRounds(relaxation, pool, rounds, function* ({ duals, capacities }, isLast) {
     const shares = new Array<number>(places.length).fill(0);
-    open.forEach((spot, at) => (shares[spot] = Math.floor((SHARE_UNITS * duals[at]) / caps[at]) / SHARE_UNITS));
+    open.forEach((spot, at) => (shares[spot] = Math.floor(units * (duals[at] / caps[at])) / units));
     const claim = loadsClaim(problem, { shares, capacities, step });
     const score = objective.provenBound(problem, [claim]);
     const { solution, boundCost } = context.known();

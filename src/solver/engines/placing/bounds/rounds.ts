@@ -7,8 +7,8 @@ const SWEEPS = 25;
 const FIRST_POOLED = 5;
 /** The pricing's slack falls by a factor each round, from the first to the least. */
 const FIRST_SLACK = 0.08;
-const SLACK_FALL = 0.85;
-const LEAST_SLACK = 1e-5;
+const SLACK_FALL = 0.8;
+const LEAST_SLACK = 1e-9;
 /** Among m points to a circle, the slack is at least this times m: the checker's work grows with the inverse square. */
 const SLACK_PER_POINT = 1.2e-5;
 const MOST_LEAST_SLACK = 0.015;
@@ -34,7 +34,7 @@ export function* inRounds(
       pool.choices = relaxation.columns.toSorted((a, b) => b.fraction - a.fraction);
     const loads = yield* relaxation.price(slack, round % THINNING_ROUNDS === 0 ? THINNING_PASSES : 1);
     idle =
-      (yield* assess(loads, round === most || (slack === least && round % (2 * THINNING_ROUNDS) === 0))) ||
+      (yield* assess(loads, round === most || (slack < MOST_LEAST_SLACK && round % (2 * THINNING_ROUNDS) === 0))) ||
       slack > least
         ? 0
         : idle + 1;

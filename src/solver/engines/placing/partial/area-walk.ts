@@ -76,6 +76,10 @@ export class AreaWalk extends Walk {
     return Math.min(HEAT, super.heat);
   }
 
+  protected override get noise(): number {
+    return 1e-10 * this.plan.setting.problem.domain.measure;
+  }
+
   protected override measure(): number {
     return this.polisher.covered(this.plan.circles);
   }
@@ -103,7 +107,7 @@ export class AreaWalk extends Walk {
   /** Drops the circles that the samples miss least, while the exact area allows. */
   protected override *thrift(): Steps {
     const { plan } = this;
-    const enough = Math.min(this.covered * (1 - 1e-12), this.allowance.target);
+    const enough = Math.min(this.covered - this.noise / 2, this.allowance.target);
     for (let batch = plan.circles.length >> 3 || 1; batch > 0 && plan.circles.length > 0;) {
       const worths = new Map(plan.circles.map((placed) => [placed, plan.lossOf(placed) / (placed.cost || 1e-300)]));
       const dropped =

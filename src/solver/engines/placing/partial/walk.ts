@@ -137,6 +137,11 @@ export class Walk {
     return HEAT * Math.min(1, Math.sqrt(60 / (this.plan.circles.length || 1)));
   }
 
+  /** Coverages that differ by less are equal. */
+  protected get noise(): number {
+    return 1e-12 * this.covered;
+  }
+
   private *note(): Steps {
     const { plan, allowance } = this;
     const rival = this.record && this.record.cost <= allowance.budget ? this.record : null;
@@ -152,6 +157,6 @@ export class Walk {
   private beats(rival: Found | null, target: number): boolean {
     if (!rival) return true;
     const gain = Math.min(this.covered, target) - Math.min(rival.covered, target);
-    return Math.abs(gain) > 1e-12 * rival.covered ? gain > 0 : this.plan.cost < rival.cost * (1 - SAVING);
+    return Math.abs(gain) > this.noise ? gain > 0 : this.plan.cost < rival.cost * (1 - SAVING);
   }
 }
