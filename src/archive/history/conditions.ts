@@ -40,12 +40,15 @@ function meansFullCoverings(subject: Subject, filters: Filter[]): boolean {
   return subject === 'Comparison' || uses('outcomes', 'densityGap', 'relativeGap');
 }
 
-/** Of a row with a "parameterSetId". It looks up the questions that are not meant, as those are usually the few. */
-export function asks(questions: QuestionName[]): Sql | null {
+/** It looks up the questions that are not meant, as those are usually the few. `key` is the row's link to its problem. */
+export function asks(questions: QuestionName[], key: 'parameterSetId' | 'comparisonId' = 'parameterSetId'): Sql | null {
   const others = QUESTIONS.filter((question) => !questions.includes(question));
   if (others.length === 0) return null;
-  return sql`NOT EXISTS (
-    SELECT FROM "ParameterSet" p WHERE p.id = t."parameterSetId" AND p.question = ANY(${others}::text[]))`;
+  const linked =
+    key === 'parameterSetId'
+      ? sql`WHERE p.id = t."parameterSetId"`
+      : sql`JOIN "Comparison" c ON c."parameterSetId" = p.id WHERE c.id = t."comparisonId"`;
+  return sql`NOT EXISTS (SELECT FROM "ParameterSet" p ${linked} AND p.question = ANY(${others}::text[]))`;
 }
 
 export function visible(visibility: Visibility | null | undefined): Sql | null {

@@ -62,9 +62,8 @@ export function listSweeps(reader: Reader, query: ByVisibility): Listing<SweepRe
 
 /** By default those of full coverings. */
 function answering(query: ByQuestion): Prisma.Sql {
-  const asked = asks(query.questions ?? ['LEAST_COST']);
-  if (!asked) return shown(query);
-  return Prisma.sql`${shown(query)} AND "comparisonId" IN (SELECT id FROM "Comparison" t WHERE ${asked})`;
+  const asked = asks(query.questions ?? ['LEAST_COST'], 'comparisonId');
+  return Prisma.sql`${shown(query)} AND ${asked ?? EVERY_ROW}`;
 }
 
 function shown({ visibility }: ByVisibility): Prisma.Sql {

@@ -65,7 +65,12 @@ async function withdraw(db: Db, comparisonId: string, bound: FalseBound): Promis
 }
 
 async function failRun(db: Db, id: string, message: string): Promise<void> {
-  const run = await db.run.findUniqueOrThrow({ where: { id }, include: { solution: { select: { covers: true } } } });
+  const run = await db.run.findUniqueOrThrow({
+    where: { id },
+    include: { solution: { select: { covers: true, covered: true, share: true } } },
+  });
+  const { covered = null, share } = run.solution ?? {};
+  const coverage = covered === null ? undefined : { covered, share };
   await db.run.updateMany({
     where: { id },
     data: {
@@ -78,7 +83,7 @@ async function failRun(db: Db, id: string, message: string): Promise<void> {
       finishedAt: run.finishedAt ?? new Date(),
     },
   });
-  await db.runReport.updateMany({ where: { runId: id }, data: { details: exactJson({ message }) } });
+  await db.runReport.updateMany({ where: { runId: id }, data: { details: exactJson({ message, coverage }) } });
   await announce(db, { type: 'cancel', runId: id });
   await announceRun(db, run);
 }
