@@ -18,6 +18,7 @@ describeInBrowser('plans in a browser', () => {
     await page.getByRole('radio', { name: 'Points' }).check();
     await field('Points to cover').setInputFiles(HOMES);
     await field('Radii').fill('1');
+    await field('Time limit').fill('600');
     await field('Existing circles').setInputFiles(STATIONS);
     await page.getByRole('radio', { name: 'Cover a share' }).check();
     await field('Share').fill('120%');
@@ -47,6 +48,6 @@ describeInBrowser('plans in a browser', () => {
     await page.goto('/?question=most_coverage');
     await expect
       .poll(() => page.locator('.problem-card dd').allTextContents(), POLLING)
-      .toEqual(['93.75%', '–', '100%', '100%']);
+      .toEqual(['93.75%', '100%', '100%', '100%']);
   });
 });

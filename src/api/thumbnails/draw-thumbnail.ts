@@ -1,6 +1,6 @@
 import Delaunator from 'delaunator';
-import { chartFor } from '../../geometry/chart-for.js';
 import type { FlatCircle } from '../../geometry/chart.js';
+import { mapChartFor } from '../../geometry/map-chart.js';
 import type { DomainShape, Point } from '../../geometry/shape.js';
 import type { DomainInput } from '../../problem/input.js';
 import type { Circle } from '../../problem/result.js';
@@ -54,7 +54,7 @@ function dotsOf(paths: Point[][]): DomainShape {
 }
 
 function mapProjection(shape: DomainShape): Projection {
-  const chart = chartFor('globe', shape);
+  const chart = mapChartFor('globe', shape);
   return (center, radius) => {
     const [x, y] = chart.toPlane(center);
     return { x, y, radius: radius * chart.scaleAt(x, y) };

@@ -23,7 +23,7 @@ export function withCircles({ domain, parameters }: Problem, circles: number): P
   return { domain, parameters: { ...parameters, circles, input: { ...parameters.input, circles } } };
 }
 
-export function coverageOfPlan({ domain }: Problem, solution: Solution | null): PlanCoverage {
+export function coverageOfPlan({ domain }: { domain: { measure: number } }, solution: Solution | null): PlanCoverage {
   const { covered = 0, added, circles = [] } = solution ?? {};
   const [taken, stacked] = [new Set<string>(), new Set<string>()];
   for (const place of circles.map(({ center }) => center.join())) (taken.has(place) ? stacked : taken).add(place);

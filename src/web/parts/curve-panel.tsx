@@ -4,6 +4,7 @@ import { useLocation } from 'wouter';
 import { writeCsv } from '../../formats/write-csv.js';
 import { writeGeoJson } from '../../formats/write-geojson.js';
 import { objectiveOf } from '../../problem/questions/index.js';
+import { coverageOfPlan } from '../../problem/questions/partial.js';
 import type { Result } from '../../problem/result.js';
 import { counted } from '../../problem/wording.js';
 import { sendMutation } from '../client/actions.js';
@@ -22,8 +23,8 @@ const WRITERS = { CSV: writeCsv, GeoJSON: writeGeoJson };
 export function pickedFrom(result: Result, circles: number): Result {
   const point = result.curve?.points.find((each) => each.circles === circles);
   if (!point || circles === result.parameters.circles) return result;
-  const { solution, covered, share, bound, evidence } = point;
-  const coverage = { covered, share, bound, evidence, added: solution?.added };
+  const { solution, bound, evidence } = point;
+  const coverage = { ...coverageOfPlan({ domain: result }, solution), bound, evidence };
   const picked = { ...result, parameters: { ...result.parameters, circles }, solution, coverage };
   const objective = objectiveOf(picked.parameters);
   return { ...picked, ...objective.gapOf(solution, objective.boundIn(picked)) };

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ProblemCardFragment, ProblemFiguresFragment } from '../generated/operations.js';
 import { formatMix, formatPercent } from '../text/format.js';
-import { countsHeading, parametersLabel, scoreLabel, scoreName } from '../text/labels.js';
+import { boundLabel, countsHeading, parametersLabel, scoreLabel, scoreName } from '../text/labels.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { OutcomeBadge } from './badges.js';
 import { GapBar } from './gap-bar.js';
@@ -30,7 +30,7 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
             <dt>{scoreName(problem)}</dt>
             <dd>{scoreLabel(bestSolution, problem)}</dd>
             <dt>Bound</dt>
-            <dd>{scoreLabel(bestBound, problem)}</dd>
+            <dd>{boundLabel(bestBound, problem)}</dd>
           </dl>
         )}
         <GapBadge problem={problem} />

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { SweepRunFragment } from '../generated/operations.js';
 import { formatMix } from '../text/format.js';
-import { countsHeading, scoreLabel, scoreName } from '../text/labels.js';
+import { boundLabel, countsHeading, scoreLabel, scoreName } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { StateBadge } from './badges.js';
@@ -69,7 +69,7 @@ function Cell({ problem }: { problem: SweepProblem }): ReactNode {
           <span className="muted">{scoreName(problem).toLowerCase()}</span> {scoreLabel(bestSolution, problem)}
         </span>
         <span>
-          <span className="muted">bound</span> {scoreLabel(bestBound, problem)}
+          <span className="muted">bound</span> {boundLabel(bestBound, problem)}
         </span>
       </span>
       <GapBar gap={problem.relativeGap} />

@@ -22,7 +22,7 @@ const EVIDENCE_NOTES: Record<Evidence, string> = {
 
 export function ProofPanel({ of, result }: ResultProps): ReactNode {
   const problem = useProblem(of, result).data;
-  if (!problem || !proofOf(result)?.evidence) return null;
+  if (!problem || !proofOf(result)?.evidence || result.coverage?.certificate?.claims.length === 0) return null;
   return (
     <Panel title={result.infeasibility ? 'Why no covering exists' : 'Why the bound holds'}>
       <Proof problem={problem} result={result} />

@@ -52,21 +52,25 @@ export function constraintLabels(problem: LabelledProblem): string[] {
     domain,
     parameterSet: { constraints, separation, circles, budget, share },
   } = problem;
-  return constraints.flatMap((name) => {
-    if (name === 'kinds') {
-      return (['price', 'limit'] as const).flatMap((field) => {
-        const values = kindValues(problem, field);
-        return values ? `${field}s ${values}` : [];
-      });
-    }
-    if (name === 'circles') return `at most ${counted(circles!, nounOf(spaceNameOf(domain)))}`;
-    if (name === 'budget') return `budget ${formatNumber(budget!)}`;
-    if (name === 'share') return `to cover ${formatNumber(share! * 100, 10)}%`;
-    if (name === 'existing') return `existing ${nounOf(spaceNameOf(domain))}s`;
-    if (name === 'separation' && separation !== null)
-      return `separation ${formatLength(separation, spaceNameOf(domain))}`;
-    return CONSTRAINT_NAMES[name] ?? name;
-  });
+  // The question comes first, as a card may cut the rest.
+  const ofQuestion = (name: string): number => Number(['circles', 'budget', 'share'].includes(name));
+  return constraints
+    .toSorted((a, b) => ofQuestion(b) - ofQuestion(a))
+    .flatMap((name) => {
+      if (name === 'kinds') {
+        return (['price', 'limit'] as const).flatMap((field) => {
+          const values = kindValues(problem, field);
+          return values ? `${field}s ${values}` : [];
+        });
+      }
+      if (name === 'circles') return `at most ${counted(circles!, nounOf(spaceNameOf(domain)))}`;
+      if (name === 'budget') return `budget ${formatNumber(budget!)}`;
+      if (name === 'share') return `to cover ${formatNumber(share! * 100, 10)}%`;
+      if (name === 'existing') return `existing ${nounOf(spaceNameOf(domain))}s`;
+      if (name === 'separation' && separation !== null)
+        return `separation ${formatLength(separation, spaceNameOf(domain))}`;
+      return CONSTRAINT_NAMES[name] ?? name;
+    });
 }
 
 /** No line breaks within `k = 1`. */
@@ -98,6 +102,11 @@ export function scoreLabel(figures: Figures | null | undefined, problem: Labelle
   const name = scoreName(problem);
   if (name === 'Covered') return formatShare(figures.share);
   return name === 'Density' ? formatDensity(figures.density) : costLabel(figures.cost, problem);
+}
+
+/** With no better bound, a plan is set against the whole. */
+export function boundLabel(bound: Figures | null, problem: LabelledProblem): string {
+  return !bound && scoreName(problem) === 'Covered' ? formatShare(1) : scoreLabel(bound, problem);
 }
 
 /** A price, or else the circles' area or volume. */

@@ -1,5 +1,9 @@
 import Flatbush from 'flatbush';
 import type { Chart } from '../../geometry/chart.js';
+import { toSphere } from '../../geometry/conformal-sphere.js';
+import { EQUATORIAL_RADIUS, geodesicDistance } from '../../geometry/ellipsoid.js';
+import { angleBetween } from '../../geometry/enclosing-cap.js';
+import { WORLD_MAP } from '../../geometry/map-chart.js';
 import type { Lines, Point, Points } from '../../geometry/shape.js';
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { pointAt } from '../../geometry/shapes/points.js';
@@ -51,6 +55,12 @@ export function flattenPoints(points: Points, { parameters }: Problem, chart: Ch
       const depths = new Uint32Array(count);
       for (const { center, radius } of [...circles, ...parameters.existing]) {
         const reach = radius * (1 + TOLERANCE);
+        if (chart === WORLD_MAP) {
+          const { y, radius: flat } = chart.outerCircle(...chart.toPlane(center), 1.01 * reach);
+          for (const i of index.search(-Infinity, y - 1.01 * flat, Infinity, y + 1.01 * flat))
+            if (isWithin(reach, center, pointAt(points, i))) depths[i]++;
+          continue;
+        }
         const { x, y, radius: flat } = chart.outerCircle(...chart.toPlane(center), reach);
         for (const i of index.search(x - flat, y - flat, x + flat, y + flat)) {
           const isUnder = (spots[2 * i] - x) ** 2 + (spots[2 * i + 1] - y) ** 2 <= flat * flat;
@@ -64,4 +74,10 @@ export function flattenPoints(points: Points, { parameters }: Problem, chart: Ch
 
 function distance(a: Point, b: Point): number {
   return Math.hypot(...a.map((value, axis) => value - b[axis]));
+}
+
+/** On the globe. The sphere decides all but the points near the rim. */
+function isWithin(reach: number, center: Point, point: Point): boolean {
+  const roughly = EQUATORIAL_RADIUS * angleBetween(toSphere(center), toSphere(point));
+  return Math.abs(roughly - reach) > 0.01 * reach ? roughly < reach : geodesicDistance(center, point) <= reach;
 }

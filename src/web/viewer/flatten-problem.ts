@@ -1,6 +1,6 @@
 import { boxOf, widthOf } from '../../geometry/bounds.js';
-import { chartFor } from '../../geometry/chart-for.js';
 import type { Chart } from '../../geometry/chart.js';
+import { mapChartFor } from '../../geometry/map-chart.js';
 import { boxOfRings } from '../../geometry/rings.js';
 import type { Box, FlatShape, Shape, SolidShape } from '../../geometry/shape.js';
 import { geometryOf, hasInterior, isSolid } from '../../geometry/shapes/geometry-of.js';
@@ -27,7 +27,7 @@ export function flattenProblem(problem: Problem, slice?: Slice): FlatProblem {
   const { domain, parameters } = problem;
   const { regionOf, ...projection } = isSolid(domain.shape)
     ? sliceProjection(domain.shape, slice ?? middleSlice(domain.shape))
-    : chartProjection(problem, chartFor(domain.space, domain.shape));
+    : chartProjection(problem, mapChartFor(domain.space, domain.shape));
   const { place, locate } = projection;
   return {
     ...projection,

@@ -73,7 +73,7 @@ function drawThumbnail(
   context.strokeStyle = palette.ink;
   context.globalAlpha = 1;
   context.stroke(domain);
-  Object.assign(context, { lineCap: 'round', lineWidth: 1.6 * context.lineWidth });
+  Object.assign(context, { lineCap: 'round', lineWidth: 2 * context.lineWidth });
   context.stroke(new Path2D(thumbnail.demand));
 }
 

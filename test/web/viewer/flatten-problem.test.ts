@@ -98,3 +98,16 @@ test('points are covered where they have as many circles as they need, in space 
     ),
   ).toEqual([1, 0]);
 });
+
+test('points all over the world lie on its map, and are judged across the antimeridian', () => {
+  const points = [
+    [-179.9, 0],
+    [-60, 50],
+    [0, 0],
+    [60, -50],
+    [179.9, 0],
+  ].map((position) => ({ position }));
+  const { demand, frame } = flattenProblem(problemOf({ points, coordinates: 'LON_LAT' }, { radii: [30_000] }));
+  expect(frame.maxX - frame.minX).toBeCloseTo(2 * Math.PI, 1);
+  expect([...demand!.coveredBy([{ center: [179.9, 0], radius: 30_000 }])]).toEqual([1, 0, 0, 0, 1]);
+});
