@@ -72,6 +72,11 @@ export function readOwnCircles(
   const reading = startReading();
   const domain = known ?? checkDomain(new Field(input?.domain, 'domain'), reading);
   const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
+  if (!constrained && (input.parameters?.circles ?? input.parameters?.budget) != null)
+    new Field(input.parameters, 'parameters').fail(
+      'has a number of circles or a budget. To check that, also give the radii.',
+      'MISSING_VALUE',
+    );
   const anyRadius = domain.space === 'globe' ? 1000 : widthOf(boxOf(domain.shape)) || 1;
   const field = new Field(constrained ? input.parameters : { ...input.parameters, radii: [anyRadius] }, 'parameters');
   const { parameters, given } = checkParameters(field, domain, {

@@ -1,6 +1,5 @@
 import { readProblem, type OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
-import { InputError } from '../problem/input-error.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
 import { isPartial, neededCoverage } from '../problem/questions/partial.js';
 import type { Result } from '../problem/result.js';
@@ -34,11 +33,7 @@ export function reportCircles(
   geometry = false,
 ): CirclesReport {
   const { domain } = problem;
-  const { circles: most, budget, share } = problem.parameters;
-  if (!constrained && (most ?? budget) !== undefined) {
-    const message = 'To check a number of circles or a budget, also give the radii: --radii (parameters.radii).';
-    throw new InputError({ message, code: 'MISSING_VALUE', field: ['parameters', 'radii'] });
-  }
+  const { share } = problem.parameters;
   const asksPart = isPartial(problem.parameters);
   const verdict = constrained ? (asksPart ? verifyAnswer : verifyRules)(problem, circles) : ACCEPTED;
   const rules = verdict.accepted || verdict.code === 'UNCOVERED' ? ACCEPTED : verdict;

@@ -16,6 +16,7 @@ describe('drawThumbnail', () => {
     expect(drawThumbnail({ rectangle: { width: 2, height: 1 } }, circles, [0.9, 0.3])).toEqual({
       width: 1000,
       height: 500,
+      demand: '',
       outline: 'M0,500 1000,500 1000,0 0,0Z',
       circles: [[250, 375, 150, 1]],
       circleCount: 1,
