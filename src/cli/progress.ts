@@ -1,6 +1,6 @@
 import { hasDensity } from '../problem/domain-text.js';
 import type { Bound, Result, Solution } from '../problem/result.js';
-import { figure } from '../problem/wording.js';
+import { figure, shareText } from '../problem/wording.js';
 
 /** The part of a result that a progress line shows. */
 export interface Figures extends Pick<Result, 'relativeGap'>, Partial<Pick<Result, 'domain'>> {
@@ -25,7 +25,7 @@ export class ProgressLine {
       solution
         ? `${coverage ? 'plan' : 'covering'} ${solution.counts.join('/')}, ${size(solution)}`
         : 'no covering yet',
-      solution && coverage && `covers ${percent(coverage.share)}`,
+      solution && coverage && `covers ${shareText(coverage.share)}`,
       bound && `bound ${size(bound)}`,
       relativeGap !== null && `gap ${percent(relativeGap)}`,
     ]

@@ -4,7 +4,7 @@ import type { DomainInput } from '../problem/input.js';
 import { seriesOf, statedQuestion } from '../problem/questions/index.js';
 import { isPartial } from '../problem/questions/partial.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
-import { counted, figure, place } from '../problem/wording.js';
+import { counted, figure, place, shareText } from '../problem/wording.js';
 import { printable } from './printable.js';
 import { percent } from './progress.js';
 
@@ -80,7 +80,7 @@ export function curveSummaryOf(result: Result, seconds: number): string {
     String(circles),
     ...(priced ? [figure(cost, 9)] : []),
     size(covered),
-    percent(share),
+    shareText(share),
     `${size(bound)}${evidence === 'CERTIFICATE' ? '' : '*'}`,
   ]);
   const table = [['Circles', ...(priced ? ['Cost'] : []), 'Covered', 'Share', 'At most'], ...rows];
@@ -122,7 +122,8 @@ function askedText({ circles, budget, share }: Result['parameters']): string | f
 function coverageRows({ domain, measure, solution, coverage }: Result): Row[] {
   if (!coverage) return [];
   const { covered, added, stacked, bound, evidence } = coverage;
-  const part = (amount: number): string => `${percent(amount / measure)} (${measureText(domain, amount)})`;
+  const part = (amount: number): string =>
+    `${(amount > covered ? percent : shareText)(amount / measure)} (${measureText(domain, amount)})`;
   return [
     ['Covered', solution && `${part(covered)} of the ${measureName(domain)}`],
     ['Added', added !== undefined && `${part(added)}, to the ${part(covered - added)} that the existing circles cover`],

@@ -1,5 +1,5 @@
 import type { CurvePoint, Result } from '../problem/result.js';
-import { counted, percent } from '../problem/wording.js';
+import { counted, shareText } from '../problem/wording.js';
 import { csvText } from './csv-text.js';
 import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
 import { FONT, INK, MUTED, SHADE } from './svg/palette.js';
@@ -31,7 +31,7 @@ export function writeCurveSvg({ curve, domain, measure }: Result): string {
     label('Solid: verified plans. Dashed: no plan covers more.', 28, 61, { 'font-size': 14, fill: MUTED }),
     ...[0, 0.25, 0.5, 0.75, 1].flatMap((share) => [
       element('path', { d: `M${PLOT.left} ${yAt(share)}H${PLOT.right}`, stroke: MUTED, 'stroke-opacity': 0.25 }),
-      label(percent(share), PLOT.left - 8, yAt(share) + 4.5, { 'text-anchor': 'end' }),
+      label(shareText(share), PLOT.left - 8, yAt(share) + 4.5, { 'text-anchor': 'end' }),
     ]),
     ...points
       .filter(({ circles }) => circles % step === 0)
@@ -48,7 +48,7 @@ export function writeCurveSvg({ curve, domain, measure }: Result): string {
       element(
         'circle',
         { cx: xAt(circles), cy: yAt(share), r: points.length > 60 ? 1.5 : 4, fill: SHADE },
-        element('title', {}, `${counted(circles, 'circle')}: ${percent(share)}`),
+        element('title', {}, `${counted(circles, 'circle')}: ${shareText(share)}`),
       ),
     ),
   ]);

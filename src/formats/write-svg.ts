@@ -3,7 +3,7 @@ import { spaceOf } from '../geometry/space.js';
 import { bulkText, measureName } from '../problem/domain-text.js';
 import type { Problem } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
-import { counted, percent } from '../problem/wording.js';
+import { counted, shareText } from '../problem/wording.js';
 import { readProblem } from './read-problem.js';
 import { drawDepths, drawKeys, drawScaleBar, ROW_HEIGHT } from './svg/draw-legend.js';
 import { drawScene, type Viewport } from './svg/draw-scene.js';
@@ -112,7 +112,7 @@ function summaryOf({ domain, parameters }: Problem, result: Result): string {
     solution && counted(solution.circles.length, spaceOf(domain.space).words.circle),
     `k = ${parameters.k}`,
     solution && worth(solution),
-    solution && coverage && `covers ${percent(coverage.share)} of the ${measureName(domain.input)}`,
+    solution && coverage && `covers ${shareText(coverage.share)} of the ${measureName(domain.input)}`,
     bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,
     outcome === 'FEASIBLE' && relativeGap !== null && `gap ${(100 * relativeGap).toFixed(1)}%`,
     solution?.covers === 'NODES' ? 'covers the grid nodes only' : OUTCOMES[outcome],

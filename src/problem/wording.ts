@@ -19,7 +19,7 @@ export function figure(value: number, digits = 6): string {
 }
 
 /** Rounded down, so that only the whole is 100%. */
-export function percent(share: number): string {
+export function shareText(share: number): string {
   return `${Math.floor(share * 1e4 + (share < 0.9999 ? 1e-9 : 0)) / 100}%`;
 }
 

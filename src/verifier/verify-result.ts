@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
 import type { Statement as Stated } from '../problem/questions/question.js';
 import { isPartial } from '../problem/questions/partial.js';
-import { counted, figure, percent } from '../problem/wording.js';
+import { counted, figure, shareText } from '../problem/wording.js';
 import { checkResult, type Covering, type Statement } from './core/result.js';
 import { guides } from './guides/guides.js';
 import { checkPartialResult } from './partial/result.js';
@@ -69,7 +69,7 @@ function accountOfPlan(
   const unchecked: string[] = [];
   const covered = coverage?.covered ?? solution?.covered;
   const amount =
-    covered == null ? '' : ` it covers ${percent(covered / domain.measure)} of the ${measureName(domain.input)}, and`;
+    covered == null ? '' : ` it covers ${shareText(covered / domain.measure)} of the ${measureName(domain.input)}, and`;
   if (solution) checked.push(`The plan holds:${amount} every constraint is met.`);
   else if (!infeasibility) unchecked.push('The result has no plan.');
   const proofs = {

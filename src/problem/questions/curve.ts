@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.js';
 import type { Problem } from '../problem.js';
 import type { CurvePoint, SearchState } from '../result.js';
-import { counted, figure, percent } from '../wording.js';
+import { counted, figure, shareText } from '../wording.js';
 import type { Question } from './question.js';
 import type { Series } from './rules.js';
 
@@ -51,7 +51,7 @@ export const curve: Series<CurveQuestion> = {
       : [
           [
             'Curve',
-            `from ${percent(points[0].share)} with 1 circle to ${percent(points.at(-1)!.share)} with ${counted(points.at(-1)!.circles, 'circle')}`,
+            `from ${shareText(points[0].share)} with 1 circle to ${shareText(points.at(-1)!.share)} with ${counted(points.at(-1)!.circles, 'circle')}`,
           ],
         ],
 };

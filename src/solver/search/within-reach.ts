@@ -6,7 +6,7 @@ import type { SolveRequest } from '../../problem/problem.js';
 import { mostCoverage } from '../../problem/questions/most-coverage.js';
 import { withCircles } from '../../problem/questions/partial.js';
 import type { Result } from '../../problem/result.js';
-import { percent } from '../../problem/wording.js';
+import { shareText } from '../../problem/wording.js';
 
 /** A figure to go by is enough. Counted work keeps it the same from run to run. */
 const BRIEFLY = { goal: 'COVERING', workLimit: 0.3 } as const;
@@ -35,6 +35,6 @@ export function requestForMost(
 export function reachText({ domain, parameters: { circles }, solution, coverage, outcome }: Result): string {
   const flag = `--circles ${circles} (parameters.circles)`;
   if (!solution) return `To cover as much as can be, ask with ${flag}.`;
-  const amount = `${outcome === 'OPTIMAL' ? 'Only' : 'At least'} ${percent(coverage!.share)} of the ${measureName(domain)}`;
+  const amount = `${outcome === 'OPTIMAL' ? 'Only' : 'At least'} ${shareText(coverage!.share)} of the ${measureName(domain)}`;
   return `${amount} can be covered: ask for the most with ${flag}.`;
 }
