@@ -1,41 +1,87 @@
 import { hasInterior } from '../../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../../geometry/space.js';
+import type { SiteInput } from '../../../problem/input.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { inTurns } from '../../engine/scheduler.js';
+import { cellTestOf } from '../../kernels/loads/cell-test.js';
+import { metricOf } from '../../kernels/loads/metric.js';
 import { sizesClaim } from '../../kernels/max-cover/claims.js';
 import { spotsOf } from '../../kernels/max-cover/spots.js';
 import { modelOfCrossings } from './crossings.js';
+import { traceCurve } from './curve.js';
 import { modelOnSites, type Model } from './model.js';
 import { Planner } from './planner.js';
 import { Prover } from './prover.js';
+import { sampledModel, sizeOf } from './sample.js';
+
+/** Pairs of a spot and a candidate, and those of a row and a candidate, up to which a model is exact. */
+const MOST_PAIRS = 1e8;
+const MOST_ENTRIES = 8e6;
+/** Each thread has its own model, so only as many take part as hold this many points together. */
+const POINTS_IN_ALL = 2e6;
+/** Pieces of lines and areas: the most there are, and their least length as a share of the least radius. */
+const MOST_PIECES = 100_000;
+const FINEST_STEP = 1 / 100;
 
 /** Covers a part by choosing among finitely many circles, and proves how well that can be done. */
 export function* choicesEngine(context: EngineContext): Steps {
   const { problem, lane } = context;
-  if (lane === 0 && hasInterior(problem.domain.shape)) context.offerClaim(sizesClaim(problem));
+  const { shape } = problem.domain;
+  if (lane === 0 && hasInterior(shape)) context.offerClaim(sizesClaim(problem));
+  const isOwn = shape.type === 'points' && problem.parameters.sites !== null;
+  // Elsewhere other engines find plans too, and one thread is enough for the proof.
+  if (lane > 0 && (!isOwn || (lane + 1) * shape.weights.length > POINTS_IN_ALL)) return;
   const model = yield* modelOf(problem);
   if (!model) return;
   const planner = new Planner(context, model);
-  const search = planner.run();
-  if (lane > 0) return yield* search;
   const prover = new Prover(context, model, planner);
   let isOver = false;
   function* prove(): Steps {
-    yield* prover.run(true);
-    if (planner.goal.target === Infinity) yield* prover.cheapen();
-    isOver = true;
+    yield* planner.turn(0);
+    if (lane > 0) return yield* prover.relax(false);
+    yield* prover.run();
+    if (prover.isClosed && shape.type === 'points' && planner.goal.target === Infinity) yield* prover.cheapen();
+    isOver = prover.isClosed || !isOwn;
   }
-  yield* inTurns([{ steps: search }, { steps: prove(), delay: 10 }], () => isOver);
+  yield* inTurns([{ steps: prove() }, { steps: planner.run(), delay: 5 }], () => isOver);
   planner.offer();
-  if (problem.parameters.sites) context.finish();
+  if (isOwn) context.finish();
+}
+
+/** The curve of points on sites. */
+export function* choicesCurveEngine(context: EngineContext): Steps {
+  const { shape } = context.problem.domain;
+  const lanes = Math.min(context.lanes, Math.ceil(POINTS_IN_ALL / (shape.type === 'points' ? shape.weights.length : 1)));
+  const model = context.lane < lanes ? yield* modelOf(context.problem) : null;
+  if (model) yield* traceCurve({ ...context, lanes }, model);
 }
 
 function* modelOf(problem: Problem): Steps<Model | null> {
   const { space, shape } = problem.domain;
   const { sites, within, forbidden, separation } = problem.parameters;
-  if (shape.type !== 'points') return null;
-  if (sites) return yield* modelOnSites(problem, sites, spotsOf(problem));
-  if (!isFlat(space) || within || forbidden.length > 0 || separation) return null;
-  return yield* modelOfCrossings(problem, spotsOf(problem));
+  if (shape.type !== 'points') return sites && (yield* modelOfPieces(problem, sites));
+  if (!sites) {
+    const isUnbound = isFlat(space) && !within && forbidden.length === 0 && !separation;
+    return isUnbound ? yield* modelOfCrossings(problem, spotsOf(problem)) : null;
+  }
+  const spots = spotsOf(problem);
+  const { pairs, entries } = sizeOf(problem, sites, spots.places);
+  const isSmall = pairs <= MOST_PAIRS && entries <= MOST_ENTRIES;
+  return yield* isSmall ? modelOnSites(problem, sites, spots) : sampledModel(problem, sites, spots);
+}
+
+/** Lines or an area on sites, in pieces as fine as time allows. Its circles hold more than true ones, so it bounds. */
+function* modelOfPieces(problem: Problem, sites: SiteInput[]): Steps<Model | null> {
+  const { shape, measure } = problem.domain;
+  const least = problem.parameters.kinds.at(-1)!.radius;
+  const boxed = metricOf(problem).measure(cellTestOf(shape).box);
+  const finest = shape.type === 'lines' ? measure / MOST_PIECES : Math.sqrt(Math.max(measure, boxed / 4) / MOST_PIECES);
+  for (let step = Math.max(finest, FINEST_STEP * least); step < 2 * least; step *= 1.5) {
+    const spots = spotsOf(problem, step);
+    const { pairs, entries } = sizeOf(problem, sites, spots.places, spots.slack);
+    if (pairs <= MOST_PAIRS / 10 && entries <= MOST_ENTRIES / 4) return yield* modelOnSites(problem, sites, spots, step);
+    yield spots.places.length / 500;
+  }
+  return null;
 }

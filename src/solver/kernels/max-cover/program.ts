@@ -148,3 +148,20 @@ export function spread({ starts, items }: Lists, list: number, amount: number, s
 export function total(values: Float64Array): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
+
+/** The same program with these columns alone, numbered by their place in the list. */
+export function restricted(program: MaxCover, columns: number[]): Working<MaxCover> {
+  const { weights, depths, costs, kinds, copies, limits, rowsOf, rivalsOf } = program;
+  const places = new Map(columns.map((column, place) => [column, place]));
+  const rivals: number[][] = [];
+  return buildMaxCover({
+    weights,
+    depths,
+    limits,
+    costs: Float64Array.from(columns, (column) => costs[column]),
+    kinds: Int32Array.from(columns, (column) => kinds[column]),
+    copies: Int32Array.from(columns, (column) => copies[column]),
+    pointsOf: (place) => listOf(rowsOf, columns[place]),
+    rivalsOf: rivalsOf && ((place) => (rivals[place] ??= Array.from(rivalsOf(columns[place])).flatMap((rival) => places.get(rival) ?? []))),
+  });
+}

@@ -21,6 +21,8 @@ const TRIAL_PIVOTS = 30;
 const RELIABLE = 4;
 const PATIENCE = 8;
 const MOST_DEPTH = 300;
+/** The numbers that the levels of the tree may save. */
+const MOST_SAVED = 3e7;
 /** The numbers in a certificate. */
 const MOST_SIZE = 1_500_000;
 
@@ -109,7 +111,8 @@ export class Tree {
   private *visit(depth: number, learn?: (bound: number) => void): Working<boolean> {
     const { simplex, list } = this;
     const { at } = simplex;
-    if (depth > MOST_DEPTH || list.size > MOST_SIZE) return false;
+    const saved = depth * (at.basis.inverse.length + 4 * at.places.length);
+    if (depth > MOST_DEPTH || saved > MOST_SAVED || list.size > MOST_SIZE) return false;
     if (at.pivots > PIVOTS_PER_START && at.bound > -Infinity) this.restart();
     let candidates: Candidate[] = [];
     for (let attempt = 0; candidates.length === 0; attempt++) {
