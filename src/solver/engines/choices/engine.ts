@@ -7,9 +7,9 @@ import { inTurns } from '../../engine/scheduler.js';
 import { cellTestOf } from '../../kernels/loads/cell-test.js';
 import { metricOf } from '../../kernels/loads/metric.js';
 import { sizesClaim } from '../../kernels/max-cover/claims.js';
+import type { Multipliers } from '../../kernels/max-cover/multipliers.js';
 import { spotsOf } from '../../kernels/max-cover/spots.js';
 import { modelOfCrossings } from './crossings.js';
-import { traceCurve } from './curve.js';
 import { modelOnSites, type Model } from './model.js';
 import { Planner } from './planner.js';
 import { Prover } from './prover.js';
@@ -32,9 +32,17 @@ export function* choicesEngine(context: EngineContext): Steps {
   const isOwn = shape.type === 'points' && problem.parameters.sites !== null;
   // Elsewhere other engines find plans too, and one thread is enough for the proof.
   if (lane > 0 && (!isOwn || (lane + 1) * shape.weights.length > POINTS_IN_ALL)) return;
-  const model = yield* modelOf(problem);
+  const shared = sharedOf(context);
+  while (shared.model === undefined) {
+    const step = shared.building.next();
+    if (step.done) shared.model = step.value;
+    else yield step.value;
+  }
+  const { model, multipliers } = shared;
   if (!model) return;
   const planner = new Planner(context, model);
+  const { circles } = planner.goal;
+  planner.multipliers = multipliers.get(circles) ?? multipliers.get(circles - 1) ?? multipliers.get(circles + 1);
   const prover = new Prover(context, model, planner);
   let isOver = false;
   function* prove(): Steps {
@@ -44,17 +52,34 @@ export function* choicesEngine(context: EngineContext): Steps {
     if (prover.isClosed && shape.type === 'points' && planner.goal.target === Infinity) yield* prover.cheapen();
     isOver = prover.isClosed || !isOwn;
   }
-  yield* inTurns([{ steps: prove() }, { steps: planner.run(), delay: 5 }], () => isOver);
+  try {
+    yield* inTurns([{ steps: prove() }, { steps: planner.run(), delay: 5 }], () => isOver);
+  } finally {
+    if (planner.multipliers) multipliers.set(circles, planner.multipliers);
+  }
   planner.offer();
   if (isOwn) context.finish();
 }
 
-/** The curve of points on sites. */
-export function* choicesCurveEngine(context: EngineContext): Steps {
-  const { shape } = context.problem.domain;
-  const lanes = Math.min(context.lanes, Math.ceil(POINTS_IN_ALL / (shape.type === 'points' ? shape.weights.length : 1)));
-  const model = context.lane < lanes ? yield* modelOf(context.problem) : null;
-  if (model) yield* traceCurve({ ...context, lanes }, model);
+/** What the points of a curve have in common: they differ in their count alone, and each starts this engine anew. */
+interface Shared {
+  key: unknown[];
+  building: Steps<Model | null>;
+  model?: Model | null;
+  /** The latest for each count. */
+  multipliers: Map<number, Multipliers>;
+}
+
+const sharedByDomain = new WeakMap<object, Shared>();
+
+function sharedOf({ problem, options }: EngineContext): Shared {
+  const { kinds, sites, k, zones, existing, separation, within, forbidden } = problem.parameters;
+  const key = [options, kinds, sites, k, zones, existing, separation, within, forbidden];
+  const known = sharedByDomain.get(problem.domain);
+  if (known?.key.every((part, at) => part === key[at])) return known;
+  const shared = { key, building: modelOf(problem), multipliers: new Map() };
+  sharedByDomain.set(problem.domain, shared);
+  return shared;
 }
 
 function* modelOf(problem: Problem): Steps<Model | null> {
@@ -80,7 +105,8 @@ function* modelOfPieces(problem: Problem, sites: SiteInput[]): Steps<Model | nul
   for (let step = Math.max(finest, FINEST_STEP * least); step < 2 * least; step *= 1.5) {
     const spots = spotsOf(problem, step);
     const { pairs, entries } = sizeOf(problem, sites, spots.places, spots.slack);
-    if (pairs <= MOST_PAIRS / 10 && entries <= MOST_ENTRIES / 4) return yield* modelOnSites(problem, sites, spots, step);
+    if (pairs <= MOST_PAIRS / 10 && entries <= MOST_ENTRIES / 4)
+      return yield* modelOnSites(problem, sites, spots, step);
     yield spots.places.length / 500;
   }
   return null;

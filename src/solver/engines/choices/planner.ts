@@ -11,6 +11,7 @@ const FIRST_TURN = 10;
 const LONGEST_TURN = 1000;
 /** In turn, the columns of a core for each circle of the plan. */
 const CORE_SIZES = [20, 8, 45];
+const CORE_SHARE = 0.75;
 
 /** The local search of one thread, and the way in and out for its plans. */
 export class Planner {
@@ -51,7 +52,7 @@ export class Planner {
     }
   }
 
-  /** Half on all columns, and half on a core: the few that the relaxation prices best, where a search is much quicker. */
+  /** On all columns, and on a core: the few that the relaxation prices best, where a search is much quicker. */
   *turn(work: number, coreSize = CORE_SIZES[0]): Steps {
     const { context, model, goal, multipliers } = this;
     const { solution } = context.known();
@@ -59,17 +60,19 @@ export class Planner {
     this.seen = solution;
     if (multipliers && work > 0) {
       const gains = multipliers.gains();
-      const ranked = [...gains.keys()].filter((column) => model.program.copies[column] > 0).sort((a, b) => gains[b] - gains[a]);
-      const size = Math.min(coreSize * Math.max(this.best.columns.length, 5), Math.ceil(ranked.length / 2));
-      const columns = ranked.slice(0, size);
+      const ranked = [...gains.keys()]
+        .filter((column) => model.program.copies[column] > 0)
+        .sort((a, b) => gains[b] - gains[a]);
+      const size = Math.ceil(coreSize * Math.min(Math.max(this.best.columns.length, 5), ranked.length / 60));
+      const columns = [...new Set([...ranked.slice(0, size), ...this.best.columns])];
       const { fractions } = multipliers;
       const start = [...columns.keys()].filter((at) => fractions[columns[at]] > 0.3);
       start.sort((a, b) => fractions[columns[b]] - fractions[columns[a]]);
       const core = new CoverSearch(yield* restricted(model.program, columns), goal, context.random, start);
-      yield* core.run(work / 2);
+      yield* core.run(CORE_SHARE * work);
       this.consider(core.best.columns.map((place) => columns[place]));
     }
-    yield* this.search.run(work / 2);
+    yield* this.search.run((1 - CORE_SHARE) * work);
     yield this.offer();
   }
 

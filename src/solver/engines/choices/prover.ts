@@ -56,15 +56,6 @@ export class Prover {
     yield* inTurns(trees, () => this.isClosed);
   }
 
-  /** So many more iterations, and their claim. */
-  *bound(iterations: number): Steps {
-    yield* this.offerRoot(yield* this.multipliersFor(this.planner.goal, iterations));
-  }
-
-  *tryTree(most: number): Steps {
-    if (this.model.named) yield* this.attempt(1, most);
-  }
-
   /**
    * Solves the relaxation, as far as that pays. For a share, each bound sets the budget for the next, as in Newton's
    * method. A sample's claim takes long, so only its last is offered.
@@ -75,12 +66,14 @@ export class Prover {
     let root = yield* this.multipliersFor({ ...planner.goal, budget }, 20);
     for (let [iterations, before] = [100, NaN]; ; iterations *= 2) {
       const gap = Math.abs(root.bound - (isShare ? planner.goal.target : planner.best.covered));
-      const isLast = iterations > MOST_ITERATIONS || Math.abs(root.bound - before) < (model.named ? 1 : 4) * SETTLED * gap;
+      const isLast =
+        iterations > MOST_ITERATIONS || Math.abs(root.bound - before) < (model.named ? 1 : 4) * SETTLED * gap;
       if (isOffering && (model.named || isLast || iterations === 400)) yield* this.offerRoot(root);
       if (isLast || this.isClosed) return;
       before = root.bound;
       const next = isShare && budget < Infinity ? this.figureOf(root) : null;
-      if (next && Math.abs(next / budget - 1) > 1e-3) root = yield* this.multipliersFor({ ...planner.goal, budget: (budget = next) }, 0);
+      if (next && Math.abs(next / budget - 1) > 1e-3)
+        root = yield* this.multipliersFor({ ...planner.goal, budget: (budget = next) }, 0);
       yield* root.improve(iterations);
     }
   }
@@ -94,7 +87,11 @@ export class Prover {
       const budget = budgetBelow(this.context.problem, cost * (1 - LEAST_SAVING));
       const root = yield* this.multipliersFor({ ...planner.goal, budget }, 300);
       if (root.bound < covered - margin) return;
-      const tree = new Tree(this.model.program, root, this.questFor(() => covered));
+      const tree = new Tree(
+        this.model.program,
+        root,
+        this.questFor(() => covered),
+      );
       yield* limited(tree.search(), (work) => work < CHEAPENING && planner.best.cost === cost);
       yield planner.offer();
     }
@@ -103,7 +100,9 @@ export class Prover {
   /** The best bound known, as claims state it. */
   private get proven(): number {
     const { problem, known } = this.context;
-    const bounds = known().claims.filter(isPartialClaim).map(({ bound }) => bound ?? Infinity);
+    const bounds = known()
+      .claims.filter(isPartialClaim)
+      .map(({ bound }) => bound ?? Infinity);
     if (this.isShare) return Math.max(0, ...bounds);
     const most = Math.min(problem.domain.measure, ...bounds);
     return this.isWhole ? Math.floor(most) : most;
@@ -121,7 +120,9 @@ export class Prover {
   private *multipliersFor(goal: Goal, iterations: number): Steps<Multipliers> {
     const { planner, model } = this;
     // A sample's claim knows no limit on the circles at one site, so its multipliers must not lean on one.
-    const program = model.named ? model.program : { ...model.program, copies: model.program.copies.map((most) => 4 * most) };
+    const program = model.named
+      ? model.program
+      : { ...model.program, copies: model.program.copies.map((most) => 4 * most) };
     const multipliers = (planner.multipliers = new Multipliers(program, goal, planner.multipliers));
     yield* multipliers.improve(iterations);
     return multipliers;
@@ -141,7 +142,11 @@ export class Prover {
     const { program, named } = this.model;
     if (!named) return void (yield* this.offer(yield* claimFromSample(this.context.problem, program, root.values)));
     const list = new NodeList(program.weights.length, program.limits.length);
-    list.weigh(root.values, root.sides.map(({ slot }) => slot), root.prices);
+    list.weigh(
+      root.values,
+      root.sides.map(({ slot }) => slot),
+      root.prices,
+    );
     yield* this.offer(this.claimOf(this.figureOf(root), list));
   }
 
@@ -172,11 +177,18 @@ export class Prover {
     const tree = new Tree(model.program, root, this.questFor(wanted));
     // A plan that is much better makes a new tree much smaller.
     const isOutdated = (): boolean =>
-      isShare ? this.incumbent <= budget : part === 1 && tree.progress < 0.2 && this.incumbent > aim + 0.2 * (proven - aim);
-    const isProven = yield* limited(tree.search(), (work) => !isOutdated() && work < most * Math.max(1, 8 * tree.progress));
+      isShare
+        ? this.incumbent <= budget
+        : part === 1 && tree.progress < 0.2 && this.incumbent > aim + 0.2 * (proven - aim);
+    const isProven = yield* limited(
+      tree.search(),
+      (work) => !isOutdated() && work < most * Math.max(1, 8 * tree.progress),
+    );
     yield planner.offer();
     if (!isProven) return false;
-    return yield* this.offer(this.claimOf(isShare ? leastCostBeyond(problem, (other) => other <= budget) : stated(), tree.list));
+    return yield* this.offer(
+      this.claimOf(isShare ? leastCostBeyond(problem, (other) => other <= budget) : stated(), tree.list),
+    );
   }
 
   private questFor(wanted: () => number): Quest {

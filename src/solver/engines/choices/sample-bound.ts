@@ -14,23 +14,33 @@ const FEW_SITES = 5000;
 const ROOM = 0.02;
 
 /** A sample's multipliers as a claim on the points themselves and on all the sites. */
-export function* claimFromSample(problem: Problem, { rowOf, weights, depths }: MaxCover, values: Float64Array): Steps<LoadsClaim> {
+export function* claimFromSample(
+  problem: Problem,
+  { rowOf, weights, depths }: MaxCover,
+  values: Float64Array,
+): Steps<LoadsClaim> {
   const { kinds, sites } = problem.parameters;
   const [spots, metric] = [spotsOf(problem), metricOf(problem)];
-  const shares = Array.from(rowOf, (row) => (row < 0 ? 1 : Math.round((1000 * values[row] * depths[row]) / weights[row]) / 1000));
+  const shares = Array.from(rowOf, (row) =>
+    row < 0 ? 1 : Math.round((1000 * values[row] * depths[row]) / weights[row]) / 1000,
+  );
   const room = sites!.length > FEW_SITES ? ROOM : 1e-9;
   const capacities: number[] = [];
   for (const { radius } of kinds) {
     const sieve = new Sieve();
     spots.places.forEach(({ x, y, z }, spot) => {
       const multiplier = (shares[spot] * spots.weights[spot]) / spots.needs[spot];
-      if (multiplier > 0 && multiplier < Infinity) sieve.add(x, y, z, metric.reach(radius) + metric.rounding, multiplier);
+      if (multiplier > 0 && multiplier < Infinity)
+        sieve.add(x, y, z, metric.reach(radius) + metric.rounding, multiplier);
     });
     let [most, operations] = [0, 0];
     function* visit(centers: Place[], from: number, to: number, held: number): Steps {
       const [axis] = broadestAxes(centers);
       const middle = meanOf(centers);
-      const farthest = centers.reduce((top, { x, y, z }) => Math.max(top, (x - middle.x) ** 2 + (y - middle.y) ** 2 + (z - middle.z) ** 2), 0);
+      const farthest = centers.reduce(
+        (top, { x, y, z }) => Math.max(top, (x - middle.x) ** 2 + (y - middle.y) ** 2 + (z - middle.z) ** 2),
+        0,
+      );
       const end = sieve.sift(from, to, middle, Math.sqrt(farthest));
       const [whole, possible] = [held + sieve.whole, held + sieve.whole + sieve.partial];
       if ((operations += sieve.takeOperations() + 40 * centers.length) > ENTRIES_PER_TURN) {
@@ -38,11 +48,16 @@ export function* claimFromSample(problem: Problem, { rowOf, weights, depths }: M
         operations = 0;
       }
       if (possible <= most * (1 + 0.75 * room)) return;
-      const halves = [centers.filter((center) => center[axis] < middle[axis]), centers.filter((center) => center[axis] >= middle[axis])];
+      const halves = [
+        centers.filter((center) => center[axis] < middle[axis]),
+        centers.filter((center) => center[axis] >= middle[axis]),
+      ];
       if (halves.some(({ length }) => length === 0)) most = possible;
       else for (const half of halves) yield* visit(half, to, end, whole);
     }
-    const centers = sites!.filter(({ maxRadius = Infinity }) => radius <= maxRadius).map(({ center }) => metric.place(center));
+    const centers = sites!
+      .filter(({ maxRadius = Infinity }) => radius <= maxRadius)
+      .map(({ center }) => metric.place(center));
     if (centers.length > 0) yield* visit(centers, 0, sieve.length, 0);
     capacities.push(most * (1 + room));
   }

@@ -4,6 +4,7 @@ import type { Problem } from '../../../problem/problem.js';
 import type { Steps } from '../../engine/engine.js';
 import { metricOf, type Place } from '../../kernels/loads/metric.js';
 import { indexPlaces } from '../../kernels/loads/place-index.js';
+import { indexSlabs } from '../../kernels/max-cover/slab-index.js';
 import type { Spots } from '../../kernels/max-cover/spots.js';
 import { workOf } from '../../kernels/work.js';
 import { modelOnSites, type Model } from './model.js';
@@ -18,7 +19,12 @@ const MOST_UNTHINNED = 2000;
 const PROBES = 200;
 
 /** The pairs of a place and a circle that holds it, and about how many of them stay once equal rows are merged. */
-export function sizeOf(problem: Problem, sites: SiteInput[], places: Place[], slack = 0): { pairs: number; entries: number } {
+export function sizeOf(
+  problem: Problem,
+  sites: SiteInput[],
+  places: Place[],
+  slack = 0,
+): { pairs: number; entries: number } {
   const centers = sites.map(({ center }) => center).map(metricOf(problem).place);
   const near = indexPlaces(centers);
   const meanDepth = (among: Place[]): number => {
@@ -45,11 +51,18 @@ export function* sampledModel(problem: Problem, all: SiteInput[], spots: Spots):
     yield workOf('item', (lumps.places.length + sites.length) / 3);
     lumps = lumped(lumps, cells);
     lumpOf = lumpOf.map((lump) => cells[lump]);
-    if (all.length > MOST_UNTHINNED) sites = thinned(sites, cellsOf(sites.map(({ center }) => metric.place(center)), 1.5 * side));
+    if (all.length > MOST_UNTHINNED)
+      sites = thinned(
+        sites,
+        cellsOf(
+          sites.map(({ center }) => metric.place(center)),
+          1.5 * side,
+        ),
+      );
     if (side > COARSEST * least || sizeOf(problem, sites, lumps.places).entries <= SAMPLE_ENTRIES) break;
   }
-  const within = indexPlaces(lumps.places);
-  const near = (center: Point, radius: number): number[] => within(metric.place(center), metric.reach(radius));
+  const within = indexSlabs(lumps.places);
+  const near = (center: Point, radius: number): Int32Array => within(metric.place(center), metric.reach(radius));
   const model = yield* modelOnSites(problem, sites, { ...lumps, near });
   const { rowOf } = model.program;
   return { ...model, named: null, program: { ...model.program, rowOf: lumpOf.map((lump) => rowOf[lump]) } };
@@ -64,7 +77,8 @@ function cellsOf(places: Place[], side: number, needs?: Int32Array): Int32Array 
   return Int32Array.from(places, ({ x, y, z }, at) => {
     const along = (value: number, from: number): number => Math.floor((value - from) / side);
     // Irrational factors keep distinct cells apart.
-    const key = along(x, origin.x) + Math.PI * along(y, origin.y) + Math.E * along(z, origin.z) + Math.SQRT2 * (needs?.[at] ?? 0);
+    const key =
+      along(x, origin.x) + Math.PI * along(y, origin.y) + Math.E * along(z, origin.z) + Math.SQRT2 * (needs?.[at] ?? 0);
     return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
   });
 }

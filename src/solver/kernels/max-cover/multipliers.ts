@@ -54,7 +54,10 @@ export class Multipliers {
     this.fractions = start?.fractions.slice() ?? new Float64Array(costs.length);
     this.duals = new Float64Array(this.dualSteps.length);
     this.duals.set(start?.values ?? caps.map((cap) => cap / 2));
-    this.balance = start?.balance ?? this.balance;
+    [this.balance, this.epoch] = [
+      start?.balance ?? this.balance,
+      Math.min(start?.epoch ?? FIRST_EPOCH, 2 * FIRST_EPOCH),
+    ];
     this.duals.set(this.assess(), weights.length);
   }
 

@@ -162,6 +162,8 @@ export function restricted(program: MaxCover, columns: number[]): Working<MaxCov
     kinds: Int32Array.from(columns, (column) => kinds[column]),
     copies: Int32Array.from(columns, (column) => copies[column]),
     pointsOf: (place) => listOf(rowsOf, columns[place]),
-    rivalsOf: rivalsOf && ((place) => (rivals[place] ??= Array.from(rivalsOf(columns[place])).flatMap((rival) => places.get(rival) ?? []))),
+    rivalsOf:
+      rivalsOf &&
+      ((place) => (rivals[place] ??= Array.from(rivalsOf(columns[place])).flatMap((rival) => places.get(rival) ?? []))),
   });
 }

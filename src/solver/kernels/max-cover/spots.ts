@@ -4,8 +4,8 @@ import { edgesOfLines } from '../../../geometry/shapes/lines.js';
 import { pointAt } from '../../../geometry/shapes/points.js';
 import type { Problem } from '../../../problem/problem.js';
 import { cellTestOf, grown } from '../loads/cell-test.js';
-import { distance, metricOf, newEnclosure, type Metric, type Place } from '../loads/metric.js';
-import { indexPlaces } from '../loads/place-index.js';
+import { metricOf, newEnclosure, type Metric, type Place } from '../loads/metric.js';
+import { indexSlabs } from './slab-index.js';
 
 /** The domain as finitely many weights, just as docs/certificates.md defines them: its points, or its pieces. */
 export interface Spots {
@@ -16,7 +16,7 @@ export interface Spots {
   needs: Int32Array;
   /** What every radius grows by, to hold each piece that it touches. */
   slack: number;
-  near(center: Point, radius: number): number[];
+  near(center: Point, radius: number): Int32Array;
 }
 
 /** No radius of curvature of the globe is smaller. */
@@ -58,14 +58,11 @@ function buildSpots(problem: Problem, step = 0): Spots {
   const enclosures = pieces.map(enclosed);
   const places = shape.type === 'points' ? Array.from(weights, (_, spot) => metric.place(pointOf(spot))) : enclosures;
   const slack = enclosures.reduce((most, { radius }) => Math.max(most, radius + metric.rounding), 0);
-  const within = indexPlaces(places);
-  function near(center: Point, radius: number): number[] {
-    const [from, reach] = [metric.place(center), metric.reach(radius + slack)];
-    if (space !== 'globe' || step) return within(from, reach);
-    const sure = sureChord(reach);
-    return within(from, reach).filter(
-      (spot) => distance(from, places[spot]) <= sure || geodesicDistance(center, pointOf(spot)) <= reach,
-    );
+  const within = indexSlabs(places);
+  function near(center: Point, radius: number): Int32Array {
+    const reach = metric.reach(radius + slack);
+    const sure = space === 'globe' && !step ? sureChord(reach) : reach;
+    return within(metric.place(center), reach, sure, (spot) => geodesicDistance(center, pointOf(spot)) <= reach);
   }
 
   const needs = new Int32Array(places.length).fill(k);

@@ -56,7 +56,7 @@ export function candidatesAtSites(problem: Problem, step: number | undefined): C
       const close = least > 0 ? sitesNear(places[site], least).filter(isClose) : [];
       return close.map((other) => other * kinds.length + kind).filter((other) => other !== candidate);
     });
-  const held = (candidate: number): number[] => {
+  const held = (candidate: number): ArrayLike<number> => {
     const { kind, copies } = candidates[candidate];
     return copies > 0 ? spots.heldBy(sites[siteOf(candidate)].center, kinds[kind].radius) : [];
   };
@@ -95,7 +95,7 @@ function highestKOf({ parameters: { k, zones } }: Problem): number {
 function rowsOf(
   { weights, needs }: Spots,
   count: number,
-  held: (candidate: number) => number[],
+  held: (candidate: number) => ArrayLike<number>,
 ): Pick<Candidates, 'rows' | 'granted' | 'spotCount'> {
   const classOf = needs.slice();
   const roots = needs.reduce((most, need) => Math.max(most, need), 0) + 1;
@@ -104,7 +104,8 @@ function rowsOf(
     const [spots, firstNew] = [held(candidate), parents.length];
     pairs += spots.length + 100;
     insist(pairs <= MOST_HELD && firstNew <= MOST_ENTRIES, 'The candidates are too many to check.', 'UNDECIDED');
-    for (const spot of spots) {
+    for (let at = 0; at < spots.length; at++) {
+      const spot = spots[at];
       const parent = classOf[spot];
       if (parent === 0) continue;
       if (children[parent] < firstNew) {

@@ -8,7 +8,8 @@ import type { Spots } from './spots.js';
 
 /** That whatever a circle of this radius holds of the spots that count, wherever it lies, is part of one group. */
 export function checkGroups(problem: Problem, spots: Spots, radius: number, groups: number[][]): void {
-  const { places, weights, needs, slack } = spots;
+  const { weights, needs, slack } = spots;
+  const places = Array.from(needs, (_, spot) => spots.placeOf(spot));
   const metric = new Metric(problem);
   const reach = metric.reach(radius + slack);
   const budget = new Budget(places.length + groups.length);

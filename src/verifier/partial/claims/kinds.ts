@@ -32,7 +32,7 @@ export function checkSizes(problem: Problem, { measure }: PartialClaimOf<'sizes'
 export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, quest: Quest): void {
   const { shares, grid, capacities } = claim;
   const spots = spotsOf(problem, claim.step);
-  const count = grid ? grid.counts.reduce((cells, along) => cells * along) : spots.places.length;
+  const count = grid ? grid.counts.reduce((cells, along) => cells * along) : spots.needs.length;
   insist(shares.length === count, `The claim has ${shares.length} shares, and needs ${count}.`);
   const cellOf = (point: Point): number =>
     grid!.counts.reduceRight((cell, along, axis) => {
@@ -45,13 +45,11 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
     granted += (1 - share) * spots.weights[spot];
     return share > 0 ? (share * spots.weights[spot]) / need : 0;
   });
-  const rounding = (spots.places.length + 64) * Number.EPSILON;
+  const rounding = (spots.needs.length + 64) * Number.EPSILON;
   insistBelow((granted + mostAdded(problem, capacities, quest)) * (1 + rounding), quest);
 
   const { kinds, sites } = problem.parameters;
-  const [metric, centers, budget] = [new Metric(problem), centersOf(problem), new Budget(spots.places.length)];
-  const places = spots.places.filter((_, spot) => multipliers[spot] > 0);
-  const weights = [...multipliers.filter((multiplier) => multiplier > 0)];
+  const [metric, centers, budget] = [new Metric(problem), centersOf(problem), new Budget(spots.needs.length)];
   kinds.forEach((of, kind) => {
     const { radius, limit } = of;
     if (limit === 0) return;
@@ -59,7 +57,7 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
       for (const { center } of sites.filter((site) => takes(site, of))) {
         const held = spots.heldBy(center, radius);
         budget.spend(4 * held.length);
-        const load = sum(held, (spot) => multipliers[spot]);
+        const load = held.reduce((total, spot) => total + multipliers[spot], 0);
         insist(
           load <= capacities[kind],
           `A circle of radius ${radius} at ${placeText(center)} holds more than the claim allows.`,
@@ -67,6 +65,8 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
       }
       return;
     }
+    const loaded = [...multipliers.keys()].filter((spot) => multipliers[spot] > 0);
+    const [places, weights] = [loaded.map(spots.placeOf), loaded.map((spot) => multipliers[spot])];
     const mayLieIn = (cell: Box): boolean => centers.mayLieIn(cell, kind);
     const loading = { metric, places, weights, bonuses: [], box: centers.box, mayLieIn, capacity: capacities[kind] };
     checkCapacity({ ...loading, radius: radius + spots.slack }, budget);

@@ -2,17 +2,17 @@ import { insist } from '../../core/fault.js';
 import { Metric } from '../../core/metric.js';
 import { pointAt, type Box, type Point, type Points, type Problem } from '../../core/problem.js';
 import { boundaryOf, grown, regionOf } from '../../core/region.js';
-import { areaWestOf, chord, distanceIn, indexPlaces, RADIANS, sureChord } from '../../core/space.js';
-import type { Place } from '../../core/space.js';
-import { MOST_ITEMS } from './schema.js';
+import { areaWestOf, distanceIn, RADIANS, sureChord, type Place } from '../../core/space.js';
 import { edgeLength, needsOf } from '../demand.js';
+import { MOST_ITEMS } from './schema.js';
+import { sweepOf } from './sweep.js';
 
 /**
  * The domain as finitely many weights, so that no plan covers more than the spots that enough of its circles hold:
  * its points, or the pieces of its lines or its area.
  */
 export interface Spots {
-  places: Place[];
+  placeOf(spot: number): Place;
   pointOf(spot: number): Point;
   weights: ArrayLike<number>;
   /** At most the new circles that any part of a spot needs. */
@@ -20,36 +20,33 @@ export interface Spots {
   /** No part of a spot is farther from its place. */
   slack: number;
   /** All the spots of which a circle may cover a part. */
-  heldBy(center: Point, radius: number): number[];
+  heldBy(center: Point, radius: number): Int32Array;
 }
 
 export function spotsOf(problem: Problem, step: number | undefined): Spots {
-  const { space, shape } = problem.domain;
+  const { shape } = problem.domain;
   insist((shape.type === 'points') === (step === undefined), 'Lines and areas take a step, and points take none.');
   const metric = new Metric(problem);
   const spots = shape.type === 'points' ? ownPoints(problem, shape, metric) : pieces(problem, step!, metric);
-  const { places, pointOf, needs, slack } = spots;
-  const near = indexPlaces(places);
-  function heldBy(center: Point, radius: number): number[] {
-    const [from, reach] = [metric.place(center), metric.reach(radius + slack)];
-    if (space !== 'globe' || step) return near(from, reach);
-    const sure = sureChord(reach);
-    return near(from, reach).filter(
-      (spot) => chord(from, places[spot]) <= sure || distanceIn(space, center, pointOf(spot)) <= reach,
-    );
-  }
   for (const { center, radius } of problem.parameters.existing)
-    for (const spot of heldBy(center, radius)) needs[spot] = Math.max(0, needs[spot] - 1);
-  return { ...spots, heldBy };
+    for (const spot of spots.heldBy(center, radius)) spots.needs[spot] = Math.max(0, spots.needs[spot] - 1);
+  return spots;
 }
 
-function ownPoints(problem: Problem, shape: Points, metric: Metric): Omit<Spots, 'heldBy'> {
+function ownPoints(problem: Problem, shape: Points, metric: Metric): Spots {
+  const { space } = problem.domain;
   const pointOf = (spot: number): Point => pointAt(shape, spot);
-  const places = Array.from(shape.weights, (_, spot) => metric.place(pointOf(spot)));
-  return { places, pointOf, weights: shape.weights, needs: needsOf(problem).slice(), slack: 0 };
+  const placeOf = (spot: number): Place => metric.place(pointOf(spot));
+  const near = sweepOf(shape.weights.length, placeOf);
+  function heldBy(center: Point, radius: number): Int32Array {
+    const reach = metric.reach(radius);
+    const holds = (spot: number): boolean => distanceIn(space, center, pointOf(spot)) <= reach;
+    return near(metric.place(center), reach, space === 'globe' ? sureChord(reach) : reach, holds);
+  }
+  return { placeOf, pointOf, weights: shape.weights, needs: needsOf(problem).slice(), slack: 0, heldBy };
 }
 
-function pieces(problem: Problem, step: number, metric: Metric): Omit<Spots, 'heldBy'> {
+function pieces(problem: Problem, step: number, metric: Metric): Spots {
   const { k, zones } = problem.parameters;
   const cut = problem.domain.shape.type === 'lines' ? piecesOfLines(problem, step, metric) : cellsOfArea(problem, step);
   const areas = zones.filter((zone) => 'shape' in zone);
@@ -62,12 +59,15 @@ function pieces(problem: Problem, step: number, metric: Metric): Omit<Spots, 'he
       k,
     );
   };
+  const slack = places.reduce((most, { radius }) => Math.max(most, radius), 0) + metric.rounding;
+  const near = sweepOf(places.length, (spot) => places[spot]);
   return {
-    places,
+    placeOf: (spot) => places[spot],
     pointOf: (spot) => cut[spot].box.low.map((low, axis) => (low + cut[spot].box.high[axis]) / 2),
     weights: cut.map(({ measure }) => measure * (1 + 1e-8)),
     needs: Int32Array.from(cut, needOf),
-    slack: places.reduce((most, { radius }) => Math.max(most, radius), 0) + metric.rounding,
+    slack,
+    heldBy: (center, radius) => near(metric.place(center), metric.reach(radius + slack)),
   };
 }
 
