@@ -122,21 +122,13 @@ export interface SizesClaim extends PartialBound {
   measure?: number;
 }
 
-/** Cells of side `step` from the corner `low`, `counts` along each axis, the first axis running fastest. */
-export interface ShareGrid {
-  low: number[];
-  step: number;
-  counts: number[];
-}
-
 /** By the most that a circle at any allowed center holds of some share of each point's weight. */
 export interface LoadsClaim extends PartialBound {
   type: 'loads';
   /** Lines and areas only: the length of the pieces into which they are cut. */
   step?: number;
-  /** From 0 to 1: one for each point or piece, or for each cell of `grid`. */
+  /** From 0 to 1: one for each point or piece. */
   shares: number[];
-  grid?: ShareGrid;
   capacities: number[];
 }
 

@@ -1,6 +1,5 @@
-import type { Point } from '../../../geometry/shape.js';
 import { spaceOf } from '../../../geometry/space.js';
-import type { LoadsClaim, ShareGrid, SizesClaim } from '../../../problem/certificate.js';
+import type { LoadsClaim, SizesClaim } from '../../../problem/certificate.js';
 import { unitCosts } from '../../../problem/cuts.js';
 import { TOLERANCE, type Problem } from '../../../problem/problem.js';
 import { mostCost, neededCoverage } from '../../../problem/questions/partial.js';
@@ -52,21 +51,14 @@ export function sizesClaim(problem: Problem): SizesClaim {
 
 /** No circle of a kind may hold more than its capacity of share · weight / need. */
 export function loadsClaim(problem: Problem, parts: Omit<LoadsClaim, 'type' | 'bound'>): LoadsClaim {
-  const { shares, grid, capacities, step } = parts;
-  const { weights, needs, pointOf } = spotsOf(problem, step);
+  const { shares, capacities, step } = parts;
+  const { weights, needs } = spotsOf(problem, step);
   const granted = needs.reduce(
-    (sum, need, spot) => sum + weights[spot] * (need > 0 ? 1 - shares[grid ? cellOf(grid, pointOf(spot)) : spot] : 1),
+    (sum, need, spot) => sum + weights[spot] * (need > 0 ? 1 - shares[spot] : 1),
     0,
   );
   const bound = boundFrom(problem, (budget) => (granted + mostAdded(problem, capacities, budget)) * (1 + PADDING));
-  return { type: 'loads', bound, ...(step !== undefined && { step }), shares, ...(grid && { grid }), capacities };
-}
-
-export function cellOf({ low, step, counts }: ShareGrid, point: Point): number {
-  let cell = 0;
-  for (let axis = counts.length - 1; axis >= 0; axis--)
-    cell = cell * counts[axis] + Math.min(Math.max(Math.floor((point[axis] - low[axis]) / step), 0), counts[axis] - 1);
-  return cell;
+  return { type: 'loads', bound, ...(step !== undefined && { step }), shares, capacities };
 }
 
 /** The greatest Σ count · value with fractions of circles, by the best price for money. */

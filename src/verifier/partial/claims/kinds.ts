@@ -3,7 +3,7 @@ import { checkCapacity } from '../../core/claims/capacity.js';
 import { centersOf } from '../../core/claims/centers.js';
 import { Budget, insist, placeText } from '../../core/fault.js';
 import { Metric } from '../../core/metric.js';
-import { hasInterior, sum, takes, TOLERANCE, type Box, type Point, type Problem } from '../../core/problem.js';
+import { hasInterior, sum, takes, TOLERANCE, type Box, type Problem } from '../../core/problem.js';
 import { circleMeasure } from '../../core/space.js';
 import { insistBelow, type Quest } from './quest.js';
 import type { PartialClaimOf } from './schema.js';
@@ -30,18 +30,12 @@ export function checkSizes(problem: Problem, { measure }: PartialClaimOf<'sizes'
 
 /** A spot that counts gives its share to the loads of the circles that it needs; the rest of its weight is granted. */
 export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, quest: Quest): void {
-  const { shares, grid, capacities } = claim;
+  const { shares, capacities } = claim;
   const spots = spotsOf(problem, claim.step);
-  const count = grid ? grid.counts.reduce((cells, along) => cells * along) : spots.needs.length;
-  insist(shares.length === count, `The claim has ${shares.length} shares, and needs ${count}.`);
-  const cellOf = (point: Point): number =>
-    grid!.counts.reduceRight((cell, along, axis) => {
-      const at = Math.floor((point[axis] - grid!.low[axis]) / grid!.step);
-      return cell * along + Math.min(Math.max(at, 0), along - 1);
-    }, 0);
+  insist(shares.length === spots.needs.length, `The claim has ${shares.length} shares, and needs ${spots.needs.length}.`);
   let granted = 0;
   const multipliers = Float64Array.from(spots.needs, (need, spot) => {
-    const share = need > 0 ? shares[grid ? cellOf(spots.pointOf(spot)) : spot] : 0;
+    const share = need > 0 ? shares[spot] : 0;
     granted += (1 - share) * spots.weights[spot];
     return share > 0 ? (share * spots.weights[spot]) / need : 0;
   });

@@ -14,8 +14,7 @@ function listOf<T = number>(what: string, holds: (item: unknown) => boolean): z.
 }
 
 /** The form of a claim about a partial question. It says nothing of whether the claim is true. */
-export const partialClaimSchema = once(({ domain: { space }, parameters: { kinds, share } }: Problem) => {
-  const dimension = space === 'solid' ? 3 : 2;
+export const partialClaimSchema = once(({ parameters: { kinds, share } }: Problem) => {
   const [amount, index, indices] = [
     z.number().min(0),
     z
@@ -35,11 +34,6 @@ export const partialClaimSchema = once(({ domain: { space }, parameters: { kinds
   });
   const node = z.union([weighing, z.strictObject({ candidate: index, count: index }), z.strictObject({ row: index })]);
   const nodes = listOf<z.infer<typeof node>>('well-formed weighings and forks', (item) => node.safeParse(item).success);
-  const grid = z.strictObject({
-    low: z.array(z.number()).length(dimension),
-    step: z.number().positive(),
-    counts: z.array(index.min(1)).length(dimension),
-  });
   return z.discriminatedUnion('type', [
     z.strictObject({ type: z.literal('sizes'), bound, measure: amount.optional() }),
     z.strictObject({
@@ -47,7 +41,6 @@ export const partialClaimSchema = once(({ domain: { space }, parameters: { kinds
       bound,
       step,
       shares: listOf('shares from 0 to 1', (value) => isAmount(value) && +value! <= 1),
-      grid: grid.optional(),
       capacities: z.array(amount).length(kinds.length),
     }),
     z.strictObject({

@@ -13,7 +13,6 @@ import { sweepOf } from './sweep.js';
  */
 export interface Spots {
   placeOf(spot: number): Place;
-  pointOf(spot: number): Point;
   weights: ArrayLike<number>;
   /** At most the new circles that any part of a spot needs. */
   needs: Int32Array;
@@ -43,7 +42,7 @@ function ownPoints(problem: Problem, shape: Points, metric: Metric): Spots {
     const holds = (spot: number): boolean => distanceIn(space, center, pointOf(spot)) <= reach;
     return near(metric.place(center), reach, space === 'globe' ? sureChord(reach) : reach, holds);
   }
-  return { placeOf, pointOf, weights: shape.weights, needs: needsOf(problem).slice(), slack: 0, heldBy };
+  return { placeOf, weights: shape.weights, needs: needsOf(problem).slice(), slack: 0, heldBy };
 }
 
 function pieces(problem: Problem, step: number, metric: Metric): Spots {
@@ -63,7 +62,6 @@ function pieces(problem: Problem, step: number, metric: Metric): Spots {
   const near = sweepOf(places.length, (spot) => places[spot]);
   return {
     placeOf: (spot) => places[spot],
-    pointOf: (spot) => cut[spot].box.low.map((low, axis) => (low + cut[spot].box.high[axis]) / 2),
     weights: cut.map(({ measure }) => measure * (1 + 1e-8)),
     needs: Int32Array.from(cut, needOf),
     slack,
