@@ -47,7 +47,7 @@ export function overstated(claim, { counts, cost, density }, measure) {
 export function mutated(claim, { pick, random }) {
   const copy = structuredClone(claim);
   let [holder, key] = [copy, pick(Object.keys(copy))];
-  while (typeof holder[key] === 'object' && Object.keys(holder[key]).length > 0 && random() < 0.9)
+  while (typeof holder[key] === 'object' && Object.keys(holder[key] ?? {}).length > 0 && random() < 0.9)
     [holder, key] = [holder[key], pick(Object.keys(holder[key]))];
   const value = holder[key];
   if (typeof value === 'number')

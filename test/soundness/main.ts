@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { Campaign } from './campaign.js';
+import { examinePartial } from './partial.js';
 
 // npm run soundness [-- --minutes 60] [--seed 1] [--seeds N]. A defect is repeated by --seed S --seeds 1.
 
@@ -19,6 +20,7 @@ const campaign = new Campaign();
 let seed = first;
 for (let [defects, disagreements] = [0, 0]; seed < first + seeds && performance.now() < 60_000 * minutes; seed++) {
   campaign.run(seed);
+  if (seed % 10 === 0) examinePartial(campaign, seed);
   while (defects < campaign.defects.length) console.log(`DEFECT ${campaign.defects[defects++]}`);
   while (disagreements < campaign.disagreements.length)
     console.log(`refused ${campaign.disagreements[disagreements++]}`);
