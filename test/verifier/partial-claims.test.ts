@@ -13,7 +13,10 @@ const leaf = (values, price) => ({ steps: values.map((_, row) => Number(row > 0)
 const choices = (bound, nodes, rest = {}) => ({ type: 'choices', bound, replaced: [], nodes, ...rest });
 
 it('keeps the claims of full coverings and of partial questions apart', () => {
-  const [area, sizes] = [{ type: 'area', measure: 0.99 }, { type: 'sizes', bound: 0.85 }];
+  const [area, sizes] = [
+    { type: 'area', measure: 0.99 },
+    { type: 'sizes', bound: 0.85 },
+  ];
   expect([area, sizes].map((claim) => holds(square, { radii: [0.3] }, claim))).toEqual([true, false]);
   expect([area, sizes].map((claim) => holds(square, { radii: [0.3], circles: 3 }, claim))).toEqual([false, true]);
   expect(holds(square, { radii: [0.3], circles: 3 }, { ...sizes, bound: 0.84 })).toBe(false);
@@ -23,7 +26,11 @@ it('keeps the claims of full coverings and of partial questions apart', () => {
 
 it('rounds the cost of a share up to whole circles, and no further', () => {
   const parameters = { kinds: [{ radius: 0.3, price: 10 }], share: 0.6 };
-  expect([30, 30.001, null].map((bound) => holds(square, parameters, { type: 'sizes', bound }))).toEqual([true, false, false]);
+  expect([30, 30.001, null].map((bound) => holds(square, parameters, { type: 'sizes', bound }))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 it('counts a point only at its full depth, and the existing circles towards it', () => {

@@ -53,10 +53,7 @@ export function sizesClaim(problem: Problem): SizesClaim {
 export function loadsClaim(problem: Problem, parts: Omit<LoadsClaim, 'type' | 'bound'>): LoadsClaim {
   const { shares, capacities, step } = parts;
   const { weights, needs } = spotsOf(problem, step);
-  const granted = needs.reduce(
-    (sum, need, spot) => sum + weights[spot] * (need > 0 ? 1 - shares[spot] : 1),
-    0,
-  );
+  const granted = needs.reduce((sum, need, spot) => sum + weights[spot] * (need > 0 ? 1 - shares[spot] : 1), 0);
   const bound = boundFrom(problem, (budget) => (granted + mostAdded(problem, capacities, budget)) * (1 + PADDING));
   return { type: 'loads', bound, ...(step !== undefined && { step }), shares, capacities };
 }

@@ -32,7 +32,10 @@ export function checkSizes(problem: Problem, { measure }: PartialClaimOf<'sizes'
 export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, quest: Quest): void {
   const { shares, capacities } = claim;
   const spots = spotsOf(problem, claim.step);
-  insist(shares.length === spots.needs.length, `The claim has ${shares.length} shares, and needs ${spots.needs.length}.`);
+  insist(
+    shares.length === spots.needs.length,
+    `The claim has ${shares.length} shares, and needs ${spots.needs.length}.`,
+  );
   let granted = 0;
   const multipliers = Float64Array.from(spots.needs, (need, spot) => {
     const share = need > 0 ? shares[spot] : 0;

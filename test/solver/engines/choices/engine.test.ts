@@ -14,7 +14,10 @@ function finish(steps) {
 
 function scatter(count, seed, place = (x, y) => [x, y]) {
   const random = seededRandom(seed);
-  return Array.from({ length: count }, () => ({ position: place(random(), random()), weight: 1 + Math.floor(9 * random()) }));
+  return Array.from({ length: count }, () => ({
+    position: place(random(), random()),
+    weight: 1 + Math.floor(9 * random()),
+  }));
 }
 
 it('finds and proves what brute force finds, the cheapest among equals, and no forgery passes', () => {
