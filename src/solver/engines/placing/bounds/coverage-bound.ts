@@ -27,7 +27,7 @@ const MANY_SPOTS = 5000;
 export function* coverageBound(context: EngineContext, setting: Setting, pool: Pool): Steps {
   const { shape, measure } = context.problem.domain;
   if (setting.usable.length === 0) return;
-  if (shape.type === 'points') return yield* boundOnSpots(context, setting, pool, undefined, Infinity);
+  if (shape.type === 'points') return void (yield* boundOnSpots(context, setting, pool, undefined, Infinity));
   const around = newEnclosure();
   setting.metric.enclose(geometryOf(shape).box(), around);
   const isLines = shape.type === 'lines';
@@ -38,8 +38,10 @@ export function* coverageBound(context: EngineContext, setting: Setting, pool: P
   const steps = [...new Set(STEPS[isLines ? 'lines' : 'area'].map((share) => Math.max(share * size, least)))];
   for (const step of steps) {
     // A circle counts all the pieces that it touches, which leaves a gap of about step / radius whatever the duals.
-    if (gapOf(context) > (isLines ? 0.1 : 1) * (step / size))
-      yield* boundOnSpots(context, setting, pool, step, step === steps.at(-1) ? Infinity : COARSE_ROUNDS);
+    if (gapOf(context) <= (isLines ? 0.1 : 1) * (step / size)) continue;
+    const score = yield* boundOnSpots(context, setting, pool, step, step === steps.at(-1) ? Infinity : COARSE_ROUNDS);
+    // Where fractions of circles can cover a whole area, finer pieces will show nothing either.
+    if (!isLines && score === 0) return;
   }
 }
 
@@ -48,13 +50,14 @@ function gapOf({ problem, known }: EngineContext): number {
   return objectiveOf(problem.parameters.input).gapOf(solution, { cost: boundCost, density: null }).relativeGap ?? 1;
 }
 
+/** Returns the best score that its claims prove. */
 function* boundOnSpots(
   context: EngineContext,
   setting: Setting,
   pool: Pool,
   step: number | undefined,
   rounds: number,
-): Steps {
+): Steps<number> {
   const { problem } = context;
   const { circles, budget, share } = problem.parameters;
   const objective = objectiveOf(problem.parameters.input);
@@ -62,7 +65,7 @@ function* boundOnSpots(
   const open = [...needs.keys()].filter((spot) => needs[spot] > 0 && weights[spot] > 0);
   const caps = Float64Array.from(open, (spot) => weights[spot] / needs[spot]);
   yield workOf('item', 2 * places.length);
-  if (open.length === 0) return;
+  if (open.length === 0) return 0;
   const { solution } = context.known();
   const uses = unitCosts(problem);
   const money = share === undefined ? budgetOf(problem) : (solution?.cost ?? Infinity);
@@ -109,4 +112,5 @@ function* boundOnSpots(
     best = Math.max(best, score);
     return gained;
   });
+  return best;
 }
