@@ -55,12 +55,12 @@ async function townsRow(timeLimit: number): Promise<Row> {
   ];
 }
 
-/** Fifty of the smaller circles can just lie apart; the larger ones must overlap. */
+/** Fifty of the smaller circles can just lie apart, though not on a lattice; the larger ones must overlap. */
 async function countryRows(timeLimit: number): Promise<Row[]> {
   const path = publicData('domains/switzerland.geojson');
   if (!path) return [['Switzerland, 50 circles', '', 'skipped: no public data', '']];
   const rows: Row[] = [];
-  for (const radius of [13_000, 17_000]) {
+  for (const radius of [13_500, 17_000]) {
     const domain = { text: readFileSync(path, 'utf8') };
     const result = await solve({ domain, parameters: { radii: [radius], circles: 50 }, options: { timeLimit } });
     const lattice = bestLatticeShare(flatten(result.domain.polygons!.flat()), radius, 50, 1000);

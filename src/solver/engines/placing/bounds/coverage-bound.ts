@@ -103,7 +103,7 @@ function* boundOnSpots(
     yield workOf('item', places.length / 5);
     if (score > boundCost + (isLast ? 0 : WORTH_CHECKING * gap)) {
       context.offerClaim(claim);
-      yield workOf('item', 20 * places.length);
+      yield workOf('item', 4 * places.length);
     }
     // The best duals for a share are those of the budget that its bound is to refute next.
     if (share !== undefined && money < Infinity && supplies[0]?.uses === uses && score > best)

@@ -139,9 +139,10 @@ export class Relaxation {
 
   /**
    * Looks everywhere for circles that hold more than their price, and adds them. Each pass first thins the duals in
-   * those that it knows. The capacities may exceed the greatest loads by the share `slack`.
+   * those that it knows. The capacities may exceed the greatest loads by the share `slack`, and by more
+   * if patches are searched only down to `finest` radii.
    */
-  *price(slack: number, passes: number): Steps<Loads> {
+  *price(slack: number, passes: number, finest = 0): Steps<Loads> {
     const { setting, demands } = this;
     const duals = this.pulls.map((pull, point) => Math.min(Math.max(pull, 0), demands.caps[point]));
     const prices = setting.kinds.map((_, kind) => this.priceOf(kind));
@@ -157,7 +158,7 @@ export class Relaxation {
         if (share < 1) for (const point of held) duals[point] *= share;
       }
       for (const kind of setting.usable) {
-        const { found, ceiling } = yield* this.heavyTiles(kind, duals, prices[kind], slack);
+        const { found, ceiling } = yield* this.heavyTiles(kind, duals, prices[kind], slack, finest);
         capacities[kind] = ceiling * (1 + 1e-9);
         // Equal loads come from the same points, held from neighbouring tiles.
         const distinct = found
@@ -175,6 +176,7 @@ export class Relaxation {
     duals: Float64Array,
     above: number,
     slack: number,
+    finest: number,
   ): Steps<{ found: Heavy[]; ceiling: number }> {
     const { heaviest, margin } = this;
     const { sieve } = heaviest;
@@ -185,7 +187,7 @@ export class Relaxation {
       rate: 0,
       mostPrice: Infinity,
       above,
-      finest: margin / 2,
+      finest: Math.max(margin / 2, finest * reach),
       slack,
       snapRadius: 0,
       mostSplits: MOST_SPLITS,

@@ -15,6 +15,9 @@ const MOST_LEAST_SLACK = 0.015;
 /** Every so many rounds, the duals are thinned in several passes. */
 const THINNING_ROUNDS = 3;
 const THINNING_PASSES = 3;
+/** With this many points to a circle, the other rounds only look for columns, in patches down to so many slacks wide. */
+const CROWD = 50;
+const ROUGH = 1;
 /** The rounds end after so many in a row have gained nothing, once the slack is at its least. */
 const PATIENCE = 30;
 
@@ -27,17 +30,16 @@ export function* inRounds(
 ): Steps {
   const { columns } = relaxation;
   const crowd = columns.reduce((sum, { held }) => sum + held.length, 0) / (columns.length || 1);
-  const least = crowd < 50 ? LEAST_SLACK : Math.min(MOST_LEAST_SLACK, SLACK_PER_POINT * crowd);
+  const least = crowd < CROWD ? LEAST_SLACK : Math.min(MOST_LEAST_SLACK, SLACK_PER_POINT * crowd);
   for (let round = 1, idle = 0, slack = FIRST_SLACK; idle < PATIENCE && round <= most; round++) {
     yield* relaxation.sweep(SWEEPS + round);
     if (round >= FIRST_POOLED && !relaxation.setting.problem.parameters.separation)
       pool.choices = relaxation.columns.toSorted((a, b) => b.fraction - a.fraction);
-    const loads = yield* relaxation.price(slack, round % THINNING_ROUNDS === 0 ? THINNING_PASSES : 1);
-    idle =
-      (yield* assess(loads, round === most || (slack < MOST_LEAST_SLACK && round % (2 * THINNING_ROUNDS) === 0))) ||
-      slack > least
-        ? 0
-        : idle + 1;
+    const thins = round % THINNING_ROUNDS === 0 || round === most;
+    const isRough = !thins && crowd >= CROWD;
+    const loads = yield* relaxation.price(slack, thins ? THINNING_PASSES : 1, isRough ? ROUGH * slack : 0);
+    const isLast = round === most || (slack < MOST_LEAST_SLACK && round % (2 * THINNING_ROUNDS) === 0);
+    idle = (!isRough && (yield* assess(loads, isLast))) || slack > least ? 0 : idle + 1;
     slack = Math.max(least, SLACK_FALL * slack);
     yield 0.1;
   }
