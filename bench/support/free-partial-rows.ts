@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { readProblem } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
+import { pointsOf } from '../../src/geometry/rings.js';
+import type { Polygons } from '../../src/geometry/shape.js';
 import type { Result } from '../../src/index.js';
 import { publicData } from '../../test/support/public-data.js';
 import { solve } from './built.js';
@@ -62,8 +65,10 @@ async function countryRows(timeLimit: number): Promise<Row[]> {
   const rows: Row[] = [];
   for (const radius of [13_500, 17_000]) {
     const domain = { text: readFileSync(path, 'utf8') };
+    const { shape } = readProblem({ domain, parameters: { radii: [radius] } }).problem.domain;
+    const rings = (shape as Polygons).polygons.flat().map(pointsOf);
     const result = await solve({ domain, parameters: { radii: [radius], circles: 50 }, options: { timeLimit } });
-    const lattice = bestLatticeShare(flatten(result.domain.polygons!.flat()), radius, 50, 1000);
+    const lattice = bestLatticeShare(flatten(rings), radius, 50, 1000);
     const { share } = result.coverage!;
     const found = `${percent(share)} in ${timeLimit} s, gap ${percent(result.relativeGap!)}`;
     rows.push([

@@ -2,12 +2,16 @@ import { mostCoverage } from '../../problem/questions/most-coverage.js';
 import type { Circle } from '../../problem/result.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
 import { inTurns } from '../engine/scheduler.js';
-import { metered } from '../engine/steps.js';
 import { adaptPlans, growPlan } from '../engines/placing/engine.js';
+import { loadsClaim } from '../kernels/max-cover/claims.js';
+import { workOf } from '../kernels/work.js';
 
 /** What each point gets in the first sweep over the curve, and the factor for each further one. */
 const FIRST_WORK = 40;
 const GROWTH = 3;
+/** The points' engines go on where they stopped if they hold no more rows than this, where lines or an area have so many. */
+const MOST_KEPT_ROWS = 1_000_000;
+const SAMPLED_ROWS = 80_000;
 
 /**
  * The most coverage with 1, 2, … circles. One greedy plan gives every point a start. Sweeps then go up and down the
@@ -25,6 +29,9 @@ export function* curveEngine(context: EngineContext, engines: ((context: EngineC
     if (at < grown.length || at === own[0]) steps[at].offerPlan(grown.slice(0, at + 1));
     yield 1;
   }
+  const { shape } = context.problem.domain;
+  const keepsRunning = own.length * (shape.type === 'points' ? shape.weights.length : SAMPLED_ROWS) <= MOST_KEPT_ROWS;
+  const running = new Map<number, Steps>();
   const tried = new Map<string, Circle[]>();
   for (let work = FIRST_WORK, way = 1; ; work *= GROWTH, way = -way) {
     let isOver = true;
@@ -34,16 +41,31 @@ export function* curveEngine(context: EngineContext, engines: ((context: EngineC
       if (neighbour && tried.get(`${at} ${way}`) !== neighbour && !isClosed(step)) yield* adaptPlans(step, [neighbour]);
       if (neighbour) tried.set(`${at} ${way}`, neighbour);
       if (isClosed(step)) continue;
+      const turns =
+        running.get(at) ??
+        inTurns(
+          engines.map((engine) => ({ steps: engine(step) })),
+          () => isClosed(step),
+        );
       let done = 0;
-      const turns = inTurns(
-        engines.map((engine) => ({ steps: engine(step) })),
-        () => done >= work || isClosed(step),
-      );
-      yield* metered(turns, (spent) => (done += spent));
+      for (let turn; done < work && !(turn = turns.next()).done; done += turn.value) yield turn.value;
+      if (keepsRunning) running.set(at, turns);
+      else turns.return();
       isOver &&= isClosed(step) || done < work;
+      yield* lendBound(step, steps[at + way]);
     }
     if (isOver) return;
   }
+}
+
+/** Loads bound any number of circles, and those near their own number well. */
+function* lendBound(from: EngineContext, to: EngineContext | undefined): Steps {
+  const loads = from.known().claims.find((claim) => claim.type === 'loads');
+  if (!to || !loads) return;
+  const claim = loadsClaim(to.problem, loads);
+  if (mostCoverage.provenBound(to.problem, [claim]) <= to.known().boundCost) return;
+  to.offerClaim(claim);
+  yield workOf('item', 4 * claim.shares.length);
 }
 
 function isClosed(step: EngineContext): boolean {
