@@ -60,6 +60,7 @@ describe('the rest of the library', () => {
       'checkCircles',
       'readCircles',
       'readDomain',
+      'readPoints',
       'readSites',
       'solvability',
       'solve',
