@@ -7,8 +7,9 @@ import type { Claim } from '../../src/problem/certificate.js';
 import { InputError } from '../../src/problem/input-error.js';
 import type { CircleInput } from '../../src/problem/input.js';
 import type { SolveRequest } from '../../src/problem/problem.js';
+import { curveOf } from '../../src/problem/questions/curve.js';
 import { atScale } from '../../src/problem/questions/least-radius.js';
-import { NOTHING_KNOWN, type SearchState } from '../../src/problem/result.js';
+import { NOTHING_KNOWN, type CurvePoint, type SearchState } from '../../src/problem/result.js';
 import { scaleProblem } from '../../src/problem/scale-problem.js';
 import { solutionOf } from '../../src/problem/solution.js';
 import { cancelRun } from '../../src/service/cancel.js';
@@ -28,6 +29,8 @@ export interface Found {
   solverBound?: number;
   /** For the inverse question. */
   scale?: number;
+  /** For the curve. */
+  points?: CurvePoint[];
 }
 
 /** Area alone allows one large circle, and the corners alone four small ones. Together they ask for eight small ones. */
@@ -120,7 +123,8 @@ export class Search {
   private progress(found: Found) {
     const state = this.stateOf(found);
     const asked = this.request.question;
-    const question = asked.type === 'leastRadius' ? atScale(asked, found.scale ?? null) : asked;
+    const question =
+      asked.type === 'leastRadius' ? atScale(asked, found.scale ?? null) : found.points ? curveOf(found.points) : asked;
     const result = buildResult({ ...this.request, question, state });
     return { seconds: 1, state, result };
   }

@@ -2,8 +2,11 @@ import { expect, it } from 'vitest';
 import { loadHistories } from '../../../src/archive/history/comparison-history.js';
 import { loadBounds, loadRunReports, loadSolutions } from '../../../src/archive/load-records.js';
 import { loadRunResults } from '../../../src/archive/results/run-results.js';
+import { readProblem } from '../../../src/formats/read-problem.js';
 import { startRun } from '../../../src/service/start-run.js';
 import { submitSolution } from '../../../src/service/submit-solution.js';
+import { verifyAnswer } from '../../../src/verifier/verify-plan.js';
+import { verifyResult } from '../../../src/verifier/verify-result.js';
 import { contentsOf, exportLines, importChunks } from '../../support/archive-contents.js';
 import { describeDatabases } from '../../support/databases.js';
 import { useArchive, userErrorOf } from '../../support/scripted-archive.js';
@@ -46,5 +49,40 @@ describeDatabases('plans', (newDatabase) => {
     expect(await archive.comparison(run)).toMatchObject({ outcome: 'FEASIBLE', bestBoundId: null });
     await importChunks(service, lines, true);
     expect(await contentsOf(service)).toEqual(contents);
+  });
+
+  it('of a curve are no worse after its run has started again', async () => {
+    const pointOf = (...weights) => {
+      const { problem } = readProblem({ domain, parameters: { radii: [1], circles: weights.length } });
+      const { solution } = verifyAnswer(problem, on(...weights));
+      const { cost, covered } = solution;
+      return {
+        circles: weights.length,
+        cost,
+        covered,
+        share: covered / 15,
+        bound: 15,
+        evidence: 'SOLVER',
+        certificate: null,
+        solution,
+      };
+    };
+    const first = archive.startWorker();
+    const { id } = await startRun(
+      archive.service,
+      { domain, parameters: { radii: [1], circles: 2 }, curve: true },
+      null,
+    );
+    (await archive.nextSearch()).report({ covers: 'PART', circles: on(8, 1), points: [pointOf(8), pointOf(8, 1)] });
+    await first.stop();
+    archive.startWorker();
+    (await archive.nextSearch()).finish({ covers: 'PART', circles: on(8, 4), points: [pointOf(4), pointOf(8, 4)] });
+    expect(await archive.runOnce(id, ({ finishedAt }) => finishedAt)).toMatchObject({
+      attempt: 2,
+      curve: { points: [] },
+    });
+    const [result] = await loadRunResults(archive.service, [id]);
+    expect(result!.curve!.points.map(({ covered }) => covered)).toEqual([8, 12]);
+    expect(verifyResult(result)).toMatchObject({ accepted: true });
   });
 });
