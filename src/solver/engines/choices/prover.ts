@@ -28,6 +28,8 @@ const CHEAPENING = 2000;
 export class Prover {
   private readonly isShare: boolean;
   private readonly isWhole: boolean;
+  /** The least that a plan covers if it covers anything. */
+  private readonly lightest: number;
   /** Above what the checker allows for rounding. */
   private readonly margin: number;
 
@@ -39,6 +41,11 @@ export class Prover {
     const { weights, costs, rowOf } = model.program;
     this.isShare = planner.goal.target < Infinity;
     this.isWhole = hasWholeWeights(context.problem);
+    const { shape } = context.problem.domain;
+    this.lightest =
+      shape.type === 'points'
+        ? shape.weights.reduce((least, weight) => (weight > 0 && weight < least ? weight : least), Infinity)
+        : 0;
     const terms = (this.isWhole ? weights.length : rowOf.length) + costs.length + 64;
     this.margin = (100 * terms * Number.EPSILON + (model.named?.step ? 1e-8 : 0)) * (total(weights) + model.granted);
   }
@@ -114,7 +121,7 @@ export class Prover {
     const { solution } = this.context.known();
     if (this.isShare) return Math.min(planner.isAnswered ? planner.best.cost : Infinity, solution?.cost ?? Infinity);
     const covered = Math.max(model.named ? planner.best.covered + model.granted : 0, solution?.covered ?? 0);
-    return isWhole ? covered : covered + Math.max(CLOSED * covered, 3 * this.margin);
+    return isWhole || covered < this.lightest ? covered : covered + Math.max(CLOSED * covered, 3 * this.margin);
   }
 
   private *multipliersFor(goal: Goal, iterations: number): Steps<Multipliers> {
@@ -172,13 +179,14 @@ export class Prover {
     const below = (cost: number): number => budgetBelow(problem, cost * (1 - LEAST_SAVING));
     const budget = isShare ? below(Math.max(aim, proven * (1 + 2 * LEAST_SAVING))) : planner.goal.budget;
     const stated = (): number => Math.max(isWhole ? Math.floor(aim) : aim, this.incumbent);
-    const wanted = (): number => (isShare ? planner.goal.target : stated() + Number(isWhole) - model.granted);
+    const wanted = (): number =>
+      isShare ? planner.goal.target : Math.max(stated() + Number(isWhole), this.lightest) - model.granted;
     const root = yield* this.multipliersFor({ ...planner.goal, budget }, 100);
     const tree = new Tree(model.program, root, this.questFor(wanted));
     // A plan that is much better makes a new tree much smaller.
     const isOutdated = (): boolean =>
       isShare
-        ? this.incumbent <= budget
+        ? this.incumbent <= budget && this.incumbent < Infinity
         : part === 1 && tree.progress < 0.2 && this.incumbent > aim + 0.2 * (proven - aim);
     const isProven = yield* limited(
       tree.search(),

@@ -22,7 +22,13 @@ export function questOf(problem: Problem, bound: number): Quest {
       most,
     ) *
     (1 + 1e-13);
-  if (share === undefined) return { circles, budget, wanted: isWhole ? Math.floor(bound) + 1 : bound };
+  // A plan that covers anything covers a point.
+  const lightest =
+    shape.type === 'points'
+      ? shape.weights.reduce((least, weight) => (weight > 0 && weight < least ? weight : least), Infinity)
+      : 0;
+  if (share === undefined)
+    return { circles, budget, wanted: Math.max(isWhole ? Math.floor(bound) + 1 : bound, lightest) };
   return { circles, budget, wanted: isWhole ? Math.ceil(neededCoverage(problem)) : neededCoverage(problem) };
 }
 
