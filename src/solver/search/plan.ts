@@ -80,7 +80,8 @@ export function planOf(request: SolveRequest): PlannedEngine[] {
 }
 
 function partialPlan({ problem }: Pick<SolveRequest, 'problem'>): PlannedEngine[] {
-  const choices = planned('choices', () => 10);
+  // Where it can list the candidates of points, it finds the best plan sooner than any placing does.
+  const choices = planned('choices', ({ stalled }) => (stalled || problem.domain.shape.type !== 'points' ? 10 : 30));
   if (problem.domain.shape.type === 'points' && (problem.parameters.sites?.length ?? Infinity) <= MOST_LISTED)
     return [choices];
   return [planned('placing', () => 10), choices];

@@ -75,6 +75,10 @@ export function checkLoads(problem: Problem, claim: PartialClaimOf<'loads'>, que
  * such a bound, and the best is one at which a kind breaks even or two kinds gain the same.
  */
 function mostAdded({ parameters: { kinds, sites } }: Problem, values: number[], { circles, budget }: Quest): number {
+  insist(
+    values.every((value) => value <= 1e300),
+    'A capacity is too large to compute with.',
+  );
   const cheapest = sites?.reduce((least, { price = 0 }) => Math.min(least, price), Number.MAX_VALUE) ?? 0;
   const offers = kinds.map(({ cost, limit }, kind) => ({
     value: values[kind] * (1 + 1e-13),
