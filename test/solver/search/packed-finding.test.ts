@@ -7,7 +7,7 @@ it.each([
   ['with a name', (i) => ({ center: [i, i], radius: 1, ...(i === 1200 && { name: 'Mast' }) }), false],
 ])('brings circles to another thread unchanged: %s', (_, circleOf, isPacked) => {
   const circles = Array.from({ length: 1500 }, (_, i) => circleOf(i));
-  const finding: any = { type: 'covering', solution: { covers: 'DOMAIN', cost: 3, circles } };
+  const finding = { type: 'covering', solution: { covers: 'DOMAIN', cost: 3, circles } };
   const packed = structuredClone(pack(finding));
   expect('circles' in packed).toBe(isPacked);
   expect(unpack(packed)).toStrictEqual(finding);

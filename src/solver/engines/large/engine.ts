@@ -11,6 +11,7 @@ import { disturbedSpots } from './improve/disturbed-spots.js';
 import { applyEdit, type Edit } from './improve/edits.js';
 import { WholeSearch } from './improve/whole-search.js';
 import { WindowSearch } from './improve/window-search.js';
+import { fittedPoses } from './lattice/fitted-poses.js';
 import { mainKindOf, type PatternEstimate, rankPatterns, usableKinds } from './lattice/rank-patterns.js';
 import { Placement } from './placement.js';
 import { Publisher } from './publisher.js';
@@ -21,6 +22,8 @@ import { searchNearLayouts } from './snap/site-search.js';
 const FEW_CIRCLES = 40;
 /** Up to this many circles are moved all at once. */
 const MOST_AT_ONCE = 500;
+/** Once that has begun, it takes up no pattern or covering with more circles than this. */
+const MOST_SEARCHED = 750;
 /** Before a pattern of more circles than this, one with far fewer gives a covering to begin with. */
 const MOST_AT_FIRST = 4000;
 /** With more zones and more circles than this, a covering that still has its idle circles is given to begin with. */
@@ -84,6 +87,7 @@ class LatticeSearch {
     const rival = drafted ? inherited : context.known().solution;
     const adopted = rival !== null && this.adopt(placement, rival, !drafted);
     if (!drafted && !adopted) return;
+    if (context.lane === 0 && !inherited) yield* this.coverWithOneKind();
     const isPlain = scene.domain.convex && placement.size * this.copies <= FEW_CIRCLES;
     if (placement.size > MOST_AT_ONCE) yield* this.searchWindows(placement);
     else if (!isPlain || !context.known().solution) yield* this.searchWhole(placement);
@@ -98,6 +102,16 @@ class LatticeSearch {
       poses: 1,
       hasty,
     });
+  }
+
+  /** A pattern of two kinds takes long to fit to the boundary, and may end no cheaper than a fitted one of one kind. */
+  private *coverWithOneKind(): Steps {
+    const { context, scene, estimates, publisher } = this;
+    const single = estimates.find(({ pattern }) => pattern.motif.length === 1);
+    if (!single || single === estimates[0] || single.count > MOST_AT_FIRST) return;
+    const prepared = new PreparedScene(scene, single.pattern.motif[0].kind);
+    if (fittedPoses(prepared, single.pattern).length === 0) return;
+    yield* firstPlacement(context, publisher, prepared, single, { poses: 1 });
   }
 
   /** Takes over a covering from elsewhere if it is better than the placement, and returns whether it did. */
@@ -115,7 +129,7 @@ class LatticeSearch {
   private *searchWhole(placement: Placement): Steps {
     const { context, estimates, publisher } = this;
     const close = estimates.filter(
-      ({ cost, count }) => cost <= CLOSE_ESTIMATE * estimates[0].cost && count <= 1.5 * MOST_AT_ONCE,
+      ({ cost, count }) => cost <= CLOSE_ESTIMATE * estimates[0].cost && count <= MOST_SEARCHED,
     );
     const patterns = close.map(({ pattern }) => pattern);
     let { revision } = placement;
@@ -123,7 +137,7 @@ class LatticeSearch {
     for (const work of new WholeSearch(placement, patterns, context.random).run()) {
       yield work + publisher.note(placement, work);
       const { solution } = context.known();
-      if (solution && solution.circles.length <= 2 * MOST_AT_ONCE) this.adopt(placement, solution);
+      if (solution && solution.circles.length <= MOST_SEARCHED) this.adopt(placement, solution);
       fruitless = placement.revision === revision ? fruitless + work : 0;
       revision = placement.revision;
       if (fruitless > PERSISTENCE * placement.size ** 2 || placement.size === 0) break;

@@ -7,7 +7,7 @@ import { runEngine } from '../../../support/run-engine.js';
 const SQUARE = { rectangle: { width: 1, height: 1 } };
 
 /** Runs until there is a verified covering of at most `enough` circles, and returns its count. */
-async function countOf(domain, parameters, enough, workLimit, engines: any[] = [largeEngine]) {
+async function countOf(domain, parameters, enough, workLimit, engines = [largeEngine]) {
   const onFinding = (finding) => finding.type === 'covering' && finding.solution.circles.length <= enough;
   const { solution } = await runEngine(engines, { domain, parameters, options: { workLimit } }, { onFinding });
   return solution!.circles.length;
@@ -37,4 +37,9 @@ it('moves a free layout onto sites, and keeps to the radius that each takes', as
     maxRadius: site < 3000 ? undefined : 0.01,
   }));
   expect(await countOf(SQUARE, { radii: [0.07], sites }, 101, 8, [largeEngine, sitesEngine])).toBeLessThanOrEqual(101);
+});
+
+it('has the fitted lattice of one radius to fall back on while it works on a pattern of two', async () => {
+  const input = { domain: SQUARE, parameters: { radii: [0.06, 0.02] }, options: { workLimit: 0.3 } };
+  expect((await runEngine(largeEngine, input)).solution!.counts).toEqual([0, 990]);
 });

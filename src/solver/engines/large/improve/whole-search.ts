@@ -10,7 +10,7 @@ import { LatticeStarts } from './lattice-starts.js';
 /** An episode tries up to this many poses of a pattern, and hops until this many hops in a row have failed. */
 const MOST_STARTS = 24;
 const MOST_PATIENCE = 50;
-/** A leap first aims at this share of the cost, and rises by at least this factor whenever it falls short. */
+/** A leap aims at these shares of the cost, far below a slack covering, and rises by at least this where it fails. */
 const FIRST_AIM = 0.95;
 const NEXT_AIM = 0.99;
 const AIM_RISE = 1.003;

@@ -9,6 +9,7 @@ const SPILL_AREA = 1.6;
 /** Beyond this many circles the search cannot finish, and the spill widens by this much for each factor of e. */
 const FULLY_IMPROVED = 200;
 const HASTE_WIDTH = 0.07;
+/** With small circles in the pattern, the spill falls as this power of the ratio of the radii. */
 const SPILL_POWER = 0.4;
 /** A pattern of two kinds is harder to improve. */
 const MIXED_HANDICAP = 1.005;
@@ -30,7 +31,6 @@ export function rankPatterns(scene: Scene, kinds: number[], { region, k }: AreaD
     const perArea = pattern.motif.length / (pattern.step * pattern.height);
     const haste = Math.log(Math.max(1, (region.area * toUser * perArea) / FULLY_IMPROVED));
     const spill = (SPILL_WIDTH + HASTE_WIDTH * haste) * radius * perimeters.get(kind)! + SPILL_AREA * radius ** 2;
-    // The small circles of a pattern also serve to follow the boundary more closely.
     const smallest = Math.min(...pattern.motif.map((other) => typicalRadius(scene, other.kind)));
     const area = (region.area + spill * (smallest / radius) ** SPILL_POWER) * toUser;
     const count = area * perArea;
