@@ -53,6 +53,9 @@ export class Multipliers {
     );
     this.fractions = start?.fractions.slice() ?? new Float64Array(costs.length);
     this.duals = new Float64Array(this.dualSteps.length);
+    // Full weights bound a few circles by the heaviest ones, which the iterations take long to match.
+    this.duals.set(caps);
+    this.assess();
     this.duals.set(start?.values ?? caps.map((cap) => cap / 2));
     [this.balance, this.epoch] = [
       start?.balance ?? this.balance,

@@ -29,7 +29,7 @@ export function sweepOf(count: number, placeOf: (item: number) => Place) {
   }
   const found = new Int32Array(count);
   let tests = 0;
-  return (from: Place, within: number, sure = within, holds = (_item: number): boolean => true): Int32Array => {
+  return (from: Place, within: number, sure = within, holds: (item: number) => boolean = () => true): Int32Array => {
     const { x, y, z } = from;
     const [start, end] = [firstFrom(from[axis] - 1.001 * within), firstFrom(from[axis] + 1.001 * within)];
     insist((tests += end - start) <= MOST_TESTS, 'The circles are too many to check.', 'UNDECIDED');
