@@ -12,7 +12,7 @@ export interface MultipleMotif {
  * search over cells with up to 14 centers, which found none for k = 4 and 5. The radius is always worked out afresh.
  */
 export const MULTIPLE_MOTIFS: MultipleMotif[] = [
-  // Density 2.3444, against 2.4184 for two hexagonal coverings and 2.347 for Danzer's.
+  // Density 2.3444, against 2.4184 for two hexagonal coverings.
   {
     k: 2,
     shear: 0.058108 / 1.760325,
