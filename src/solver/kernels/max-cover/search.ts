@@ -69,6 +69,7 @@ export class CoverSearch {
       if (fits && choice.allows(column)) choice.add(column);
     }
     const before = this.best;
+    this.record();
     while (this.addBest(1, 0));
     this.record();
     if (this.best === before) choice.become(own);

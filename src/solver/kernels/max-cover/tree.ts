@@ -154,7 +154,7 @@ export class Tree {
   }
 
   private candidates(): Candidate[] {
-    const { x, lower, surplus, ceilings } = this.simplex.at;
+    const { x, surplus, ceilings } = this.simplex.at;
     const { depths, rivalsOf } = this.program;
     const found: Candidate[] = [];
     const consider = (variable: number, count: number, part: number): void => {
@@ -162,7 +162,7 @@ export class Tree {
     };
     x.forEach((value, place) => {
       consider(place, Math.floor(value), value % 1);
-      if (value < 1 - WHOLE || lower[place] > 0 || !rivalsOf) return;
+      if (value < 1 - WHOLE || !rivalsOf) return;
       if (Array.from(rivalsOf(this.open[place])).some((rival) => x[this.places[rival]] > WHOLE))
         consider(place, 0, 0.5);
     });

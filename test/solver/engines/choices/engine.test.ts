@@ -22,7 +22,8 @@ function scatter(count, seed, place = (x, y) => [x, y]) {
 
 it('finds and proves what brute force finds, the cheapest among equals, and no forgery passes', () => {
   const campaign = new Campaign();
-  for (let seed = 1; seed <= 250; seed++) examinePartial(campaign, seed, 'sites');
+  // The last four have rivals that the multipliers both fix, or a cheaper plan that more circles would hide.
+  for (const seed of [...Array(250).keys(), 460, 538, 649, 796]) examinePartial(campaign, seed, 'sites');
   expect([...campaign.defects, ...campaign.disagreements]).toEqual([]);
   expect(campaign.tally['partial problems']).toBeGreaterThan(200);
   expect(campaign.tally['claims: choices with forks']).toBeGreaterThan(20);
