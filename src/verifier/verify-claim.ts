@@ -42,6 +42,8 @@ export function verifyClaims(
       return (factsById.get(id) ?? factsById.set(id, check(problem, claim)).get(id)) as T;
     };
   if (!isPartial(problem)) return verdictOf(() => checkCertificate(problem, claims, cost, remembered(checkClaim)));
-  const stated = problem.parameters.share === undefined ? { covered: problem.domain.measure - cost } : { cost };
+  // A figure that went through a score has lost the last digits of the measure.
+  const covered = problem.domain.measure * (1 + 2 * Number.EPSILON) - cost;
+  const stated = problem.parameters.share === undefined ? { covered } : { cost };
   return verdictOf(() => checkPartCertificate(problem, claims, stated, remembered(checkPartialClaim)));
 }

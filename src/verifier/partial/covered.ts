@@ -4,7 +4,7 @@ import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
 import { depthsOf } from '../core/covering/points.js';
 import type { Placed } from '../core/covering/rules.js';
 import { Fault, insist } from '../core/fault.js';
-import type { Circle, Points, Problem, SpaceName } from '../core/problem.js';
+import { order, type Circle, type Points, type Problem, type SpaceName } from '../core/problem.js';
 import { measureCover } from './measure/measure.js';
 import { edgeLength, needsOf } from './demand.js';
 
@@ -26,10 +26,11 @@ export function coveredBy(problem: Problem, placed: Placed[], { guides, thin }: 
   const { kinds, existing, k, zones } = problem.parameters;
   if (shape.type === 'points') return coveredWeight(problem, reachesOf(problem, placed));
   insist(space !== 'solid', 'The covered part of a volume cannot be measured.', 'UNDECIDED');
+  // In one order, since the thinning and the error of the sum depend on it.
   const circles = [
     ...placed.map(({ center, kind, stray }) => ({ center, radius: kinds[kind].radius - stray })),
     ...existing,
-  ];
+  ].sort((a, b) => b.radius - a.radius || order(a.center, b.center));
   if (circles.length === 0) return 0;
   const kept =
     shape.type === 'lines' ? null : new Set(thin(problem, circles, Math.max(k, ...zones.map((zone) => zone.k))));

@@ -11,8 +11,8 @@ import { checkPlan } from './plan.js';
 
 /** Bounds allow for the tolerance, and measured lengths and areas do not, so the two never meet more closely. */
 const CLOSED_COVERAGE_GAP = 1e-8;
-/** The same circles in another order cover this share of the measure more or less. */
-const REORDERING = 1e-14;
+/** Gaps are taken between what stays uncovered, so this share of the measure is lost in them. */
+const GAP_ROUNDING = 2 * Number.EPSILON;
 
 type Plan = Omit<Covering, 'nodes'> & { covers: string; covered?: Figure; uncovered?: Figure; added?: Figure };
 type Coverage = Partial<Proof> & { covered?: Figure; share?: Figure; bound?: Figure; added?: Figure; stacked?: Figure };
@@ -50,44 +50,53 @@ export function checkPartialResult(problem: Problem, stated: PartialStatement, a
 function checkAnswer(problem: Problem, plan: Plan | null | undefined, coverage: Coverage, aids: Aids): Found | null {
   const { measure } = problem.domain;
   const { placed, covered } = plan ? checkPlan(problem, plan.circles, aids) : { placed: [], covered: 0 };
-  function checkCovered(name: string, stated: Figure | undefined, unit = 1): void {
-    const isAbove = (stated ?? 0) * unit > covered + REORDERING * measure;
-    insist(!isAbove, `${name} is given as ${stated}, but is ${covered / unit}.`, 'WRONG_FIGURE');
-    checkFigure(name, stated, covered / unit, measure / unit);
+  function checkAtMost(name: string, stated: Figure | undefined, actual: number | null, unit = 1): void {
+    const isAbove = actual !== null && (stated ?? 0) > (actual + leewayOf(problem)) / unit;
+    insist(!isAbove, `${name} is given as ${stated}, but is ${actual! / unit}.`, 'WRONG_FIGURE');
+    checkFigure(name, stated, actual && actual / unit, measure / unit);
   }
-  checkCovered('coverage.covered', coverage.covered);
-  checkCovered('coverage.share', coverage.share, measure);
+  checkAtMost('coverage.covered', coverage.covered, covered);
+  checkAtMost('coverage.share', coverage.share, covered, measure);
   const places = placed.map(({ center }) => center.join()).sort();
   checkFigure('coverage.stacked', coverage.stacked, new Set(places.filter((place, i) => place === places[i - 1])).size);
-  const added = plan && (coverage.added ?? plan.added) != null ? covered - coveredBy(problem, [], aids) : null;
-  checkFigure('coverage.added', coverage.added, added, measure);
+  const statesAdded = plan && (coverage.added ?? plan.added) != null;
+  const added = statesAdded ? Math.max(0, covered - coveredBy(problem, [], aids)) : null;
+  checkAtMost('coverage.added', coverage.added, added);
   if (!plan) return null;
   checkFigure('solution.covers', plan.covers, 'PART');
-  checkCovered('solution.covered', plan.covered);
+  checkAtMost('solution.covered', plan.covered, covered);
+  const isBelow = (plan.uncovered ?? measure) < measure - covered - leewayOf(problem);
+  insist(!isBelow, `solution.uncovered is given as ${plan.uncovered}, but is ${measure - covered}.`, 'WRONG_FIGURE');
   checkFigure('solution.uncovered', plan.uncovered, measure - covered, measure);
-  checkFigure('solution.added', plan.added, added, measure);
+  checkAtMost('solution.added', plan.added, added);
   return { ...checkFigures(problem, plan, placed, 'solution'), covered };
+}
+
+/** Weights add up alike everywhere. Lengths and areas rest on sines, whose last digits may differ between machines. */
+function leewayOf({ domain: { shape, measure } }: Problem): number {
+  return shape.type === 'points' ? 0 : 1e-14 * measure;
 }
 
 function checkMostCoverage(problem: Problem, stated: PartialStatement, found: Found | null): void {
   for (const name of ['bound', 'infeasibility', 'densityGap'] as const) checkFigure(name, stated[name], null);
-  const { shape } = problem.domain;
+  const { shape, measure } = problem.domain;
   const most = checkMost(problem, stated.coverage ?? {}, found);
   const gap = found && Math.max(0, most - found.covered);
   const mayBeClosed =
     gap !== null &&
-    gap <= CLOSED_COVERAGE_GAP * most &&
+    gap <= CLOSED_COVERAGE_GAP * most + GAP_ROUNDING * measure &&
     !(shape.type === 'points' && hasWholeWeights(shape) && gap >= 1);
   const isClosed = mayBeClosed && (stated.outcome !== 'FEASIBLE' || gap === 0);
   checkFigure('outcome', stated.outcome, gap === null ? 'UNKNOWN' : isClosed ? 'OPTIMAL' : 'FEASIBLE');
-  checkFigure('relativeGap', stated.relativeGap, isClosed ? 0 : gap && gap / most, 1);
+  const scale = isClosed ? 1 : 1 + (GAP_ROUNDING * measure) / most / AGREEMENT;
+  checkFigure('relativeGap', stated.relativeGap, isClosed ? 0 : gap && gap / most, scale);
 }
 
 /** Returns the most that a plan is said to cover, on evidence that counts. */
 function checkMost(problem: Problem, { bound, evidence, certificate }: Coverage, found: Found | null): number {
   const { measure } = problem.domain;
   if (bound == null) return measure;
-  const isBelow = bound < (found?.covered ?? 0) - REORDERING * measure;
+  const isBelow = bound < (found?.covered ?? 0) - leewayOf(problem);
   insist(!isBelow, `The bound ${bound} lies below the ${found?.covered} that the plan covers.`, 'WRONG_FIGURE');
   insist(evidence != null, 'The bound on the coverage names no evidence.', 'WRONG_FIGURE');
   if (evidence !== 'CERTIFICATE') return evidence === 'SOLVER' ? bound : measure;

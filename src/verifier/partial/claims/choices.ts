@@ -4,9 +4,10 @@ import { candidatesAtSites, candidatesOfGroups, runningSums, type Candidates } f
 import { hasWholeWeights, insistBelow, type Quest } from './quest.js';
 import type { PartialClaimOf } from './schema.js';
 
-/** Stored claims depend on these two: they may only ever rise. The second counts entries, of some nanoseconds each. */
+/** Stored claims depend on these: they may only ever rise. Work counts entries, of some nanoseconds each. */
 const MOST_DEPTH = 400;
 const MOST_WORK = 5e9;
+const MOST_BYTES = 2 ** 30;
 
 type Weighing = Extract<PartialClaimOf<'choices'>['nodes'][number], { steps: number[] }>;
 
@@ -44,6 +45,8 @@ export function checkChoices(problem: Problem, claim: PartialClaimOf<'choices'>,
       return visit(bound < quest.wanted ? null : narrowed(own, gains, bound - quest.wanted), depth + 1);
     }
     insist('row' in node ? node.row < rows.length : node.candidate < candidates.length, 'A fork names nothing.');
+    const bytes = depth * (8 * candidates.length + rows.length);
+    insist(bytes <= MOST_BYTES, 'The tree is too deep for so many candidates.', 'UNDECIDED');
     const first = own && { lower: own.lower.slice(), upper: own.upper.slice(), covered: own.covered.slice() };
     if (first && own && 'row' in node) {
       [first.covered[node.row], own.covered[node.row]] = [1, -1];

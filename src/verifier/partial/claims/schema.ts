@@ -3,6 +3,7 @@ import { once, type Problem } from '../../core/problem.js';
 
 export const MOST_ITEMS = 2 ** 22;
 
+/** So far below overflow that no product with a cost or a count is infinite. */
 const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= 1e200;
 const isIndex = (value: unknown): boolean => Number.isInteger(value) && isAmount(value) && +value! <= 2 ** 30;
 
@@ -41,7 +42,7 @@ export const partialClaimSchema = once(({ parameters: { kinds, share } }: Proble
       bound,
       step,
       shares: listOf('shares from 0 to 1', (value) => isAmount(value) && +value! <= 1),
-      capacities: z.array(amount).length(kinds.length),
+      capacities: amounts.refine(({ length }) => length === kinds.length),
     }),
     z.strictObject({
       type: z.literal('choices'),

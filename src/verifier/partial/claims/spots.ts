@@ -4,8 +4,10 @@ import { pointAt, type Box, type Point, type Points, type Problem } from '../../
 import { boundaryOf, grown, regionOf } from '../../core/region.js';
 import { areaWestOf, distanceIn, RADIANS, sureChord, type Place } from '../../core/space.js';
 import { edgeLength, needsOf } from '../demand.js';
-import { MOST_ITEMS } from './schema.js';
 import { sweepOf } from './sweep.js';
+
+/** Stored claims depend on it: it may only ever rise. A short claim can ask for them all, at 500 bytes each. */
+const MOST_PIECES = 2 ** 20;
 
 /**
  * The domain as finitely many weights, so that no plan covers more than the spots that enough of its circles hold:
@@ -49,7 +51,7 @@ function pieces(problem: Problem, step: number, metric: Metric): Spots {
   const { k, zones } = problem.parameters;
   const cut = problem.domain.shape.type === 'lines' ? piecesOfLines(problem, step, metric) : cellsOfArea(problem, step);
   const areas = zones.filter((zone) => 'shape' in zone);
-  insist(cut.length * areas.length <= 10 * MOST_ITEMS, 'The step is too fine for so many zones.', 'UNDECIDED');
+  insist(cut.length * areas.length <= 40 * MOST_PIECES, 'The step is too fine for so many zones.', 'UNDECIDED');
   const places = cut.map(({ box }) => metric.enclose(box));
   const needOf = ({ box }: Piece): number => {
     const around = grown(box, 2 ** -48 * Math.max(...[...box.low, ...box.high].map(Math.abs)));
@@ -81,7 +83,7 @@ function piecesOfLines({ domain: { space, shape } }: Problem, step: number, metr
   let count = 0;
   return boundaryOf(shape).edges.flatMap(([x0, y0, x1, y1]) => {
     const length = Math.max(1, Math.ceil((2 * metric.enclose(boxOf(x0, y0, x1, y1)).radius) / step));
-    insist((count += length) <= MOST_ITEMS, 'The step is too fine.', 'UNDECIDED');
+    insist((count += length - 1) <= MOST_PIECES, 'The step is too fine.', 'UNDECIDED');
     const [run, rise] = [(x1 - x0) / length, (y1 - y0) / length];
     return Array.from({ length }, (_, part) => {
       const [x, y] = [x0 + part * run, y0 + part * rise];
@@ -98,7 +100,7 @@ function cellsOfArea({ domain: { space, shape } }: Problem, step: number): Piece
   const { low, high } = region.box;
   const units = space === 'globe' ? [111_000 * Math.cos(((low[1] + high[1]) / 2) * RADIANS), 111_000] : [1, 1];
   const [columns, rows] = units.map((unit, axis) => Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step)));
-  insist(columns * rows <= MOST_ITEMS, 'The step is too fine.', 'UNDECIDED');
+  insist(columns * rows <= MOST_PIECES, 'The step is too fine.', 'UNDECIDED');
   const [xs, ys] = [columns, rows].map((count, axis) =>
     Array.from({ length: count + 1 }, (_, at) =>
       at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis],

@@ -28,8 +28,11 @@ export function checkPartialClaim(problem: Problem, claim: unknown): number {
   insist(parsed.success, `The claim is malformed for a partial question${where}: ${message.slice(0, 200)}.`);
   const bound = parsed.data.bound ?? Infinity;
   const isPlain = problem.parameters.share === undefined ? bound >= problem.domain.measure : bound === 0;
-  if (!isPlain)
-    (CHECKERS[parsed.data.type] as Checker<PartialClaim['type']>)(problem, parsed.data, questOf(problem, bound));
+  if (isPlain) return bound;
+  const quest = questOf(problem, bound);
+  // The checkers allow for rounding by shares, which underflow would defeat.
+  insist(quest.wanted >= 1e-200, `No claim can leave less than ${quest.wanted} to cover.`);
+  (CHECKERS[parsed.data.type] as Checker<PartialClaim['type']>)(problem, parsed.data, quest);
   return bound;
 }
 
@@ -43,6 +46,7 @@ export function checkPartCertificate(
   const { shape, measure } = problem.domain;
   const isShare = problem.parameters.share !== undefined;
   insist(isPartial(problem) && isShare === 'cost' in stated, 'The bound answers another question.', 'WRONG_FIGURE');
+  insist(claims.length <= 50_000, 'The certificate has more than 50,000 claims.');
   const bounds = claims.map((claim, i) => within(`Claim ${i + 1} of the certificate`, () => check(claim)));
   if ('cost' in stated) {
     const least = bounds.reduce((a, b) => Math.max(a, b), 0);
@@ -50,7 +54,5 @@ export function checkPartCertificate(
   }
   const proven = bounds.reduce((a, b) => Math.min(a, b), measure);
   const most = shape.type === 'points' && hasWholeWeights(shape) ? Math.floor(proven) : proven;
-  // A figure that went through a score has lost the last digits of the measure.
-  const isProven = stated.covered >= most - 4 * Number.EPSILON * measure;
-  insist(isProven, `The certificate leaves room to cover ${most}, not just ${stated.covered}.`);
+  insist(stated.covered >= most, `The certificate leaves room to cover ${most}, not just ${stated.covered}.`);
 }
