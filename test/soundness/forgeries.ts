@@ -51,7 +51,19 @@ export function mutated(claim, { pick, random }) {
     [holder, key] = [holder[key], pick(Object.keys(holder[key]))];
   const value = holder[key];
   if (typeof value === 'number')
-    holder[key] = pick([value + 1, value - 1, value * 0.999, value * 1.02, 2 * value, -value, 0, NaN]);
+    holder[key] = pick([
+      value + 1,
+      value - 1,
+      value * 0.999,
+      value * 1.02,
+      2 * value,
+      -value,
+      0,
+      NaN,
+      1e30 * value,
+      1e-300 * value,
+      Number.MAX_VALUE,
+    ]);
   else if (value === 'atLeast' || value === 'atMost') holder[key] = value === 'atMost' ? 'atLeast' : 'atMost';
   else if (value === 'mix')
     return { ...Object.fromEntries(Object.entries(copy).filter(([name]) => name !== 'counts')), type: 'infeasible' };
