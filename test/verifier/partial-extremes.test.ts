@@ -103,3 +103,25 @@ it('refuses a certificate of over 50,000 claims', () => {
   };
   expect([2, 50_001].map(holds)).toEqual([true, false]);
 });
+
+const road = {
+  lines: [
+    [
+      [0, 0],
+      [1, 0],
+    ],
+  ],
+  coordinates: 'PLANAR',
+};
+
+it.each([
+  ['points', row(3, 1), {}],
+  ['points, with centers anywhere', row(0.3, 0.1), { centers: 'ANYWHERE' }],
+  ['a line, on sites', road, { sites: at(0, 1) }],
+  ['an area, on sites', square, { sites: at(0, 1) }],
+])('adds no circle where the existing ones exceed the share of %s', async (_, domain, more) => {
+  const parameters = { radii: [0.5], existing: [{ center: [0, 0], radius: 0.8 }], share: 0.25, ...more };
+  const result = await solve({ domain, parameters }, { workLimit: 0.05, threads: 1 });
+  expect(result).toMatchObject({ outcome: 'OPTIMAL', solution: { circles: [], cost: 0 }, coverage: { added: 0 } });
+  expect(verify(result)).toMatchObject({ accepted: true, unchecked: [] });
+});

@@ -30,7 +30,8 @@ export class Planner {
     const { problem } = context;
     const { circles = Infinity, share } = problem.parameters;
     const target = share === undefined ? Infinity : leastReaching(problem, neededCoverage(problem)) - model.granted;
-    this.goal = { circles, budget: budgetOf(problem), target };
+    // The existing circles may exceed the share by themselves.
+    this.goal = { circles, budget: budgetOf(problem), target: Math.max(0, target) };
     this.search = new CoverSearch(model.program, this.goal, context.random);
   }
 
