@@ -76,11 +76,16 @@ export function buildResult({
 /** The best bound of a state, by certificate where that is as good. It is Infinity where no answer exists. */
 function boundOf(objective: Objective, problem: Problem, state: SearchState): Bound | null {
   const { claims, solverBound, solution } = state;
-  if (claims.length === 0 && solverBound === null) return null;
+  const score = scoreOf(objective, solution);
+  if (claims.length === 0 && solverBound === null) {
+    // No score is below 0, which takes no claim to prove.
+    if (score > 0) return null;
+    const certificate = { version: 1 as const, claims };
+    return { density: objective.densityOf(problem, 0), cost: 0, evidence: 'CERTIFICATE', certificate };
+  }
   const proven = claims.length > 0 ? objective.provenBound(problem, claims) : -Infinity;
   const certified = solverBound === null || proven >= solverBound * (1 - CLOSED_GAP);
   const found = certified ? proven : solverBound;
-  const score = scoreOf(objective, solution);
   if (found > score * (1 + CLOSED_GAP)) throw new ContradictionError(state, found);
   const cost = Math.min(found, score);
   return {
