@@ -5,6 +5,9 @@ import type { FeatureFile, Warn } from './features.js';
 const SIZE = 'r|\\w*radius|radii|range|reach|diameter|buffer';
 const NEED = 'k|weight|demand';
 const CIRCLE = `${SIZE}|${NEED}|z|azimuth|bearing|beam ?width|capacity|limit|quantity|qty`;
+const FIGURE = /^\d[\d\s.,'’]*$/;
+/** Numbers that count nothing. An export's index column has no heading. */
+const LABEL = /^$|\b(id|[fgo]id|objectid|geoid|index|no|nr|zip|plz|fips|(zip|post)?code|year|date)\b/;
 
 /** Words in a heading by which its author may expect to change the answer, and what does. */
 const MEANINGFUL = {
@@ -25,9 +28,23 @@ export function warnOfUnused(file: FeatureFile, content: keyof typeof MEANINGFUL
   const layouts = new Set(file.features.map(({ columns }) => columns));
   const read: Role[] = ['x', 'y', 'lon', 'lat', ...roles];
   const used = new Set([...layouts].flatMap((columns) => read.map((role) => columns[role]?.heading)));
-  const unused = file.headings.filter((heading) => !used.has(heading) && words.test(splitHeading(heading).words));
+  const isUnweighted = content === 'points' && ![...layouts].some(({ weight }) => weight);
+  const figures = isUnweighted ? headingsOfFigures(file) : [];
+  const unused = file.headings.filter(
+    (heading) => !used.has(heading) && (figures.includes(heading) || words.test(splitHeading(heading).words)),
+  );
+  const cure = isUnweighted ? ' Each weighs 1 here, as no column is called "weight".' : '';
   if (unused.length > 0 && layouts.size > 0)
     warn(
-      `${namesText(unused, unused.length > 1 ? 'the columns' : 'the column')} ${unused.length > 1 ? 'are' : 'is'} not used.${advice}`,
+      `${namesText(unused, unused.length > 1 ? 'the columns' : 'the column')} ${unused.length > 1 ? 'are' : 'is'} not used.${advice}${cure}`,
     );
+}
+
+/** Columns with no role that begin with a number. Weights go by too many names, in too many languages, for a list. */
+function headingsOfFigures({ features: [first], headings }: FeatureFile): string[] {
+  const taken = new Set(Object.values(first.columns).map(({ index }) => index));
+  return headings.filter(
+    (heading, index) =>
+      !taken.has(index) && FIGURE.test(String(first.values[index])) && !LABEL.test(splitHeading(heading).words),
+  );
 }
