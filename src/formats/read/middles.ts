@@ -14,7 +14,7 @@ export function middleOf(feature: Feature, onGlobe: boolean): Point {
     for (let i = corners === 3 ? 0 : 1; i < points.length; i++) {
       const [a, b] = [points.at(i - 1)!, points[i]];
       const weight = weigh(a, b);
-      [1, (a[0] + b[0]) / corners, (a[1] + b[1]) / corners].forEach((value, j) => (sums[j] += weight * value));
+      [corners, a[0] + b[0], a[1] + b[1]].forEach((value, j) => (sums[j] += weight * value));
     }
     return sums;
   };
