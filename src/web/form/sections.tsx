@@ -123,7 +123,7 @@ export function CoveringSection({ space }: { space: SpaceName }): ReactNode {
           <TextField
             name="budget"
             label="Budget"
-            hint={`The most price, or else the most ${spaceOf(space).words.measure}.`}
+            hint={`In your prices. With none, the ${noun}s’ ${spaceOf(space).words.measure}${space === 'globe' ? ' in m²' : ''}.`}
           />
         </div>
       )}

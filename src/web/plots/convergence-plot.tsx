@@ -1,7 +1,7 @@
 import { areaY, dot, gridY, lineY, type Markish, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber, formatSeconds, roundBelow } from '../text/format.js';
-import { answerName, scoreName, type LabelledProblem } from '../text/labels.js';
+import { answerName, scoreName, spaceNameOf, type LabelledProblem } from '../text/labels.js';
 import { Chart, type Series } from './chart.js';
 import type { CostsAtTime } from './cost-history.js';
 import { answerAndBound } from './series.js';
@@ -17,8 +17,11 @@ interface Props {
 /** The answer from one side and the bound from the other, with the gap between them. */
 export function ConvergencePlot({ of, moments, seconds }: Props): ReactNode {
   const score = scoreName(of);
-  const unit = { Covered: -of.domain.measure / 100, Density: of.domain.measure, Price: 1, Cost: 1 }[score];
-  const measure = score === 'Covered' ? 'Covered, %' : score;
+  const inKm2 = score === 'Cost' && spaceNameOf(of.domain) === 'globe';
+  const unit = { Covered: -of.domain.measure / 100, Density: of.domain.measure, Price: 1, Cost: inKm2 ? 1e6 : 1 }[
+    score
+  ];
+  const measure = score === 'Covered' ? 'Covered, %' : inKm2 ? 'Cost, km²' : score;
   const answer = answerName(of);
   const series = useMemo(() => answerAndBound(answer, score === 'Covered' ? 'Upper' : 'Lower'), [answer, score]);
   const options = useMemo((): PlotOptions => {
