@@ -54,3 +54,8 @@ export function percent(share: number): string {
   if (share < 1 && share > 0.9999) return 'over 99.99%';
   return `${Number((100 * share).toFixed(2))}%`;
 }
+
+/** Never rounded up, so that 94.996% does not pass for 95%. */
+export function coveredText(share: number): string {
+  return share < 0.0001 || share > 0.9999 ? percent(share) : shareText(share);
+}

@@ -113,10 +113,10 @@ function problemRows(result: Result): Row[] {
 function askedText({ circles, budget, share }: Result['parameters']): string | false {
   if (share) return `the least cost of covering ${figure(100 * share, 12)}%`;
   const caps = [
-    circles && counted(circles, 'new circle'),
-    budget !== undefined && `a cost of ${figure(budget, 9)}`,
+    circles && `at most ${counted(circles, 'new circle')}`,
+    budget !== undefined && `a budget of ${figure(budget, 9)}`,
   ].filter(Boolean);
-  return caps.length > 0 && `the most coverage with at most ${caps.join(' and ')}`;
+  return caps.length > 0 && `the most coverage with ${caps.join(' and ')}`;
 }
 
 function coverageRows({ domain, measure, solution, coverage }: Result): Row[] {

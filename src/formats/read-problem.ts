@@ -72,9 +72,10 @@ export function readOwnCircles(
   const reading = startReading();
   const domain = known ?? checkDomain(new Field(input?.domain, 'domain'), reading);
   const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
-  if (!constrained && (input.parameters?.circles ?? input.parameters?.budget) != null)
-    new Field(input.parameters, 'parameters').fail(
-      'has a number of circles or a budget. To check that, also give the radii.',
+  const cap = (['circles', 'budget'] as const).find((name) => input.parameters?.[name] != null);
+  if (!constrained && cap)
+    new Field(input.parameters?.[cap], cap, new Field(input.parameters, 'parameters')).fail(
+      'is checked only together with the radii. Give those too, or leave it out.',
       'MISSING_VALUE',
     );
   const anyRadius = domain.space === 'globe' ? 1000 : widthOf(boxOf(domain.shape)) || 1;

@@ -90,8 +90,18 @@ describe('kcover verify with your own circles', () => {
     write('mine.csv', 'x;y;radius\n0,5;0,5;0,5\n');
     const { status, stdout } = await kcover('verify mine.csv --domain square:1');
     expect(status).toBe(1);
-    expect(stdout).toContain('78.54% of the domain is covered at least once');
+    expect(stdout).toContain('78.53% of the domain is covered at least once');
     expect(stdout.match(/ around /g)).not.toHaveLength(0);
+  });
+
+  it('never rounds a share up, and names a circle that is spare', async () => {
+    write('towns.csv', 'x,y,weight\n0,0,94996\n5,0,5004\n');
+    write('masts.csv', 'name,x,y,radius\nNorth,0,1,2\nIdle,2,3,1\n');
+    const { stdout } = await kcover('verify masts.csv --points towns.csv --share 95%');
+    expect(stdout).toMatch(/^Refused +94\.99% of the domain/);
+    expect(stdout).toContain('The share would be the same without Idle at (2, 3).');
+    const { stderr } = await kcover('verify masts.csv --points towns.csv --circles 2');
+    expect(stderr).toContain('--circles is checked only together with the radii');
   });
 
   it('weighs points, names what rests on each circle, and writes the gaps', async () => {

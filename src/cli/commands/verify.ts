@@ -23,7 +23,7 @@ import {
 } from '../files.js';
 import { jsonText } from '../output.js';
 import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
-import { percent } from '../progress.js';
+import { coveredText, percent } from '../progress.js';
 import { readFlags } from '../read-problem-flags.js';
 import { formatRows } from '../summary.js';
 
@@ -116,6 +116,10 @@ async function verifyOwnCircles(circlesText: string, path: string, flags: Flags)
   return report.accepted;
 }
 
+function circleText({ name, center, existing }: CirclesReport['contributions'][number]): string {
+  return `${name ?? 'the circle'} at ${place(center)}${existing ? ', existing' : ''}`;
+}
+
 function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count: number): string {
   const { accepted, share, shareError, depths, gaps, violation, density } = report;
   const { k, zones } = parameters;
@@ -124,24 +128,25 @@ function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count
   const size = (measure: number): string => measureText(domain.input, measure);
   const contributions = report.contributions.toSorted((a, b) => b.measure - a.measure);
   const spare = contributions.filter(({ measure }) => measure === 0).length;
+  const last = contributions.at(-1);
+  const spared = last && spare === 1 ? circleText(last) : `any one of ${counted(spare, 'circle')}`;
   return formatRows([
-    [accepted ? 'Verified' : 'Refused', `${percent(share)} of the domain is covered ${often}.`],
+    [accepted ? 'Verified' : 'Refused', `${coveredText(share)} of the domain is covered ${often}.`],
     ['Error', shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(shareError)} of the domain.`],
     ['Domain', readingText(domain.input, domain.measure)],
     ['Circles', counted(count, 'circle') + (hasInterior(domain.shape) ? `, density ${density.toFixed(3)}` : '')],
     ['Broken', violation?.message],
     [
       'Depth',
-      cut(depths, 'deeper', (each) => `${percent(each.share)} (${size(each.measure)}) ${timesText(each.depth)}`),
+      cut(depths, 'deeper', (each) => `${coveredText(each.share)} (${size(each.measure)}) ${timesText(each.depth)}`),
     ],
     [
       'Alone',
       cut(contributions.slice(0, contributions.length - spare), 'smaller', (each) => {
-        const circle = `${each.name ?? 'the circle'} at ${place(each.center)}${each.existing ? ', existing' : ''}`;
-        return `${percent(each.share)} (${size(each.measure)}) rests on ${circle}`;
+        return `${coveredText(each.share)} (${size(each.measure)}) rests on ${circleText(each)}`;
       }),
     ],
-    ['Spare', spare > 0 && `The share would be the same without any one of ${counted(spare, 'circle')}.`],
+    ['Spare', spare > 0 && `The share would be the same without ${spared}.`],
     [
       'Gaps',
       cut(gaps, 'smaller', ({ point, measure, name }) => {

@@ -1,5 +1,5 @@
 import { figure } from '../../problem/wording.js';
-import { percent } from '../progress.js';
+import { coveredText, percent } from '../progress.js';
 import type { Cell } from './table.js';
 
 const ASKED = ['circles', 'budget', 'share'] as const;
@@ -62,5 +62,5 @@ function sizeCell({ density, cost }: { density: number | null; cost: number }, k
 /** Beside a bound on its cost, a plan gives its own. */
 function planCell(plan: NonNullable<ProblemRow['solution']>, bound: ProblemRow['bound'], kind: string): string {
   const size = bound?.share === null ? `, ${sizeCell({ ...plan, density: bound.density && plan.density }, kind)}` : '';
-  return `covers ${percent(plan.share!)}${size}`;
+  return `covers ${coveredText(plan.share!)}${size}`;
 }

@@ -11,13 +11,15 @@ type Asked = Pick<Parameters, 'circles' | 'budget' | 'share'>;
 export function checkPartial(members: Record<keyof Asked | 'zones', Field>, domain: Domain, rest: Parameters): Asked {
   const asked: Asked = {
     ...(members.circles.given && { circles: members.circles.whole(1, LIMITS.circles) }),
-    ...(members.budget.given && { budget: checkBudget(members.budget, rest) }),
+    ...(members.budget.given && { budget: checkBudget(members.budget, rest, domain.space === 'globe') }),
     ...(members.share.given && { share: checkShare(members.share) }),
   };
   const [first, ...others] = Object.keys(asked) as (keyof Asked)[];
   if (!first) return asked;
   if (others.includes('share')) {
-    members.share.fail(`asks for the least cost of a share, and ${first} for the most coverage. Give one of the two.`);
+    members.share.fail(
+      `asks for the least cost of a share, and ${members[first].label} for the most coverage. Give one of the two.`,
+    );
   }
   if (domain.space === 'solid' && hasInterior(domain.shape)) {
     members[first].fail(
@@ -40,14 +42,14 @@ function checkShare(field: Field): number {
   return field.fail(`is ${share}, and a share is at most 1, which is 100%. For 95%, write 0.95.`);
 }
 
-function checkBudget(field: Field, { kinds, sites, priced }: Parameters): number {
+function checkBudget(field: Field, { kinds, sites, priced }: Parameters, onGlobe: boolean): number {
   const budget = field.nonNegative(Number.MAX_VALUE);
   const atSite = sites?.length ? sites.reduce((least, { price = 0 }) => Math.min(least, price), Infinity) : 0;
   const cheapest = Math.min(...kinds.filter(({ limit }) => limit > 0).map(({ cost }) => cost)) + atSite;
   if (cheapest === Infinity || cheapest <= budget * (1 + 1e-12)) return budget;
   const unit = priced
     ? ''
-    : ' With no prices, a circle costs its area: give prices, or a number of circles in place of the budget.';
+    : ` With no prices, a circle costs its area${onGlobe ? ' in m²' : ''}: give prices, or a number of circles in place of the budget.`;
   return field.fail(`is ${figure(budget, 12)}, which is below the cheapest circle, at ${figure(cheapest, 12)}.${unit}`);
 }
 

@@ -46,9 +46,10 @@ it('makes the question and the area for centers part of the identity, in a form 
 it.each([
   [{ share: 95 }, /share is 95, and a share is at most 1/],
   [{ share: 0 }, /share must be a finite number above 0/],
-  [{ share: 0.5, circles: 2 }, /least cost of a share, and circles for the most coverage/],
-  [{ share: 0.5, budget: 2 }, /least cost of a share, and budget/],
+  [{ share: 0.5, circles: 2 }, /least cost of a share, and parameters.circles for the most coverage/],
+  [{ share: 0.5, budget: 2 }, /least cost of a share, and parameters.budget/],
   [{ circles: 1.5 }, /circles must be a whole number from 1/],
+  [{ domain: { pointsText: 'lon,lat\n8,47' }, radii: [2000], budget: 30 }, /costs its area in m²/],
   [{ budget: 0.1 }, /below the cheapest circle, at 0.1256.* costs its area/],
   [
     { budget: 6, kinds: [{ radius: 1, price: 5 }], sites: [{ center: [0, 0], price: 2 }] },
