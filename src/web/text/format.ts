@@ -1,3 +1,4 @@
+import { shareText } from '../../problem/wording.js';
 import type { Point, SpaceName } from '../../geometry/shape.js';
 
 // Figures read the same for everyone who is sent a link, and as they do on the command line.
@@ -23,11 +24,11 @@ export function formatPercent(share: number | null | undefined): string {
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
 }
 
-/** Only all of a domain reads as 100%. */
+/** Rounded down, as on the command line, so that only all of a domain reads as 100%. */
 export function formatShare(share: number | null | undefined): string {
   if (share == null) return NO_VALUE;
   if (share === 0 || share === 1) return `${share * 100}%`;
-  return share > 0.9999 ? '>99.99%' : share < 0.0001 ? '<0.01%' : `${(share * 100).toFixed(2)}%`;
+  return share > 0.9999 ? '>99.99%' : share < 0.0001 ? '<0.01%' : `${parseFloat(shareText(share)).toFixed(2)}%`;
 }
 
 export function formatLength(length: number, space: SpaceName): string {

@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { formatLength, formatNumber, formatPercent, formatPoint, roundBelow } from '../../../src/web/text/format.js';
+import {
+  formatLength,
+  formatNumber,
+  formatPercent,
+  formatPoint,
+  formatShare,
+  roundBelow,
+} from '../../../src/web/text/format.js';
 
 test('only a closed gap reads as zero', () => {
   expect([0, 1e-8, 0.095, null].map(formatPercent)).toEqual(['0%', '<0.1%', '9.5%', '–']);
@@ -25,4 +32,8 @@ test('a place far from the origin keeps the digits that the zoom can show', () =
 
 test('a scale bar has a round length', () => {
   expect([0.0031, 0.7, 1, 19, 4999].map(roundBelow)).toEqual([0.002, 0.5, 1, 10, 2000]);
+});
+
+test('never rounds a covered share up', () => {
+  expect([6430 / 6743, 0.94996, 0.125].map(formatShare)).toEqual(['95.35%', '94.99%', '12.50%']);
 });
