@@ -42,7 +42,7 @@ it('sends as many statements for a large page as for a small one', async () => {
   async function statements(first) {
     spy.mockClear();
     expect((await server.ask(query, { first })).nodes).toHaveLength(first);
-    return spy.mock.calls.filter(([sql]) => !sql.includes('pgboss')).length;
+    return spy.mock.calls.filter(([sql]) => !/pgboss|pg_control_checkpoint/.test(sql)).length;
   }
   const small = await statements(2);
   expect(small).toBeGreaterThan(5);
