@@ -11,7 +11,7 @@ import { runCommand } from '../support/run-command.js';
 import { printTable, verdict } from '../support/table.js';
 import { solveTextbook } from '../support/textbook-model.js';
 
-// npm run bench -- partial [--quick]. KCOVER_SPOPT_PYTHON names a Python that has spopt and highspy.
+// npm run bench -- partial [instances] [million] [free] [--quick]. KCOVER_SPOPT_PYTHON names a Python that has spopt and highspy.
 
 type Question = Omit<RequestInput['parameters'], 'radii'>;
 
@@ -36,13 +36,16 @@ const ROWS: [file: string, radius: number, question: Question, answer: number, i
 
 export default async function (args: string[]): Promise<void> {
   const quick = args.includes('--quick');
-  if (publicData('demand')) await printInstances(quick);
-  else console.log('Skipped: the public instances, since demand/ is not in the folder that KCOVER_PUBLIC_DATA names.');
-  await printMillion();
-  await printFreeRows(quick);
+  const parts = { instances: printInstances, million: printMillion, free: printFreeRows };
+  const named = Object.keys(parts).filter((name) => args.includes(name));
+  for (const [name, part] of Object.entries(parts)) if (named.length === 0 || named.includes(name)) await part(quick);
 }
 
 async function printInstances(quick: boolean): Promise<void> {
+  if (!publicData('demand'))
+    return console.log(
+      'Skipped: the public instances, since demand/ is not in the folder that KCOVER_PUBLIC_DATA names.',
+    );
   const cap = quick ? 6 : 60;
   const python = process.env.KCOVER_SPOPT_PYTHON;
   const rows = [];

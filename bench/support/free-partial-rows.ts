@@ -48,6 +48,7 @@ async function townsRow(timeLimit: number): Promise<Row> {
       parameters: { radii: [10_000], circles: 100, centers: 'ANYWHERE' },
       options: { timeLimit },
     },
+    undefined,
     { onProgress },
   );
   return [
