@@ -3,7 +3,6 @@ import type { OptionsInput, RequestInput } from '../problem/input.js';
 import type { SolveRequest } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { solveRequest } from '../solver/solve.js';
-import { stateToResume } from './resume.js';
 
 export interface Progress {
   /** Since the search began. */
@@ -36,8 +35,10 @@ export async function solve(
 
 /** The same for a request that is already read. */
 export async function solveRead(request: SolveRequest, { from, signal, onProgress }: SolveControls): Promise<Result> {
+  // Loaded only when needed, since this thread otherwise has no use for the verifier.
+  const resume = from && !request.options.fresh && (await import('./resume.js'));
   const solved = await solveRequest(request, {
-    from: from && !request.options.fresh ? stateToResume(from, request.problem) : undefined,
+    from: resume ? resume.stateToResume(from, request.problem) : undefined,
     signal,
     onProgress: ({ seconds, result }) => onProgress?.({ seconds, result }),
   });

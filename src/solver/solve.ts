@@ -3,10 +3,8 @@ import type { Options, SolveRequest } from '../problem/problem.js';
 import { seriesOf } from '../problem/questions/index.js';
 import type { Improvement, Result, SearchState } from '../problem/result.js';
 import { checkGridRequest } from './engines/grid/check-request.js';
-import { now } from './search/budget.js';
+import { now, OVERTIME } from './search/budget.js';
 import { Findings, type Finding } from './search/findings.js';
-import { findReserve } from './search/reserve.js';
-import { OVERTIME } from './search/run-lane.js';
 import { SearchThreads } from './search/search-threads.js';
 import { reachText, requestForMost } from './search/within-reach.js';
 
@@ -98,7 +96,9 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     signal?.addEventListener('abort', stop);
     let reserve: Promise<Finding[]> | undefined;
     const fillReserve = async (): Promise<Finding[]> =>
-      findings.state.solution || findings.settled ? [] : (reserve ??= findReserve(request));
+      findings.state.solution || findings.settled || options.method !== 'AUTO'
+        ? []
+        : (reserve ??= import('./search/reserve.js').then(({ findReserve }) => findReserve(request)));
     const reserveTimer = setTimeout(() => fillReserve().catch(() => {}), RESERVE_MILLISECONDS);
     await threads.ended;
     signal?.removeEventListener('abort', stop);

@@ -1,5 +1,8 @@
 import type { Options } from '../../problem/problem.js';
 
+/** With a very short limit, a first covering is worth this many milliseconds more. */
+export const OVERTIME = 1000;
+
 /** Milliseconds on a clock that all threads share and that never goes back. */
 export function now(): number {
   return Number(process.hrtime.bigint()) / 1e6;

@@ -108,9 +108,16 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   const { sites, separation } = problem.parameters;
   const latticeFrom = !sites && geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];
+  const hasManyZones = problem.parameters.zones.length > FEW_ZONES;
+  if (hasManyZones) first.reverse();
+  // The last of several threads bounds first, while the others cover.
+  const coversFirst = hasManyZones || options.workLimit !== undefined || options.threads === 1;
   return [
-    ...(problem.parameters.zones.length > FEW_ZONES ? first.reverse() : first),
-    planned('hexagon', () => 60),
+    ...first.toSpliced(
+      coversFirst ? first.length : 0,
+      0,
+      planned('hexagon', () => 60),
+    ),
     planned('sites', () => 10),
     planned('free-center', () => 10),
     planned('proof', proofShare),

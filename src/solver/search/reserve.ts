@@ -13,8 +13,7 @@ import { runLane } from './run-lane.js';
  */
 export async function findReserve(request: SolveRequest): Promise<Finding[]> {
   const { problem, options, question } = request;
-  if (options.method !== 'AUTO' || options.workLimit !== undefined || beyondAreas(problem) || !isSmall(problem))
-    return [];
+  if (options.workLimit !== undefined || beyondAreas(problem) || !isSmall(problem)) return [];
   const cells = { name: 'cells', load: async () => cellsEngine, share: () => 1 };
   const reserve: Finding[] = [];
   await runLane(

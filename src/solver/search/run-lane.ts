@@ -2,7 +2,7 @@ import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
 import { WAITING, type Steps } from '../engine/engine.js';
 import { LEAST_WORK, Scheduler } from '../engine/scheduler.js';
-import { Budget } from './budget.js';
+import { Budget, OVERTIME } from './budget.js';
 import { engineContext } from './engine-context.js';
 import { Findings, type Finding, type LaneServices } from './findings.js';
 import type { PlannedEngine, Situation } from './plan.js';
@@ -35,8 +35,6 @@ interface RunningEngine {
 
 /** Charged to a waiting engine, so that it is asked again soon and saves up no credit. */
 const WAITING_CHARGE = 5;
-/** With a very short limit, a first covering is worth this many milliseconds more. */
-export const OVERTIME = 1000;
 const LEAST_STALL = 1000;
 const EXHAUSTING_STALLS = 4;
 

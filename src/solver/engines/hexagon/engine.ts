@@ -3,6 +3,7 @@ import type { ConvexClaim, HexagonClaim } from '../../../problem/certificate.js'
 import { cutsOf, fractionalCost } from '../../../problem/cuts.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
+import { uninterrupted } from '../../engine/steps.js';
 import { bestSlopes, convexClaim, hexagonClaim } from './claims.js';
 
 /** A rough measure comes at once, and a finer one where it can still add a circle to the bound. */
@@ -11,12 +12,19 @@ const EFFORTS = [4000, 40_000];
 const DISCOUNTS = [0, 0.002, 0.01, 0.05];
 /** The work of checking a claim, for each step of its effort. */
 const WORK_PER_STEP = 0.01;
+/** Where other threads are covering, the first claim keeps this one for up to so much work. */
+const FIRST_CLAIM_WORK = 300;
 
 /** Bounds by the hexagon inequalities, which hold at any size and whatever else constrains the centers. */
 export function* hexagonEngine(context: EngineContext): Steps {
   const { problem, lane, lanes } = context;
   if (lane !== lanes - 1) return;
-  yield* hexagonClaims(problem, (claim) => fractionalCost(problem, claim) > bestCost(context) && offer(context, claim));
+  let isOffered = false;
+  const steps = hexagonClaims(problem, (claim) => {
+    isOffered = true;
+    return fractionalCost(problem, claim) > bestCost(context) && offer(context, claim);
+  });
+  yield* lanes > 1 ? uninterrupted(steps, () => isOffered, FIRST_CLAIM_WORK) : steps;
 }
 
 /** Hands over ever better claims. `take` says whether it has gained by one. */
