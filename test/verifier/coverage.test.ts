@@ -183,7 +183,7 @@ describe('points and lines', () => {
     expect(judge({ radii: [1], share: 0.51 })).toMatchObject({ accepted: false, violation: null });
     expect(judge({ radii: [1], circles: 2 }).accepted).toBe(true);
     expect(judge({ radii: [1], circles: 1 }).violation!.message).toMatch(/2 circles, and may have 1/);
-    expect(() => judge({ budget: 5 })).toThrow(/give the radii/);
+    expect(() => judge({ budget: 5 })).toThrow(/only together with the radii/);
   });
 
   it('are measured by length, with a gap that runs around a corner', () => {
