@@ -1,4 +1,7 @@
+import { pointsOf } from '../geometry/rings.js';
+import type { Polygons } from '../geometry/shape.js';
 import { spaceOf } from '../geometry/space.js';
+import { curveOf } from '../geometry/stand-in.js';
 import { roundRadius } from '../problem/checks/check-kinds.js';
 import { domainText } from '../problem/domain-text.js';
 import { domainKey, parametersKey } from '../problem/keys.js';
@@ -33,6 +36,7 @@ export function problemRows({ domain, parameters }: Problem): ProblemRows {
 
 export function domainRow(domain: Domain): DomainRow {
   const { name, ...input } = domain.input;
+  const curve = curveOf(domain.shape);
   return {
     id: idOf('domain', domainKey(domain)),
     name: name ?? null,
@@ -40,9 +44,11 @@ export function domainRow(domain: Domain): DomainRow {
     dimension: spaceOf(domain.space).dimension,
     kind: kindOf(domain),
     measure: domain.measure,
-    label: kindOf(domain) === 'REGION' ? null : domainText(input, domain.measure),
+    label: kindOf(domain) === 'REGION' && !curve ? null : domainText(input, domain.measure),
     input: exactJson(input),
-    outline: JSON.stringify(outlineOf(input)),
+    outline: JSON.stringify(
+      outlineOf(curve ? { polygons: (domain.shape as Polygons).polygons.map((part) => part.map(pointsOf)) } : input),
+    ),
   };
 }
 

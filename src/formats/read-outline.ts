@@ -5,6 +5,7 @@ import { LIMITS } from '../problem/limits.js';
 import type { Domain } from '../problem/problem.js';
 import { counted, figure } from '../problem/wording.js';
 import { type Agreed, checkAgreement, doubtFlat } from './read/agreement.js';
+import { ARCS_AS_SEGMENTS, hasArcs, withArcs } from './read/arcs.js';
 import { drawnCircles, partsOfCircles } from './read/drawn-circles.js';
 import { warnOnce, type Feature, type FeatureFile, type Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
@@ -47,6 +48,10 @@ export function readOutline(field: Field, stated: Stated, warnings: string[], be
     const parts = lines ? [lines] : partsOf(field, file, coordinates === 'LON_LAT', warn);
     const flat = known || file.declared ? undefined : doubtFlat(parts.flat(2), warn);
     const written = { coordinates, source: { system: file.system, unit: file.unit, flat } };
+    if (file.features.some((feature) => [...feature.polygons.flat(), ...feature.lines].some(hasArcs))) {
+      if (!lines && coordinates === 'PLANAR') return { curved: parts.map((part) => part.map(withArcs)), ...written };
+      warn(ARCS_AS_SEGMENTS);
+    }
     if (lines) return { lines, ...written };
     if (beside || !file.tabular || drawnCircles(file).length > 0) return { parts, ...written };
     if (namesItsRows(file)) warn(`took the rows for the vertices of an outline. ${AS_POINTS}`);

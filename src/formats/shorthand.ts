@@ -8,6 +8,17 @@ const SHORTHANDS: Record<string, { form: string; example: string; build(sizes: n
   square: { form: 'S', example: '1', build: ([side]) => ({ rectangle: { width: side, height: side } }) },
   triangle: { form: 'S', example: '1', build: ([side]) => ({ triangle: { side } }) },
   disc: { form: 'R', example: '1', build: ([radius]) => ({ disc: { radius } }) },
+  ellipse: {
+    form: 'AxB',
+    example: '2x1',
+    build: ([halfWidth, halfHeight]) => ({ ellipse: { halfWidth, halfHeight } }),
+  },
+  annulus: {
+    form: 'R1,R2',
+    example: '0.5,1',
+    build: (radii) => ({ annulus: { innerRadius: Math.min(...radii), outerRadius: Math.max(...radii) } }),
+  },
+  regular: { form: 'N,R', example: '6,1', build: ([corners, radius]) => ({ regular: { corners, radius } }) },
   ball: { form: 'R', example: '1', build: ([radius]) => ({ ball: { radius } }) },
   box: { form: 'WxHxD', example: '1x2x3', build: ([width, height, depth]) => ({ box: { width, height, depth } }) },
 };
@@ -19,14 +30,14 @@ export function readShorthand(text: string): DomainInput | null {
   if (!word) return null;
   const name = word.toLowerCase();
   if (!Object.hasOwn(SHORTHANDS, name)) {
-    if (!/^[\d.x× ]+$/i.test(rest)) return null;
+    if (!/^[\d.x×, ]+$/i.test(rest)) return null;
     const guess = likeliest(name, Object.keys(SHORTHANDS));
     const forms = Object.entries(SHORTHANDS).map(([known, { form }]) => `${known}:${form}`);
     refuse(`There is no shape ${quote(word)}. ${guess ? `Did you mean ${guess}? ` : ''}Use ${listed(forms, 'or')}.`);
   }
   const { form, example, build } = SHORTHANDS[name];
-  const sizes = rest.split(/[x×]/i).map((size) => size.trim());
-  if (sizes.length !== form.split('x').length || !sizes.every((size) => PLAIN_NUMBER.test(size))) {
+  const sizes = rest.split(form.includes(',') ? ',' : /[x×]/i).map((size) => size.trim());
+  if (sizes.length !== form.split(/[x,]/).length || !sizes.every((size) => PLAIN_NUMBER.test(size))) {
     refuse(`The domain ${quote(text)} must be ${name}:${form} with plain, finite numbers, as in ${name}:${example}.`);
   }
   return build(sizes.map(Number));

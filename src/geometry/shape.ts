@@ -8,6 +8,16 @@ export type Ring = Float64Array;
 export interface Polygons {
   type: 'polygons';
   polygons: Ring[][];
+  /** The true shape, where it has arcs. `polygons` then lie within it, and serve only where that side is safe. */
+  curve?: Curve;
+}
+
+/** Rings with the inside to their left. A vertex's third number makes the edge that leaves it a circular arc. */
+export interface Curve {
+  /** That number is the bulge: the tangent of a quarter of the arc's angle, positive counterclockwise. */
+  parts: Point[][][];
+  /** Factors on x and y, which make a circle an ellipse. */
+  stretch?: number[];
 }
 
 /** About the origin. */

@@ -18,9 +18,13 @@ export function domainText(domain: DomainInput, measure: number): string {
   const { name, rectangle, triangle, disc, box, ball, polytope } = domain;
   if (rectangle) return `rectangle ${rectangle.width} × ${rectangle.height}`;
   if (triangle) return `triangle of side ${triangle.side}`;
+  const { ellipse, annulus } = domain;
+  if (ellipse) return `ellipse of half-axes ${ellipse.halfWidth} and ${ellipse.halfHeight}`;
+  if (annulus) return `annulus of radii ${annulus.innerRadius} and ${annulus.outerRadius}`;
   if (box) return `box ${box.width} × ${box.height} × ${box.depth}`;
   if (disc ?? ball) return `${disc ? 'disc' : 'ball'} of radius ${(disc ?? ball)!.radius}`;
-  const noun = polytope ? 'polytope' : domain.points ? 'points' : domain.lines ? 'lines' : 'polygon';
+  const flat = domain.curved ? 'curved shape' : 'polygon';
+  const noun = polytope ? 'polytope' : domain.points ? 'points' : domain.lines ? 'lines' : flat;
   return `${name ?? noun} of ${measureName(domain)} ${measureText(domain, measure)}`;
 }
 
@@ -37,9 +41,11 @@ export function readingText(domain: DomainInput, measure: number): string {
   if (points) return `${counted(points.length, 'point')} of weight ${size} in all, ${where}`;
   if (lines) return `${counted(lines.length, 'line')} of length ${size} in all, ${where}`;
   if (domain.box ?? domain.ball ?? domain.polytope) return `${size} cubic units in 1 part, in three dimensions`;
-  const parts = domain.polygons?.length ?? 1;
-  const holes = domain.polygons?.reduce((sum, rings) => sum + rings.length - 1, 0) ?? 0;
-  const pieces = `${counted(parts, 'part')}${holes > 0 ? ` with ${counted(holes, 'hole')}` : ''}`;
+  const parts = domain.polygons ?? domain.curved;
+  const holes = parts?.reduce((sum, rings) => sum + rings.length - 1, 0) ?? (domain.annulus ? 1 : 0);
+  const arcs = domain.curved?.flat(2).filter((vertex) => vertex.length > 2).length ?? 0;
+  const extras = [holes > 0 && counted(holes, 'hole'), arcs > 0 && counted(arcs, 'arc')].filter(Boolean).join(' and ');
+  const pieces = `${counted(parts?.length ?? 1, 'part')}${extras && ` with ${extras}`}`;
   if (domain.coordinates === 'LON_LAT') return `${size} in ${pieces}, on the globe`;
   return `${size} square unit${measure === 1 ? '' : 's'} in ${pieces}, flat`;
 }

@@ -16,6 +16,14 @@ export interface DomainInput {
   triangle?: { side: number };
   /** About the origin. */
   disc?: { radius: number };
+  /** About the origin, by its half-axes along x and y. */
+  ellipse?: { halfWidth: number; halfHeight: number };
+  /** About the origin. */
+  annulus?: { innerRadius: number; outerRadius: number };
+  /** A regular polygon about the origin, by its circumradius, with a corner on the x axis. */
+  regular?: { corners: number; radius: number };
+  /** Flat `polygons` with arcs. A vertex's third number is the bulge of the edge that leaves it, as in DXF. */
+  curved?: number[][][][];
   /** The vertices of one ring. */
   polygon?: number[][];
   /** Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon. */

@@ -15,6 +15,8 @@ export const LIMITS = {
   zones: 10_000,
   forbiddenAreas: 10_000,
   vertices: 1_000_000,
+  /** In one area. A full circle in a file is two. */
+  arcs: 10_000,
   polytopeVertices: 1000,
   textLength: 200_000_000,
   nameLength: 1000,

@@ -47,8 +47,8 @@ export interface Kind {
   limit: number;
 }
 
-/** Lies within the domain, and its k is above the problem's. */
-export type Zone = { shape: Shape; k: number } | { point: Point; k: number };
+/** Lies within the domain, and its k is above the problem's. `area` is as given, where it or the domain is curved. */
+export type Zone = { shape: Shape; k: number; area?: Shape } | { point: Point; k: number };
 
 export interface Parameters {
   /** Canonical. Reading it again gives the same parameters. */

@@ -1,6 +1,7 @@
 import { isFlat } from '../geometry/space.js';
 import type { CircleInput } from '../problem/input.js';
 import { TOLERANCE, type Problem } from '../problem/problem.js';
+import { measured, sliversOf } from './curved.js';
 import { lineGaps, pointGaps } from './share/demand-gaps.js';
 import { flatGaps } from './share/flat-gaps.js';
 import type { Geometry, Patch, Survey } from './share/patches.js';
@@ -49,7 +50,8 @@ export function coverageOf(problem: Problem, circles: CircleInput[], geometry = 
   const all = [...circles, ...problem.parameters.existing];
   const grown = all.map(({ center, radius }) => ({ center, radius: radius * (1 + TOLERANCE) }));
   const tally = new Tally(problem, grown);
-  const { covered, uncovered, error, patches } = surveyOf(problem)(problem, grown, tally);
+  const { covered, uncovered, error: rounding, patches } = surveyOf(problem)(measured(problem), grown, tally);
+  const error = rounding + sliversOf(problem);
   const whole = covered + uncovered;
   const partOf = (measure: number): Part => ({ measure, share: Math.min(1, Math.max(0, measure / whole || 0)) });
   const share = verdict.accepted ? 1 : Math.min(ALMOST_ALL, partOf(covered).share);

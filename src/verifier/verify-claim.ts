@@ -1,5 +1,6 @@
 import type { Claim } from '../problem/certificate.js';
 import type { Problem } from '../problem/problem.js';
+import { relaxed } from '../problem/stand-ins.js';
 import type { Claim as CheckableClaim, Fact } from './core/claims/schema.js';
 import { checkClaim } from './core/claims/table.js';
 import { isPartial } from './core/problem.js';
@@ -12,12 +13,14 @@ import { verdictOf, type Verdict } from './verdict.js';
 export type KnownClaim<Known extends CheckableClaim | PartialClaim = Claim> = Known;
 
 /** Checks one claim of a certificate, which may be any JSON at all, with no solver. */
-export function verifyClaim(problem: Problem, claim: unknown): Verdict {
+export function verifyClaim(asked: Problem, claim: unknown): Verdict {
+  const problem = relaxed(asked);
   return verdictOf(() => (isPartial(problem) ? checkPartialClaim(problem, claim) : checkClaim(problem, claim)));
 }
 
 /** That the claims hold, and leave no covering. */
-export function verifyNoCovering(problem: Problem, claims: unknown[]): Verdict {
+export function verifyNoCovering(asked: Problem, claims: unknown[]): Verdict {
+  const problem = relaxed(asked);
   return verdictOf(() => checkCertificate(problem, claims, Infinity, (claim) => checkClaim(problem, claim)));
 }
 
@@ -29,11 +32,12 @@ const factsById = new Map<string, Fact | number>();
  * is checked once under its id, which must tell it from every other claim of any problem.
  */
 export function verifyClaims(
-  problem: Problem,
+  asked: Problem,
   claims: unknown[],
   cost: number,
   idOf: (claim: unknown) => string,
 ): Verdict {
+  const problem = relaxed(asked);
   if (factsById.size > MOST_REMEMBERED) factsById.clear();
   const remembered =
     <T extends Fact | number>(check: (problem: Problem, claim: unknown) => T) =>
@@ -43,7 +47,7 @@ export function verifyClaims(
     };
   if (!isPartial(problem)) return verdictOf(() => checkCertificate(problem, claims, cost, remembered(checkClaim)));
   // A figure that went through a score has lost the last digits of the measure.
-  const covered = problem.domain.measure * (1 + 2 * Number.EPSILON) - cost;
+  const covered = cost > 0 ? asked.domain.measure * (1 + 2 * Number.EPSILON) - cost : Infinity;
   const stated = problem.parameters.share === undefined ? { covered } : { cost };
   return verdictOf(() => checkPartCertificate(problem, claims, stated, remembered(checkPartialClaim)));
 }

@@ -3,8 +3,9 @@ import type { CircleInput } from '../problem/input.js';
 import type { Problem } from '../problem/problem.js';
 import type { Solution } from '../problem/result.js';
 import { planOf, solutionOf } from '../problem/solution.js';
+import { relaxed } from '../problem/stand-ins.js';
 import { isPartial } from './core/problem.js';
-import { guides } from './guides/guides.js';
+import { checkTrueDepth, checkTrueRules, measured } from './curved.js';
 import { coveredBy, type Aids } from './partial/covered.js';
 import { checkPlan } from './partial/plan.js';
 import { neededCircles } from './share/needed-circles.js';
@@ -13,7 +14,13 @@ import { verifyCovering } from './verify-covering.js';
 
 export type Answer = { accepted: true; solution: Solution } | Refusal;
 
-export const aids: Aids = { guides, thin: neededCircles };
+export const aids: Aids = {
+  thin: neededCircles,
+  checkRules: checkTrueRules,
+  checkDepth: checkTrueDepth,
+  measured,
+  relaxed,
+};
 
 const coveredBefore = memoize((problem: Problem) => coveredBy(problem, [], aids));
 

@@ -6,8 +6,10 @@ import type { Problem } from '../problem/problem.js';
 import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
 import type { Statement as Stated } from '../problem/questions/question.js';
 import { isPartial } from '../problem/questions/partial.js';
+import { relaxed } from '../problem/stand-ins.js';
 import { counted, figure, shareText } from '../problem/wording.js';
 import { checkResult, type Covering, type Statement } from './core/result.js';
+import { checkTrueMeasure, restateOnPolygons } from './curved.js';
 import { guides } from './guides/guides.js';
 import { checkPartialResult } from './partial/result.js';
 import { readResultDocument, type ResultDocument } from './result-document.js';
@@ -29,7 +31,10 @@ export function verifyResult(value: unknown): Verification {
   const document = readResultDocument(value);
   const { problem } = readProblem({ domain: document.domain, parameters: document.parameters });
   if (isPartial(problem.parameters)) {
-    const verdict = verdictOf(() => checkPartialResult(problem, document, aids));
+    const verdict = verdictOf(() => {
+      checkTrueMeasure(problem);
+      checkPartialResult(problem, document, aids);
+    });
     return verdict.accepted ? { accepted: true, ...accountOfPlan(problem, document) } : verdict;
   }
   if (document.coverage || document.curve || document.solution?.covers === 'PART') {
@@ -37,7 +42,7 @@ export function verifyResult(value: unknown): Verification {
     return { accepted: false, code: 'WRONG_FIGURE', message };
   }
   const statement = statementOf(problem, document);
-  const verdict = verdictOf(() => checkResult(problem, statement, guides));
+  const verdict = verdictOf(() => checkResult(relaxed(problem), restateOnPolygons(problem, statement), guides));
   return verdict.accepted ? { accepted: true, ...account(problem, document, statement) } : verdict;
 }
 

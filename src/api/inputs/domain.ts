@@ -1,4 +1,4 @@
-import { Float, InputType } from 'type-graphql';
+import { Float, InputType, Int } from 'type-graphql';
 import type * as problem from '../../problem/input.js';
 import { CoordinatesEnum } from '../enums.js';
 import { Field, OptionalField } from '../fields.js';
@@ -21,6 +21,33 @@ class TriangleInput {
 @InputType({ description: 'A true disc about the origin.' })
 class DiscInput {
   @Field(() => Float, 'Its radius.')
+  radius!: number;
+}
+
+@InputType({ description: 'A true ellipse about the origin.' })
+class EllipseInput {
+  @Field(() => Float, 'Its half-axis along x.')
+  halfWidth!: number;
+
+  @Field(() => Float, 'Its half-axis along y.')
+  halfHeight!: number;
+}
+
+@InputType({ description: 'The ring between two circles about the origin.' })
+class AnnulusInput {
+  @Field(() => Float, "The hole's radius.")
+  innerRadius!: number;
+
+  @Field(() => Float, "The rim's radius.")
+  outerRadius!: number;
+}
+
+@InputType({ description: 'A regular polygon about the origin, with a corner on the x axis.' })
+class RegularInput {
+  @Field(() => Int, 'Three or more.')
+  corners!: number;
+
+  @Field(() => Float, 'The distance of each corner from the origin.')
   radius!: number;
 }
 
@@ -67,6 +94,21 @@ export class DomainInput implements problem.DomainInput {
 
   @OptionalField(() => DiscInput, 'A disc.')
   disc?: DiscInput;
+
+  @OptionalField(() => EllipseInput, 'An ellipse.')
+  ellipse?: EllipseInput;
+
+  @OptionalField(() => AnnulusInput, 'An annulus.')
+  annulus?: AnnulusInput;
+
+  @OptionalField(() => RegularInput, 'A regular polygon.')
+  regular?: RegularInput;
+
+  @OptionalField(
+    () => [[[[Float]]]],
+    "Flat `polygons` with arcs: a vertex's third number is the bulge of the edge that leaves it, as in DXF.",
+  )
+  curved?: number[][][][];
 
   @OptionalField(() => [[Float]], 'The vertices of one ring, convex or not, in either direction.')
   polygon?: number[][];

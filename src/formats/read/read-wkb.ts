@@ -1,4 +1,5 @@
-import { composite, type Geometry, straightArcs } from './curves.js';
+import { alongArcs } from './arcs.js';
+import { composite, type Geometry } from './curves.js';
 import { FormatError } from './format-error.js';
 import { DEEPEST_NESTING } from './read-geojson.js';
 
@@ -54,7 +55,7 @@ export function readHexWkb(text: string, where: string): { geometry: Geometry; s
     }
     if (type === 'LINESTRING') return { type, coordinates: list(position) };
     if (type === 'POLYGON') return { type, coordinates: list(() => list(position)) };
-    if (type === 'CIRCULARSTRING') return straightArcs(list(position), where);
+    if (type === 'CIRCULARSTRING') return { type: 'LINESTRING', coordinates: alongArcs(list(position), where) };
     return composite(
       type,
       list(() => readGeometry(depth + 1)),

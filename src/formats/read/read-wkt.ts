@@ -1,6 +1,7 @@
 import { quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
-import { composite, COMPOSITES, type Geometry, straightArcs } from './curves.js';
+import { alongArcs } from './arcs.js';
+import { composite, COMPOSITES, type Geometry } from './curves.js';
 import { emptyFeature, type Feature, type FeatureFile, positionsOf } from './features.js';
 import { FormatError } from './format-error.js';
 import { addGeometry, DEEPEST_NESTING } from './read-geojson.js';
@@ -65,7 +66,8 @@ function readGeometry(tokens: Tokens, where: string, depth: number, implied: str
     );
   }
   const coordinates = readCoordinates(tokens, depth);
-  if (type === 'CIRCULARSTRING') return straightArcs(coordinates as number[][], where);
+  if (type === 'CIRCULARSTRING')
+    return { type: 'LINESTRING', coordinates: alongArcs(coordinates as number[][], where) };
   if (!type.endsWith('POINT')) return { type, coordinates };
   // Each point of a MULTIPOINT may stand in brackets of its own. A measure is no height.
   const points = coordinates.map((point) => point.flat().slice(0, extras?.toUpperCase() === 'M' ? 2 : undefined));

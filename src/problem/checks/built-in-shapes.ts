@@ -3,6 +3,7 @@ import { convexHull } from '../../geometry/convex-hull.js';
 import { compareCoordinates, pointsOf } from '../../geometry/rings.js';
 import type { Lines, Polygons, Polytope, Ring, Shape, SpaceName } from '../../geometry/shape.js';
 import type { DomainInput } from '../input.js';
+import { inputOfCurve } from './check-curved.js';
 
 export function rectangleShape(width: number, height: number): Polygons {
   return { type: 'polygons', polygons: [[Float64Array.of(0, 0, width, 0, width, height, 0, height)]] };
@@ -20,6 +21,7 @@ export function boxShape(width: number, height: number, depth: number): Polytope
 /** The one way to write a canonical shape: as a built-in shape wherever it is one, however it was given. */
 export function inputOfShape(shape: Shape | Lines, space: SpaceName): DomainInput {
   if (shape.type === 'lines') return { lines: shape.lines.map(pointsOf), ...coordinatesIn(space) };
+  if (shape.type === 'polygons' && shape.curve) return inputOfCurve(shape.curve);
   if (shape.type === 'disc') return { disc: { radius: shape.radius } };
   if (shape.type === 'ball') return { ball: { radius: shape.radius } };
   const [width, height, depth] = boxOf(shape).high;

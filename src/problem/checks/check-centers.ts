@@ -1,6 +1,7 @@
 import type { FlatShape, Shape } from '../../geometry/shape.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
+import { curveOf, standInAt } from '../../geometry/stand-in.js';
 import type { Field } from '../field.js';
 import type { ParametersInput, SiteInput } from '../input.js';
 import type { Domain, Parameters } from '../problem.js';
@@ -32,7 +33,8 @@ export function checkCenters(
     ? domain.input.points!.map(({ position: center, name }) => (name ? { center, name } : { center }))
     : listed?.filter(({ center }) => isWithinReach(domain, center));
   if (all) {
-    const sites = area ? all.filter(({ center }) => spaceOf(space).contains(area, center)) : all;
+    const home = area && standInAt(area, 'outer', all);
+    const sites = home ? all.filter(({ center }) => spaceOf(space).contains(home, center)) : all;
     if (area && sites.length === 0) {
       members.within.fail(
         `holds none of the ${onPoints ? 'points' : 'sites'}, so no center has a place.`,
@@ -57,10 +59,10 @@ function nearPart(field: Field, area: Shape, domain: Domain): Shape | undefined 
 }
 
 function commonPart(members: Record<'centers' | 'within', Field>, area: Shape, { shape }: Domain): Shape | null {
-  if (hasInterior(shape) && shape.type === area.type && shape.type !== 'polytope')
+  if (hasInterior(shape) && shape.type === area.type && shape.type !== 'polytope' && ![shape, area].some(curveOf))
     return clip(members.within, area, shape);
   return members.centers.fail(
-    'puts centers in the domain, and within puts them in its area. Both at once work for points and for two polygons only. Give one of the two.',
+    'puts centers in the domain, and within puts them in its area. Both at once work for points and for two polygons without arcs only. Give one of the two.',
     'UNSUPPORTED',
   );
 }

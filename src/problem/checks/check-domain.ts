@@ -1,12 +1,14 @@
 import { convexHull } from '../../geometry/convex-hull.js';
-import type { DomainShape, Point, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
+import type { DomainShape, Point, Polygons, Polytope, Shape, SpaceName } from '../../geometry/shape.js';
 import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
 import { boxShape, coordinatesIn, inputOfShape, rectangleShape, triangleShape } from './built-in-shapes.js';
+import { checkAnnulus, checkCurved, checkEllipse, checkRegular, measureOfCurve } from './check-curved.js';
 import { checkExtent } from './check-extent.js';
 import { checkLines } from './check-lines.js';
 import { checkPoints, readPointList, spaceOfPoints } from './check-points.js';
 import { checkPolygons } from './check-polygons.js';
+import { curveOf } from '../../geometry/stand-in.js';
 import type { Field } from '../field.js';
 import { InputError } from '../input-error.js';
 import type { Coordinates, PointInput } from '../input.js';
@@ -15,7 +17,8 @@ import type { Domain, Source } from '../problem.js';
 import type { Reading } from './reading.js';
 import { counted, figure, listed, place } from '../wording.js';
 
-const BUILT_IN = ['rectangle', 'triangle', 'disc', 'box', 'ball', 'polytope'] as const;
+const CURVED = ['ellipse', 'annulus', 'regular', 'curved'] as const;
+const BUILT_IN = ['rectangle', 'triangle', 'disc', ...CURVED, 'box', 'ball', 'polytope'] as const;
 const OUTLINES = ['polygon', 'polygons', 'lines', 'text'] as const;
 const SHAPES = [...BUILT_IN, ...OUTLINES, 'points', 'pointsText'] as const;
 
@@ -69,6 +72,9 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
     const checked = checkPoints(source, table, reading.warnings);
     ({ shape, points } = checked);
     space = spaceOfPoints(checked.shape, onGlobe);
+  } else if (file && 'curved' in file) {
+    space = 'plane';
+    shape = checkCurved(source, ringFields(source.holding(file.curved)), reading.warnings);
   } else if (isOutline) {
     const outline = file && !('table' in file) ? file : null;
     space = onGlobe ? 'globe' : 'plane';
@@ -83,7 +89,9 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
       : hinting(outline?.hint, () => checkPolygons(source, vertices, onGlobe, reading.warnings));
   } else {
     if (stated === 'LON_LAT') {
-      members.coordinates.fail(`cannot be LON_LAT for a ${form}. Give an area on the globe as a polygon or a file.`);
+      members.coordinates.fail(
+        `cannot be LON_LAT for ${form === 'curved' ? 'arcs' : `${/^[ae]/.test(form) ? 'an' : 'a'} ${form}`}. Give an area on the globe as a polygon or a file.`,
+      );
     }
     shape = builtInShape(form, source, reading.warnings);
     space = spaceOfDimension(geometryOf(shape).dimension).name;
@@ -96,7 +104,7 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
     input: { ...name, ...(shape.type === 'points' ? { points, ...coordinatesIn(space) } : inputOfShape(shape, space)) },
     space,
     shape,
-    measure: spaceOf(space).measure(shape),
+    measure: curveOf(shape) ? measureOfCurve(source, shape as Polygons) : spaceOf(space).measure(shape),
   };
   checkExtent(source, domain);
   return withSource(domain, written);
@@ -127,6 +135,14 @@ function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: s
     }
     case 'triangle':
       return triangleShape(field.members(['side']).side.length());
+    case 'ellipse':
+      return checkEllipse(field);
+    case 'annulus':
+      return checkAnnulus(field);
+    case 'regular':
+      return checkRegular(field);
+    case 'curved':
+      return checkCurved(field, ringFields(field), warnings);
     case 'disc':
     case 'ball':
       return { type: form, radius: field.members(['radius']).radius.length() };

@@ -4,6 +4,7 @@ import { locatorOf } from '../../geometry/locate.js';
 import type { FlatShape, Point, Polygons, Shape, SpaceName } from '../../geometry/shape.js';
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { isFlat, spaceOf } from '../../geometry/space.js';
+import { curveOf } from '../../geometry/stand-in.js';
 import type { Field } from '../field.js';
 import type { DomainInput } from '../input.js';
 import { LIMITS } from '../limits.js';
@@ -18,7 +19,7 @@ import type { Reading } from './reading.js';
 /** Beyond this angle from its middle, a chart stretches outlines without bound. */
 const EDGE_OF_CHART = 140 * DEGREE;
 
-/** The union of all polygons, and the largest disc, as far as there are any. */
+/** The union of all polygons, the largest disc and each curved area, as far as there are any. */
 export function checkForbidden(
   field: Field,
   domain: Domain,
@@ -30,7 +31,7 @@ export function checkForbidden(
     field.fail('is not supported in three dimensions. List the allowed centers as sites instead.', 'UNSUPPORTED');
   }
   const given = items.map((item) => checkArea(item, reading, space));
-  const parts = given.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons : []));
+  const parts = given.flatMap((shape) => (shape.type === 'polygons' && !shape.curve ? shape.polygons : []));
   const radii = given.flatMap((shape) => (shape.type === 'disc' ? [shape.radius] : []));
 
   const shapes: FlatShape[] = [];
@@ -40,6 +41,8 @@ export function checkForbidden(
     shapes.push(shape);
   }
   if (radii.length > 0) shapes.push({ type: 'disc', radius: Math.max(...radii) });
+  const curved = new Map(given.filter(curveOf).map((shape) => [JSON.stringify(curveOf(shape)), shape as Polygons]));
+  for (const key of [...curved.keys()].sort()) shapes.push(curved.get(key)!);
   const input = shapes.map((shape) => inputOfShape(shape, space));
   return { input, shapes: space === 'globe' ? shapes.flatMap((shape) => nearSide(field, shape, domain)) : shapes };
 }

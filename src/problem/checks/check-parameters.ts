@@ -1,5 +1,6 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
+import { standInAt } from '../../geometry/stand-in.js';
 import { checkCenters } from './check-centers.js';
 import { checkForbidden, isForbidden } from './check-forbidden.js';
 import { type CheckedKinds, checkKinds, checkSeparation } from './check-kinds.js';
@@ -79,6 +80,7 @@ export function checkParameters(
     ...(home.input.within && { within: home.input.within }),
   };
   const areas = forbidden?.shapes ?? [];
+  const barred = areas.map((area) => standInAt(area, 'inner', home.sites ?? []));
   const parameters: Parameters = {
     input,
     kinds: given.kinds.map((kind) => kindOf(kind, space, priced)),
@@ -88,7 +90,7 @@ export function checkParameters(
     zones: zones.map(({ zone }) => zone),
     centers: home.centers,
     existing: existing.filter(({ center }) => isWithinReach(domain, center)),
-    sites: home.sites?.filter(({ center }) => !isForbidden(space, areas, center)) ?? null,
+    sites: home.sites?.filter(({ center }) => !isForbidden(space, barred, center)) ?? null,
     forbidden: areas,
     ...(home.within && { within: home.within }),
   };

@@ -8,6 +8,7 @@ import { edgesOf } from '../../geometry/rings.js';
 import type { DomainShape, Polygons, Shape } from '../../geometry/shape.js';
 import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
+import { curveOf, standInAt } from '../../geometry/stand-in.js';
 import { straighten } from '../../geometry/straighten.js';
 import { dot, norm } from '../../geometry/vector.js';
 import type { Field } from '../field.js';
@@ -47,7 +48,7 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
 
   if (members.point.given) {
     const point = checkPosition(members.point, domain.space);
-    if (!spaceOf(domain.space).contains(domain.shape, point)) {
+    if (!spaceOf(domain.space).contains(standInAt(domain.shape, 'outer', [{ center: point }]), point)) {
       members.point.fail(`lies outside the domain, at ${place(point)}. Move it inside.`, 'OUTSIDE_DOMAIN', point);
     }
     return { input: { point, k }, zone: { point, k } };
@@ -56,7 +57,8 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
   const shape =
     clip(members.area, area, domain.shape) ??
     members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
-  return { input: { area: inputOfShape(area, domain.space), k }, zone: { shape, k } };
+  const isCurved = curveOf(area) ?? curveOf(domain.shape);
+  return { input: { area: inputOfShape(area, domain.space), k }, zone: { shape, k, ...(isCurved && { area }) } };
 }
 
 /** The area's part in the domain where that is a `Shape`, else the whole area; null if it plainly lies outside. */

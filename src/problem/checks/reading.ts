@@ -6,8 +6,9 @@ import type { Domain, Source } from '../problem.js';
 /** `hint` says what else the file may be, should it make no shape. */
 type Written = { coordinates: Coordinates; source: Source; hint?: string };
 
-/** A file's polygons as written, each an outer ring and its holes; or its lines; or the unchecked `DomainInput` it holds. */
-export type Outline = (Written & ({ parts: number[][][][] } | { lines: number[][][] })) | { domain: unknown };
+/** A file's polygons as written, each an outer ring and its holes, with or without arcs; or its lines; or the unchecked `DomainInput` it holds. */
+export type Outline =
+  (Written & ({ parts: number[][][][] } | { curved: number[][][][] } | { lines: number[][][] })) | { domain: unknown };
 
 export type PointFile = (Written & { table: PointTable }) | { domain: unknown };
 

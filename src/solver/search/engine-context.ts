@@ -5,6 +5,7 @@ import { atScale, limitedAt, type LeastRadius } from '../../problem/questions/le
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
 import { solutionOf } from '../../problem/solution.js';
+import { relaxed } from '../../problem/stand-ins.js';
 import { figure } from '../../problem/wording.js';
 import {
   ACCEPTED,
@@ -87,7 +88,7 @@ function scaledFinding(scaled: Problem, question: LeastRadius, circles: Circle[]
     const text = `These circles cover at a radius of ${figure(odd.radius, 3)}, which is beyond kcover's limits. Ask for ${cure} circles.`;
     return { type: 'message', text };
   }
-  const claims = [areaClaim(scaled)].filter((claim) => verifyClaim(scaled, claim).accepted);
+  const claims = [areaClaim(relaxed(scaled))].filter((claim) => verifyClaim(scaled, claim).accepted);
   return { type: 'step', question, state: { solution: solutionOf(scaled, circles), claims, solverBound: null } };
 }
 

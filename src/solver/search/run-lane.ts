@@ -1,6 +1,7 @@
 import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
-import { WAITING, type Steps } from '../engine/engine.js';
+import { isCurved } from '../../problem/stand-ins.js';
+import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
 import { LEAST_WORK, Scheduler } from '../engine/scheduler.js';
 import { Budget, OVERTIME } from './budget.js';
 import { engineContext } from './engine-context.js';
@@ -82,7 +83,7 @@ class Lane implements LaneServices {
     for (this.listen(); this.goesOn(); this.listen()) {
       const engine = this.scheduler.next()!;
       try {
-        engine.steps ??= await (await engine.planned.load())(engineContext(engine.planned.name, this));
+        engine.steps ??= await (await engine.planned.load())(await this.contextOf(engine.planned.name));
         this.takeTurn(engine, engine.steps);
       } catch (error) {
         // What the other engines find is still verified, so the run goes on and carries a warning.
@@ -91,6 +92,11 @@ class Lane implements LaneServices {
       }
     }
     for (const engine of this.scheduler.tasks) engine.steps?.return();
+  }
+
+  private async contextOf(engine: string): Promise<EngineContext> {
+    const context = engineContext(engine, this);
+    return isCurved(context.problem) ? (await import('./on-polygons.js')).onPolygons(engine, context) : context;
   }
 
   private goesOn(): boolean {

@@ -1,5 +1,5 @@
 import type { Reach } from '../core/covering/ball.js';
-import { checkDepth, circlesNear, reachesOf, type Guides } from '../core/covering/depth.js';
+import { circlesNear, reachesOf } from '../core/covering/depth.js';
 import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
 import { depthsOf } from '../core/covering/points.js';
 import type { Placed } from '../core/covering/rules.js';
@@ -11,8 +11,16 @@ import { edgeLength, needsOf } from './demand.js';
 /** Picks the circles that matter up to a depth. */
 export type Thinning = (problem: Problem, circles: Circle[], deepest: number) => Circle[];
 
-/** They change how fast a figure comes, and never raise it. */
-export type Aids = { guides: Guides; thin: Thinning };
+export interface Aids {
+  /** It changes how fast a figure comes, and never raises it. */
+  thin: Thinning;
+  /** The core's two checks, but true to any curves that the problem has. These four are trusted. */
+  checkRules(problem: Problem, circles: Circle[]): Placed[];
+  checkDepth(problem: Problem, circles: Reach[]): void;
+  /** The problem without curves on which a plan covers no more, and the one on which it covers no less. */
+  measured(problem: Problem): Problem;
+  relaxed(problem: Problem): Problem;
+}
 
 /** Less than this share left over may be rounding, so the full check decides. */
 const NEARLY_ALL = 1e-6;
@@ -21,7 +29,8 @@ const NEARLY_ALL = 1e-6;
  * At most the weight, length or area that these circles and the existing ones cover at full depth. A point counts within
  * the tolerance, as in a covering. Lengths and areas are those of the radii as given.
  */
-export function coveredBy(problem: Problem, placed: Placed[], { guides, thin }: Aids): number {
+export function coveredBy(asked: Problem, placed: Placed[], { thin, checkDepth, measured }: Aids): number {
+  const problem = measured(asked);
   const { space, shape, measure } = problem.domain;
   const { kinds, existing, k, zones } = problem.parameters;
   if (shape.type === 'points') return coveredWeight(problem, reachesOf(problem, placed));
@@ -43,8 +52,8 @@ export function coveredBy(problem: Problem, placed: Placed[], { guides, thin }: 
   const covered = area ? area.covered - area.error : coveredLength(problem, circles);
   if (covered < measure * (1 - NEARLY_ALL)) return Math.max(0, covered);
   try {
-    checkDepth(problem, reachesOf(problem, placed), guides);
-    return measure;
+    checkDepth(asked, reachesOf(asked, placed));
+    return asked.domain.measure;
   } catch (error) {
     if (error instanceof Fault) return Math.min(covered, measure * (1 - Number.EPSILON));
     throw error;

@@ -1,4 +1,4 @@
-import { checkRules, type Placed } from '../core/covering/rules.js';
+import type { Placed } from '../core/covering/rules.js';
 import { insist } from '../core/fault.js';
 import { isPartial, sum, TOLERANCE, type Circle, type Problem } from '../core/problem.js';
 import { coveredBy, type Aids } from './covered.js';
@@ -17,7 +17,7 @@ export function neededCoverage({ domain: { shape, measure }, parameters: { share
 export function checkPlan(problem: Problem, circles: Circle[], aids: Aids): { placed: Placed[]; covered: number } {
   const { kinds, circles: most = Infinity, budget, share } = problem.parameters;
   insist(isPartial(problem), 'The problem asks for all of the domain.', 'CONSTRAINT');
-  const placed = checkRules(problem, circles);
+  const placed = aids.checkRules(problem, circles);
   insist(placed.length <= most, `The plan has ${placed.length} circles, and may have ${most}.`, 'CONSTRAINT');
   const ofKinds = sum(kinds, ({ cost }, kind) => cost * sum(placed, (circle) => Number(circle.kind === kind)));
   const cost = ofKinds + sum(placed, ({ site }) => site?.price ?? 0);

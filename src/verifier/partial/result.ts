@@ -28,12 +28,12 @@ export interface PartialStatement extends Omit<Statement, 'question' | 'solution
 
 /** Returns only if all that such a result states is true, but for bounds whose evidence is not a certificate. */
 export function checkPartialResult(problem: Problem, stated: PartialStatement, aids: Aids): void {
-  checkForm(problem);
+  checkForm(aids.relaxed(problem));
   checkMeasure(problem.domain);
   checkFigure('measure', stated.measure, problem.domain.measure);
   for (const name of ['inverse', 'grid', 'openMixes'] as const) checkFigure(name, stated[name], null);
   const found = checkAnswer(problem, stated.solution, stated.coverage ?? {}, aids);
-  (problem.parameters.share === undefined ? checkMostCoverage : checkLeastCostForShare)(problem, stated, found);
+  (problem.parameters.share === undefined ? checkMostCoverage : checkLeastCostForShare)(problem, stated, found, aids);
   if (!stated.curve) return;
   checkFigure("The curve's length", stated.curve.points.length, problem.parameters.circles ?? null);
   stated.curve.points.forEach((point, i) =>
@@ -42,7 +42,7 @@ export function checkPartialResult(problem: Problem, stated: PartialStatement, a
       const step = { ...problem, parameters: { ...problem.parameters, circles: i + 1 } };
       const plan = checkAnswer(step, point.solution, point, aids);
       checkFigure('cost', point.cost, plan?.cost ?? 0);
-      checkMost(step, point, plan);
+      checkMost(step, point, plan, aids);
     }),
   );
 }
@@ -77,10 +77,10 @@ function leewayOf({ domain: { shape, measure } }: Problem): number {
   return shape.type === 'points' ? 0 : 1e-14 * measure;
 }
 
-function checkMostCoverage(problem: Problem, stated: PartialStatement, found: Found | null): void {
+function checkMostCoverage(problem: Problem, stated: PartialStatement, found: Found | null, aids: Aids): void {
   for (const name of ['bound', 'infeasibility', 'densityGap'] as const) checkFigure(name, stated[name], null);
   const { shape, measure } = problem.domain;
-  const most = checkMost(problem, stated.coverage ?? {}, found);
+  const most = checkMost(problem, stated.coverage ?? {}, found, aids);
   const gap = found && Math.max(0, most - found.covered);
   const mayBeClosed =
     gap !== null &&
@@ -93,18 +93,23 @@ function checkMostCoverage(problem: Problem, stated: PartialStatement, found: Fo
 }
 
 /** Returns the most that a plan is said to cover, on evidence that counts. */
-function checkMost(problem: Problem, { bound, evidence, certificate }: Coverage, found: Found | null): number {
+function checkMost(
+  problem: Problem,
+  { bound, evidence, certificate }: Coverage,
+  found: Found | null,
+  aids: Aids,
+): number {
   const { measure } = problem.domain;
   if (bound == null) return measure;
   const isBelow = bound < (found?.covered ?? 0) - leewayOf(problem);
   insist(!isBelow, `The bound ${bound} lies below the ${found?.covered} that the plan covers.`, 'WRONG_FIGURE');
   insist(evidence != null, 'The bound on the coverage names no evidence.', 'WRONG_FIGURE');
   if (evidence !== 'CERTIFICATE') return evidence === 'SOLVER' ? bound : measure;
-  checkPartCertificate(problem, claimsOf(certificate), { covered: bound });
+  checkPartCertificate(aids.relaxed(problem), claimsOf(certificate), { covered: bound < measure ? bound : Infinity });
   return bound;
 }
 
-function checkLeastCostForShare(problem: Problem, stated: PartialStatement, found: Found | null): void {
+function checkLeastCostForShare(problem: Problem, stated: PartialStatement, found: Found | null, aids: Aids): void {
   const { infeasibility, bound, coverage } = stated;
   const { priced } = problem.parameters;
   checkFigure('coverage.bound', coverage?.bound, null);
@@ -114,7 +119,7 @@ function checkLeastCostForShare(problem: Problem, stated: PartialStatement, foun
   for (const { cost, evidence, certificate } of proofs) {
     const isAbove = found !== null && cost > found.cost * (1 + AGREEMENT);
     insist(!isAbove, `The bound ${cost} lies above the cost ${found?.cost} of the plan.`, 'WRONG_FIGURE');
-    if (evidence === 'CERTIFICATE') checkPartCertificate(problem, claimsOf(certificate), { cost });
+    if (evidence === 'CERTIFICATE') checkPartCertificate(aids.relaxed(problem), claimsOf(certificate), { cost });
   }
   const least = proofs.findLast(({ evidence }) => evidence !== 'UNCHECKED')?.cost ?? null;
   let gap = found && least !== null ? (found.cost - least) / found.cost : null;

@@ -78,7 +78,8 @@ function pathOf(file: Pick<TextFile, 'name'> | null | undefined): string | undef
 function shorthandOf(domain: DomainInput): string | undefined {
   for (const [shape, { shorthand, sizes }] of Object.entries(SHAPES)) {
     const given = domain[shape as keyof typeof SHAPES] as Record<string, number> | undefined;
-    if (given) return `${shorthand}:${sizes.map((size) => given[size]).join('x')}`;
+    if (given)
+      return `${shorthand}:${sizes.map((size) => given[size]).join((domain.annulus ?? domain.regular) ? ',' : 'x')}`;
   }
 }
 

@@ -16,6 +16,9 @@ const SHAPE_NAMES: [Draft['shape'], string][] = [
   ['rectangle', 'Rectangle'],
   ['triangle', 'Triangle'],
   ['disc', 'Disc'],
+  ['ellipse', 'Ellipse'],
+  ['annulus', 'Annulus'],
+  ['regular', 'Regular'],
   ['box', 'Box'],
   ['ball', 'Ball'],
   ['polygon', 'Draw'],
@@ -84,7 +87,7 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
       {shape !== 'polygon' && !isFromFile(shape) && (
         <div className="field-row">
           {SHAPES[shape].sizes.map((size) => (
-            <TextField key={size} name={size} label={wordFor(size)} />
+            <TextField key={size} name={size} label={wordFor(size.replace(/[A-Z]/, ' $&'))} />
           ))}
           {unit}
         </div>

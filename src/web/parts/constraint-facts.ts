@@ -70,8 +70,8 @@ export function constraintFacts(
 }
 
 function areaText(area: DomainInput): string {
-  const vertices = area.polygon ?? area.polygons?.flat(2) ?? area.polytope;
+  const vertices = area.polygon ?? (area.polygons ?? area.curved)?.flat(2) ?? area.polytope;
   // Only an outline's text needs the measure.
   if (!vertices) return domainText(area, NaN);
-  return `${area.polytope ? 'polytope' : 'polygon'} of ${formatNumber(vertices.length)} vertices from ${place(vertices[0], 6)}`;
+  return `${area.polytope ? 'polytope' : 'polygon'} of ${formatNumber(vertices.length)} vertices from ${place(vertices[0].slice(0, area.curved && 2), 6)}`;
 }
