@@ -38,7 +38,8 @@ export interface ProblemFlags {
   steps?: string;
 }
 
-export const DOMAIN_FORMS = 'rect:WxH, square:S, triangle:S, disc:R, box:WxHxD, ball:R, or a GeoJSON, WKT or CSV file';
+export const DOMAIN_FORMS =
+  'rect:WxH, square:S, triangle:S, disc:R, ellipse:AxB, annulus:R1,R2, regular:N,R, box:WxHxD, ball:R, or a GeoJSON, WKT or CSV file';
 
 /** Collects the values of a flag that may be repeated. */
 export function repeated(value: string, earlier: string[] = []): string[] {

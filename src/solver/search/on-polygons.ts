@@ -3,6 +3,7 @@ import { boxOf, widthOf } from '../../geometry/bounds.js';
 import { chartFor } from '../../geometry/chart-for.js';
 import type { FlatShape, Point } from '../../geometry/shape.js';
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import type { GridReport } from '../../problem/grid-report.js';
 import type { Problem } from '../../problem/problem.js';
 import { isPartial } from '../../problem/questions/partial.js';
 import type { Circle } from '../../problem/result.js';
@@ -35,9 +36,11 @@ const POLISHES = 2;
 export function onPolygons(engine: string, context: EngineContext): EngineContext {
   const { problem } = context;
   const side = SIDES[engine];
+  const seen = side ? forCovering(problem, side) : forBounding(problem);
   const bringIn = bringerOf(problem);
 
   function offerMended(circles: Circle[], offer: (circles: Circle[]) => Verdict): Verdict {
+    if (side === 'outer' && !problem.parameters.sites) return offer(bringIn(circles));
     const verdict = offer(circles);
     return !verdict.accepted && verdict.code === 'CONSTRAINT' ? offer(bringIn(circles)) : verdict;
   }
@@ -64,11 +67,12 @@ export function onPolygons(engine: string, context: EngineContext): EngineContex
 
   return {
     ...context,
-    problem: side ? forCovering(problem, side) : forBounding(problem),
+    problem: seen,
     offerCovering,
     offerScaledCovering,
     offerPlan: (circles) => offerMended(circles, context.offerPlan),
     offerNodeCovering: (circles, nodes) => offerMended(circles, (moved) => context.offerNodeCovering(moved, nodes)),
+    reportGrid: (report) => context.reportGrid(withDensities(report, seen.domain.measure / problem.domain.measure)),
     step: (circles) => onPolygons(engine, context.step(circles)),
     // What a plan leaves of the outer polygon is no bound on what it leaves of the domain.
     ...(isPartial(problem.parameters) && problem.parameters.share === undefined && { offerSolverBound: () => {} }),
@@ -90,23 +94,34 @@ function forBounding(problem: Problem): Problem {
   return problem.parameters.within ? relaxed(problem) : withoutWithin(relaxed(problem));
 }
 
+function withDensities(report: GridReport, factor: number): GridReport {
+  const scaled = <T extends { density: number | null }>(figures: T | null): T | null =>
+    figures && { ...figures, density: figures.density && figures.density * factor };
+  const steps = report.steps.map((step) => ({
+    ...step,
+    covering: scaled(step.covering),
+    bound: scaled(step.bound),
+    paperBound: scaled(step.paperBound),
+  }));
+  return { ...report, paperBound: scaled(report.paperBound), steps };
+}
+
 /** Moves centers from the slivers beside a curve to where they are surely allowed. */
 function bringerOf(problem: Problem): (circles: Circle[]) => Circle[] {
   let bringIn: ((center: Point) => Point) | undefined;
   function prepare(): (center: Point) => Point {
     const { domain, parameters } = withSides(problem, { domain: 'inner', zones: 'inner', centers: 'inner' });
     const home = parameters.centers === 'DOMAIN' ? domain.shape : parameters.within;
+    const chart = chartFor('plane', domain.shape as FlatShape);
     const rules = [...(home ? [home] : []), ...parameters.forbidden]
       .filter((shape) => shape.type === 'polygons')
-      .map((shape) => ({
-        region: geometryOf(shape).region(chartFor('plane', shape as FlatShape)),
-        holds: shape === home,
-      }));
-    return (center) =>
-      rules.reduce(([x, y], { region, holds }) => {
+      .map((shape) => ({ region: geometryOf(shape).region(chart), holds: shape === home }));
+    return (given) =>
+      rules.reduce((center, { region, holds }) => {
+        const [x, y] = chart.toPlane(center);
         const nearest = region.contains(x, y) !== holds && region.nearestBoundary(x, y);
-        return nearest ? [nearest.x, nearest.y] : [x, y];
-      }, center);
+        return nearest ? chart.fromPlane(nearest.x, nearest.y) : center;
+      }, given);
   }
   return (circles) => circles.map((circle) => ({ ...circle, center: (bringIn ??= prepare())(circle.center) }));
 }

@@ -52,7 +52,7 @@ test.each([
   [head(3) + whole(0xffffffff) + ring(), /cut short/],
   [`${POLYGON}00`, /goes on after its end/],
   [head(15) + list([POLYGON]), /the type 15/],
-  [head(10) + list([head(8) + ring()]), /circular arc/],
+  [head(10) + list([head(8) + ring()]), /CIRCULARSTRING.*3, 5, 7/],
   [(head(7) + whole(1)).repeat(40) + POLYGON, /over 16 deep/],
 ])('text %# is refused', (text, message) => {
   expect(refusal(() => readDomain({ text })).message).toMatch(message);

@@ -48,7 +48,7 @@ test.each([
   ['POLYGON ((0 0, 4 0, 0 3', /ends at line 1, character 24.*cut short/],
   ['POLYGON (0 0, 4 0, 0 3)', /nested/],
   [`POLYGON (${RING}) and more`, /"and" at line 1/],
-  ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))', /circular arc.*ST_CurveToLine/],
+  ['CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0))', /CIRCULARSTRING in geometry 1/],
   [`SRID=4807;POLYGON (${RING})`, /not in degrees of longitude and latitude from Greenwich/],
   ['POINT (1 2)', /has no polygon, only 1 point/],
   [`POLYGON ${'('.repeat(100_000)}`, /needs a coordinate/],
