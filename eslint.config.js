@@ -39,11 +39,11 @@ function coreRule(depth) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-/** The second trusted part imports only from itself and the core. */
+/** The other trusted parts import only from themselves and the core. */
 function partialRule(depth) {
   const regex = `^(\\.\\./){${depth + 1}}(?!core/)|^node:`;
   const patterns = [{ regex, message: 'This trusted part imports only from itself and the core.' }];
-  const files = [`src/verifier/partial/${'*/'.repeat(depth)}*.ts`];
+  const files = [`src/verifier/{partial,solid}/${'*/'.repeat(depth)}*.ts`];
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 

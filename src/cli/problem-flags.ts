@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 export interface ProblemFlags {
   request?: string;
   domain?: string;
+  dimensions?: string;
   name?: string;
   planar?: boolean;
   lonlat?: boolean;
@@ -39,7 +40,7 @@ export interface ProblemFlags {
 }
 
 export const DOMAIN_FORMS =
-  'rect:WxH, square:S, triangle:S, disc:R, ellipse:AxB, annulus:R1,R2, regular:N,R, box:WxHxD, ball:R, or a GeoJSON, WKT or CSV file';
+  'rect:WxH, square:S, triangle:S, disc:R, ellipse:AxB, annulus:R1,R2, regular:N,R, box:WxHxD…, ball:R, or a GeoJSON, WKT or CSV file';
 
 /** Collects the values of a flag that may be repeated. */
 export function repeated(value: string, earlier: string[] = []): string[] {
@@ -51,6 +52,7 @@ export function addDomainAndParameterFlags(command: Command): Command {
   return command
     .optionsGroup('Problem:')
     .option('--domain <domain>', `${DOMAIN_FORMS} with areas or with lines`)
+    .option('--dimensions <d>', 'of a ball, up to 8 (default: 3)')
     .option('--points <file>', 'in place of --domain: the points to cover, each with an optional weight')
     .option('--radii <r1,r2,…>', 'the radii; in longitude and latitude with a unit, as in 10km,500m')
     .option('-k, --k <k>', 'how many circles every point needs (default: 1)')

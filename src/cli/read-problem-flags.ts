@@ -2,6 +2,7 @@ import { PLAIN_NUMBER, readLength, splitUnit } from '../formats/length.js';
 import { readDomain, readRequest } from '../formats/read-problem.js';
 import { readShorthand } from '../formats/shorthand.js';
 import type { SpaceName } from '../geometry/shape.js';
+import { spaceOf } from '../geometry/space.js';
 import type { DomainInput, KindInput, OptionsInput, ParametersInput, RequestInput } from '../problem/input.js';
 import type { SeparationInput, ZoneInput } from '../problem/input.js';
 import type { Domain, SolveRequest } from '../problem/problem.js';
@@ -53,13 +54,20 @@ export async function readFlags(
   if (radiiNeeded && flags.radii === undefined && !base.parameters) {
     throw usageError('--radii is missing. Give one radius or several, as in --radii 0.45,0.3.');
   }
+  const dimensions = given(flags.dimensions, (text) => readNumber(text, '--dimensions'));
   const written = overlaid(shape, {
+    ball: shape.ball && overlaid(shape.ball, { dimensions }),
     name: flags.name,
     coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined,
     // The positions of a request or a result have their order already.
     latFirst: (shape.text ?? shape.pointsText) === undefined ? undefined : flags.latFirst,
   });
   const { domain, warnings } = readDomain(written);
+  const { dimension } = spaceOf(domain.space);
+  if ((dimensions ?? dimension) !== dimension)
+    throw usageError(
+      `--dimensions is ${dimensions}, but the domain has ${dimension}. Only ball:R takes its dimensions from it.`,
+    );
   const kept = flags.radii === undefined ? base.parameters : { ...base.parameters, radii: undefined, kinds: undefined };
   const input = overlaid<RequestInput>(
     {

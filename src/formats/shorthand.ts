@@ -20,7 +20,7 @@ const SHORTHANDS: Record<string, { form: string; example: string; build(sizes: n
   },
   regular: { form: 'N,R', example: '6,1', build: ([corners, radius]) => ({ regular: { corners, radius } }) },
   ball: { form: 'R', example: '1', build: ([radius]) => ({ ball: { radius } }) },
-  box: { form: 'WxHxD', example: '1x2x3', build: ([width, height, depth]) => ({ box: { width, height, depth } }) },
+  box: { form: 'WxHxD…', example: '1x2x3', build: (sides) => ({ box: boxOfSides(sides) }) },
 };
 
 /** A built-in shape such as `rect:1x2`. Null for text that is not of that form, such as a file's name. */
@@ -37,10 +37,16 @@ export function readShorthand(text: string): DomainInput | null {
   }
   const { form, example, build } = SHORTHANDS[name];
   const sizes = rest.split(form.includes(',') ? ',' : /[x×]/i).map((size) => size.trim());
-  if (sizes.length !== form.split(/[x,]/).length || !sizes.every((size) => PLAIN_NUMBER.test(size))) {
+  const isCounted = form.endsWith('…') ? sizes.length > 1 : sizes.length === form.split(/[x,]/).length;
+  if (!isCounted || !sizes.every((size) => PLAIN_NUMBER.test(size))) {
     refuse(`The domain ${quote(text)} must be ${name}:${form} with plain, finite numbers, as in ${name}:${example}.`);
   }
   return build(sizes.map(Number));
+}
+
+function boxOfSides(sides: number[]): DomainInput['box'] {
+  const [width, height, depth] = sides;
+  return sides.length === 3 ? { width, height, depth } : { sides };
 }
 
 function refuse(message: string): never {

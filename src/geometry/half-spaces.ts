@@ -1,6 +1,6 @@
 import { memoize } from './memoize.js';
 import type { Point, Polytope } from './shape.js';
-import { dot, minus, norm, triangleNormal, unit } from './vector.js';
+import { dot } from './vector.js';
 
 /** Inside, normal · p ≤ offset. The normal has length 1. */
 export interface HalfSpace {
@@ -8,16 +8,10 @@ export interface HalfSpace {
   offset: number;
 }
 
-const SAME_DIRECTION = 1e-12;
-
-/** One half-space for each plane of the surface. Each holds every vertex, rounding included. */
-export const halfSpacesOf = memoize(({ vertices, faces }: Polytope): HalfSpace[] => {
-  const normals: Point[] = [];
-  for (const [a, b, c] of faces) {
-    const normal = unit(triangleNormal(vertices[a], vertices[b], vertices[c]));
-    // A face too thin to have a direction cuts nothing off.
-    if (Number.isNaN(normal[0])) continue;
-    if (normals.every((known) => norm(minus(known, normal)) > SAME_DIRECTION)) normals.push(normal);
-  }
-  return normals.map((normal) => ({ normal, offset: Math.max(...vertices.map((vertex) => dot(normal, vertex))) }));
-});
+/** One half-space for each face. Each holds every vertex, rounding included. */
+export const halfSpacesOf = memoize(({ vertices, normals }: Polytope): HalfSpace[] =>
+  normals.map((normal) => ({
+    normal,
+    offset: vertices.reduce((most, vertex) => Math.max(most, dot(normal, vertex)), -Infinity),
+  })),
+);

@@ -1,4 +1,4 @@
-/** A position in the user's own coordinates: [x, y], [x, y, z] or [lon, lat]. */
+/** A position in the user's own coordinates: [x, y], [x, y, z, …] or [lon, lat]. */
 export type Point = number[];
 
 /** x0, y0, x1, y1, … with no repeated closing point. The inside lies to the left of every edge. */
@@ -30,14 +30,17 @@ export interface Disc {
 export interface Ball {
   type: 'ball';
   radius: number;
+  dimension: number;
 }
 
 /** Convex. A box is one too. */
 export interface Polytope {
   type: 'polytope';
   vertices: Point[];
-  /** Triangles of vertex indices, counterclockwise seen from outside. */
+  /** For each facet, the indices of all its vertices, rising. */
   faces: number[][];
+  /** For each facet, the outward direction, of length 1. */
+  normals: Point[];
 }
 
 /** Distinct, and sorted by their coordinates. */
@@ -63,7 +66,7 @@ export type Shape = FlatShape | SolidShape;
 export type DomainShape = Shape | Points | Lines;
 
 /** On the globe a shape is `Polygons` in degrees, cut at the antimeridian, and lengths are metres. */
-export type SpaceName = 'plane' | 'globe' | 'solid';
+export type SpaceName = 'plane' | 'globe' | 'solid' | `solid${4 | 5 | 6 | 7 | 8}`;
 
 export interface Box {
   low: number[];

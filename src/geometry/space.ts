@@ -4,7 +4,7 @@ import { ballMeasure } from './shapes/ball.js';
 import { geometryOf } from './shapes/geometry-of.js';
 
 /** Widening this makes the compiler name each table of figures by dimension. */
-export type Dimension = 2 | 3;
+export type Dimension = 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
 /** Distance, measure and containment, in the user's own coordinates and lengths. */
 export interface Space {
@@ -31,6 +31,11 @@ const SPACES: Record<SpaceName, Space> = {
     contains: (shape, point) => containsOnGlobe(shape, point),
   },
   solid: euclideanSpace('solid', 3),
+  solid4: euclideanSpace('solid4', 4),
+  solid5: euclideanSpace('solid5', 5),
+  solid6: euclideanSpace('solid6', 6),
+  solid7: euclideanSpace('solid7', 7),
+  solid8: euclideanSpace('solid8', 8),
 };
 
 export function spaceOf(name: SpaceName): Space {
@@ -40,6 +45,11 @@ export function spaceOf(name: SpaceName): Space {
 /** The one of a dimension that is not the globe. */
 export function spaceOfDimension(dimension: number): Space {
   return Object.values(SPACES).find((space) => space.dimension === dimension)!;
+}
+
+/** As columns and captions name them. */
+export function axisNames(dimension: number): string[] {
+  return Array.from({ length: dimension }, (_, axis) => (dimension > 3 ? `x${axis + 1}` : 'xyz'[axis]));
 }
 
 /** In the plane or on the globe. */

@@ -1,17 +1,23 @@
 import type { Point } from './shape.js';
 
-// Vectors in three dimensions.
-
 export function dot(a: Point, b: Point): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  let total = 0;
+  for (let axis = 0; axis < a.length; axis++) total += a[axis] * b[axis];
+  return total;
 }
 
+/** In three dimensions. */
 export function cross(a: Point, b: Point): Point {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
 export function minus(a: Point, b: Point): Point {
-  return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+  return a.map((value, axis) => value - b[axis]);
+}
+
+/** a + share · way */
+export function along(a: Point, way: Point, share: number): Point {
+  return a.map((value, axis) => value + share * way[axis]);
 }
 
 export function norm(a: Point): number {
@@ -20,10 +26,10 @@ export function norm(a: Point): number {
 
 export function unit(a: Point): Point {
   const length = norm(a);
-  return [a[0] / length, a[1] / length, a[2] / length];
+  return a.map((value) => value / length);
 }
 
-/** Points to the side from which the triangle is counterclockwise, and is as long as twice its area. */
-export function triangleNormal(a: Point, b: Point, c: Point): Point {
-  return cross(minus(b, a), minus(c, a));
+/** What is left of a vector across these orthonormal ones. The second pass takes out the rounding of the first. */
+export function across(basis: Point[], vector: Point): Point {
+  return [...basis, ...basis].reduce((rest, axis) => along(rest, axis, -dot(axis, rest)), vector);
 }

@@ -1,3 +1,4 @@
+import { spaceOf } from '../geometry/space.js';
 import type { Claim } from './certificate.js';
 import { TOLERANCE, type Problem } from './problem.js';
 
@@ -45,7 +46,7 @@ export function fractionalCost(problem: Problem, { capacities, demand }: Cut): n
 function measuresCovered({ domain, parameters }: Problem): number[] {
   return parameters.kinds.map(({ radius }) => {
     const reach = radius * (1 + TOLERANCE);
-    const whole = domain.space === 'solid' ? (4 / 3) * Math.PI * reach ** 3 : Math.PI * reach ** 2;
+    const whole = spaceOf(domain.space).circleMeasure(reach);
     return Math.min(whole, domain.measure * (1 + 1e-6));
   });
 }

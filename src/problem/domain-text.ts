@@ -1,5 +1,11 @@
 import type { DomainInput } from './input.js';
-import { counted, figure } from './wording.js';
+import { counted, figure, inDimensions } from './wording.js';
+
+/** Of a canonical domain. */
+export function dimensionOfInput({ box, ball, polytope, points }: DomainInput): number {
+  if (box ?? ball) return box?.sides?.length ?? ball?.dimensions ?? 3;
+  return (polytope?.[0] ?? points?.[0]?.position)?.length ?? 2;
+}
 
 /** What a domain's measure is of. */
 export function measureName({ points, lines, box, ball, polytope }: DomainInput): string {
@@ -21,7 +27,8 @@ export function domainText(domain: DomainInput, measure: number): string {
   const { ellipse, annulus } = domain;
   if (ellipse) return `ellipse of half-axes ${ellipse.halfWidth} and ${ellipse.halfHeight}`;
   if (annulus) return `annulus of radii ${annulus.innerRadius} and ${annulus.outerRadius}`;
-  if (box) return `box ${box.width} × ${box.height} × ${box.depth}`;
+  if (box) return `box ${(box.sides ?? [box.width, box.height, box.depth]).join(' × ')}`;
+  if (ball?.dimensions) return `ball of radius ${ball.radius} ${inDimensions(ball.dimensions)}`;
   if (disc ?? ball) return `${disc ? 'disc' : 'ball'} of radius ${(disc ?? ball)!.radius}`;
   const flat = domain.curved ? 'curved shape' : 'polygon';
   const noun = polytope ? 'polytope' : domain.points ? 'points' : domain.lines ? 'lines' : flat;
@@ -32,15 +39,11 @@ export function domainText(domain: DomainInput, measure: number): string {
 export function readingText(domain: DomainInput, measure: number): string {
   const size = measureText(domain, measure);
   const { points, lines } = domain;
-  const where =
-    domain.coordinates === 'LON_LAT'
-      ? 'on the globe'
-      : points?.[0]?.position.length === 3
-        ? 'in three dimensions'
-        : 'flat';
+  const dimension = dimensionOfInput(domain);
+  const where = domain.coordinates === 'LON_LAT' ? 'on the globe' : dimension > 2 ? inDimensions(dimension) : 'flat';
   if (points) return `${counted(points.length, 'point')} of weight ${size} in all, ${where}`;
   if (lines) return `${counted(lines.length, 'line')} of length ${size} in all, ${where}`;
-  if (domain.box ?? domain.ball ?? domain.polytope) return `${size} cubic units in 1 part, in three dimensions`;
+  if (dimension > 2) return `${dimension > 3 ? `volume ${size}` : `${size} cubic units`} in 1 part, ${where}`;
   const parts = domain.polygons ?? domain.curved;
   const holes = parts?.reduce((sum, rings) => sum + rings.length - 1, 0) ?? (domain.annulus ? 1 : 0);
   const arcs = domain.curved?.flat(2).filter((vertex) => vertex.length > 2).length ?? 0;
@@ -57,7 +60,7 @@ export function hasDensity({ domain }: { domain: DomainInput }): boolean {
 
 /** The size of circles that have no prices: their density, or where that tells nothing their own area or volume. */
 export function bulkText(domain: DomainInput, { density, cost }: { density: number; cost: number }): string {
-  const { coordinates, points } = domain;
+  const { coordinates } = domain;
   if (hasDensity({ domain })) return `density ${density.toFixed(3)}`;
-  return `total ${points?.[0]?.position.length === 3 ? 'volume' : 'area'} ${measureText({ coordinates }, cost)}`;
+  return `total ${dimensionOfInput(domain) > 2 ? 'volume' : 'area'} ${measureText({ coordinates }, cost)}`;
 }

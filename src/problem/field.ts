@@ -107,9 +107,16 @@ export class Field {
     return this.within(value, least, most, 'a whole number');
   }
 
-  point(dimension: number): Point {
+  /** A dimension that the value states or implies. */
+  dimensions(count: number): number {
+    if (count <= LIMITS.dimensions) return count;
+    return this.fail(`has ${figure(count)} dimensions, and the limit is ${LIMITS.dimensions}.`, 'LIMIT_EXCEEDED');
+  }
+
+  /** `like` says where the dimension comes from. */
+  point(dimension: number, like = ''): Point {
     const { value } = this;
-    if (!Array.isArray(value) || value.length !== dimension) this.expect(`a list of ${dimension} coordinates`);
+    if (!Array.isArray(value) || value.length !== dimension) this.expect(`a list of ${dimension} coordinates${like}`);
     const point: Point = [];
     for (const coordinate of value as unknown[]) {
       if (typeof coordinate !== 'number' || !(Math.abs(coordinate) <= LIMITS.largestLength)) {

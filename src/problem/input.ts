@@ -28,15 +28,15 @@ export interface DomainInput {
   polygon?: number[][];
   /** Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon. */
   polygons?: number[][][][];
-  /** A corner at the origin. */
-  box?: { width: number; height: number; depth: number };
-  /** About the origin. */
-  ball?: { radius: number };
-  /** The vertices of a convex polytope. */
+  /** A corner at the origin. `sides`, one for each dimension, takes the place of the other three. */
+  box?: { width: number; height: number; depth: number; sides?: undefined } | BoxSides;
+  /** About the origin; in three dimensions, or in those of the domain that it is an area of, unless it says otherwise. */
+  ball?: { radius: number; dimensions?: number };
+  /** The vertices of a convex polytope, in three to eight dimensions. */
   polytope?: number[][];
   /** The content of a GeoJSON, WKT or CSV file with areas, or with lines alone. */
   text?: string;
-  /** Places to cover, each with two or three coordinates. */
+  /** Places to cover, each with two to eight coordinates. */
   points?: PointInput[];
   /** The same as the content of a CSV, GeoJSON or WKT file. */
   pointsText?: string;
@@ -45,6 +45,13 @@ export interface DomainInput {
   coordinates?: Coordinates;
   /** Its coordinates are latitude, then longitude, unless a header or GeoJSON says which is which. */
   latFirst?: boolean;
+}
+
+interface BoxSides {
+  sides: number[];
+  width?: undefined;
+  height?: undefined;
+  depth?: undefined;
 }
 
 export interface PointInput {

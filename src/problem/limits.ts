@@ -2,6 +2,7 @@
 export const LIMITS = {
   k: 1000,
   radii: 16,
+  dimensions: 8,
   /** Estimated from the domain's size before a run; also the most existing circles, and the most in a file. */
   circles: 1_000_000,
   /** In the inverse question, where all circles move at once. */
@@ -18,6 +19,7 @@ export const LIMITS = {
   /** In one area. A full circle in a file is two. */
   arcs: 10_000,
   polytopeVertices: 1000,
+  polytopeFaces: 10_000,
   textLength: 200_000_000,
   nameLength: 1000,
   /** Volumes, and the products in exact predicates, stay far from overflow and underflow within these. */

@@ -58,3 +58,8 @@ function editDistance(a: string, b: string): number {
   }
   return row[b.length];
 }
+
+/** As in "in three dimensions". */
+export function inDimensions(dimension: number): string {
+  return `in ${['two', 'three', 'four', 'five', 'six', 'seven', 'eight'][dimension - 2] ?? dimension} dimensions`;
+}

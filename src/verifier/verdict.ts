@@ -1,4 +1,10 @@
 import { Fault, type FaultCode } from './core/fault.js';
+import { admitSolids } from './core/solids.js';
+import { solidGuide } from './guides/solid-guide.js';
+import { solidsWith } from './solid/index.js';
+
+// Every check runs through this module.
+admitSolids(solidsWith(solidGuide));
 
 export type Verdict = { accepted: true } | Refusal;
 

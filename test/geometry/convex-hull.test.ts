@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { convexHull } from '../../src/geometry/convex-hull.js';
 import { halfSpacesOf } from '../../src/geometry/half-spaces.js';
 import { spaceOf } from '../../src/geometry/space.js';
-import { dot, triangleNormal, minus } from '../../src/geometry/vector.js';
+import { dot } from '../../src/geometry/vector.js';
 import { points } from '../support/outlines.js';
 
 test('of a 3 × 3 × 3 lattice only the eight corners remain, in six planes', () => {
@@ -15,7 +15,7 @@ test('of a 3 × 3 × 3 lattice only the eight corners remain, in six planes', ()
 
 test.each(['0 0 0, 1 0 1, 0 1 1, 1 1 2', '0 0 0, 1 1 1, 2 2 2, 3 3 3', '1 1 1, 1 1 1, 1 1 1, 1 1 1'])(
   'the points %s have no hull',
-  (text) => expect(convexHull(points(text))).toBeNull(),
+  (text) => expect(convexHull(points(text))).toBe('flat'),
 );
 
 test('a hull is a closed surface with every point behind every face, whatever their order', () => {
@@ -23,13 +23,11 @@ test('a hull is a closed surface with every point behind every face, whatever th
   fc.assert(
     fc.property(cloud, (given) => {
       const hull = convexHull(given);
-      fc.pre(hull !== null);
-      expect(hull.faces).toHaveLength(2 * hull.vertices.length - 4);
-      const heights = hull.faces.flatMap((face) => {
-        const [a, b, c] = face.map((vertex) => hull.vertices[vertex]);
-        return given.map((point) => dot(triangleNormal(a, b, c), minus(point, a)));
-      });
-      expect(Math.max(...heights)).toBeLessThanOrEqual(0);
+      fc.pre(hull !== 'flat');
+      const edges = hull.faces.flat().length / 2;
+      expect(hull.vertices.length - edges + hull.faces.length).toBe(2);
+      const heights = halfSpacesOf(hull).flatMap(({ normal, offset }) => given.map((at) => dot(normal, at) - offset));
+      expect(Math.max(...heights)).toBeLessThan(1e-14);
       expect(convexHull(given.toReversed())).toEqual(hull);
       expect(convexHull(hull.vertices)).toEqual(hull);
     }),

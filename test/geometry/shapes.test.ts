@@ -43,7 +43,9 @@ describe.each([...FLATS, ...SOLIDS])('%j', (input) => {
 it.each(SOLIDS)('the sections of %j add up to its volume', (input) => {
   const solid = geometryOf(readDomain(input).domain.shape);
   for (const axis of [0, 1, 2]) {
-    const sections = Array.from({ length: 600 }, (_, layer) => solid.section(axis, (layer + 0.5) / 100 - 3));
+    const sections = Array.from({ length: 600 }, (_, layer) =>
+      solid.section([0, 1, 2].toSpliced(axis, 1), [0, 0, 0].with(axis, (layer + 0.5) / 100 - 3)),
+    );
     const areas = sections.flatMap((cut) => (Array.isArray(cut) ? cut.map(signedArea) : Math.PI * cut.radius ** 2));
     expect(areas.reduce((sum, area) => sum + area / 100, 0)).toBeCloseTo(solid.measure(), 3);
   }

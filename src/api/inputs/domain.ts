@@ -55,23 +55,29 @@ class RegularInput {
 class BallInput {
   @Field(() => Float, 'Its radius.')
   radius!: number;
+
+  @OptionalField(() => Int, 'Up to 8. By default 3, or as many as the domain has that it is an area of.')
+  dimensions?: number;
 }
 
-@InputType({ description: 'A box with a corner at the origin.' })
+@InputType({ description: 'A box with a corner at the origin. Give `width`, `height` and `depth`, or `sides`.' })
 class BoxInput {
-  @Field(() => Float, 'Its extent along x.')
-  width!: number;
+  @OptionalField(() => Float, 'Its extent along x.')
+  width?: number;
 
-  @Field(() => Float, 'Its extent along y.')
-  height!: number;
+  @OptionalField(() => Float, 'Its extent along y.')
+  height?: number;
 
-  @Field(() => Float, 'Its extent along z.')
-  depth!: number;
+  @OptionalField(() => Float, 'Its extent along z.')
+  depth?: number;
+
+  @OptionalField(() => [Float], 'Its extent along each of up to 8 axes.')
+  sides?: number[];
 }
 
 @InputType({ description: 'A place to cover.' })
 class PointInput implements problem.PointInput {
-  @Field(() => [Float], '`[x, y]`, `[x, y, z]` or `[lon, lat]`.')
+  @Field(() => [Float], '`[x, y]`, `[x, y, z, …]` up to 8 dimensions, or `[lon, lat]`.')
   position!: number[];
 
   @OptionalField(() => Float, 'How much it counts: 0 or more, and by default 1.')
@@ -117,12 +123,12 @@ export class DomainInput implements problem.DomainInput {
   polygons?: number[][][][];
 
   @OptionalField(() => BoxInput, 'A box in space.')
-  box?: BoxInput;
+  box?: problem.DomainInput['box'];
 
   @OptionalField(() => BallInput, 'A ball in space.')
   ball?: BallInput;
 
-  @OptionalField(() => [[Float]], 'The vertices of a convex polytope in space.')
+  @OptionalField(() => [[Float]], 'The vertices of a convex polytope in 3 to 8 dimensions.')
   polytope?: number[][];
 
   @OptionalField(() => String, 'The content of a GeoJSON, WKT or CSV file with areas, or with lines alone.')

@@ -80,7 +80,7 @@ function ringOf({ rectangle, box, triangle, disc, ball, polytope }: DomainInput)
     const angles = Array.from({ length: ROUND_VERTICES }, (_, index) => (2 * Math.PI * index) / ROUND_VERTICES);
     return angles.map((angle) => [round.radius * Math.cos(angle), round.radius * Math.sin(angle)]);
   }
-  const { width, height } = (rectangle ?? box)!;
+  const [width, height] = box?.sides ?? [(rectangle ?? box)!.width!, (rectangle ?? box)!.height!];
   return [
     [0, 0],
     [width, 0],

@@ -147,7 +147,7 @@ function sliceViews(shape: DomainShape): View[] {
       caption: `z = ${figure(z, 4)}`,
       box,
       unit: 1,
-      area: (given) => geometryOf(given as SolidShape).section(2, z),
+      area: (given) => geometryOf(given as SolidShape).section([0, 1], box.low.with(2, z)),
       point: (point) => (layerOf(point[2]) === layer ? point : null),
       circle,
     };

@@ -77,7 +77,16 @@ export class DiscGeometry extends RoundGeometry implements FlatGeometry {
 }
 
 export class BallGeometry extends RoundGeometry implements SolidGeometry {
-  readonly dimension = 3;
+  constructor(
+    radius: number,
+    readonly dimension: number,
+  ) {
+    super(radius);
+  }
+
+  isBox(): boolean {
+    return false;
+  }
 
   protected lengthOf(point: Point): number {
     return norm(point);
@@ -87,8 +96,9 @@ export class BallGeometry extends RoundGeometry implements SolidGeometry {
     return [];
   }
 
-  section(_axis: number, at: number): Ring[] | FlatCircle {
-    return Math.abs(at) < this.radius ? { x: 0, y: 0, radius: Math.sqrt(this.radius ** 2 - at ** 2) } : [];
+  section(axes: number[], through: Point): Ring[] | FlatCircle {
+    const at = norm(through.filter((_, axis) => !axes.includes(axis)));
+    return at < this.radius ? { x: 0, y: 0, radius: Math.sqrt(this.radius ** 2 - at ** 2) } : [];
   }
 }
 

@@ -17,7 +17,7 @@ export function geometryOf(shape: DomainShape): Geometry {
     case 'disc':
       return new DiscGeometry(shape.radius);
     case 'ball':
-      return new BallGeometry(shape.radius);
+      return new BallGeometry(shape.radius, shape.dimension);
     case 'polytope':
       return new PolytopeGeometry(shape);
     case 'points':

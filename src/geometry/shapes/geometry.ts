@@ -32,8 +32,10 @@ export interface FlatGeometry extends Geometry {
 
 /** Every solid is convex. */
 export interface SolidGeometry extends Geometry {
+  /** Whether it fills its own box. */
+  isBox(): boolean;
   /** One for each flat face. */
   halfSpaces(): HalfSpace[];
-  /** Where coordinate `axis` equals `at`, in the other coordinates. No rings where that plane misses it. */
-  section(axis: number, at: number): Ring[] | FlatCircle;
+  /** In the plane along two axes through a point, by those two coordinates. No rings where that plane misses it. */
+  section(axes: number[], through: Point): Ring[] | FlatCircle;
 }

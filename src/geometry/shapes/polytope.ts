@@ -1,25 +1,45 @@
 import { type HalfSpace, halfSpacesOf } from '../half-spaces.js';
 import { memoize } from '../memoize.js';
+import { nearestInHull } from '../nearest-in-hull.js';
+import { polytopeVolume } from '../polytope-volume.js';
 import { boxOfCoordinates, ringOf } from '../rings.js';
 import type { Box, Point, Polytope, Ring } from '../shape.js';
-import { cross, dot, minus, norm, triangleNormal, unit } from '../vector.js';
+import { along, dot, minus, norm } from '../vector.js';
 import type { SolidGeometry } from './geometry.js';
 
-export class PolytopeGeometry implements SolidGeometry {
-  readonly dimension = 3;
+const volumeOf = memoize(polytopeVolume);
 
-  constructor(private readonly shape: Polytope) {}
+const outlineOf = memoize(({ vertices }: Polytope) => {
+  const { low, high } = boxOfCoordinates(vertices, vertices[0].length);
+  const isCorner = (vertex: Point): boolean => vertex.every((x, axis) => x === low[axis] || x === high[axis]);
+  const magnitude = Math.max(...[...low, ...high].map(Math.abs));
+  return {
+    low,
+    high,
+    isBox: vertices.length === 2 ** low.length && vertices.every(isCorner),
+    rounding: 1e-12 * Math.max(...minus(high, low)) + 16 * Number.EPSILON * magnitude,
+  };
+});
+
+export class PolytopeGeometry implements SolidGeometry {
+  readonly dimension: number;
+
+  constructor(private readonly shape: Polytope) {
+    this.dimension = shape.vertices[0].length;
+  }
 
   box(): Box {
-    return boxOfCoordinates(this.shape.vertices, this.dimension);
+    const { low, high } = outlineOf(this.shape);
+    return { low: [...low], high: [...high] };
+  }
+
+  isBox(): boolean {
+    return outlineOf(this.shape).isBox;
   }
 
   measure(): number {
-    const { vertices, faces } = this.shape;
-    const cones = faces.map(([a, b, c]) =>
-      dot(triangleNormal(vertices[a], vertices[b], vertices[c]), minus(vertices[a], vertices[0])),
-    );
-    return cones.reduce((sum, cone) => sum + cone, 0) / 6;
+    const { low, high, isBox } = outlineOf(this.shape);
+    return isBox ? minus(high, low).reduce((volume, side) => volume * side) : volumeOf(this.shape);
   }
 
   isConvex(): boolean {
@@ -46,73 +66,28 @@ export class PolytopeGeometry implements SolidGeometry {
   }
 
   nearestPoint(point: Point): Point {
-    return projectionOnto(this.shape)(point);
+    const { low, high, isBox, rounding } = outlineOf(this.shape);
+    if (this.depth(point) >= (isBox ? 0 : -rounding)) return point;
+    if (isBox) return point.map((value, axis) => Math.min(high[axis], Math.max(low[axis], value)));
+    return nearestInHull(this.shape.vertices, point);
   }
 
   halfSpaces(): HalfSpace[] {
     return halfSpacesOf(this.shape);
   }
 
-  section(axis: number, at: number): Ring[] {
-    const { vertices, faces } = this.shape;
-    const points = faces.flatMap((face) =>
-      face.flatMap((index, corner) => {
-        const [from, to] = [vertices[index], vertices[face[(corner + 1) % face.length]]];
-        // Each edge occurs in both directions: take the rising one.
-        if (from[axis] >= to[axis] || at < from[axis] || at > to[axis]) return [];
-        const share = (at - from[axis]) / (to[axis] - from[axis]);
-        return [from.map((value, other) => value + share * (to[other] - value)).toSpliced(axis, 1)];
-      }),
-    );
-    if (points.length < 3) return [];
-    // The section is convex, so its points are in order when sorted by angle about their mean.
-    const [meanX, meanY] = [0, 1].map((other) => points.reduce((sum, point) => sum + point[other], 0) / points.length);
-    const angleOf = ([x, y]: Point): number => Math.atan2(y - meanY, x - meanX);
-    return [ringOf(points.sort((a, b) => angleOf(a) - angleOf(b)))];
-  }
-}
-
-const projectionOnto = memoize((shape: Polytope): ((point: Point) => Point) => {
-  const { low, high } = boxOfCoordinates(shape.vertices, 3);
-  const width = Math.max(...minus(high, low));
-  const magnitude = Math.max(...[...low, ...high].map(Math.abs));
-  const triangles = shape.faces.map((face) => triangleOf(face.map((index) => shape.vertices[index])));
-  const rounding = 1e-12 * width + 16 * Number.EPSILON * magnitude;
-  const isInSolid = (point: Point): boolean =>
-    halfSpacesOf(shape).every(({ normal, offset }) => dot(normal, point) <= offset + rounding);
-  return (point) => {
-    if (isInSolid(point)) return point;
-    let nearest = point;
-    let least = Infinity;
-    for (const { sides, normal } of triangles) {
-      const height = dot(normal, minus(point, sides[0].start));
-      if (!(height > 0 && height < least)) continue;
-      const foot = point.map((value, axis) => value - height * normal[axis]);
-      const inTriangle = sides.every(({ start, along }) => dot(normal, cross(along, minus(point, start))) >= 0);
-      // Points on the solid's edges make slivers, whose sides say nothing of where a foot lies.
-      const candidates = inTriangle && isInSolid(foot) ? [foot] : sides.map((side) => nearestOnSide(side, point));
-      for (const candidate of candidates) {
-        const distance = norm(minus(candidate, point));
-        if (distance < least) [nearest, least] = [candidate, distance];
-      }
+  section([u, v]: number[], through: Point): Ring[] {
+    const { low, high } = outlineOf(this.shape);
+    const at = (x: number, y: number): Point => through.with(u, x).with(v, y);
+    let ring = [at(low[u], low[v]), at(high[u], low[v]), at(high[u], high[v]), at(low[u], high[v])];
+    for (const { normal, offset } of this.halfSpaces()) {
+      ring = ring.flatMap((from, i, all) => {
+        const to = all[(i + 1) % all.length];
+        const [a, b] = [dot(normal, from) - offset, dot(normal, to) - offset];
+        const crossing = Math.sign(a) * Math.sign(b) < 0 ? [along(from, minus(to, from), a / (a - b))] : [];
+        return a <= 0 ? [from, ...crossing] : crossing;
+      });
     }
-    return nearest;
-  };
-});
-
-interface Side {
-  start: Point;
-  along: Point;
-}
-
-function triangleOf(corners: Point[]): { sides: Side[]; normal: Point } {
-  return {
-    sides: corners.map((start, index) => ({ start, along: minus(corners[(index + 1) % 3], start) })),
-    normal: unit(triangleNormal(corners[0], corners[1], corners[2])),
-  };
-}
-
-function nearestOnSide({ start, along }: Side, point: Point): Point {
-  const share = Math.min(1, Math.max(0, dot(minus(point, start), along) / dot(along, along)));
-  return start.map((value, axis) => value + share * along[axis]);
+    return ring.length < 3 ? [] : [ringOf(ring.map((point) => [point[u], point[v]]))];
+  }
 }

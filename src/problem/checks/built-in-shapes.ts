@@ -2,6 +2,7 @@ import { boxOf } from '../../geometry/bounds.js';
 import { convexHull } from '../../geometry/convex-hull.js';
 import { compareCoordinates, pointsOf } from '../../geometry/rings.js';
 import type { Lines, Polygons, Polytope, Ring, Shape, SpaceName } from '../../geometry/shape.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import type { DomainInput } from '../input.js';
 import { inputOfCurve } from './check-curved.js';
 
@@ -13,8 +14,12 @@ export function triangleShape(side: number): Polygons {
   return { type: 'polygons', polygons: [[Float64Array.of(0, 0, side, 0, side / 2, (side * Math.sqrt(3)) / 2)]] };
 }
 
-export function boxShape(width: number, height: number, depth: number): Polytope {
-  const corners = [0, width].flatMap((x) => [0, height].flatMap((y) => [0, depth].map((z) => [x, y, z])));
+export function boxShape(sides: number[]): Shape {
+  if (sides.length === 2) return rectangleShape(sides[0], sides[1]);
+  const corners = sides.reduce<number[][]>(
+    (starts, side) => starts.flatMap((start) => [0, side].map((value) => [...start, value])),
+    [[]],
+  );
   return convexHull(corners) as Polytope;
 }
 
@@ -23,14 +28,13 @@ export function inputOfShape(shape: Shape | Lines, space: SpaceName): DomainInpu
   if (shape.type === 'lines') return { lines: shape.lines.map(pointsOf), ...coordinatesIn(space) };
   if (shape.type === 'polygons' && shape.curve) return inputOfCurve(shape.curve);
   if (shape.type === 'disc') return { disc: { radius: shape.radius } };
-  if (shape.type === 'ball') return { ball: { radius: shape.radius } };
-  const [width, height, depth] = boxOf(shape).high;
+  if (shape.type === 'ball')
+    return { ball: { radius: shape.radius, ...(shape.dimension > 3 && { dimensions: shape.dimension }) } };
+  const { low, high } = boxOf(shape);
+  const [width, height, depth] = high;
   if (shape.type === 'polytope') {
-    const isCorner = (vertex: number[]): boolean =>
-      vertex.every((x, axis) => x === 0 || x === [width, height, depth][axis]);
-    return shape.vertices.length === 8 && shape.vertices.every(isCorner)
-      ? { box: { width, height, depth } }
-      : { polytope: shape.vertices };
+    if (!geometryOf(shape).isBox() || low.some((value) => value !== 0)) return { polytope: shape.vertices };
+    return { box: high.length > 3 ? { sides: high } : { width, height, depth } };
   }
 
   const rings = shape.polygons.flat();

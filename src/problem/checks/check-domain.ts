@@ -15,18 +15,17 @@ import type { Coordinates, PointInput } from '../input.js';
 import { LIMITS } from '../limits.js';
 import type { Domain, Source } from '../problem.js';
 import type { Reading } from './reading.js';
-import { counted, figure, listed, place } from '../wording.js';
+import { counted, figure, inDimensions, listed, place } from '../wording.js';
 
 const CURVED = ['ellipse', 'annulus', 'regular', 'curved'] as const;
 const BUILT_IN = ['rectangle', 'triangle', 'disc', ...CURVED, 'box', 'ball', 'polytope'] as const;
 const OUTLINES = ['polygon', 'polygons', 'lines', 'text'] as const;
 const SHAPES = [...BUILT_IN, ...OUTLINES, 'points', 'pointsText'] as const;
 
-const SPACE_WORDS: Record<SpaceName, string> = {
-  plane: 'in flat coordinates',
-  globe: 'in longitude and latitude',
-  solid: 'in three dimensions',
-};
+function spaceWords(space: SpaceName): string {
+  if (space === 'globe') return 'in longitude and latitude';
+  return space === 'plane' ? 'in flat coordinates' : inDimensions(spaceOf(space).dimension);
+}
 
 /** Reads a zone or an area for centers, which lies in its domain's space and takes its coordinates. */
 export function checkArea(field: Field, reading: Reading, space: SpaceName): Shape {
@@ -93,11 +92,11 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
         `cannot be LON_LAT for ${form === 'curved' ? 'arcs' : `${/^[ae]/.test(form) ? 'an' : 'a'} ${form}`}. Give an area on the globe as a polygon or a file.`,
       );
     }
-    shape = builtInShape(form, source, reading.warnings);
+    shape = builtInShape(form, source, reading.warnings, within);
     space = spaceOfDimension(geometryOf(shape).dimension).name;
   }
   if (within && space !== within) {
-    field.fail(`is ${SPACE_WORDS[space]}, but the domain is ${SPACE_WORDS[within]}. Give both alike.`);
+    field.fail(`is ${spaceWords(space)}, but the domain is ${spaceWords(within)}. Give both alike.`);
   }
 
   const domain = {
@@ -127,7 +126,7 @@ function coordinatesOf(space: SpaceName): Coordinates {
   return space === 'globe' ? 'LON_LAT' : 'PLANAR';
 }
 
-function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: string[]): Shape {
+function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: string[], within?: SpaceName): Shape {
   switch (form) {
     case 'rectangle': {
       const { width, height } = field.members(['width', 'height']);
@@ -144,11 +143,22 @@ function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: s
     case 'curved':
       return checkCurved(field, ringFields(field), warnings);
     case 'disc':
-    case 'ball':
       return { type: form, radius: field.members(['radius']).radius.length() };
+    case 'ball': {
+      const members = field.members(['radius', 'dimensions']);
+      const radius = members.radius.length();
+      const dimension =
+        members.dimensions.optional((value) => value.whole(2, LIMITS.dimensions)) ??
+        Math.max(3, spaceOf(within ?? 'solid').dimension);
+      return dimension === 2 ? { type: 'disc', radius } : { type: form, radius, dimension };
+    }
     case 'box': {
-      const { width, height, depth } = field.members(['width', 'height', 'depth']);
-      return boxShape(width.length(), height.length(), depth.length());
+      const { width, height, depth, sides } = field.members(['width', 'height', 'depth', 'sides']);
+      if (sides.given && [width, height, depth].some(({ given }) => given))
+        field.fail('takes either sides, or width, height and depth.');
+      const lengths = sides.given ? sides.items('lengths', 2, Infinity) : [width, height, depth];
+      field.dimensions(lengths.length);
+      return boxShape(lengths.map((side) => side.length()));
     }
     case 'polytope':
       return checkPolytope(field, warnings);
@@ -156,9 +166,25 @@ function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: s
 }
 
 function checkPolytope(field: Field, warnings: string[]): Polytope {
-  const points = field.items('vertices', 4, LIMITS.polytopeVertices).map((vertex) => vertex.point(3));
-  const hull = convexHull(points);
-  if (!hull) field.fail('has no volume. It needs four or more vertices that are not in one plane.', 'INVALID_GEOMETRY');
+  const vertices = field.items('vertices', 4, LIMITS.polytopeVertices);
+  const [{ value: first }] = vertices;
+  const dimension = field.dimensions(Array.isArray(first) ? Math.max(3, first.length) : 3);
+  const points = vertices.map((vertex, i) => vertex.point(dimension, i > 0 ? ' like the first' : ''));
+  const hull = convexHull(points, LIMITS.polytopeFaces);
+  if (hull === 'flat') {
+    const needs = dimension > 3 ? `${inDimensions(dimension)} ${dimension + 1}` : 'four';
+    field.fail(
+      `has no volume: it is flat. It needs ${needs} or more vertices that are not in one ${dimension > 3 ? 'hyperplane' : 'plane'}.`,
+      'INVALID_GEOMETRY',
+    );
+  }
+  if (hull === 'too many faces') {
+    field.fail(
+      `has over ${figure(LIMITS.polytopeFaces)} faces, which is the limit. Rounded coordinates split a face into ` +
+        'many, so give fewer vertices, or ones that are exact, such as whole numbers.',
+      'LIMIT_EXCEEDED',
+    );
+  }
   const corners = new Set(hull.vertices.map(String));
   const others = points.filter((point) => !corners.has(String(point)));
   if (others.length > 0) {

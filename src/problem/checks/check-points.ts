@@ -1,5 +1,6 @@
 import type { Points, SpaceName } from '../../geometry/shape.js';
 import { pointAt } from '../../geometry/shapes/points.js';
+import { spaceOfDimension } from '../../geometry/space.js';
 import { Field } from '../field.js';
 import type { PointInput } from '../input.js';
 import { LIMITS } from '../limits.js';
@@ -20,13 +21,14 @@ export function readPointList(field: Field, onGlobe: boolean, latFirst: boolean,
   const list = field.value;
   if (!Array.isArray(list) || list.length === 0) return field.expect('a list of 1 or more points');
   checkPointCount(field, list.length);
-  const dimension = !onGlobe && list[0]?.position?.length === 3 ? 3 : 2;
+  const first = list[0]?.position;
+  const dimension = !onGlobe && Array.isArray(first) ? field.dimensions(Math.max(2, first.length)) : 2;
   const [coordinates, weights] = [new Float64Array(dimension * list.length), new Float64Array(list.length)];
   const names: PointTable['names'] = [];
   let unweighted = 0;
   for (let i = 0; i < list.length; i++) {
     const { position, weight, name } = new Field(list[i], i, field).members(['position', 'weight', 'name']);
-    const point = position.point(dimension);
+    const point = position.point(dimension, i > 0 && !onGlobe ? ' like the first' : '');
     coordinates.set(onGlobe ? checkDegrees(position, latFirst ? point.reverse() : point) : point, dimension * i);
     weights[i] = weight.given ? weight.nonNegative(LIMITS.weight) : 1;
     if (!weight.given) unweighted++;
@@ -53,10 +55,12 @@ export function checkPoints(
   warnings: string[],
 ): { shape: Points; points: PointInput[] } {
   const { dimension, coordinates: given, weights: givenWeights, names: givenNames } = table;
-  const byPlace = (a: number, b: number): number =>
-    given[dimension * a] - given[dimension * b] ||
-    given[dimension * a + 1] - given[dimension * b + 1] ||
-    (dimension > 2 ? given[dimension * a + 2] - given[dimension * b + 2] : 0);
+  const byPlace = (a: number, b: number): number => {
+    let difference = 0;
+    for (let axis = 0; axis < dimension && difference === 0; axis++)
+      difference = given[dimension * a + axis] - given[dimension * b + axis];
+    return difference;
+  };
   // Equal places are ordered by weight, so that their sum does not depend on the order of the rows.
   const order = sortedRows(table, (a, b) => byPlace(a, b) || givenWeights[a] - givenWeights[b]);
   const [coordinates, weights] = [new Float64Array(given.length), new Float64Array(order.length)];
@@ -100,7 +104,7 @@ export function checkPoints(
 }
 
 export function spaceOfPoints({ dimension }: Points, onGlobe: boolean): SpaceName {
-  return onGlobe ? 'globe' : dimension === 2 ? 'plane' : 'solid';
+  return onGlobe ? 'globe' : spaceOfDimension(dimension).name;
 }
 
 /** `compare` goes by x first. The native sort of a rough x with the row packed below it leaves little for it to do. */

@@ -1,3 +1,4 @@
+import { isFlat } from '../../geometry/space.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
@@ -21,7 +22,7 @@ export function checkPartial(members: Record<keyof Asked | 'zones', Field>, doma
       `asks for the least cost of a share, and ${members[first].label} for the most coverage. Give one of the two.`,
     );
   }
-  if (domain.space === 'solid' && hasInterior(domain.shape)) {
+  if (!isFlat(domain.space) && hasInterior(domain.shape)) {
     members[first].fail(
       'asks for part of a volume, which is not supported. Give the places to cover as points.',
       'UNSUPPORTED',

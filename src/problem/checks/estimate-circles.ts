@@ -6,8 +6,8 @@ import type { DomainShape, Polygons, SpaceName } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
 import { widthIn } from './check-extent.js';
 
-/** Of the thinnest lattice coverings: hexagonal in the plane, body-centered cubic in space. */
-const LATTICE_DENSITY = { 2: 1.21, 3: 1.47 };
+/** Of the thinnest lattice coverings: hexagonal in the plane, body-centered cubic in space, and its kin beyond. */
+const LATTICE_DENSITY = { 2: 1.21, 3: 1.47, 4: 1.77, 5: 2.13, 6: 2.56, 7: 3.06, 8: 3.67 };
 
 /** As a function of the radius, roughly how many equal circles cover a shape once. For limits, never for bounds. */
 export function circleEstimator(space: SpaceName, shape: DomainShape): (radius: number) => number {
@@ -22,7 +22,9 @@ export function circleEstimator(space: SpaceName, shape: DomainShape): (radius: 
   function forOutline(radius: number): number {
     if (shape.type === 'points') return 0;
     if (shape.type === 'polygons') return (space === 'globe' ? globePerimeter : flatPerimeter)(shape) / (4 * radius);
-    return Math.max(sides[0] / (2 * radius), dimension === 3 ? (sides[0] * sides[1]) / (8 * radius * radius) : 0);
+    const across = (count: number): number =>
+      sides.slice(0, count).reduce((balls, side, axis) => (balls * side) / (2 * radius * (axis + 1)), 1);
+    return Math.max(...sides.slice(1).map((_, axis) => across(axis + 1)));
   }
 
   return (radius) => {

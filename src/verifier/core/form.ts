@@ -1,19 +1,18 @@
 import { insist } from './fault.js';
-import { hasInterior, once, pointAt, sum } from './problem.js';
-import type { DomainShape, Point, Polygons, Polytope, Problem, SpaceName } from './problem.js';
-import { boundaryOf, depthBelow, edgesOf, measureOf, regionOf, sideOfEdge, type Edge } from './region.js';
+import { dimensionOf, hasInterior, once, pointAt, sum } from './problem.js';
+import type { DomainShape, Point, Polygons, Problem, SpaceName } from './problem.js';
+import { boundaryOf, edgesOf, measureOf, regionOf, sideOfEdge, type Edge } from './region.js';
 import { circleMeasure, LONGEST_DEGREE } from './space.js';
 
-const SHAPES = { plane: ['polygons', 'disc', 'lines'], globe: ['polygons', 'lines'], solid: ['polytope', 'ball'] };
+const SHAPES = { plane: /^(polygons|disc|lines)$/, globe: /^(polygons|lines)$/, solid: /^(polytope|ball)$/ };
 
 /** The share by which a domain's stated measure may be off. */
 export const measureError = (space: SpaceName): number => (space === 'globe' ? 1e-7 : 1e-10);
 
 export function isPoint(space: SpaceName, point: unknown, mostLongitude = 180): point is Point {
-  const limits = { plane: [1e100, 1e100], globe: [mostLongitude, 90], solid: [1e100, 1e100, 1e100] }[space];
   const isCoordinate = (value: unknown, axis: number): boolean =>
-    typeof value === 'number' && Math.abs(value) <= limits[axis];
-  return Array.isArray(point) && point.length === limits.length && limits.every((_, i) => isCoordinate(point[i], i));
+    typeof value === 'number' && Math.abs(value) <= (space !== 'globe' ? 1e100 : axis ? 90 : mostLongitude);
+  return Array.isArray(point) && point.length === dimensionOf(space) && [...point].every(isCoordinate);
 }
 
 function expect(holds: boolean, what: string): void {
@@ -48,22 +47,14 @@ export function checkForm({ domain, parameters }: Problem): void {
 
 function isShape(space: SpaceName, shape: DomainShape): boolean {
   if (shape.type === 'points') return shape.weights.every((_, i) => isPoint(space, pointAt(shape, i)));
-  if (!SHAPES[space]?.includes(shape.type)) return false;
+  if (!SHAPES[space.replace(/(?<=solid)[4-8]$/, '') as 'solid']?.test(shape.type)) return false;
+  if (shape.type === 'ball' && shape.dimension !== dimensionOf(space)) return false;
   if ('radius' in shape) return shape.radius > 0 && shape.radius < Infinity;
-  if (shape.type === 'polytope') return shape.vertices.every((vertex) => isPoint(space, vertex)) && isHull(shape);
+  if (shape.type === 'polytope') return shape.vertices.every((vertex) => isPoint(space, vertex)) && !!regionOf(shape);
   const [rings, least] = shape.type === 'lines' ? [shape.lines, 4] : [shape.polygons.flat(), 6];
   const isRing = (ring: Float64Array): boolean =>
     ring.length >= least && ring.length % 2 === 0 && edgesOf(ring).every(([x, y]) => isPoint(space, [x, y]));
   return rings.length > 0 && rings.every(isRing);
-}
-
-/** The faces close up, each side once in each direction, and no vertex lies beyond any of them. */
-function isHull(shape: Polytope): boolean {
-  const sides = shape.faces.flatMap((face) => face.map((from, corner) => [from, face[(corner + 1) % 3]]));
-  const keys = new Set(sides.map(String));
-  const isOuter = (face: number[]): boolean => shape.vertices.every((vertex) => depthBelow(shape, face, vertex) >= 0);
-  const isClosed = keys.size === sides.length && sides.every(([from, to]) => keys.has(`${to},${from}`));
-  return sides.length >= 12 && isClosed && shape.faces.every(isOuter);
 }
 
 const checkDomain = once(({ space, shape, measure }: Problem['domain']): void => {
@@ -75,8 +66,9 @@ const checkDomain = once(({ space, shape, measure }: Problem['domain']): void =>
   const { low, high } = regionOf(shape).box;
   const size = space === 'globe' ? 180 * LONGEST_DEGREE ** 2 : Math.max(...high, ...low.map(Math.abs));
   const length = ([x0, y0, x1, y1]: Edge): number => Math.hypot(x1 - x0, y1 - y0);
-  const rounding = shape.type === 'polygons' ? size * sum(boundaryOf(shape).edges, length) : size ** low.length;
-  expect(Math.abs(measure - actual) <= (measureError(space) / 2) * actual + 2 ** -48 * rounding, 'its measure');
+  const width = Math.max(...high.map((value, axis) => value - low[axis]));
+  const surface = shape.type === 'polygons' ? sum(boundaryOf(shape).edges, length) : width ** (low.length - 1);
+  expect(Math.abs(measure - actual) <= (measureError(space) / 2) * actual + 2 ** -48 * size * surface, 'its measure');
 });
 
 /** No two edges cross, and a ray from the right of each ring's tallest edge meets an even number of others. */

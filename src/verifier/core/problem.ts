@@ -3,16 +3,17 @@
 /** A covering counts if it holds with radii larger by this share. Bounds hold under the same allowance. */
 export const TOLERANCE = 1e-9;
 
-/** [x, y], [x, y, z], or [lon, lat] in degrees on the globe, where lengths are metres. */
+/** [x, y], [x, y, z, …], or [lon, lat] in degrees on the globe, where lengths are metres. */
 export type Point = number[];
-export type SpaceName = 'plane' | 'globe' | 'solid';
+export type SpaceName = 'plane' | 'globe' | 'solid' | `solid${4 | 5 | 6 | 7 | 8}`;
+export const dimensionOf = (space: SpaceName): number => (space.startsWith('solid') ? Number(space[5] ?? 3) : 2);
 export type Box = { low: Point; high: Point };
 
 /** Each ring is x0, y0, x1, y1, … with the inside to its left. On the globe its edges are straight in degrees. */
 export type Polygons = { type: 'polygons'; polygons: Float64Array[][] };
 /** About the origin. */
-export type Round = { type: 'disc'; radius: number } | { type: 'ball'; radius: number };
-/** Convex. Faces are triangles of vertex indices, counterclockwise seen from outside. */
+export type Round = { type: 'disc'; radius: number } | { type: 'ball'; radius: number; dimension: number };
+/** Convex. Each face lists the indices of all the vertices on it, rising. */
 export type Polytope = { type: 'polytope'; vertices: Point[]; faces: number[][] };
 export type Shape = Polygons | Round | Polytope;
 /** In rising order, with `dimension` coordinates each. */
@@ -61,8 +62,8 @@ export function hasInterior(shape: DomainShape): shape is Shape {
 }
 
 export function pointAt({ dimension, coordinates }: Points, index: number): Point {
-  const [x, y, z] = [0, 1, 2].map((axis) => coordinates[dimension * index + axis]);
-  return dimension === 2 ? [x, y] : [x, y, z];
+  const at = dimension * index;
+  return dimension === 2 ? [coordinates[at], coordinates[at + 1]] : [...coordinates.subarray(at, at + dimension)];
 }
 
 /** Below 0 where the first comes before the second. */

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
-import { orient2d, orient3d } from 'robust-predicates';
+import { orient2d } from 'robust-predicates';
 import { once, order, pointAt, sum } from './problem.js';
-import type { Box, DomainShape, Lines, Point, Points, Polygons, Polytope, Shape, SpaceName } from './problem.js';
+import type { Box, DomainShape, Lines, Point, Points, Polygons, Shape, SpaceName } from './problem.js';
+import { solids } from './solids.js';
 import { areaWestOf, circleMeasure } from './space.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
@@ -17,9 +18,9 @@ export interface Region {
 export const regionOf = once((shape: DomainShape): Region => {
   if (shape.type === 'polygons' || shape.type === 'lines') return boundaryOf(shape);
   if (shape.type === 'points') return pointsRegion(shape);
-  if (shape.type === 'polytope') return polytopeRegion(shape);
+  if (shape.type === 'polytope') return solids().polytopeOf(shape);
   const { radius } = shape;
-  const origin = shape.type === 'ball' ? [0, 0, 0] : [0, 0];
+  const origin = Array<number>(shape.type === 'ball' ? shape.dimension : 2).fill(0);
   return {
     box: grown({ low: origin, high: origin }, radius),
     contains: (point) => Math.hypot(...point) <= radius,
@@ -34,7 +35,7 @@ export const regionOf = once((shape: DomainShape): Region => {
 
 export function measureOf(space: SpaceName, shape: Shape): number {
   if ('radius' in shape) return circleMeasure(space, shape.radius);
-  if (shape.type === 'polytope') return sum(shape.faces, (face) => depthBelow(shape, face, shape.vertices[0])) / 6;
+  if (shape.type === 'polytope') return solids().polytopeOf(shape).measure();
   return sum(shape.polygons.flat(), (ring) =>
     sum(edgesOf(ring), ([x0, y0, x1, y1]) => areaWestOf(space, x0 - ring[0], y0, x1 - ring[0], y1)),
   );
@@ -61,26 +62,6 @@ export function halvesOf({ low, high }: Box, axis: number): Box[] {
 export function cornersOf({ low, high }: Box): Point[] {
   const corner = (bits: number): Point => low.map((value, axis) => ((bits >> axis) & 1 ? high[axis] : value));
   return Array.from({ length: 2 ** low.length }, (_, bits) => corner(bits));
-}
-
-/** Six times the volume between a face and a point: positive on the inner side, and exact in its sign. */
-export function depthBelow({ vertices }: Polytope, face: number[], [x, y, z]: Point): number {
-  const [a, b, c] = face.map((vertex) => vertices[vertex]);
-  return orient3d(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], x, y, z);
-}
-
-function polytopeRegion(shape: Polytope): Region {
-  const allFaces = (points: Point[], holds: (depth: number) => boolean): boolean =>
-    shape.faces.every((face) => points.every((point) => holds(depthBelow(shape, face, point))));
-  return {
-    box: boxAround(shape.vertices),
-    contains: (point) => allFaces([point], (depth) => depth >= 0),
-    sideOf(cell) {
-      const corners = cornersOf(cell);
-      if (shape.faces.some((face) => corners.every((corner) => depthBelow(shape, face, corner) < 0))) return 'outside';
-      return allFaces(corners, (depth) => depth > 0) ? 'inside' : 'crossing';
-    },
-  };
 }
 
 function pointsRegion(shape: Points): Region {

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import geodesic from 'geographiclib-geodesic';
-import type { Point, SpaceName } from './problem.js';
+import { dimensionOf, type Point, type SpaceName } from './problem.js';
 
 export const RADIANS = Math.PI / 180;
 export const EQUATOR = 6_378_137;
@@ -34,7 +34,7 @@ export function chord(a: Place, b: Place): number {
 
 /** Euclidean, or along the geodesic. */
 export function distanceIn(space: SpaceName, a: Point, b: Point): number {
-  if (space !== 'globe') return Math.hypot(a[0] - b[0], a[1] - b[1], (a[2] ?? 0) - (b[2] ?? 0));
+  if (space !== 'globe') return Math.hypot(...a.map((value, axis) => value - b[axis]));
   return geodesic.Geodesic.WGS84.Inverse(a[1], a[0], b[1], b[0], geodesic.Geodesic.DISTANCE).s12!;
 }
 
@@ -52,7 +52,10 @@ export function longestArc(chordLength: number): number {
 
 /** A flat circle's area or a ball's volume. A geodesic circle is smaller. */
 export function circleMeasure(space: SpaceName, radius: number): number {
-  return space === 'solid' ? (4 / 3) * Math.PI * radius ** 3 : Math.PI * radius * radius;
+  const dimension = dimensionOf(space);
+  let measure = dimension % 2 ? (4 / 3) * Math.PI * radius ** 3 : Math.PI * radius * radius;
+  for (let d = 4 + (dimension % 2); d <= dimension; d += 2) measure = (measure * 2 * Math.PI * radius * radius) / d;
+  return measure;
 }
 
 /** The area between the meridian 0 and a straight edge, positive where an edge in the east goes north. */

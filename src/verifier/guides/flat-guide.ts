@@ -2,7 +2,6 @@ import { power, type Ball } from '../core/covering/ball.js';
 import type { FlatGuide, Hull, Line, Piece, Sheet } from '../core/covering/flat.js';
 import type { Surface } from '../core/covering/surface.js';
 import type { Point } from '../core/problem.js';
-import { sureDepth } from './solid-guide.js';
 
 /** With more circles on a piece than this, halving it does more good than parting two of them. */
 const FEW_CIRCLES = 7;
@@ -92,4 +91,11 @@ function meanOf(points: number[]): number[] {
   const sum = [0, 0];
   for (let i = 0; i < points.length; i++) sum[i % 2] += points[i];
   return sum.map((total) => (2 * total) / points.length);
+}
+
+/** How many circles hold the position for sure. */
+function sureDepth(balls: Ball[], positions: number[], at: number): number {
+  let depth = 0;
+  for (const ball of balls) if (power(ball, positions, at, ball.sure) <= 0) depth += ball.copies;
+  return depth;
 }

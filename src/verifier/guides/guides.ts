@@ -1,9 +1,5 @@
 import type { Guides } from '../core/covering/depth.js';
 import { flatGuide } from './flat-guide.js';
-import { solidGuide } from './solid-guide.js';
 
 /** What steers the core's depth check. It is outside the core, since no acceptance rests on it. */
-export const guides: Guides = ({ circles, k, recount }) => ({
-  flat: flatGuide(circles.length, k, recount),
-  solid: solidGuide(circles.length, k, recount),
-});
+export const guides: Guides = ({ circles, k, recount }) => ({ flat: flatGuide(circles.length, k, recount) });

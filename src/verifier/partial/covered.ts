@@ -34,7 +34,7 @@ export function coveredBy(asked: Problem, placed: Placed[], { thin, checkDepth, 
   const { space, shape, measure } = problem.domain;
   const { kinds, existing, k, zones } = problem.parameters;
   if (shape.type === 'points') return coveredWeight(problem, reachesOf(problem, placed));
-  insist(space !== 'solid', 'The covered part of a volume cannot be measured.', 'UNDECIDED');
+  insist(!space.startsWith('solid'), 'The covered part of a volume cannot be measured.', 'UNDECIDED');
   // In one order, since the thinning and the error of the sum depend on it.
   const circles = [
     ...placed.map(({ center, kind, stray }) => ({ center, radius: kinds[kind].radius - stray })),

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { SpaceName } from '../../geometry/shape.js';
-import { spaceOf } from '../../geometry/space.js';
+import { axisNames, spaceOf } from '../../geometry/space.js';
 import { OPTIONS } from '../../problem/options.js';
 import { wordFor } from '../text/format.js';
 import { nounOf } from '../text/labels.js';
@@ -33,7 +33,8 @@ const QUESTION_NAMES: [string, string][] = [
   ['curve', 'Curve'],
 ];
 
-const AXES: Record<SpaceName, string> = { plane: 'x, y', solid: 'x, y, z', globe: 'lon, lat' };
+const axesOf = (space: SpaceName): string =>
+  space === 'globe' ? 'lon, lat' : axisNames(spaceOf(space).dimension).join(', ');
 
 export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: string | null }): ReactNode {
   const { draft, change } = useForm();
@@ -222,7 +223,7 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
             {!area && (
               <input
                 aria-label="The zone’s point"
-                placeholder={`A point: ${isLatFirst(draft) ? 'lat, lon' : AXES[space]}`}
+                placeholder={`A point: ${isLatFirst(draft) ? 'lat, lon' : axesOf(space)}`}
                 value={point}
                 onChange={({ target }) => edit({ point: target.value })}
               />

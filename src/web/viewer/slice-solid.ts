@@ -14,6 +14,9 @@ export function acrossAxes(axis: number): number[] {
 }
 
 export function sectionOf(shape: SolidShape, { axis, at }: Slice): Region {
-  const section = geometryOf(shape).section(axis, at);
+  const solid = geometryOf(shape);
+  const { low, high } = solid.box();
+  const middle = low.map((value, other) => (value + high[other]) / 2);
+  const section = solid.section(acrossAxes(axis), middle.with(axis, at));
   return Array.isArray(section) ? { rings: section } : { disc: section };
 }

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { checkDepth, reachOf } from '../../../src/verifier/core/covering/depth.js';
 import { checkForm } from '../../../src/verifier/core/form.js';
+import '../../../src/verifier/verdict.js';
 import { problemOf, rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 import { randomProblem } from '../../support/random-problem.js';
 
@@ -68,6 +69,6 @@ it.each([
   ['cuts along no line', () => ({ line: [0, 0, Infinity], mark: 0 })],
 ])('accepts no gap from a guide that %s', (_, flat) => {
   const circles = [reachOf({ center: [0.5, 0.5], radius: 0.7 })];
-  const guides = () => ({ flat, solid: () => false });
+  const guides = () => ({ flat });
   expect(() => checkDepth(problemOf(UNIT_SQUARE, { radii: [0.7] }), circles, guides)).toThrow('could not be settled');
 });

@@ -4,6 +4,7 @@ import { spaceOf } from '../../../src/geometry/space.js';
 import { cellTestOf } from '../../../src/solver/kernels/loads/cell-test.js';
 import { regionOf } from '../../../src/verifier/core/region.js';
 import { problemOf, rectangleRing } from '../../support/claims.js';
+import '../../../src/verifier/verdict.js';
 
 const notched = [
   [-1, -1],

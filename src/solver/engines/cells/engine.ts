@@ -9,7 +9,7 @@ import { offerAt } from '../../engine/scaled-offer.js';
 import { workOf } from '../../kernels/work.js';
 
 /** With these limits, verifying takes about a tenth of a second at most. */
-const MOST_CIRCLES = { 2: 200, 3: 130 };
+const MOST_CIRCLES = { 2: 200, 3: 300, 4: 300, 5: 300, 6: 300, 7: 300, 8: 300 };
 const MOST_DETAILS = 500;
 /** No degree of longitude or latitude is longer. */
 const LONGEST_DEGREE = 1.004 * EQUATORIAL_RADIUS * DEGREE;

@@ -6,7 +6,7 @@ import type { SiteChoices, SiteSearch } from './choices.js';
 
 /** Where more sites than this reach a typical point, only those on a grid of this many cells a radius are used. */
 const CROWD = 600;
-const CELLS_PER_RADIUS = { 2: 9, 3: 4 };
+const CELLS_PER_RADIUS = { 2: 9, 3: 4, 4: 3, 5: 2.5, 6: 2.5, 7: 2.5, 8: 2.5 };
 /** A point that fewer of the thinned sites reach than this, times its demand, may use all sites. */
 const SCARCE = 20;
 const CROWD_SAMPLES = 20;

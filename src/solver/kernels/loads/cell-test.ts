@@ -1,4 +1,4 @@
-import { orient3d } from 'robust-predicates';
+import { faceSigns } from '../../../geometry/convex-hull.js';
 import { indexEdges } from '../../../geometry/edge-index.js';
 import { memoize } from '../../../geometry/memoize.js';
 import { boxOfCoordinates, edgesOf, turn } from '../../../geometry/rings.js';
@@ -54,18 +54,15 @@ function cornersOf({ low, high }: Box): Point[] {
   );
 }
 
-function polytopeTest({ vertices, faces }: Polytope): Omit<CellTest, 'box'> {
-  type Triangle = [number, number, number, number, number, number, number, number, number];
-  const triangles = faces.map((face) => face.flatMap((vertex) => vertices[vertex]) as Triangle);
-  const depth = (triangle: Triangle, [x, y, z]: Point): number => orient3d(...triangle, x, y, z);
+function polytopeTest(shape: Polytope): Omit<CellTest, 'box'> {
+  const signs = faceSigns(shape);
+  const cornerOf = (face: number, ahead: Point, behind: Point): Point =>
+    shape.normals[face].map((slope, axis) => (slope > 0 ? ahead : behind)[axis]);
   return {
-    contains: (point) => triangles.every((triangle) => depth(triangle, point) >= 0),
-    sideOf(cell) {
-      const corners = cornersOf(cell);
-      if (triangles.some((triangle) => corners.every((corner) => depth(triangle, corner) < 0))) return 'outside';
-      return triangles.every((triangle) => corners.every((corner) => depth(triangle, corner) > 0))
-        ? 'inside'
-        : 'crossing';
+    contains: (point) => signs.every((sign) => sign(point) <= 0),
+    sideOf({ low, high }) {
+      if (signs.some((sign, face) => sign(cornerOf(face, low, high)) > 0)) return 'outside';
+      return signs.every((sign, face) => sign(cornerOf(face, high, low)) < 0) ? 'inside' : 'crossing';
     },
   };
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { insist } from '../fault.js';
 import { isPoint } from '../form.js';
-import { once, type Point, type Problem } from '../problem.js';
+import { dimensionOf, once, type Point, type Problem } from '../problem.js';
 
 /** With these limits every sum of weights and multipliers is an integer that a double holds exactly. */
 const MOST_WEIGHT = 2 ** 30;
@@ -15,7 +16,8 @@ function listOf<T>(what: string, holds: (item: unknown) => boolean): z.ZodType<T
 
 /** The form of a claim about this problem. It says nothing of whether the claim is true. */
 export const claimSchema = once(({ domain: { space }, parameters: { kinds, k } }: Problem) => {
-  const dimension = space === 'solid' ? 3 : 2;
+  const dimension = dimensionOf(space);
+  insist(dimension <= 3, 'No claim is known past three dimensions.');
   const isWeight = (value: unknown): boolean => Number.isInteger(value) && +value! >= 0 && +value! <= MOST_WEIGHT;
   const point = z.custom<Point>((value) => isPoint(space, value), `expected a point of ${dimension} coordinates`);
   const points = listOf<Point>(`points of ${dimension} coordinates`, (value) => isPoint(space, value));

@@ -1,24 +1,21 @@
 import { Fault, placeText } from '../fault.js';
 import { Metric } from '../metric.js';
-import { order, pointAt, sum, TOLERANCE } from '../problem.js';
+import { dimensionOf, order, pointAt, sum, TOLERANCE } from '../problem.js';
 import type { Circle, Point, Problem, Shape, SpaceName } from '../problem.js';
 import { regionOf } from '../region.js';
+import { solids } from '../solids.js';
 import { distanceIn, indexPlaces, placeOf, type Place } from '../space.js';
 import type { Reach } from './ball.js';
 import { unsettledFlat, type FlatGuide } from './flat.js';
 import { pointOn, stretchesOf } from './lines.js';
 import { depthsOf, pointsNear } from './points.js';
 import type { Placed } from './rules.js';
-import { commonBody, unsettledSolid, type SolidGuide } from './solid.js';
 
 /**
  * Makes the guides for one area. They choose the cuts and limit the work, and have `recount` look at a point that
  * seems thin, which throws if it is. So they change how fast a verdict comes, and never make one an acceptance.
  */
-export type Guides = (job: { circles: Reach[]; k: number; recount(point: Point): void }) => {
-  flat: FlatGuide;
-  solid: SolidGuide;
-};
+export type Guides = (job: { circles: Reach[]; k: number; recount(point: Point): void }) => { flat: FlatGuide };
 
 const MOST_DOUBTS = 200;
 
@@ -51,8 +48,8 @@ export function checkDepth(problem: Problem, given: Reach[], guides: Guides): vo
         continue;
       }
       const own = zone.shape === shape ? circles : near(around, around.radius + metric.rounding);
-      const guide = guides({ circles: own, k: zone.k, recount });
-      for (const point of unsettled(space, shape, zone.shape as Shape, own, zone.k, guide))
+      const both = [...new Set([shape, zone.shape as Shape])];
+      for (const point of unsettled(space, both, { circles: own, k: zone.k, recount }, guides))
         if (doubts.push(point) > MOST_DOUBTS) break;
     }
   }
@@ -78,21 +75,12 @@ export function checkNodes(problem: Problem, circles: Reach[], nodes: Point[]): 
   }
 }
 
-/** In the part of the domain that `part` has. A zone's polygons are already clipped to a polygonal domain. */
-function unsettled(
-  space: SpaceName,
-  shape: Shape,
-  part: Shape,
-  circles: Reach[],
-  k: number,
-  { flat, solid }: ReturnType<Guides>,
-): Iterable<Point> {
-  const both = [...new Set([shape, part])];
-  if (space === 'solid')
-    return unsettledSolid(commonBody(both.filter((one) => one.type !== 'polygons')), circles, k, solid);
+/** In what the domain and a zone have in common. A zone's polygons are already clipped to a polygonal domain. */
+function unsettled(space: SpaceName, both: Shape[], job: Parameters<Guides>[0], guides: Guides): Iterable<Point> {
+  if (dimensionOf(space) > 2) return solids().unsettled(both, job.circles, job.k, job.recount);
   const rim = Math.min(...both.map((one) => ('radius' in one ? one.radius : Infinity)));
   const outline = both.findLast((one) => one.type === 'polygons') ?? { type: 'disc', radius: rim };
-  return unsettledFlat({ space, shape: outline, rim }, circles, k, flat);
+  return unsettledFlat({ space, shape: outline, rim }, job.circles, job.k, guides(job).flat);
 }
 
 function mergeCopies(circles: Reach[]): Reach[] {

@@ -1,11 +1,10 @@
 import { Fault, insist, placeText } from '../fault.js';
 import { isPoint } from '../form.js';
-import { once, takes, TOLERANCE } from '../problem.js';
+import { dimensionOf, once, takes, TOLERANCE } from '../problem.js';
 import type { Circle, DomainShape, Point, Problem, Site, SpaceName } from '../problem.js';
 import { boundaryOf } from '../region.js';
+import { solids } from '../solids.js';
 import { distanceIn, indexPlaces, LONGEST_DEGREE, placeOf } from '../space.js';
-import { minus } from './ball.js';
-import { bodyOf, pulledIn } from './solid.js';
 
 /** A new circle that keeps the rules. `stray` is how far its center is from where it is allowed. */
 export type Placed = { center: Point; kind: number; site: Site | undefined; stray: number };
@@ -17,9 +16,9 @@ export function checkRules(problem: Problem, circles: Circle[]): Placed[] {
   const { space } = problem.domain;
   const { kinds, sites } = problem.parameters;
   const placed = circles.map((circle, i): Placed => {
-    const form = { plane: '2 finite numbers', solid: '3 finite numbers', globe: '[longitude, latitude] in degrees' };
+    const form = space === 'globe' ? '[longitude, latitude] in degrees' : `${dimensionOf(space)} finite numbers`;
     if (!isPoint(space, circle?.center, 360))
-      throw new Fault('CONSTRAINT', `Circle ${i + 1} needs a center of ${form[space]}.`);
+      throw new Fault('CONSTRAINT', `Circle ${i + 1} needs a center of ${form}.`);
     const { center, radius } = circle;
     // Radii are rounded to 12 digits on the way in.
     let kind = kinds.findIndex((other) => other.radius === radius);
@@ -64,10 +63,7 @@ function checkCenter({ domain: { space, shape }, parameters }: Problem, { center
 function signedDistance(space: SpaceName, shape: DomainShape, point: Point, within: number): number {
   if (shape.type === 'points') return Infinity;
   if ('radius' in shape) return Math.hypot(...point) - shape.radius;
-  if (shape.type === 'polytope') {
-    const shifted = minus(point, bodyOf(shape).origin);
-    return Math.hypot(...minus(shifted, pulledIn(bodyOf(shape), shifted))) || -Infinity;
-  }
+  if (shape.type === 'polytope') return solids().polytopeOf(shape).signedDistance(point);
   const boundary = boundaryOf(shape);
   const near = space === 'globe' ? within / LONGEST_DEGREE : within;
   function flat(x: number, y: number): number {

@@ -95,7 +95,7 @@ function piecesOfLines({ domain: { space, shape } }: Problem, step: number, metr
 
 /** The cells of an even grid on the domain's box that may meet it, row by row. Each counts whole. */
 function cellsOfArea({ domain: { space, shape } }: Problem, step: number): Piece[] {
-  insist(space !== 'solid', 'A volume is not cut into pieces.');
+  insist(!space.startsWith('solid'), 'A volume is not cut into pieces.');
   const region = regionOf(shape);
   const { low, high } = region.box;
   const units = space === 'globe' ? [111_000 * Math.cos(((low[1] + high[1]) / 2) * RADIANS), 111_000] : [1, 1];

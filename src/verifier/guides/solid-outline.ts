@@ -1,0 +1,81 @@
+import { halfSpacesOf, type HalfSpace } from '../../geometry/half-spaces.js';
+import { nearestInHull } from '../../geometry/nearest-in-hull.js';
+import type { Polytope } from '../../geometry/shape.js';
+import { geometryOf } from '../../geometry/shapes/geometry-of.js';
+import { along, dot, minus, norm } from '../../geometry/vector.js';
+import type { Box, Point, Shape } from '../core/problem.js';
+import type { Body } from '../solid/covering.js';
+import { DRIFT, type Piece } from '../solid/piece.js';
+
+/** What the guide knows of a body's surface, in the body's coordinates. */
+export class Outline {
+  /** Those that its box does not have. */
+  readonly faces: HalfSpace[];
+  /** A cut takes off what lies this far beyond it. */
+  readonly tolerance: number;
+  private readonly hulls: Point[][];
+
+  constructor(
+    readonly body: Body,
+    shapes: Shape[],
+    private readonly recount: (point: Point) => void,
+  ) {
+    const polytopes = shapes.filter((shape) => shape.type === 'polytope') as Polytope[];
+    const isSlanted = polytopes.map((shape) => !geometryOf(shape).isBox());
+    this.hulls = body.hulls.filter((_, i) => isSlanted[i]);
+    this.faces = polytopes.flatMap((shape, i) =>
+      (isSlanted[i] ? halfSpacesOf(shape) : []).map(({ normal }, face) => ({
+        normal,
+        offset: dot(normal, body.hulls[i][shape.faces[face][0]]),
+      })),
+    );
+    this.tolerance = 1.5 * DRIFT * norm(body.sides);
+  }
+
+  /** How far a point is outside the rim. */
+  beyondRim(point: Point): number {
+    const { rim } = this.body;
+    return rim ? norm(minus(point, rim.at)) - rim.radius : -Infinity;
+  }
+
+  /** A direction in which the point lies beyond a polytope, if only off a sharp corner. */
+  wayOut(point: Point): Point | undefined {
+    let [way, most]: [Point | undefined, number] = [undefined, 0];
+    for (const { normal, offset } of this.faces)
+      if (dot(normal, point) - offset > most) [way, most] = [normal, dot(normal, point) - offset];
+    if (!way || most > this.tolerance) return way;
+    return this.hulls.map((hull) => minus(point, nearestInHull(hull, point))).find((off) => norm(off) > this.tolerance);
+  }
+
+  /** Has the core count the balls at the body's point next to this one. */
+  probe(given: Point): void {
+    const { origin, sides, rim } = this.body;
+    const clamp = (point: Point): Point => point.map((value, axis) => Math.min(sides[axis], Math.max(0, value)));
+    const beyond = (point: Point): number =>
+      this.faces.reduce((most, { normal, offset }) => Math.max(most, dot(normal, point) - offset), -Infinity);
+    let point = clamp(given);
+    for (const hull of this.hulls) if (beyond(point) > 0) point = nearestInHull(hull, point);
+    if (rim && this.beyondRim(point) > 0)
+      point = along(rim.at, minus(point, rim.at), rim.radius / norm(minus(point, rim.at)));
+    const off = Math.max(beyond(point), norm(minus(clamp(point), point)));
+    if (off <= this.tolerance / 16) this.recount(along(origin, point, 1));
+  }
+}
+
+export function verticesOf(piece: Piece): Point[] {
+  return Array.from({ length: piece.count }, (_, vertex) => piece.vertex(vertex));
+}
+
+/** The box about a piece that is not empty, and the mean of its vertices. */
+export function extentOf({ at, count, dimension, sides }: Piece): Box & { middle: Point } {
+  const [low, high, middle] = [Infinity, -Infinity, 0].map((start) => sides.map(() => start));
+  for (let vertex = 0; vertex < count; vertex++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      const value = at[vertex * (dimension + 1) + axis];
+      low[axis] = Math.min(low[axis], value);
+      high[axis] = Math.max(high[axis], value);
+      middle[axis] += value / count;
+    }
+  }
+  return { low, high, middle };
+}
