@@ -107,6 +107,46 @@ export interface InfeasibleClaim extends Tree {
   type: 'infeasible';
 }
 
+/** No covering of a solid has at most these counts, whichever ball holds each of these points. */
+export interface AssignmentClaim {
+  type: 'assignment';
+  counts: number[];
+  points: number[][];
+  /** In preorder: a point's index, then the balls that may hold it, each of which has a case. */
+  nodes: number[][];
+}
+
+/** In a solid, Σ count · capacity ≥ demand. */
+interface SolidInequality {
+  demand: number;
+  capacities: number[];
+}
+
+/** By the least density at which equal balls cover space, or a box's largest face of `order` dimensions. */
+export interface SimplexClaim extends SolidInequality {
+  type: 'simplex';
+  order: number;
+}
+
+/** By the most that a ball holds of a lattice with so many points along each side of a box. */
+export interface LatticeClaim extends SolidInequality {
+  type: 'lattice';
+  ticks: number[];
+}
+
+/** By the caps that a ball cuts from spheres about the origin. `price` is that of a side of a cap's cell. */
+export interface ShellsClaim extends SolidInequality {
+  type: 'shells';
+  shells: { radius: number; weight: number; price: number }[];
+}
+
+/** By the two points of a domain's sphere that the first few balls must miss. */
+export interface PolesClaim extends SolidInequality {
+  type: 'poles';
+}
+
+export type SolidClaim = AssignmentClaim | SimplexClaim | LatticeClaim | ShellsClaim | PolesClaim;
+
 /**
  * What every claim on a partial question states. For the most coverage, no plan covers more than `bound`. For a share,
  * no plan that reaches it costs less; null where no plan reaches it.
@@ -169,6 +209,7 @@ export type Claim =
   | ConvexClaim
   | MixClaim
   | InfeasibleClaim
+  | SolidClaim
   | PartialClaim;
 
 export interface Certificate {
@@ -204,7 +245,7 @@ export function provesInfeasible(claim: Claim): claim is UnreachableClaim | Infe
 export function weightedPoints(claim: Claim, most = 2000): WeightedPoint[] {
   if (claim.type === 'unreachable') return [{ point: claim.point, weight: 1 }];
   if (!('points' in claim)) return [];
-  const weights = 'nodes' in claim ? leafShares(claim) : claim.weights;
+  const weights = 'weights' in claim ? claim.weights : 'origin' in claim ? leafShares(claim) : nodeCounts(claim);
   const total = sum(weights);
   return claim.points
     .map((point, index) => ({ point, weight: weights[index] / total }))
@@ -232,6 +273,12 @@ function leafShares(tree: Tree): number[] {
   return shares;
 }
 
+function nodeCounts({ points, nodes }: AssignmentClaim): number[] {
+  const counts = points.map(() => 0);
+  for (const [point] of nodes) counts[point]++;
+  return counts;
+}
+
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -246,8 +293,7 @@ function implies(strong: Claim, weak: Claim, isShare: boolean): boolean {
   if (strong.type === 'infeasible') return weak.type !== 'unreachable';
   if (strong.type === 'area' && weak.type === 'area') return strong.measure >= weak.measure;
   if (strong.type === 'sites' && weak.type === 'sites') return strong.cost >= weak.cost;
-  if (strong.type === 'mix' && weak.type === 'mix')
-    return weak.counts.every((count, kind) => count <= strong.counts[kind]);
+  if ('counts' in strong && 'counts' in weak) return weak.counts.every((count, kind) => count <= strong.counts[kind]);
   if ('demand' in strong && 'demand' in weak)
     return strong.capacities.every((held, kind) => held / strong.demand <= weak.capacities[kind] / weak.demand);
   return false;

@@ -118,7 +118,7 @@ export function costFloor(problem: Problem, claims: Claim[]): number {
 }
 
 function refutedCounts(claims: Claim[]): number[][] {
-  return claims.filter((claim) => claim.type === 'mix').map((claim) => claim.counts);
+  return claims.filter((claim) => 'counts' in claim).map((claim) => claim.counts);
 }
 
 function hasUnequalSites({ parameters: { sites } }: Problem): boolean {

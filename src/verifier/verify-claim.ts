@@ -7,10 +7,11 @@ import { isPartial } from './core/problem.js';
 import { checkCertificate } from './core/result.js';
 import type { PartialClaim } from './partial/claims/schema.js';
 import { checkPartCertificate, checkPartialClaim } from './partial/claims/table.js';
+import type { SolidClaim } from './solid/claims/schema.js';
 import { verdictOf, type Verdict } from './verdict.js';
 
 /** A claim that engines can make and the core does not know does not compile. */
-export type KnownClaim<Known extends CheckableClaim | PartialClaim = Claim> = Known;
+export type KnownClaim<Known extends CheckableClaim | SolidClaim | PartialClaim = Claim> = Known;
 
 /** Checks one claim of a certificate, which may be any JSON at all, with no solver. */
 export function verifyClaim(asked: Problem, claim: unknown): Verdict {

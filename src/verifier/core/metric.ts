@@ -1,6 +1,6 @@
 import { TOLERANCE, type Box, type Point, type Problem } from './problem.js';
 import { regionOf } from './region.js';
-import { LONGEST_DEGREE, onEllipsoid, placeOf, RADIANS, type Place } from './space.js';
+import { LONGEST_DEGREE, onEllipsoid, ORIGIN, placeOf, RADIANS, type Place } from './space.js';
 
 /** No point of a cell is farther from this place than `radius`. `widest` is the axis along which it is longest. */
 export type Enclosure = Place & { radius: number; widest: number };
@@ -13,7 +13,7 @@ export class Metric {
 
   constructor(
     { domain, parameters }: Problem,
-    private readonly origin: Point = [0, 0, 0],
+    private readonly origin: Point = ORIGIN,
   ) {
     const { low, high } = regionOf(domain.shape).box;
     const globe = (this.globe = domain.space === 'globe');
@@ -32,6 +32,11 @@ export class Metric {
 
   enclose({ low, high }: Box): Enclosure {
     const { origin } = this;
+    if (low.length > 3) {
+      const sides = low.map((value, axis) => high[axis] - value);
+      const { x, y, z, rest } = this.place(low.map((value, axis) => origin[axis] + value + sides[axis] / 2));
+      return { x, y, z, rest, radius: Math.hypot(...sides) / 2, widest: sides.indexOf(Math.max(...sides)) };
+    }
     const width = high[0] - low[0];
     const height = high[1] - low[1];
     const depth = low.length > 2 ? high[2] - low[2] : 0;

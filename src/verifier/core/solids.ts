@@ -1,6 +1,7 @@
+import type { Fact } from './claims/schema.js';
 import type { Reach } from './covering/ball.js';
 import { insist } from './fault.js';
-import type { Point, Polytope, Shape } from './problem.js';
+import type { Point, Polytope, Problem, Shape } from './problem.js';
 import type { Region } from './region.js';
 
 /** What is only true of solids is a trusted part of its own, on which no flat result rests. */
@@ -9,6 +10,8 @@ export interface Solids {
   polytopeOf(shape: Polytope): Region & { measure(): number; signedDistance(point: Point): number };
   /** Yields a point of each part that is given up. With none, k balls hold all that the shapes have in common. */
   unsettled(shapes: Shape[], circles: Reach[], k: number, recount: (point: Point) => void): Iterable<Point>;
+  /** Checks a claim that holds only of solids. Null for a claim of any other type. */
+  checkClaim(problem: Problem, claim: unknown): Fact | null;
 }
 
 let admitted: Solids | undefined;

@@ -12,11 +12,16 @@ export const LONGEST_DEGREE = FLATTEST * RADIANS;
 /** No second derivative of a place, by longitude or latitude in radians, is longer. */
 export const MOST_BEND = 6.5e6;
 
-/** A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord. */
-export type Place = { x: number; y: number; z: number };
+/**
+ * A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord.
+ * Coordinates past the third are kept apart, so that they cost nothing where there are none.
+ */
+export type Place = { x: number; y: number; z: number; rest?: number[] };
+export const ORIGIN: Point = Array<number>(8).fill(0);
 const AXES = ['x', 'y', 'z'] as const;
 
 export function placeOf(space: SpaceName, point: Point): Place {
+  if (point.length > 3) return { x: point[0], y: point[1], z: point[2], rest: point.slice(3) };
   return space === 'globe' ? onEllipsoid(point[0], point[1]) : { x: point[0], y: point[1], z: point[2] ?? 0 };
 }
 
@@ -29,7 +34,11 @@ export function onEllipsoid(lon: number, lat: number): Place {
 }
 
 export function chord(a: Place, b: Place): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2 + (a.rest ? squared(a.rest, b.rest!) : 0));
+}
+
+export function squared(a: number[], b: number[]): number {
+  return a.reduce((total, value, axis) => total + (value - b[axis]) ** 2, 0);
 }
 
 /** Euclidean, or along the geodesic. */
@@ -79,17 +88,19 @@ type Near = (from: Place, within: number, keep?: (item: number, chord: number) =
 export function indexPlaces(places: Place[], reaches?: number[]): Near {
   if (places.length === 0) return () => [];
   const [xs, ys, zs] = AXES.map((axis) => new Float64Array(places.length).map((_, item) => places[item][axis]));
-  const spread = (axis: keyof Place): number =>
+  const spread = (axis: (typeof AXES)[number]): number =>
     places.reduce((most, place) => Math.max(most, Math.abs(place[axis] - places[0][axis])), 0);
   const [u, v] = AXES.toSorted((a, b) => spread(b) - spread(a));
   const boxOf = (at: Place, half = 0) => [at[u] - half, at[v] - half, at[u] + half, at[v] + half] as const;
   const index = new Flatbush(places.length);
   places.forEach((place, item) => index.add(...boxOf(place, reaches?.[item])));
   index.finish();
+  const rests = places[0].rest && places.map((place) => place.rest!);
   places = []; // A million of them would stay in memory with the closure.
   return (from, within, keep = () => true) =>
     index.search(...boxOf(from, within), (item) => {
-      const apart = Math.sqrt((xs[item] - from.x) ** 2 + (ys[item] - from.y) ** 2 + (zs[item] - from.z) ** 2);
+      const rest = rests ? squared(rests[item], from.rest!) : 0;
+      const apart = Math.sqrt((xs[item] - from.x) ** 2 + (ys[item] - from.y) ** 2 + (zs[item] - from.z) ** 2 + rest);
       return apart <= within + (reaches?.[item] ?? 0) && Boolean(keep(item, apart));
     });
 }

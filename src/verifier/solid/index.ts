@@ -1,5 +1,6 @@
 import type { Point, Shape } from '../core/problem.js';
 import type { Solids } from '../core/solids.js';
+import { checkSolidClaim } from './claims/table.js';
 import { bodyOf, unsettledSolid, type Body, type SolidGuide } from './covering.js';
 import { polytopeOf } from './polytope.js';
 
@@ -10,6 +11,7 @@ export type SolidGuides = (body: Body, shapes: Shape[], recount: (point: Point) 
 export function solidsWith(guides: SolidGuides): Solids {
   return {
     polytopeOf,
+    checkClaim: checkSolidClaim,
     unsettled(shapes, circles, k, recount) {
       const body = bodyOf(shapes);
       return unsettledSolid(body, circles, k, guides(body, shapes, recount));

@@ -7,6 +7,7 @@ import {
   type PartialClaim,
   type Tree,
 } from '../../problem/certificate.js';
+import type { Cut } from '../../problem/cuts.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted, place } from '../../problem/wording.js';
 import { formatLength, formatMeasure, formatMix, formatNumber } from '../text/format.js';
@@ -27,17 +28,8 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
         title: 'A point out of reach',
         reason: `The ${circle}s that are allowed cannot cover the point ${place(claim.point)} as often as it needs.`,
       };
-    case 'weights': {
-      // Rounded up, as a bound on what a circle holds must be.
-      const shares = parameters.kinds.map(({ radius }, kind) => {
-        const percent = Math.ceil((10_000 * claim.capacities[kind]) / claim.demand) / 100;
-        return `${percent}% at radius ${formatLength(radius, space)}`;
-      });
-      return {
-        title: `Weights on ${counted(claim.points.length, 'point')}`,
-        reason: `Wherever it lies, one ${circle} holds at most this much of the weight to be covered: ${shares.join(', ')}.`,
-      };
-    }
+    case 'weights':
+      return { title: `Weights on ${counted(claim.points.length, 'point')}`, reason: describeShares(claim, problem) };
     case 'hexagon':
       return {
         title: 'Hexagons',
@@ -55,6 +47,34 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
       };
     case 'mix':
       return { title: `No covering with ${formatMix(claim.counts)} or fewer`, reason: describeCases(claim) };
+    case 'assignment':
+      return {
+        title: `No covering with ${formatMix(claim.counts)} or fewer`,
+        reason: `However ${counted(claim.points.length, 'point')} are shared out, some ball gets points too far apart to hold. This takes ${counted(claim.nodes.filter((node) => node.length === 1).length, 'case')}.`,
+      };
+    case 'simplex': {
+      const part =
+        claim.order < spaceOf(space).dimension ? `the box’s largest ${claim.order}-dimensional face` : 'a solid';
+      return {
+        title: 'Simplices',
+        reason: `To cover ${part}, balls must overlap at least as they do at the corners of a regular simplex. ${describeShares(claim, problem)}`,
+      };
+    }
+    case 'lattice':
+      return {
+        title: `A lattice of ${claim.ticks.join(' × ')} points`,
+        reason: `Its points fill the box evenly, and all must be covered. ${describeShares(claim, problem)}`,
+      };
+    case 'shells':
+      return {
+        title: `Weights on ${counted(claim.shells.length, 'sphere')}`,
+        reason: `A ball cuts a cap from each sphere about the middle${claim.shells.some(({ price }) => price > 0) ? ', and caps must overlap' : ''}. ${describeShares(claim, problem)}`,
+      };
+    case 'poles':
+      return {
+        title: 'Two poles',
+        reason: `Any ${spaceOf(space).dimension - 1} balls smaller than the domain miss two opposite points of its surface, and no such ball holds both.`,
+      };
     case 'sizes':
       return {
         title: 'Area',
@@ -79,6 +99,16 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
     case 'infeasible':
       return { title: 'No covering at all', reason: describeCases(claim) };
   }
+}
+
+function describeShares({ demand, capacities }: Cut, { domain: { space }, parameters }: Problem): string {
+  // Rounded up, as a bound on what a circle holds must be. Small shares keep three digits.
+  const shares = parameters.kinds.map(({ radius }, kind) => {
+    const percent = (100 * capacities[kind]) / demand;
+    const scale = 10 ** Math.max(2, 2 - Math.floor(Math.log10(percent || 1)));
+    return `${Math.ceil(percent * scale) / scale}% at radius ${formatLength(radius, space)}`;
+  });
+  return `Wherever it lies, one ${spaceOf(space).words.circle} holds at most this much of the weight to be covered: ${shares.join(', ')}.`;
 }
 
 function conclusionOf({ bound }: PartialClaim, { domain, parameters }: Problem): string {

@@ -61,5 +61,5 @@ function siteTest(sites: Point[]): (cell: Box) => boolean {
   return ({ low, high }) =>
     index
       .search(low[0], low[1], high[0], high[1])
-      .some((site) => low.length < 3 || (sites[site][2] >= low[2] && sites[site][2] <= high[2]));
+      .some((site) => sites[site].every((value, axis) => value >= low[axis] && value <= high[axis]));
 }

@@ -1,7 +1,10 @@
+import { isSolid } from '../../../geometry/shapes/geometry-of.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
+import { inTurns } from '../../engine/scheduler.js';
 import { CostBound } from './cost-bound.js';
 import { findUnreachable } from './find-unreachable.js';
 import { programSetupOf, type ProgramSetup } from './program/program-setup.js';
+import { offerInequalities, refuteByAssignment } from './solid/prove-solid.js';
 import { TreeSearch, type Note } from './tree/tree-search.js';
 
 /** Programs with more probes than this are too slow to solve at every node of a tree. */
@@ -10,14 +13,29 @@ const LARGEST_TREE_PROGRAM = 1100;
 const ROUNDS = { beforeTrees: [4, 4, 4], alone: [3, 4, 5, 6, 8, 10, 12, 16, 16, 16] };
 /** Weights that promise less than this share of the bound, as beside a hexagon bound, leave their time to coverings. */
 const OUTDONE = 0.92;
+/** The work for which assignments have a thread to themselves. It settles most small counts in space. */
+const HEAD_START = 300;
 
 /** Raises the bound with certificates: weights that bound the cost, then a tree for each mix that is still open. */
 export function* proofEngine(context: EngineContext): Steps {
-  const { problem, options, lane } = context;
+  const { problem, options, lane, lanes } = context;
   if (lane === 0) yield* findUnreachable(context);
+  const provesSolid = isSolid(problem.domain.shape) && lane === lanes - 1;
+  if (provesSolid) yield* offerInequalities(context);
   // Among finitely many sites an integer program does better; and free circles without limit need no bound.
   const isFree = problem.parameters.kinds.every((kind) => kind.cost === 0 && kind.limit === Infinity);
   if (options.goal === 'COVERING' || problem.parameters.sites || isFree) return;
+  if (provesSolid && lane === 0)
+    return yield* inTurns(
+      [{ steps: refuteByAssignment(context) }, { steps: byPrograms(context), delay: HEAD_START }],
+      () => false,
+    );
+  if (provesSolid) yield* refuteByAssignment(context);
+  yield* byPrograms(context);
+}
+
+function* byPrograms(context: EngineContext): Steps {
+  const { problem, lane } = context;
   const setup = yield* programSetupOf(problem, { mirrored: true });
   if (!setup) return;
   const growsTrees = setup.size <= LARGEST_TREE_PROGRAM;

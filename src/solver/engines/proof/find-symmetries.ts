@@ -5,6 +5,7 @@ import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { mirrorPoint } from './symmetry.js';
 
 const MOST_VERTICES = 200;
+const MOST_SIGNS = 4;
 
 /**
  * The mirrors and turns about the origin that keep a plain problem's domain. A wrong guess could weaken a proof, but
@@ -14,22 +15,22 @@ export function findSymmetries({ domain, parameters }: Problem, origin: Point): 
   const { zones, existing, sites, forbidden } = parameters;
   if (domain.space === 'globe' || sites || zones.length + existing.length + forbidden.length > 0) return [];
   if (geometryOf(domain.shape).corners().length > MOST_VERTICES) return [];
-  // In space only signs change: 48 images of every point would cost more than they save.
-  const isCheap = (symmetry: Symmetry): boolean =>
-    symmetry.length < 3 || symmetry.every((axis, index) => Math.abs(axis) === index + 1);
-  return signedOrders(origin.map((_, axis) => axis + 1))
+  return signedOrders(
+    origin.map((_, axis) => axis + 1),
+    origin.length === 2,
+  )
     .slice(1)
-    .filter((symmetry) => isCheap(symmetry) && keepsShape(symmetry, domain.shape as Shape, origin));
+    .filter((symmetry) => keepsShape(symmetry, domain.shape as Shape, origin));
 }
 
-/** The identity comes first. */
-function signedOrders(axes: number[]): Symmetry[] {
+/** The identity comes first. In space only a few signs change: more images of every point would cost more than they save. */
+function signedOrders(axes: number[], mayTurn: boolean): Symmetry[] {
   if (axes.length === 0) return [[]];
-  return axes.flatMap((axis) =>
-    signedOrders(axes.filter((other) => other !== axis)).flatMap((rest) => [
-      [axis, ...rest],
-      [-axis, ...rest],
-    ]),
+  return (mayTurn ? axes : axes.slice(0, 1)).flatMap((axis) =>
+    signedOrders(
+      axes.filter((other) => other !== axis),
+      mayTurn,
+    ).flatMap((rest) => (axis > MOST_SIGNS ? [axis] : [axis, -axis]).map((signed) => [signed, ...rest])),
   );
 }
 

@@ -1,9 +1,10 @@
 import type { Box, Point, Shape } from '../../../geometry/shape.js';
+import type { Dimension } from '../../../geometry/space.js';
 import type { Symmetry } from '../../../problem/certificate.js';
 import type { Problem } from '../../../problem/problem.js';
 import { centersOf, type Centers } from './centers.js';
 import { demandOf } from '../../kernels/loads/demand.js';
-import { metricOf, type Metric, type Place } from '../../kernels/loads/metric.js';
+import { metricOf, type Axis, type Metric } from '../../kernels/loads/metric.js';
 import { cellTestOf } from '../../kernels/loads/cell-test.js';
 import { orbitOf } from './symmetry.js';
 import type { Steps } from '../../engine/engine.js';
@@ -12,8 +13,8 @@ import { workOf } from '../../kernels/work.js';
 import { cornersOf } from './corners.js';
 import { findSymmetries } from './find-symmetries.js';
 
-/** Proofs are sought for radii larger by this share, which leaves the checker room to decide them quickly. */
-const MARGIN = { flat: 2e-5, solid: 3e-3 };
+/** Proofs are sought for radii larger by this share, by dimension, which leaves the checker room to decide them quickly. */
+const MARGINS: Record<Dimension, number> = { 2: 2e-5, 3: 3e-3, 4: 0.015, 5: 0.04, 6: 0.08, 7: 0.12, 8: 0.16 };
 
 const UNITS_PER_TURN = 20;
 
@@ -32,7 +33,7 @@ export class ProofSpace {
   /** The radii with the margin. */
   readonly reaches: number[];
   /** The axes of space, from the one along which the domain is longest. */
-  readonly axes: (keyof Place)[];
+  readonly axes: Axis[];
   private readonly unmirrored: Centers;
   private operations = 0;
 
@@ -41,7 +42,7 @@ export class ProofSpace {
     { mirrored }: { mirrored: boolean },
   ) {
     const { low, high } = cellTestOf(problem.domain.shape).box;
-    this.form = low.length === 3 ? 'solid' : 'flat';
+    this.form = low.length > 2 ? 'solid' : 'flat';
     this.origin = low.map((value, axis) => (value + high[axis]) / 2);
     this.symmetries = mirrored ? findSymmetries(problem, this.origin) : [];
     this.metric = metricOf(problem, this.origin);
@@ -53,7 +54,7 @@ export class ProofSpace {
     const radii = problem.parameters.kinds.map((kind) => kind.radius);
     const width = Math.max(...high.map((value, axis) => (value - low[axis]) * this.scales[axis]));
     this.grain = Math.min(...radii.filter((_, kind) => problem.parameters.kinds[kind].limit > 0), width / 2);
-    this.margin = Math.max(MARGIN[this.form] * this.grain, 200 * this.metric.rounding);
+    this.margin = Math.max(MARGINS[low.length as Dimension] * this.grain, 200 * this.metric.rounding);
     this.reaches = radii.map((radius) => this.metric.reach(radius) + this.margin);
     this.axes = broadestAxes(
       [low, high, ...cornersOf(problem.domain.shape as Shape, 100)].map((point) => this.metric.place(point)),

@@ -7,7 +7,11 @@ export interface Place {
   x: number;
   y: number;
   z: number;
+  /** Coordinates past the third are kept apart, so that they cost nothing where there are none. */
+  rest?: number[];
 }
+
+export type Axis = 'x' | 'y' | 'z';
 
 /** Holds a cell: no point of the cell is farther from its middle than `radius`, along the globe or otherwise. */
 export interface Enclosure extends Place {
@@ -34,18 +38,30 @@ const ECCENTRICITY_SQUARED = 0.0066943799901413165;
 /** No radius of curvature of WGS 84 is larger. */
 const FLATTEST = 6399594;
 
-export function metricOf({ domain, parameters }: Problem, origin: Point = [0, 0, 0]): Metric {
+export function metricOf({ domain, parameters }: Problem, about?: Point): Metric {
   const { low, high } = cellTestOf(domain.shape).box;
+  const origin = about ?? low.map(() => 0);
   const globe = domain.space === 'globe';
   const farthest = Math.max(...[...low, ...high, ...origin].map(Math.abs));
   const rounding = 2 ** -46 * (farthest * (globe ? FLATTEST * RADIANS : 1) + parameters.kinds[0].radius);
   const allowance = rounding + (globe ? 1e-6 : 0);
   const reach = (radius: number): number => radius * (1 + TOLERANCE + 2 ** -46) + allowance;
-  return { ...(globe ? onGlobe(origin) : inSpace(origin)), reach, rounding: allowance };
+  return {
+    ...(globe ? onGlobe(origin) : low.length > 3 ? pastThree(origin) : inSpace(origin)),
+    reach,
+    rounding: allowance,
+  };
 }
 
 export function distance(a: Place, b: Place): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
+  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2 + restSquared(a, b));
+}
+
+/** What the coordinates past the third add to a squared distance. */
+export function restSquared({ rest }: Place, other: Place): number {
+  let sum = 0;
+  if (rest && other.rest) for (let axis = 0; axis < rest.length; axis++) sum += (rest[axis] - other.rest[axis]) ** 2;
+  return sum;
 }
 
 export function newEnclosure(): Enclosure {
@@ -68,6 +84,28 @@ function inSpace([x0, y0, z0]: Point): Geometry {
       enclosure.widest = depth > width && depth > height ? 2 : height > width ? 1 : 0;
     },
     measure: ({ low, high }) => low.reduce((product, value, axis) => product * (high[axis] - value), 1),
+  };
+}
+
+function pastThree(origin: Point): Geometry {
+  return {
+    ...inSpace(origin),
+    place: ([x, y, z, ...rest]) => ({ x, y, z, rest }),
+    enclose({ low, high }, enclosure) {
+      const middleOf = (axis: number): number => origin[axis] + (low[axis] + high[axis]) / 2;
+      const rest = (enclosure.rest ??= []);
+      let [squared, widest] = [0, 0];
+      for (let axis = 0; axis < low.length; axis++) {
+        squared += (high[axis] - low[axis]) ** 2;
+        if (high[axis] - low[axis] > high[widest] - low[widest]) widest = axis;
+        if (axis > 2) rest[axis - 3] = middleOf(axis);
+      }
+      enclosure.x = middleOf(0);
+      enclosure.y = middleOf(1);
+      enclosure.z = middleOf(2);
+      enclosure.radius = Math.sqrt(squared) / 2;
+      enclosure.widest = widest;
+    },
   };
 }
 

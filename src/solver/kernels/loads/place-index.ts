@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { distance, type Place } from './metric.js';
+import { distance, type Axis, type Place } from './metric.js';
 
 /** Finds the balls that come within a distance of a place. A point is a ball of no reach. */
 export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, within: number) => number[] {
@@ -17,8 +17,8 @@ export function indexPlaces(places: Place[], reaches?: number[]): (from: Place, 
       .filter((item) => distance(places[item], from) <= within + (reaches?.[item] ?? 0));
 }
 
-export function broadestAxes(places: Place[]): (keyof Place)[] {
-  const spread = (axis: keyof Place): number =>
+export function broadestAxes(places: Place[]): Axis[] {
+  const spread = (axis: Axis): number =>
     places.reduce((most, place) => Math.max(most, Math.abs(place[axis] - places[0][axis])), 0);
   return (['x', 'y', 'z'] as const).toSorted((a, b) => spread(b) - spread(a));
 }

@@ -58,7 +58,8 @@ const byCells = once((problem: Problem): number => {
     if (!varies || queue.length >= MOST_CELLS || tests >= MOST_TESTS) {
       const { low, high } = piece.cell;
       const width = high[0] - low[0];
-      const size = areaWestOf(space, width, low[1], width, high[1]) * (space === 'solid' ? high[2] - low[2] : 1);
+      const base = areaWestOf(space, width, low[1], width, high[1]);
+      const size = low.slice(2).reduce((product, value, axis) => product * (high[axis + 2] - value), base);
       if (piece.side === 'inside') ofInnerCells += least * size;
       if (piece.side === 'inside' || least < k) ofWholeLessCells += (least - k) * size;
       continue;

@@ -1,6 +1,6 @@
 import { Fault, placeText, type Budget } from '../fault.js';
 import type { Box, Point } from '../problem.js';
-import type { Place } from '../space.js';
+import { ORIGIN, squared, type Place } from '../space.js';
 import type { Metric } from '../metric.js';
 
 /** That no circle with its center in `box` holds more than `capacity`, bonuses included. */
@@ -17,7 +17,7 @@ export interface Loading {
   mayLieIn(cell: Box): boolean;
 }
 
-export function checkCapacity(loading: Loading, budget: Budget, origin: Point = [0, 0, 0]): void {
+export function checkCapacity(loading: Loading, budget: Budget, origin: Point = ORIGIN): void {
   const center = findOverload(loading, budget)?.map((value, axis) => value + origin[axis]);
   if (!center) return;
   const message = `A circle of radius ${loading.radius} at ${placeText(center)} holds more weight than the claim allows.`;
@@ -52,18 +52,19 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
   /** `held` counts for every center of the cell: the points settled so far, and the bonuses before `next`. */
   function keeps(from: number, to: number, held: number, next: number): boolean {
     budget.spend(8 + to - from + bonuses.length - next);
-    const { x, y, z, radius, widest } = metric.enclose(cell);
+    const { x, y, z, rest, radius, widest } = metric.enclose(cell);
     const outer = (reach + radius) ** 2;
     const inner = radius < reach ? (reach - radius) ** 2 : -1;
     let [end, possible, atMiddle] = [to, 0, 0];
     for (let slot = from; slot < to; slot++) {
       const index = doubtful[slot];
-      const squared = (places[index].x - x) ** 2 + (places[index].y - y) ** 2 + (places[index].z - z) ** 2;
-      if (squared <= inner) held += weights[index];
-      else if (!(squared > outer)) {
+      let square = (places[index].x - x) ** 2 + (places[index].y - y) ** 2 + (places[index].z - z) ** 2;
+      if (rest) square += squared(rest, places[index].rest!);
+      if (square <= inner) held += weights[index];
+      else if (!(square > outer)) {
         doubtful[end++] = index;
         possible += weights[index];
-        if (squared <= reach * reach) atMiddle += weights[index];
+        if (square <= reach * reach) atMiddle += weights[index];
       }
     }
     for (; next < bonuses.length; next++) {

@@ -1,5 +1,5 @@
 import { insist } from '../fault.js';
-import type { Problem } from '../problem.js';
+import { dimensionOf, type Problem } from '../problem.js';
 import { Metric } from '../metric.js';
 
 // What `hexagon` and `convex` claims share. docs/hexagon-bounds.md proves both.
@@ -8,7 +8,7 @@ import { Metric } from '../metric.js';
 export type Wedge = { reach: number; slope: number };
 
 export function wedgesOf(problem: Problem, capacities: number[], stretch = 1): Wedge[] {
-  insist(problem.domain.space !== 'solid', 'The claim holds for flat domains only.');
+  insist(dimensionOf(problem.domain.space) === 2, 'The claim holds for flat domains only.');
   const metric = new Metric(problem);
   const wedges = problem.parameters.kinds.flatMap(({ radius, limit }, kind) =>
     limit > 0 ? { reach: metric.reach(radius) * stretch, slope: (capacities[kind] / (2 * Math.PI)) * (1 - 1e-12) } : [],

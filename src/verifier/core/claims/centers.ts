@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { once, takes, TOLERANCE, type Box, type Point, type Problem, type Site } from '../problem.js';
 import { grown, regionOf } from '../region.js';
-import { RADIANS } from '../space.js';
+import { ORIGIN, RADIANS } from '../space.js';
 import { Metric } from '../metric.js';
 
 /** Where centers may lie. Boxes are relative to an origin. */
@@ -15,7 +15,7 @@ export interface Centers {
 /** No degree of latitude is shorter, and no degree of longitude shorter than this times the latitude's cosine. */
 const SHORTEST_DEGREE = 110_000;
 
-export function centersOf(problem: Problem, origin: Point = [0, 0, 0]): Centers {
+export function centersOf(problem: Problem, origin: Point = ORIGIN): Centers {
   const { shape, space } = problem.domain;
   const { centers, sites, kinds, forbidden, within } = problem.parameters;
   const { box } = regionOf(shape);
@@ -61,7 +61,7 @@ const sitesIn = once((sites: Site[]): ((cell: Box) => Site[]) => {
     index
       .search(low[0], low[1], high[0], high[1])
       .map((site) => sites[site])
-      .filter(({ center }) => low.length < 3 || (center[2] >= low[2] && center[2] <= high[2]));
+      .filter(({ center }) => center.every((value, axis) => value >= low[axis] && value <= high[axis]));
 });
 
 /** A distance below which two centers of these kinds surely break their separation. */

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { insist } from '../fault.js';
 import { isPoint } from '../form.js';
 import { dimensionOf, once, type Point, type Problem } from '../problem.js';
 
@@ -8,7 +7,7 @@ const MOST_WEIGHT = 2 ** 30;
 const MOST_POINTS = 2 ** 21;
 
 /** Checks long lists in one pass, and stops at the first fault. */
-function listOf<T>(what: string, holds: (item: unknown) => boolean): z.ZodType<T[]> {
+export function listOf<T>(what: string, holds: (item: unknown) => boolean): z.ZodType<T[]> {
   const isList = (list: unknown): boolean =>
     Array.isArray(list) && list.length <= MOST_POINTS && list.findIndex((item) => !holds(item)) < 0;
   return z.custom<T[]>(isList, `expected a list of at most ${MOST_POINTS} ${what}`);
@@ -17,7 +16,6 @@ function listOf<T>(what: string, holds: (item: unknown) => boolean): z.ZodType<T
 /** The form of a claim about this problem. It says nothing of whether the claim is true. */
 export const claimSchema = once(({ domain: { space }, parameters: { kinds, k } }: Problem) => {
   const dimension = dimensionOf(space);
-  insist(dimension <= 3, 'No claim is known past three dimensions.');
   const isWeight = (value: unknown): boolean => Number.isInteger(value) && +value! >= 0 && +value! <= MOST_WEIGHT;
   const point = z.custom<Point>((value) => isPoint(space, value), `expected a point of ${dimension} coordinates`);
   const points = listOf<Point>(`points of ${dimension} coordinates`, (value) => isPoint(space, value));

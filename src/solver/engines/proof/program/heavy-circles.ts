@@ -64,7 +64,7 @@ class HeavySearch {
     private readonly query: HeavyQuery,
   ) {
     const reach = space.reaches[query.kind];
-    this.sieve = new Sieve(query.points.map(({ x, y, z, weight }) => ({ x, y, z, reach, weight })));
+    this.sieve = new Sieve(query.points.map(({ x, y, z, rest, weight }) => ({ x, y, z, rest, reach, weight })));
     this.record = query.above;
   }
 

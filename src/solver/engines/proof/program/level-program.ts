@@ -1,6 +1,6 @@
 import type { Point } from '../../../../geometry/shape.js';
 import type { Rule } from '../../../../problem/certificate.js';
-import type { Place } from '../../../kernels/loads/metric.js';
+import { restSquared, type Place } from '../../../kernels/loads/metric.js';
 import type { ProofSpace } from '../proof-space.js';
 import type { SparseProgram } from './interior-point.js';
 import type { Probe } from './probes.js';
@@ -119,11 +119,12 @@ export function programOf(space: ProofSpace, iterate: Iterate): SparseProgram {
   }
 
   for (const circle of circles) {
-    const { x, y, z, reach } = circle;
+    const { x, y, z, rest, reach } = circle;
     const [from, to] = strips.rowsNear(circle, reach);
     let previous = 0;
     for (let row = from; row <= to && row < probes.length; row++) {
-      const squared = (table[4 * row] - x) ** 2 + (table[4 * row + 1] - y) ** 2 + (table[4 * row + 2] - z) ** 2;
+      let squared = (table[4 * row] - x) ** 2 + (table[4 * row + 1] - y) ** 2 + (table[4 * row + 2] - z) ** 2;
+      if (rest) squared += restSquared(circle, probes[row]);
       const value = squared <= reach * reach ? table[4 * row + 3] : 0;
       if (value !== previous) put(row, value - previous);
       previous = value;

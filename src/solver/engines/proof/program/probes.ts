@@ -100,8 +100,8 @@ export class Probes {
   private probeAt(point: Point): Probe | null {
     const demand = this.space.demandAt(point);
     if (demand === null) return null;
-    const { x, y, z } = this.space.metric.place(point);
-    return { x, y, z, point, demand };
+    const { x, y, z, rest } = this.space.metric.place(point);
+    return { x, y, z, rest, point, demand };
   }
 }
 

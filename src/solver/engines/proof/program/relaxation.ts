@@ -137,7 +137,7 @@ export class Relaxation {
     const holeRadius = iterate.holeRadius * space.grain;
     const circles = iterate.circles
       .filter((circle) => circle.amount > DUST)
-      .map(({ x, y, z, reach, amount }) => ({ x, y, z, reach: reach + holeRadius, weight: amount }));
+      .map(({ x, y, z, rest, reach, amount }) => ({ x, y, z, rest, reach: reach + holeRadius, weight: amount }));
     const query = {
       circles,
       level: iterate.level.amount,
@@ -158,7 +158,7 @@ export class Relaxation {
     const { rules, iterate } = this;
     const probes = iterate.probes.map((row) => row.probe);
     const weights = iterate.probes.map(({ probe, price }) => price / probe.demand);
-    const points = probes.map(({ x, y, z }, index) => ({ x, y, z, weight: weights[index] }));
+    const points = probes.map(({ x, y, z, rest }, index) => ({ x, y, z, rest, weight: weights[index] }));
     const multipliers = iterate.rules.map((row) => row.price);
     const capacities = space.reaches.map(() => 0);
     const heavy: Pricing['heavy'] = [];
@@ -203,8 +203,8 @@ export class Relaxation {
 
   private addCircle(kind: number, center: Point, amount: number, price: number): void {
     const { space } = this.setup;
-    const { x, y, z } = space.metric.place(space.absolute(center));
-    this.iterate.circles.push({ amount, price, x, y, z, kind, center, reach: space.reaches[kind] });
+    const { x, y, z, rest } = space.metric.place(space.absolute(center));
+    this.iterate.circles.push({ amount, price, x, y, z, rest, kind, center, reach: space.reaches[kind] });
   }
 }
 

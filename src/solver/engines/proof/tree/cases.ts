@@ -29,12 +29,13 @@ export function iterateForRules(space: ProofSpace, from: Iterate, rules: Rule[])
 
 function copyOf({ circles, probes, supplies, rules, level, headroom, holeRadius }: Iterate): Iterate {
   return {
-    circles: circles.map(({ amount, price, x, y, z, kind, center, reach }) => ({
+    circles: circles.map(({ amount, price, x, y, z, rest, kind, center, reach }) => ({
       amount,
       price,
       x,
       y,
       z,
+      rest,
       kind,
       center,
       reach,

@@ -1,3 +1,4 @@
+import { spaceOf } from '../../../../geometry/space.js';
 import type { Problem } from '../../../../problem/problem.js';
 import { centersOf } from '../centers.js';
 import { tooClose } from '../crowding.js';
@@ -12,7 +13,7 @@ const LONGEST_DEGREE = 111_700;
  */
 export function mostCounts(problem: Problem): number[] {
   const metric = metricOf(problem);
-  const { low, high } = centersOf(problem, [0, 0, 0], []).box;
+  const { low, high } = centersOf(problem, Array<number>(spaceOf(problem.domain.space).dimension).fill(0), []).box;
   const unit = problem.domain.space === 'globe' ? LONGEST_DEGREE : 1;
   return problem.parameters.kinds.map(({ limit }, kind) => {
     const side = tooClose(problem, metric, kind, kind) / Math.sqrt(low.length);
