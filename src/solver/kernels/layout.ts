@@ -1,14 +1,14 @@
-/** New circles in the working plane. */
+/** New circles in the working plane, or balls in space. */
 export interface Layout {
   /** Each circle's index among the problem's kinds. */
   kinds: number[];
-  /** x0, y0, x1, y1, … */
+  /** x0, y0, x1, y1, … with a number for each dimension. */
   centers: Float64Array;
 }
 
 export function joinLayouts(layouts: Layout[]): Layout {
   const kinds = layouts.flatMap((layout) => layout.kinds);
-  const centers = new Float64Array(2 * kinds.length);
+  const centers = new Float64Array(layouts.reduce((sum, layout) => sum + layout.centers.length, 0));
   let filled = 0;
   for (const layout of layouts) {
     centers.set(layout.centers, filled);

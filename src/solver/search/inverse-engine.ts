@@ -13,9 +13,7 @@ export async function inverseEngine(context: EngineContext): Promise<Steps> {
   }
   context.explain('No scale was found at which these circles cover. Loosen the rules on centers, or allow more time.');
   if (parameters.sites) return (await import('../engines/sites/inverse-search.js')).inverseOnSites(context, counts);
-  if (!isFlat(domain.space)) {
-    return new (await import('../engines/balls/inverse-search.js')).BallSearch(context, counts).run();
-  }
+  if (!isFlat(domain.space)) return (await import('../engines/balls/engine.js')).ballsEngine(context);
   return new (await import('../engines/free/inverse/flat-search.js')).FlatSearch(context, counts).run();
 }
 

@@ -51,6 +51,7 @@ const ENGINES = {
   sites: async () => (await import('../engines/sites/engine.js')).sitesEngine,
   choices: async () => (await import('../engines/choices/engine.js')).choicesEngine,
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
+  balls: async () => (await import('../engines/balls/engine.js')).ballsEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
   'lower-scale': async () => (await import('./lower-scale.js')).lowerScaleEngine,
@@ -95,17 +96,18 @@ function pointsOrLinesPlan({ problem }: SolveRequest): PlannedEngine[] {
 }
 
 function areaPlan(request: SolveRequest): PlannedEngine[] {
-  if (!request.problem.parameters.within) return leastCostPlan(request);
+  if (!request.problem.parameters.within || !isFlat(request.problem.domain.space)) return leastCostPlan(request);
   return leastCostPlan(request).map((engine) => ({ ...engine, load: async () => insideWithin(await engine.load()) }));
 }
 
 function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   if (options.method === 'GRID') return [planned('area'), planned('grid')];
-  // In 3D the grid alone places free centers. Elsewhere it only seeds the others.
-  if (!isFlat(problem.domain.space) && !problem.parameters.sites) {
-    return [planned('area'), planned('grid', () => 30), planned('proof', proofShare)];
-  }
   const { sites, separation } = problem.parameters;
+  // Certificates make little of a separation, so there the grid's bound is often the best.
+  const gridShare = ({ stalled }: Situation): number => (separation && stalled ? 30 : 1);
+  if (!isFlat(problem.domain.space) && !sites) {
+    return [planned('area'), planned('balls', () => 30), planned('proof', proofShare), planned('grid', gridShare)];
+  }
   const latticeFrom = !sites && geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];
   const hasManyZones = problem.parameters.zones.length > FEW_ZONES;
@@ -121,8 +123,7 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
     planned('sites', () => 10),
     planned('free-center', () => 10),
     planned('proof', proofShare),
-    // Certificates make little of a separation, so there the grid's bound is often the best.
-    planned('grid', ({ stalled }) => (separation && stalled ? 30 : 1)),
+    planned('grid', gridShare),
   ];
 }
 

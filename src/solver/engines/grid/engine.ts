@@ -4,8 +4,7 @@ import type { Problem } from '../../../problem/problem.js';
 import { type EngineContext, type Steps, WAITING } from '../../engine/engine.js';
 import { loadHighs } from '../../kernels/highs.js';
 import { GridRun } from './run/grid-run.js';
-import { isSupporting, scheduleOf } from './run/schedule.js';
-import { coverByLattice } from './solid-lattice.js';
+import { scheduleOf } from './run/schedule.js';
 
 /** With more circles than this, a grid that AUTO can afford on the side is too coarse to help. */
 const MOST_SUPPORTED_CIRCLES = 100;
@@ -14,7 +13,7 @@ const MOST_SUPPORTED_DETAILS = 20_000;
 /** The share of the limit that certificates get first, since a solver's word that closes the gap ends the run. */
 const BOUND_DELAYS = { separated: 0.15, other: 0.5 };
 
-/** The paper's method. Under AUTO it lends coverings and a late bound to the other engines, and in 3D it stands in for them. */
+/** The paper's method. Under AUTO it lends coverings and a late bound to the other engines. */
 export async function gridEngine(context: EngineContext): Promise<Steps> {
   const { problem, options } = context;
   if (options.method === 'AUTO') return supportAuto(context);
@@ -23,13 +22,10 @@ export async function gridEngine(context: EngineContext): Promise<Steps> {
 
 function* supportAuto(context: EngineContext): Steps {
   const { problem, options } = context;
-  const flat = isSupporting(problem, options);
-  if (flat && !isWorthSupporting(problem)) return;
-  if (!flat && !problem.parameters.sites && options.goal !== 'BOUND' && context.lane === 0)
-    yield* coverByLattice(context);
+  if (!isWorthSupporting(problem)) return;
   const schedule = scheduleOf(problem, options);
   if (schedule.tracks.length > 0) yield* new GridRun(context, schedule, null).run();
-  if (!flat || options.goal === 'COVERING' || context.lane !== 0) return;
+  if (options.goal === 'COVERING' || context.lane !== 0) return;
   const delay = problem.parameters.separation ? BOUND_DELAYS.separated : BOUND_DELAYS.other;
   while (context.spent() < delay) yield WAITING;
   yield* new GridRun(context, { ...schedule, tracks: [['BOUND']] }, null).run();

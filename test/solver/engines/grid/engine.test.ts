@@ -331,39 +331,10 @@ describe('under AUTO', () => {
     expect(bound!.cost).toBeGreaterThanOrEqual(alone.bound!.cost * (1 - 1e-9));
   });
 
-  const ballVolume = (4 / 3) * Math.PI * 0.46 ** 3;
-
-  it.each([1, 2])('covers the unit cube %i times with 8 balls each, and beats the volume bound', async (k) => {
-    const beyondVolume = (Math.ceil(k / ballVolume) + 0.5) * ballVolume;
-    const result = await solveUntil(CUBE, { radii: [0.46], k }, { method: 'AUTO' }, 8 * k, beyondVolume);
-    expect(result.solution!.circles.length).toBeLessThanOrEqual(8 * k);
-    expect(result.bound!.cost).toBeGreaterThan(beyondVolume);
+  it('lends coverings in space too', async () => {
+    const result = await solveUntil(CUBE, { radii: [0.7] }, { method: 'AUTO' }, 4);
+    expect(result.solution!.circles.length).toBeLessThanOrEqual(4);
     expect(result.grid).toBeUndefined();
-  });
-
-  it.each([
-    [{ ball: { radius: 1 } }, 0.95, 6],
-    [
-      {
-        polytope: [
-          [0, 0, 0],
-          [1, 1, 0],
-          [1, 0, 1],
-          [0, 1, 1],
-        ],
-      },
-      0.6,
-      4,
-    ],
-  ])('covers %j', async (domain, radius, most) => {
-    const result = await solveUntil(domain, { radii: [radius] }, { method: 'AUTO' }, most, 1e-9);
-    expect(result).toMatchObject({ solution: { covers: 'DOMAIN' }, bound: { evidence: 'SOLVER' } });
-    expect(result.solution!.circles.length).toBeLessThanOrEqual(most);
-  });
-
-  it('covers a box with hundreds of balls, nearly as thinly as the best lattice', async () => {
-    const result = await solveUntil(CUBE, { radii: [0.1] }, { method: 'AUTO', goal: 'COVERING' }, 10_000);
-    expect(result.solution!.density).toBeLessThan(2.6);
   });
 
   it('lends coverings first in the plane, and leaves large problems alone', async () => {

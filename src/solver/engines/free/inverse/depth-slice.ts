@@ -1,5 +1,5 @@
 import { existingIn, type Scene } from '../../../kernels/scene.js';
-import { totalOf } from '../mixes/exchanges.js';
+import { totalOf } from '../../../kernels/mixes.js';
 
 /** A step's work grows as circles times depth. Above this product, one slice of the depth is solved and stacked. */
 const HEAVIEST = 2000;

@@ -8,7 +8,7 @@ import { workOf } from '../../../kernels/work.js';
 import type { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
 import { withIslets } from '../islets.js';
-import { totalOf } from '../mixes/exchanges.js';
+import { totalOf } from '../../../kernels/mixes.js';
 import { polish, type Polished, PolishQuota } from '../polish/polish.js';
 import { sliceOf } from './depth-slice.js';
 

@@ -2,7 +2,7 @@ import { Objective } from '../../../kernels/deficit/objective.js';
 import type { Layout } from '../../../kernels/layout.js';
 import { type Scene, typicalRadius } from '../../../kernels/scene.js';
 import { usefulnessOf } from '../gaps.js';
-import { totalOf } from './exchanges.js';
+import { totalOf } from '../../../kernels/mixes.js';
 
 /** A circle with less than this share of the domain's area is a speck. */
 const SPECK = 1e-5;

@@ -7,7 +7,16 @@ import { type Scene, typicalRadius } from '../../../kernels/scene.js';
 import { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
 import { PolishQuota } from '../polish/polish.js';
-import { costOf, dominates, exchangedMix, filledMix, type MixBudget, randomMix, refit, totalOf } from './exchanges.js';
+import {
+  costOf,
+  dominates,
+  exchangedMix,
+  filledMix,
+  type MixBudget,
+  randomMix,
+  totalOf,
+} from '../../../kernels/mixes.js';
+import { refit } from './refit.js';
 import { mostOfUse, withoutIdle } from './idle-circles.js';
 
 /** No mix with more circles is tried. */

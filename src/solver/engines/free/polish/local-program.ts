@@ -1,7 +1,8 @@
 import type { Region } from '../../../../geometry/region.js';
 import { distanceToEdge, nearestShare } from '../../../../geometry/rings.js';
 import type { Objective } from '../../../kernels/deficit/objective.js';
-import type { Constraint } from './interior-point.js';
+import { Constraints } from '../../../kernels/growth/constraints.js';
+import type { GrowthProgram } from '../../../kernels/growth/interior-point.js';
 import type { Witness } from './witnesses.js';
 
 /** On the globe the rules on centers are tightened by this share of a radius, as the map's scale drifts. */
@@ -12,8 +13,8 @@ const GLOBE_ROOM = 1e-5;
  * center farther than `trust` radii, and make u, the square of a common factor on the new radii, least.
  * Its points are a witness for each peak that may move, then the centers; in that order elimination fills in little.
  */
-export class LocalProgram {
-  readonly constraints: Constraint[] = [];
+export class LocalProgram implements GrowthProgram {
+  readonly constraints = new Constraints(2);
   readonly variables: Float64Array;
   private readonly firstCenter: number;
   private readonly room: number;
@@ -40,6 +41,10 @@ export class LocalProgram {
       for (const region of scene.forbidden) this.keepOnSide(i, region, -1);
       if (scene.separation) this.separate(i, scene.separation);
     }
+  }
+
+  get witnesses(): number {
+    return this.firstCenter;
   }
 
   get solvedCenters(): Float64Array {
@@ -106,21 +111,17 @@ export class LocalProgram {
     }
   }
 
-  /** `growing` for a radius that the common factor scales. */
   private keepWithin(point: number, other: number, x: number, y: number, radius: number, growing = false): void {
-    const [curvature, growth, constant] = growing ? [radius ** -2, -1, 0] : [radius ** -2, 0, -1];
-    this.constraints.push({ point, other, x, y, curvature, slopeX: 0, slopeY: 0, growth, constant });
+    this.constraints.keepWithin(point, other, [x, y], radius, growing);
   }
 
   private keepBeyond(point: number, other: number, x: number, y: number, radius: number): void {
-    const curvature = -(radius ** -2);
-    this.constraints.push({ point, other, x, y, curvature, slopeX: 0, slopeY: 0, growth: 0, constant: 1 });
+    this.constraints.keepBeyond(point, other, [x, y], radius);
   }
 
   /** At least `room` past the line through (x, y), in the direction of its unit normal. */
   private keepPast(point: number, x: number, y: number, normalX: number, normalY: number, room: number): void {
-    const weight = 1 / (this.objective.unit * this.objective.scale);
-    const [slopeX, slopeY] = [-weight * normalX, -weight * normalY];
-    this.constraints.push({ point, other: -1, x, y, curvature: 0, slopeX, slopeY, growth: 0, constant: weight * room });
+    const { unit, scale } = this.objective;
+    this.constraints.keepPast(point, [normalX, normalY], normalX * x + normalY * y + room, unit * scale);
   }
 }

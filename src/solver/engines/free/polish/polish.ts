@@ -1,13 +1,13 @@
 import type { Steps } from '../../../engine/engine.js';
 import { metered } from '../../../engine/steps.js';
 import type { Objective } from '../../../kernels/deficit/objective.js';
+import { minimizeGrowth } from '../../../kernels/growth/interior-point.js';
 import type { Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
-import { minimizeGrowth } from './interior-point.js';
 import { LocalProgram } from './local-program.js';
 import { Witnesses } from './witnesses.js';
 
-/** The program's matrix is stored in full, so this bounds it to 50 MB. */
+/** This bounds the program's matrix to 50 MB. */
 const MOST_VARIABLES = 2500;
 const MOST_ROUNDS = 12;
 const POLISH_SHARE = 0.3;
@@ -65,9 +65,9 @@ function* solveNear(
   objective.standAt(shaken);
   const witnesses = new Witnesses(objective);
   const program = new LocalProgram(objective, shaken, witnesses.list, trust);
-  yield workOf('deficitTerm', witnesses.operations + 20 * program.constraints.length);
-  if (program.variables.length > MOST_VARIABLES || !program.constraints.some(({ growth }) => growth !== 0)) return null;
-  if (!(yield* minimizeGrowth(program.variables, program.constraints, (cutoff / scale) ** 2))) return null;
+  yield workOf('deficitTerm', witnesses.operations + 20 * program.constraints.count);
+  if (program.variables.length > MOST_VARIABLES || !program.constraints.growths.includes(-1)) return null;
+  if (!(yield* minimizeGrowth(program, (cutoff / scale) ** 2))) return null;
   const solved = { scale: scale * program.solvedFactor, centers: program.solvedCenters };
   objective.pullBack(solved.centers);
   return solved.scale > 0 ? solved : null;

@@ -176,8 +176,7 @@ export class GridRun {
   }
 
   private patienceFor({ program }: ProgramRecord, until: number): number {
-    if (isSupporting(this.context.problem, this.context.options) && !isRelaxation(program.purpose))
-      return SUPPORTING_PATIENCE;
+    if (isSupporting(this.context.options) && !isRelaxation(program.purpose)) return SUPPORTING_PATIENCE;
     const searchesOn = this.leads || isRelaxation(program.purpose) || until === Infinity;
     return searchesOn ? Infinity : (SOLID_PATIENCE * program.nodes.count) / 1000;
   }

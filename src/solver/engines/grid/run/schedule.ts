@@ -1,4 +1,3 @@
-import { isFlat } from '../../../../geometry/space.js';
 import type { Options, Problem } from '../../../../problem/problem.js';
 import { hasPaperBound } from '../paper-bound.js';
 import { coversDomain, type Purpose } from '../program/purpose.js';
@@ -26,7 +25,7 @@ export function scheduleOf(problem: Problem, options: Options): Schedule {
   const withPaperBound = options.method === 'GRID' && hasPaperBound(problem);
   const tracks: Purpose[][] = [];
   if (options.goal !== 'BOUND') tracks.push([choice.model]);
-  if (options.goal !== 'COVERING' && !isSupporting(problem, options))
+  if (options.goal !== 'COVERING' && !isSupporting(options))
     tracks.push(withPaperBound ? ['BOUND', 'PAPER_BOUND'] : ['BOUND']);
   if (given.length > 0) return { ...choice, steps: given, automatic: false, tracks };
 
@@ -36,13 +35,13 @@ export function scheduleOf(problem: Problem, options: Options): Schedule {
   return { ...choice, steps: [step ?? steps.at(-1)!], automatic: false, tracks };
 }
 
-/** On flat domains AUTO has better engines, and the grid only lends them what coarse grids give. */
-export function isSupporting({ domain }: Problem, { method }: Options): boolean {
-  return method === 'AUTO' && isFlat(domain.space);
+/** AUTO has better engines, and the grid only lends them what coarse grids give. */
+export function isSupporting({ method }: Options): boolean {
+  return method === 'AUTO';
 }
 
 function pickedSteps(problem: Problem, options: Options, { kind }: GridChoice): number[] {
-  if (isSupporting(problem, options)) return automaticSteps(problem, kind, SUPPORTING_SHARE);
+  if (isSupporting(options)) return automaticSteps(problem, kind, SUPPORTING_SHARE);
   const steps = automaticSteps(problem, kind, AUTOMATIC_SHARE);
   return steps.length > 0 ? steps : automaticSteps(problem, kind).slice(0, 1);
 }

@@ -8,9 +8,9 @@ import {
   exchangedMix,
   filledMix,
   randomMix,
-  refit,
   totalOf,
-} from '../../../../../src/solver/engines/free/mixes/exchanges.js';
+} from '../../../../../src/solver/kernels/mixes.js';
+import { refit } from '../../../../../src/solver/engines/free/mixes/refit.js';
 import { kindsOf } from '../../../../../src/solver/kernels/layout.js';
 import { objectiveOf, strewn } from '../fixtures.js';
 

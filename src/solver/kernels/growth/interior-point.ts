@@ -1,22 +1,13 @@
-import type { Steps } from '../../../engine/engine.js';
-import { workOf } from '../../../kernels/work.js';
+import { workOf } from '../work.js';
 import { SymmetricSystem } from './cholesky.js';
+import type { Constraints } from './constraints.js';
 
-/**
- * With d = point - other - (x, y), asks that curvature · |d|² + (slopeX, slopeY) · d + growth · u + constant <= 0.
- * Scale it so that a violation of 1 is a large one.
- */
-export interface Constraint {
-  point: number;
-  /** -1 for none. */
-  other: number;
-  x: number;
-  y: number;
-  curvature: number;
-  slopeX: number;
-  slopeY: number;
-  growth: number;
-  constant: number;
+export interface GrowthProgram {
+  /** The points' coordinates, and then u. */
+  variables: Float64Array;
+  constraints: Constraints;
+  /** How many points, the first ones, share no constraint with each other. */
+  witnesses: number;
 }
 
 const MOST_ITERATIONS = 70;
@@ -24,11 +15,12 @@ const PRECISION = 2e-12;
 const TO_BOUNDARY = 0.99;
 
 /**
- * Minimizes u, the last of `variables`, by a primal-dual interior-point method. The others are the points' coordinates
- * in pairs. The start need not be feasible. Stops early, returning false, once u clearly cannot get below `cutoff`.
+ * Minimizes u by a primal-dual interior-point method, and yields its work. The start need not be feasible.
+ * Stops early, returning false, once u clearly cannot get below `cutoff`.
  */
-export function* minimizeGrowth(variables: Float64Array, constraints: Constraint[], cutoff: number): Steps<boolean> {
-  const method = new InteriorPoint(variables, constraints);
+export function* minimizeGrowth(program: GrowthProgram, cutoff: number): Generator<number, boolean, void> {
+  const { variables, constraints, witnesses } = program;
+  const method = new InteriorPoint(variables, constraints, witnesses);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const error = method.step();
     yield method.takeWork();
@@ -54,22 +46,24 @@ class InteriorPoint {
 
   constructor(
     private readonly variables: Float64Array,
-    private readonly constraints: Constraint[],
+    private readonly constraints: Constraints,
+    witnesses: number,
   ) {
-    const perConstraint = (): Float64Array => new Float64Array(constraints.length);
-    this.system = new SymmetricSystem(variables.length);
+    const { dimension } = constraints;
+    const perConstraint = (): Float64Array => new Float64Array(constraints.count);
+    this.system = new SymmetricSystem(variables.length, witnesses * dimension, dimension);
     this.move = new Float64Array(variables.length);
-    this.gradients = new Float64Array(2 * constraints.length);
+    this.gradients = new Float64Array(dimension * constraints.count);
     this.values = perConstraint();
     this.slackMoves = perConstraint();
     this.dualMoves = perConstraint();
     this.measure();
     this.slacks = this.values.map((value) => Math.max(-value, 0.01));
-    this.duals = this.slacks.map((slack) => 0.01 / constraints.length / slack);
+    this.duals = this.slacks.map((slack) => 0.01 / constraints.count / slack);
   }
 
   takeWork(): number {
-    const operations = this.system.operations + 10 * this.constraints.length;
+    const operations = this.system.operations + 2.5 * this.constraints.dimension ** 2 * this.constraints.count;
     this.system.operations = 0;
     return workOf('deficitTerm', operations);
   }
@@ -107,62 +101,61 @@ class InteriorPoint {
   }
 
   private measure(): void {
-    const { variables, values, gradients } = this;
+    const { variables, constraints, values, gradients } = this;
     const u = variables[variables.length - 1];
-    this.constraints.forEach(({ point, other, x, y, curvature, slopeX, slopeY, growth, constant }, c) => {
-      const dx = variables[2 * point] - x - (other < 0 ? 0 : variables[2 * other]);
-      const dy = variables[2 * point + 1] - y - (other < 0 ? 0 : variables[2 * other + 1]);
-      values[c] = curvature * (dx * dx + dy * dy) + slopeX * dx + slopeY * dy + (growth * u + constant);
-      gradients[2 * c] = 2 * curvature * dx + slopeX;
-      gradients[2 * c + 1] = 2 * curvature * dy + slopeY;
-    });
+    for (let c = 0; c < values.length; c++)
+      values[c] = constraints.measure(c, variables, u, gradients, c * constraints.dimension);
   }
 
   /** The Newton system with slacks and duals eliminated; its right side goes into `move`. */
   private assemble(target: number): void {
     const { system, move, values, gradients, slacks, duals } = this;
+    const { dimension, points, others, curvatures, growths } = this.constraints;
     const last = move.length - 1;
     system.clear();
     move.fill(0);
     move[last] = -1;
     for (let i = 0; i < last; i++) system.add(i, i, this.damping);
-    this.constraints.forEach(({ point, other, curvature, growth }, c) => {
+    for (let c = 0; c < values.length; c++) {
       const weight = duals[c] / slacks[c];
       const force = target / slacks[c] + weight * (values[c] + slacks[c]);
-      const gx = gradients[2 * c];
-      const gy = gradients[2 * c + 1];
-      const xx = weight * gx * gx + 2 * curvature * duals[c];
-      const yy = weight * gy * gy + 2 * curvature * duals[c];
-      const xy = weight * gx * gy;
-      system.add(last, last, weight * growth * growth);
-      move[last] -= force * growth;
-      for (let sign = 1; sign >= (other < 0 ? 1 : -1); sign -= 2) {
-        const at = 2 * (sign > 0 ? point : other);
-        system.add(at, at, xx);
-        system.add(at, at + 1, xy);
-        system.add(at + 1, at + 1, yy);
-        system.add(at, last, sign * weight * gx * growth);
-        system.add(at + 1, last, sign * weight * gy * growth);
-        move[at] -= sign * force * gx;
-        move[at + 1] -= sign * force * gy;
+      const point = dimension * points[c];
+      const other = dimension * others[c];
+      system.add(last, last, weight * growths[c] * growths[c]);
+      move[last] -= force * growths[c];
+      for (let row = 0; row < dimension; row++) {
+        const slope = gradients[dimension * c + row];
+        system.add(point + row, last, weight * slope * growths[c]);
+        move[point + row] -= force * slope;
+        if (other >= 0) {
+          system.add(other + row, last, -weight * slope * growths[c]);
+          move[other + row] += force * slope;
+        }
+        for (let column = row; column < dimension; column++) {
+          const bend = column === row ? 2 * curvatures[c] * duals[c] : 0;
+          const entry = weight * slope * gradients[dimension * c + column] + bend;
+          system.add(point + row, point + column, entry);
+          if (other < 0) continue;
+          system.add(other + row, other + column, entry);
+          system.add(point + row, other + column, -entry);
+          if (column > row) system.add(point + column, other + row, -entry);
+        }
       }
-      if (other < 0) return;
-      system.add(2 * point, 2 * other, -xx);
-      system.add(2 * point, 2 * other + 1, -xy);
-      system.add(2 * point + 1, 2 * other, -xy);
-      system.add(2 * point + 1, 2 * other + 1, -yy);
-    });
+    }
   }
 
   private findSlackAndDualMoves(target: number): void {
     const { move, values, gradients, slacks, duals, slackMoves, dualMoves } = this;
-    this.constraints.forEach(({ point, other, growth }, c) => {
-      const dx = move[2 * point] - (other < 0 ? 0 : move[2 * other]);
-      const dy = move[2 * point + 1] - (other < 0 ? 0 : move[2 * other + 1]);
-      const change = gradients[2 * c] * dx + gradients[2 * c + 1] * dy + growth * move[move.length - 1];
+    const { dimension, points, others, growths } = this.constraints;
+    for (let c = 0; c < values.length; c++) {
+      let change = growths[c] * move[move.length - 1];
+      for (let axis = 0; axis < dimension; axis++) {
+        const shift = move[dimension * points[c] + axis] - (others[c] < 0 ? 0 : move[dimension * others[c] + axis]);
+        change += gradients[dimension * c + axis] * shift;
+      }
       slackMoves[c] = -(values[c] + slacks[c] + change);
       dualMoves[c] = (target - duals[c] * slackMoves[c]) / slacks[c] - duals[c];
-    });
+    }
   }
 }
 

@@ -1,6 +1,4 @@
-import { countsOf, kindsOf, type Layout, sortedByKind } from '../../../kernels/layout.js';
-import { between, earlyRank, pick, type Random, shuffled } from '../../../kernels/sampling.js';
-import type { Basin } from '../hopping/moves.js';
+import { earlyRank, pick, type Random, shuffled } from './sampling.js';
 
 /** What a mix may spend. Kinds are listed largest first. */
 export interface MixBudget {
@@ -24,7 +22,7 @@ export function dominates(a: number[], b: number[]): boolean {
   return a.every((count, kind) => (lead += count - b[kind]) >= 0);
 }
 
-/** A mix within the mixBudget that spends most on a few kinds. */
+/** A mix within the budget that spends most on a few kinds. */
 export function randomMix({ costs, limits, budget, mostCircles }: MixBudget, random: Random): number[] {
   const sharpness = pick([1, 4, 50], random);
   const weights = costs.map(() => random() ** sharpness);
@@ -35,7 +33,7 @@ export function randomMix({ costs, limits, budget, mostCircles }: MixBudget, ran
   });
 }
 
-/** A mix within the mixBudget that has a few circles more or fewer of one kind, at the expense of others. */
+/** A mix within the budget that has a few circles more or fewer of one kind, at the expense of others. */
 export function exchangedMix(parent: number[], mixBudget: MixBudget, random: Random): number[] {
   const counts = [...parent];
   const changed = Math.floor(random() * counts.length);
@@ -53,7 +51,7 @@ export function exchangedMix(parent: number[], mixBudget: MixBudget, random: Ran
   return counts;
 }
 
-/** Adds and enlarges circles until the mixBudget allows no more. */
+/** Adds and enlarges circles until the budget allows no more. */
 export function filledMix(mix: number[], { costs, limits, budget, mostCircles }: MixBudget, random: Random): number[] {
   const counts = [...mix];
   let left = budget - costOf(counts, costs);
@@ -76,39 +74,4 @@ export function filledMix(mix: number[], { costs, limits, budget, mostCircles }:
   // Enlarging makes room under the limits, and saves money where the larger kind is the cheaper.
   kinds.forEach(addCircles);
   return counts;
-}
-
-/** The basin's circles changed to another mix: little-used circles go, and new ones take their places or fill gaps. */
-export function refit(basin: Basin, counts: number[], random: Random): Layout {
-  const { kinds } = basin.objective;
-  const surplus = countsOf(basin.layout, counts.length).map((count, kind) => count - counts[kind]);
-  const removed = chooseRemoved(basin, surplus, random);
-  const kept = [...kinds.keys()].filter((i) => !removed.includes(i));
-  const added = kindsOf(surplus.map((count) => Math.max(0, -count)));
-  const addedPlaces = added.flatMap(() => {
-    const replaced = removed.length > 0 && random() < 0.7 ? pick(removed, random) : -1;
-    const place = replaced < 0 ? basin.someGap(random) : [...basin.centers.subarray(2 * replaced, 2 * replaced + 2)];
-    const reach = 0.6 * (replaced < 0 ? basin.objective.unit : basin.radiusOf(replaced));
-    return place.map((value) => value + between(-reach, reach, random));
-  });
-  return sortedByKind({
-    kinds: [...kept.map((i) => kinds[i]), ...added],
-    centers: Float64Array.from([
-      ...kept.flatMap((i) => [basin.centers[2 * i], basin.centers[2 * i + 1]]),
-      ...addedPlaces,
-    ]),
-  });
-}
-
-/** One little-used circle, and then either its neighbours or the next least used. */
-function chooseRemoved(basin: Basin, surplus: number[], random: Random): number[] {
-  const { centers, objective } = basin;
-  const eligible = basin.byUsefulness.filter((i) => surplus[objective.kinds[i]] > 0);
-  if (eligible.length === 0) return [];
-  const [first] = eligible.splice(random() < 0.5 ? 0 : earlyRank(eligible.length, random), 1);
-  const away = (i: number): number =>
-    Math.hypot(centers[2 * i] - centers[2 * first], centers[2 * i + 1] - centers[2 * first + 1]);
-  if (random() < 0.5) eligible.sort((a, b) => away(a) - away(b));
-  const left = [...surplus];
-  return [first, ...eligible].filter((i) => left[objective.kinds[i]]-- > 0);
 }

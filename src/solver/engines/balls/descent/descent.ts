@@ -1,0 +1,179 @@
+import type { Point } from '../../../../geometry/shape.js';
+import type { Steps } from '../../../engine/engine.js';
+import { metered } from '../../../engine/steps.js';
+import { Constraints } from '../../../kernels/growth/constraints.js';
+import { minimizeGrowth } from '../../../kernels/growth/interior-point.js';
+import type { Layout } from '../../../kernels/layout.js';
+import { Minimizer } from '../../../kernels/lbfgs.js';
+import { workOf } from '../../../kernels/work.js';
+import { Peaks } from '../diagram/peaks.js';
+import { obey } from '../rules.js';
+import type { Scene } from '../scene.js';
+import { LocalProgram } from './local-program.js';
+import { Penalty } from './penalty.js';
+
+const MOST_ROUNDS = 25;
+const ITERATIONS = 25;
+/** A descent is given up when this many times its last gain would not take it below its rival. */
+const PATIENCE = 4;
+/** Peaks that are covered at this share of the scale are left out of a descent's step, and of a polish. */
+const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
+const MOST_PEAKS = 40_000;
+const KEPT_GAPS = 24;
+/** The polish factors a matrix over the centers' coordinates, and stores a row of it for each coordinate of a witness. */
+const [MOST_POLISHED_COORDINATES, MOST_POLISHED_ENTRIES] = [640, 6e6];
+const POLISH_SHARE = 0.3;
+const FIRST_CREDIT = 200;
+/** The softness at which the polish takes over, and that at which a descent without one ends. */
+const [POLISHED_FROM, LEAST_SOFTNESS] = [2e-3, 2e-5];
+/** Scales that differ by less than this share are the same. */
+export const SAME_SCALE = 2e-10;
+
+/** A layout at the bottom of the penalty for radii at the scale `target`. */
+export interface Basin {
+  layout: Layout;
+  target: number;
+  /** About the least scale at which layouts near this one cover: the Lagrangian bound that the violations give. */
+  estimate: number;
+  /** How hard the gaps pull at each ball. */
+  loads: Float64Array;
+  /** Some of the points that are covered worst, the worst first. */
+  gaps: Point[];
+}
+
+export interface Covering {
+  layout: Layout;
+  scale: number;
+  polished?: boolean;
+}
+
+export interface Aims {
+  /** A scale that is small enough to stop at. */
+  enough: number;
+  /** A scale that it is no use ending above. */
+  cutoff: number;
+}
+
+/** Takes layouts to the nearest local optimum. Its methods return null where the diagram is too large to draw. */
+export class Descent {
+  readonly peaks: Peaks;
+  private readonly constraints: Constraints;
+  /** Keeps polishing to a share of the work. */
+  private credit = FIRST_CREDIT;
+
+  constructor(public scene: Scene) {
+    this.peaks = new Peaks(scene.dimension);
+    this.constraints = new Constraints(scene.dimension);
+  }
+
+  canPolish({ centers }: Layout): boolean {
+    return centers.length <= MOST_POLISHED_COORDINATES && this.credit > 0;
+  }
+
+  /** Draws the diagram and minimizes its penalty by turns, until that stops paying. */
+  *relax(start: Layout, target: number, { enough, cutoff }: Aims, margin = 0): Steps<Basin | null> {
+    const { scene, peaks } = this;
+    let layout = start;
+    let before = Infinity;
+    for (let round = 1; ; round++) {
+      if (!(yield* peaks.draw(scene, layout, target))) return null;
+      const floor = Math.max(DESCENT_FLOOR * target, peaks.needOfRank(MOST_PEAKS));
+      const program = new LocalProgram(this.constraints, scene, layout, peaks, { scale: target, floor, margin });
+      const penalty = new Penalty(program, target * scene.radii[layout.kinds[0]]);
+      const isCovering = peaks.need <= enough && !scene.separation && scene.forbidden.length === 0;
+      const iterations = isCovering ? 0 : ITERATIONS * (round > 2 ? 2 : 1);
+      const rules = { longestMove: 1, target: 1e-22, iterations, stall: 2e-3, rival: Infinity };
+      new Minimizer(penalty.point.length).minimize(penalty, penalty.point, rules);
+      const value = penalty.evaluate(penalty.point, penalty.point.slice());
+      const bound = target * Math.sqrt(1 + value / (penalty.pull + 1e-3 * Math.sqrt(value) || 1));
+      const estimate = isCovering ? Math.min(bound, peaks.need) : bound;
+      layout = { kinds: layout.kinds, centers: program.centers };
+      const work = workOf('entry', penalty.operations + 40 * program.constraints.count * scene.dimension);
+      this.credit = Math.min(FIRST_CREDIT, this.credit + POLISH_SHARE * work);
+      yield work;
+      const gain = before - estimate;
+      before = estimate;
+      const isStalled = gain <= 0.01 * (estimate - target) + 1e-9 * target || estimate - PATIENCE * gain > cutoff;
+      if (isCovering || isStalled || round === MOST_ROUNDS)
+        return {
+          layout,
+          target,
+          estimate,
+          loads: penalty.loads().slice(program.witnesses),
+          gaps: peaks.worst(KEPT_GAPS),
+        };
+    }
+  }
+
+  /** Raises a basin's target toward its estimate, and then polishes. Null if it ends above the cutoff. */
+  *settle(start: Basin, aims: Aims): Steps<Covering | null> {
+    let basin: Basin | null = start;
+    let softness = Math.max(1 - start.target / start.estimate, POLISHED_FROM);
+    for (let round = 0; basin && round < MOST_ROUNDS; round++) {
+      const { layout, estimate, target }: Basin = basin;
+      if (estimate > aims.cutoff * (1 + softness / 10)) return null;
+      const isLoose = estimate < target * (1 + softness / 20);
+      const isLast = softness <= LEAST_SOFTNESS && !isLoose;
+      if (estimate <= aims.enough || isLast) {
+        const covering = yield* this.measure(layout, Math.max(estimate, aims.enough));
+        if (isLast || (covering && covering.scale <= aims.enough)) return covering;
+      }
+      const canPolish = this.canPolish(layout);
+      if (canPolish && softness <= POLISHED_FROM && !isLoose) {
+        const covering = yield* this.polish(layout, estimate, aims);
+        if (covering !== undefined) return covering;
+      }
+      softness = isLoose ? Math.min(0.2, 2 * softness) : softness / 4;
+      basin = yield* this.relax(
+        layout,
+        estimate * (1 - softness),
+        { ...aims, cutoff: Infinity },
+        canPolish ? 0 : softness,
+      );
+    }
+    return null;
+  }
+
+  /** The layout put where the rules allow, with a scale at which it covers: the least, or one a little above the guess. */
+  *measure({ kinds, centers }: Layout, guess: number): Steps<Covering | null> {
+    const { scene, peaks } = this;
+    const layout = { kinds, centers: centers.slice() };
+    if (!obey(scene, layout, guess)) return null;
+    const isUniform = scene.existing.length === 0 && kinds.every((kind) => kind === kinds[0]);
+    for (let scale = guess, stride = 1; stride < 1e3; stride *= 1.5) {
+      if (!(yield* peaks.draw(scene, layout, scale))) return null;
+      if (isUniform) return { layout, scale: peaks.need };
+      if (peaks.need <= scale * (1 + SAME_SCALE)) return { layout, scale };
+      scale += stride * (peaks.need - scale);
+    }
+    return null;
+  }
+
+  /** The least scale near a layout, to about eleven digits. Undefined if the program is too large. */
+  polish(layout: Layout, scale: number, aims: Aims): Steps<Covering | null | undefined> {
+    return metered(this.solvePrograms(layout, scale, aims), (work) => (this.credit -= work));
+  }
+
+  private *solvePrograms(start: Layout, guess: number, { enough, cutoff }: Aims): Steps<Covering | null | undefined> {
+    const { scene, peaks } = this;
+    let [layout, scale, trust] = [start, guess, 0.05];
+    let best: Covering | null = null;
+    for (let round = 0; round < 12 && (yield* peaks.draw(scene, layout, scale)); round++) {
+      const floor = POLISH_FLOOR * Math.min(scale, peaks.need);
+      const program = new LocalProgram(this.constraints, scene, layout, peaks, { scale, floor, margin: 0 });
+      if (program.variables.length * layout.centers.length > MOST_POLISHED_ENTRIES) return best ?? undefined;
+      program.trust(trust);
+      if (!(yield* minimizeGrowth(program, ((cutoff * (1 + POLISHED_FROM / 10)) / scale) ** 2))) break;
+      const solved = scale * Math.sqrt(program.variables[program.variables.length - 1]);
+      if (!(solved > 0)) break;
+      const gain = 1 - solved / scale;
+      [layout, scale] = [{ kinds: layout.kinds, centers: program.centers }, solved];
+      const covering: Covering | null = yield* this.measure(layout, scale);
+      if (covering && covering.scale < (best?.scale ?? Infinity)) best = { ...covering, polished: true };
+      const holds = covering && covering.scale < scale * (1 + SAME_SCALE);
+      if (best && (best.scale <= enough || (holds && round > 0 && gain < SAME_SCALE / 2))) break;
+      if (!holds) trust /= 2;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,72 @@
+import { minus } from '../../../geometry/vector.js';
+import { isRefuted, mixCost } from '../../../problem/mixes.js';
+import { TOLERANCE } from '../../../problem/problem.js';
+import type { Solution } from '../../../problem/result.js';
+import type { EngineContext, Steps } from '../../engine/engine.js';
+import { offerAt } from '../../engine/scaled-offer.js';
+import { workOf } from '../../kernels/work.js';
+import type { Covering } from './descent/descent.js';
+import { Goal } from './goal.js';
+import { centersOf, layoutOf, type Scene, sceneOf } from './scene.js';
+import { search } from './search.js';
+
+/** Far from the origin, rounding the centers can open gaps, so a scale is offered with these additions in turn. */
+const ALLOWANCES = [0, 1e-8, 1e-6];
+
+/** Coverings with free centers in three and more dimensions, at the least cost or, with counts, at the least scale. */
+export function* ballsEngine(context: EngineContext): Steps {
+  const { problem, counts, options } = context;
+  if (options.goal === 'BOUND') return;
+  if (!counts && problem.parameters.existing.length > 0 && context.offerCovering([]).accepted) return;
+  const scene = sceneOf(problem, counts);
+  let verified = 0;
+  const goal = new Goal(scene, counts !== null, (covering) => {
+    verified += covering.layout.kinds.length;
+    return deliver(context, scene, covering);
+  });
+  const isOpen = (mix: number[]): boolean => {
+    const { boundCost, claims } = context.known();
+    return mixCost(problem, mix) >= boundCost * (1 - TOLERANCE) && !isRefuted(problem, claims, mix);
+  };
+  let heard: Solution | null = null;
+  const listen = (): void => {
+    const { solution } = context.known();
+    if (solution !== heard && solution?.covers === 'DOMAIN' && solution.circles.length > 0)
+      goal.learn(coveringOf(scene, solution));
+    heard = solution;
+  };
+  listen();
+  for (const work of search(goal, context.random, isOpen)) {
+    yield work + workOf('verifiedBall', verified);
+    verified = 0;
+    listen();
+  }
+}
+
+function deliver(context: EngineContext, scene: Scene, { layout, scale }: Covering): boolean {
+  const { kinds } = layout;
+  const centers = centersOf(scene, layout).map((center) => center.map((value, axis) => value + scene.origin[axis]));
+  let accepted = false;
+  for (const allowance of context.counts ? ALLOWANCES : [0]) {
+    const verdict = context.counts
+      ? offerAt(context, { kinds, centers }, scale * (1 + allowance))
+      : context.offerCovering(centers.map((center, ball) => ({ center, radius: scene.radii[kinds[ball]] })));
+    if ((accepted = verdict.accepted)) break;
+  }
+  return accepted;
+}
+
+/** A solution lists its kinds as the scene does, at whatever scale. */
+function coveringOf({ origin, radii }: Scene, { circles, counts }: Solution): Covering {
+  const asked = radii.reduce((sum, radius, kind) => sum + radius * counts[kind], 0);
+  const scale = circles.reduce((sum, { radius }) => sum + radius, 0) / asked;
+  const kindOf = (radius: number): number => radii.findIndex((other) => Math.abs((scale * other) / radius - 1) < 1e-9);
+  const kinds = circles.map(({ radius }) => kindOf(radius));
+  return {
+    layout: layoutOf(
+      kinds,
+      circles.map(({ center }) => minus(center, origin)),
+    ),
+    scale,
+  };
+}

@@ -1,0 +1,105 @@
+import type { Point } from '../../../../geometry/shape.js';
+import { dot, minus, norm } from '../../../../geometry/vector.js';
+import { between, pick, type Random, shuffled } from '../../../kernels/sampling.js';
+import { type Frame, pointAlong, randomDirection } from '../lattices/frame.js';
+import { simplexOf } from '../lattices/thinnest-lattice.js';
+import { depthIn, type Scene } from '../scene.js';
+
+/** Each new point is the best of this many. */
+const CANDIDATES = 6;
+const LONGEST_ORBIT = 12;
+
+/** Centers for a few balls, made with no lattice. */
+export class Starts {
+  constructor(
+    private readonly scene: Scene,
+    private readonly frame: Frame,
+    private readonly random: Random,
+  ) {}
+
+  /** Points that keep away from each other, in orbits of a random symmetry of the frame if so asked. */
+  strewn(count: number, isSymmetric: boolean): Point[] {
+    const { random } = this;
+    const turn = isSymmetric ? this.randomSymmetry() : (point: Point) => point;
+    const shrink = 1 - between(0.2, 0.9, random) * count ** (-1 / this.scene.dimension);
+    const points: Point[] = [];
+    while (points.length < count) {
+      const orbits = Array.from({ length: CANDIDATES }, () => this.orbitOf(this.randomPoint(), turn));
+      const fitting = orbits.filter((orbit) => orbit.length <= count - points.length);
+      const gaps = fitting.map(([first, ...rest]) =>
+        Math.min(...[...points, ...rest].map((point) => norm(minus(point, first)))),
+      );
+      points.push(...(fitting[gaps.indexOf(Math.max(...gaps))] ?? [this.randomPoint()]));
+    }
+    return points.map((point) => point.map((value) => value * shrink));
+  }
+
+  /** The largest of a simplex and a cross-polytope that the count allows, with or without the middle. */
+  regular(count: number): Point[] {
+    const { dimension, domain } = this.scene;
+    const cross = this.frame.axes.flatMap((axis) => [axis, axis.map((value) => -value)]);
+    const corners = count >= 2 * dimension ? cross : simplexOf(dimension);
+    const size = between(0.1, 0.6, this.random) * depthIn(domain, domain.middle);
+    return [...corners.map((corner) => corner.map((value) => size * value)), domain.middle].slice(0, count);
+  }
+
+  randomPoint(): Point {
+    const { random } = this;
+    const { domain, dimension } = this.scene;
+    const { axes, low, sides } = this.frame;
+    if (domain.round) {
+      const length = domain.reach * random() ** (1 / dimension);
+      return randomDirection(dimension, random).map((value) => value * length);
+    }
+    for (let attempt = 0; ; attempt++) {
+      const place = low.map((from, axis) => from + random() * sides[axis]);
+      const point = pointAlong(axes, place);
+      const gauge = Math.max(...domain.faces.map(({ normal, offset }) => dot(normal, point) / offset));
+      if (gauge <= 1) return point;
+      if (attempt === 20) return point.map((value) => value / gauge);
+    }
+  }
+
+  /** Now and then a point that some power of the symmetry keeps, whose orbit is shorter. */
+  private orbitOf(start: Point, turn: (point: Point) => Point): Point[] {
+    const orbitFrom = (first: Point): Point[] => {
+      const orbit = [first];
+      const near = 1e-9 * this.scene.domain.reach;
+      for (let next = turn(first); norm(minus(next, first)) > near && orbit.length < LONGEST_ORBIT; next = turn(next))
+        orbit.push(next);
+      return orbit;
+    };
+    const orbit = orbitFrom(start);
+    if (this.random() < 0.7) return orbit;
+    const stride = pick([1, 2, 3], this.random);
+    const some = orbit.filter((_, index) => index % stride === 0);
+    return orbitFrom(start.map((_, axis) => some.reduce((sum, point) => sum + point[axis] / some.length, 0)));
+  }
+
+  /** It swaps axes of equal length and flips some. A ball may also turn by a fifth. */
+  private randomSymmetry(): (point: Point) => Point {
+    const { random } = this;
+    const { axes, sides } = this.frame;
+    const order = shuffled([...axes.keys()], random);
+    const isKept = order.every((other, axis) => Math.abs(sides[other] / sides[axis] - 1) < 1e-9);
+    const images = axes.map((axis, index) => {
+      const sign = pick([1, -1], random);
+      return (isKept ? axes[order[index]] : axis).map((value) => sign * value);
+    });
+    if (this.scene.domain.round && random() < 0.3) {
+      const [cos, sin] = [Math.cos(0.4 * Math.PI), Math.sin(0.4 * Math.PI)];
+      images.splice(
+        0,
+        Infinity,
+        axes[0].with(0, cos).with(1, sin),
+        axes[1].with(0, -sin).with(1, cos),
+        ...axes.slice(2),
+      );
+    }
+    return (point) =>
+      pointAlong(
+        images,
+        axes.map((axis) => dot(axis, point)),
+      );
+  }
+}
