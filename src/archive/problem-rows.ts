@@ -37,14 +37,15 @@ export function problemRows({ domain, parameters }: Problem): ProblemRows {
 export function domainRow(domain: Domain): DomainRow {
   const { name, ...input } = domain.input;
   const curve = curveOf(domain.shape);
+  const { dimension } = spaceOf(domain.space);
   return {
     id: idOf('domain', domainKey(domain)),
     name: name ?? null,
     space: domain.space,
-    dimension: spaceOf(domain.space).dimension,
+    dimension,
     kind: kindOf(domain),
     measure: domain.measure,
-    label: kindOf(domain) === 'REGION' && !curve ? null : domainText(input, domain.measure),
+    label: kindOf(domain) === 'REGION' && !curve && dimension <= 3 ? null : domainText(input, domain.measure),
     input: exactJson(input),
     outline: JSON.stringify(
       outlineOf(curve ? { polygons: (domain.shape as Polygons).polygons.map((part) => part.map(pointsOf)) } : input),

@@ -1,3 +1,4 @@
+import { axisNames, spaceOf } from '../geometry/space.js';
 import { checkPosition } from '../problem/checks/check-places.js';
 import type { Outline, Stated } from '../problem/checks/reading.js';
 import type { Field } from '../problem/field.js';
@@ -37,8 +38,19 @@ export function readOutline(field: Field, stated: Stated, warnings: string[], be
       return { domain: { ...held, coordinates: stated.coordinates ?? held.coordinates } };
     }
     const known = stated.coordinates ?? (beside && (beside.domain.space === 'globe' ? 'LON_LAT' : 'PLANAR'));
-    const context = { coordinates: known, latFirst: stated.latFirst ?? false, unnamed: ['x', 'y'], warn };
+    const dimension = beside && spaceOf(beside.domain.space).dimension;
+    const context = {
+      coordinates: known,
+      latFirst: stated.latFirst ?? false,
+      unnamed: axisNames(dimension ?? 2),
+      takesSolids: known !== 'LON_LAT' && !beside,
+      warn,
+    };
     const file = readFeatures(content, context);
+    if (file.tabular && file.features[0]?.points[0].length > 2) {
+      warnOfUnused(file, 'area', [], warn);
+      return { domain: { polytope: file.features.map(({ points }) => points[0]) } };
+    }
     if (beside && !stated.coordinates) checkAgreement(file, field.label, beside.domain, beside.agreed, warn);
     // GeoJSON in a projected system is flat only on request, as its lengths may be in any unit.
     const coordinates = known ?? (json === undefined ? (file.declared?.coordinates ?? 'PLANAR') : 'LON_LAT');

@@ -1,7 +1,7 @@
 import { isFlat } from '../geometry/space.js';
 import { boxOf, widthOf } from '../geometry/bounds.js';
 import type { Point } from '../geometry/shape.js';
-import { spaceOf } from '../geometry/space.js';
+import { axisNames, spaceOf } from '../geometry/space.js';
 import { checkPosition } from '../problem/checks/check-places.js';
 import { Field } from '../problem/field.js';
 import type { CircleInput, SiteInput } from '../problem/input.js';
@@ -106,7 +106,7 @@ function readPlaces(field: Field, domain: Domain, moreColumns: string[], options
   const context = {
     coordinates: onGlobe ? ('LON_LAT' as const) : ('PLANAR' as const),
     latFirst,
-    unnamed: [...['x', 'y', 'z'].slice(0, space.dimension), ...moreColumns],
+    unnamed: [...axisNames(space.dimension), ...moreColumns],
     warn,
   };
   const content = readContent(field);
@@ -138,8 +138,16 @@ function readPlaces(field: Field, domain: Domain, moreColumns: string[], options
   const places = file.features.flatMap((feature) =>
     (feature.points.length === 0 && shapes.has(feature) ? [middleOf(feature, onGlobe)] : feature.points).map(
       (position) => {
-        if (position.length < space.dimension)
+        if (position.length === 2 && space.dimension === 3)
           throw new FormatError(`has no z in ${feature.where}, which a solid domain needs.`);
+        // GeoJSON may have a height after two coordinates, and a measure after three.
+        const isExact = space.dimension > 3 || file.tabular || result || position.length > 4;
+        if (position.length !== space.dimension && isExact) {
+          throw new FormatError(
+            `has ${position.length} coordinates in ${feature.where}, but the domain has ${space.dimension}.` +
+              (file.tabular ? ` Name the columns ${context.unnamed.join()}.` : ''),
+          );
+        }
         const center = checkPosition(field.holding(position.slice(0, space.dimension), feature.where), domain.space);
         return { feature, site: { center, ...field.holding(nameOf(feature), feature.where).name() } };
       },

@@ -7,7 +7,7 @@ import { LIMITS } from '../problem/limits.js';
 import { figure, quote } from '../problem/wording.js';
 import { nameOf } from './read-places.js';
 import { doubtFlat } from './read/agreement.js';
-import { splitHeading } from './read/columns.js';
+import { isInSpace, splitHeading } from './read/columns.js';
 import { emptyFeature, positionsOf, warnOnce } from './read/features.js';
 import type { Feature, FeatureFile, TableContext, Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
@@ -93,7 +93,11 @@ class PointReader {
     const onGlobe = this.coordinates === 'LON_LAT';
     const places = placesOf(file.features, onGlobe, warn);
     if (places.length === 0) throw new FormatError('has no points. It needs a row or a Point for each place.');
-    if (!onGlobe && places.some(({ position }) => position.length > 2)) this.table.dimension = 3;
+    const longest = places.reduce((most, { position }) => Math.max(most, position.length), 2);
+    const hasMeasures = longest === 4 && !isInSpace(places[0].feature.columns);
+    if (hasMeasures && !onGlobe)
+      warn('took the fourth number of a position for a measure. For four dimensions, give a table of x1,x2,x3,x4.');
+    if (!onGlobe) this.table.dimension = hasMeasures ? 3 : field.dimensions(longest);
     this.weightHeading = places.find(({ feature }) => feature.columns.weight)?.feature.columns.weight!.heading;
     if (this.weightHeading && !splitHeading(this.weightHeading).words.startsWith('weight'))
       warn(`took the column ${quote(this.weightHeading)} for the weights.`);
@@ -104,7 +108,11 @@ class PointReader {
   add(feature: Feature, position: number[]): void {
     const { dimension, coordinates, weights, names } = this.table;
     if (position.length < dimension)
-      throw new FormatError(`has no z in ${feature.where}, though other points have one.`);
+      throw new FormatError(
+        dimension === 3
+          ? `has no z in ${feature.where}, though other points have one.`
+          : `has ${position.length} coordinates in ${feature.where}, though other points have ${dimension}.`,
+      );
     const held = this.field.holding(position.slice(0, dimension), feature.where);
     const point = held.point(dimension);
     for (const value of this.coordinates === 'LON_LAT' ? checkDegrees(held, point) : point) coordinates.push(value);

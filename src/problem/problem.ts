@@ -69,7 +69,7 @@ export interface Parameters {
    * or outside `within`.
    */
   sites: SiteInput[] | null;
-  /** Flat shapes; polygons among them are united into one. */
+  /** Polygons among them are united into one. */
   forbidden: Shape[];
   /** Free centers lie in it. Absent where there are sites. */
   within?: Shape;

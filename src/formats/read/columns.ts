@@ -22,7 +22,7 @@ const NAMES = {
   ring: 'ring ringid hole',
 };
 
-export type Role = keyof typeof NAMES;
+export type Role = keyof typeof NAMES | 'w' | `x${4 | 5 | 6 | 7 | 8 | 9}`;
 
 export interface Column {
   index: number;
@@ -72,6 +72,19 @@ export function columnsOf(headings: string[]): Columns {
     columns[role] = columnAt(index);
   });
 
+  const named = (name: string): number => split.findIndex(({ words }) => words.replace(' ', '') === name);
+  if (!hasAxes(columns) && !split.some(({ words }) => /^y ?\d$/.test(words))) {
+    const first = named('x0') < 0 ? 1 : 0;
+    const numbered: number[] = [];
+    while (named(`x${first + numbered.length}`) >= 0) numbered.push(named(`x${first + numbered.length}`));
+    if (numbered.length > 2) numbered.forEach((index, axis) => (columns[axisRole(axis)] = columnAt(index)));
+  } else if (columns.z) {
+    // Among points, a column w may as well hold weights.
+    if (named('w') >= 0) columns.w = columnAt(named('w'));
+    for (let axis = columns.w ? 4 : 3; named(axisRole(axis)) >= 0; axis++)
+      columns[axisRole(axis)] = columnAt(named(axisRole(axis)));
+  }
+
   // Longer headings count only as a pair that differs in the axis alone, so "route_long_name" is no longitude.
   const words = split.map((heading) => heading.words);
   for (const [first, firstName, second, secondName] of QUALIFIED) {
@@ -90,6 +103,22 @@ export function columnsOf(headings: string[]): Columns {
     if (name >= 0) columns.name ??= columnAt(name);
   }
   return columns;
+}
+
+function axisRole(axis: number): Role {
+  return (['x', 'y', 'z'] as const)[axis] ?? (`x${axis + 1}` as Role);
+}
+
+/** The columns of the axes after z. `orW` takes a column w for the first of them. */
+export function furtherAxes(columns: Columns, orW: boolean): Column[] {
+  const axes = !columns.x4 && columns.w && (orW || columns.x5) ? [columns.w] : [];
+  for (let next; (next = columns[axisRole(3 + axes.length)]);) axes.push(next);
+  return axes;
+}
+
+/** Whether the third column is plainly an axis like the others, as a height z need not be. */
+export function isInSpace(columns: Columns): boolean {
+  return /^x ?\d$/.test(splitHeading(columns.z?.heading ?? '').words) || furtherAxes(columns, false).length > 0;
 }
 
 export function hasAxes({ x, y, lon, lat }: Columns): boolean {

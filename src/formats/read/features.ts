@@ -51,6 +51,8 @@ export interface TableContext {
   latFirst: boolean;
   /** The columns of a table that has no header, in order. Only where this has "z" or "weight" is a third coordinate read. */
   unnamed: string[];
+  /** Rows of more than three coordinates are a polytope's vertices. */
+  takesSolids?: boolean;
   warn: Warn;
 }
 

@@ -1,4 +1,5 @@
-import { counted, listed, namesText, quote } from '../../problem/wording.js';
+import { axisNames } from '../../geometry/space.js';
+import { counted, inDimensions, listed, namesText, quote } from '../../problem/wording.js';
 import { type Column, type Columns, columnsOf, splitHeading } from './columns.js';
 import type { TableContext } from './features.js';
 import type { Table } from './find-table.js';
@@ -33,11 +34,17 @@ export function splitPairs({ rows, columns, headings }: Table, pair: Column, con
 /** Columns by their order: with no header, or under one that has just the coordinates in words that are not known. */
 export function unnamedColumns(
   { rows, headings, columns }: Table,
-  { unnamed, coordinates, latFirst, warn }: TableContext,
+  { unnamed, coordinates, latFirst, takesSolids, warn }: TableContext,
 ): Columns {
   const { line, cells } = rows[0];
   const first = cells.findIndex((cell) => cell !== '');
   const onGlobe = coordinates === 'LON_LAT';
+  const width = cells.length - first;
+  const isCounting = rows.length > 1 && rows.every((row, i) => Number(row.cells[first]) === Number(cells[first]) + i);
+  if (takesSolids && headings.length === 0 && width > 3 && !isCounting) {
+    warn(`took the rows for the vertices of a polytope ${inDimensions(width)}, as no header names the columns.`);
+    return columnsOf([...Array<string>(first).fill(''), ...axisNames(width)]);
+  }
   const names = onGlobe ? [...(latFirst ? ['lat', 'lon'] : ['lon', 'lat']), ...unnamed.slice(2)] : unnamed;
   const axes = names.filter((name) => name !== 'radius' && name !== 'weight');
   const cure = `as in "${names.join()}"${coordinates ? '' : ' or "lon,lat"'}; other columns may stay.`;
@@ -65,12 +72,7 @@ export function unnamedColumns(
     warn(
       `took the columns to be ${used.join()}, as no header names them. If latitude comes first, use --lat-first (latFirst).`,
     );
-  } else if (
-    headings.length === 0 &&
-    used.length > axes.length &&
-    rows.length > 1 &&
-    rows.every((row, i) => Number(row.cells[first]) === Number(cells[first]) + i)
-  ) {
+  } else if (headings.length === 0 && used.length > axes.length && isCounting) {
     warn(`took the columns to be ${used.join()}, as no header names them, though the first may be an id.`);
   } else if (headings.length === 0 && !onGlobe && used.includes('weight')) {
     warn(`took the columns to be ${used.join()}, as no header names them. For points in space, add the header x,y,z.`);

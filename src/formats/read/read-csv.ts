@@ -1,7 +1,7 @@
 import type { Coordinates } from '../../problem/input.js';
 import { counted, listed, namesText, quote } from '../../problem/wording.js';
 import { metresIn } from '../length.js';
-import { type Column, type Columns, hasAxes, isUnit } from './columns.js';
+import { type Column, type Columns, furtherAxes, hasAxes, isInSpace, isUnit } from './columns.js';
 import { type Declaration, emptyFeature, type Feature, type FeatureFile, type TableContext } from './features.js';
 import { findTable, isGeometry, isNumber, type Row, type Table } from './find-table.js';
 import { FormatError } from './format-error.js';
@@ -25,8 +25,10 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
   const { lon, lat, x, y, z } = columns;
   const named = Boolean(lon && lat) && !(x && y && context.coordinates === 'PLANAR');
   const inDegrees = named || context.coordinates === 'LON_LAT';
-  const readsZ = context.unnamed.includes('z') || (context.unnamed.includes('weight') && !inDegrees);
-  const axes = [...(named ? [lon, lat] : [x, y]), ...(z && readsZ ? [z] : [])] as Column[];
+  const further = furtherAxes(columns, context.unnamed.includes('x4') || context.takesSolids === true);
+  const isSolid = isInSpace(columns) || further.length > 0 || context.unnamed.includes('weight');
+  const readsZ = context.unnamed.includes('z') || context.unnamed.includes('x4') || (isSolid && !inDegrees);
+  const axes = [...(named ? [lon, lat] : [x, y]), ...(z && readsZ ? [z, ...further] : [])] as Column[];
   const both = namesText([...new Set([axes[0].heading, axes[1].heading])], pair ? 'the column' : 'the columns');
   if (!named && x?.qualified) context.warn(`took ${both} for x and y.`);
   const rows = dataRows(takeUnits(table.rows, columns, axes), axes, context);

@@ -1,6 +1,6 @@
 import { namesText, quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
-import { type Columns, columnsOf, hasAxes } from './columns.js';
+import { type Columns, columnsOf, furtherAxes, hasAxes } from './columns.js';
 import { emptyFeature, type Feature, type FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
 import { onlySystem } from './systems.js';
@@ -32,7 +32,9 @@ export function readGeoJson(root: unknown): FeatureFile {
       const feature = emptyFeature(where, Object.values(value), columnsFor(value));
       const { lon, lat, x, y, z } = feature.columns;
       if (!value.center && !hasAxes(feature.columns)) throw noType(where, value);
-      const axes = (lon && lat ? [lon, lat] : [x, y, z]).flatMap((axis) => (axis ? [feature.values[axis.index]] : []));
+      const axes = (lon && lat ? [lon, lat] : [x, y, z, ...furtherAxes(feature.columns, false)]).flatMap((axis) =>
+        axis ? [feature.values[axis.index]] : [],
+      );
       if (!value.center && lon && lat) {
         declared = { coordinates: 'LON_LAT', evidence: `has the field ${quote(lon.heading)}`, firm: true };
       }

@@ -14,7 +14,7 @@ const NAMES_AN_ORDER = /\b(order|seq|sequence|vertex|vid)\b/;
 export function partsOfRows({ features: rows, headings }: FeatureFile, warn: Warn): Ring[][] {
   if (rows.length === 0) throw new FormatError('has no rows below its header. It needs one for each vertex.');
   const { z, part, ring } = rows[0].columns;
-  if (z) warn('ignored the column z. A solid is given as JSON: { "polytope": [[x, y, z], …] }.');
+  if (z) warn('ignored the column z. For a polytope, name the columns x1,x2,x3.');
   const implied = part || ring || closedRuns(rows).length > 1 ? -1 : impliedPartColumn(rows, headings);
   if (implied >= 0) warn(`took the rows that share a value of ${quote(headings[implied])} for one part each.`);
 

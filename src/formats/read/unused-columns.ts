@@ -28,6 +28,7 @@ export function warnOfUnused(file: FeatureFile, content: keyof typeof MEANINGFUL
   const layouts = new Set(file.features.map(({ columns }) => columns));
   const read: Role[] = ['x', 'y', 'lon', 'lat', ...roles];
   const used = new Set([...layouts].flatMap((columns) => read.map((role) => columns[role]?.heading)));
+  for (const { heading } of file.layout?.axes ?? []) used.add(heading);
   const isUnweighted = content === 'points' && ![...layouts].some(({ weight }) => weight);
   const figures = isUnweighted ? headingsOfFigures(file) : [];
   const unused = file.headings.filter(

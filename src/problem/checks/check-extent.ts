@@ -6,7 +6,7 @@ import { locatorOf } from '../../geometry/locate.js';
 import type { DomainShape, Point, Polygons, SpaceName } from '../../geometry/shape.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { spaceOf } from '../../geometry/space.js';
-import { dot } from '../../geometry/vector.js';
+import { dot, minus } from '../../geometry/vector.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
 import type { Domain } from '../problem.js';
@@ -70,7 +70,11 @@ export function checkExtent(field: Field, { space, shape, measure }: Omit<Domain
     );
   }
   const { dimension, words } = spaceOf(space);
-  if (hasInterior(shape) && measure < LIMITS.thinness * width ** dimension) {
+  // Past three dimensions, a box with one long side fills little of a cube without being thin.
+  const { low, high } = boxOf(shape);
+  const [, ...shorter] = minus(high, low).sort((a, b) => b - a);
+  const whole = shorter.slice(0, -2).reduce((product, side) => product * side, width ** Math.min(dimension, 3));
+  if (hasInterior(shape) && measure < LIMITS.thinness * whole) {
     field.fail(
       `has next to no ${words.measure}: ${figure(measure)}, at a width of ${figure(width)}. ` +
         `It must fill at least ${LIMITS.thinness} of a ${words.cube} of that width.`,

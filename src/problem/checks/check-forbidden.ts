@@ -19,18 +19,16 @@ import type { Reading } from './reading.js';
 /** Beyond this angle from its middle, a chart stretches outlines without bound. */
 const EDGE_OF_CHART = 140 * DEGREE;
 
-/** The union of all polygons, the largest disc and each curved area, as far as there are any. */
+/** The union of all polygons, the largest disc and each curved area, or each solid, as far as there are any. */
 export function checkForbidden(
   field: Field,
   domain: Domain,
   reading: Reading,
-): { input: DomainInput[]; shapes: FlatShape[] } {
+): { input: DomainInput[]; shapes: Shape[] } {
   const { space } = domain;
   const items = field.items('areas', 0, LIMITS.forbiddenAreas);
-  if (items.length > 0 && !isFlat(space)) {
-    field.fail('is not supported in three dimensions. List the allowed centers as sites instead.', 'UNSUPPORTED');
-  }
   const given = items.map((item) => checkArea(item, reading, space));
+  if (!isFlat(space)) return distinctSolids(given, space);
   const parts = given.flatMap((shape) => (shape.type === 'polygons' && !shape.curve ? shape.polygons : []));
   const radii = given.flatMap((shape) => (shape.type === 'disc' ? [shape.radius] : []));
 
@@ -45,6 +43,13 @@ export function checkForbidden(
   for (const key of [...curved.keys()].sort()) shapes.push(curved.get(key)!);
   const input = shapes.map((shape) => inputOfShape(shape, space));
   return { input, shapes: space === 'globe' ? shapes.flatMap((shape) => nearSide(field, shape, domain)) : shapes };
+}
+
+/** Solids are not united, so a center may lie where two of them touch. */
+function distinctSolids(solids: Shape[], space: SpaceName): { input: DomainInput[]; shapes: Shape[] } {
+  const byKey = new Map(solids.map((shape) => [JSON.stringify(inputOfShape(shape, space)), shape]));
+  const shapes = [...byKey.keys()].sort().map((key) => byKey.get(key)!);
+  return { input: shapes.map((shape) => inputOfShape(shape, space)), shapes };
 }
 
 /** Whether a point lies in the interior of one of the areas. */

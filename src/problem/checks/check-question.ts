@@ -1,4 +1,4 @@
-import { isFlat } from '../../geometry/space.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
@@ -28,6 +28,8 @@ export function checkPartial(members: Record<keyof Asked | 'zones', Field>, doma
       'UNSUPPORTED',
     );
   }
+  if (spaceOf(domain.space).dimension > 3)
+    members[first].fail('asks for part of the points, which is not supported past three dimensions.', 'UNSUPPORTED');
   if (domain.shape.type !== 'points' && rest.zones.some((zone) => 'point' in zone)) {
     members.zones.fail(
       `has a point, which has no length or area and so cannot count with ${first}. Give an area about it.`,

@@ -4,7 +4,7 @@ import { geometryOf } from '../../geometry/shapes/geometry-of.js';
 import { flatBoundaryNodes, perimeterOf } from './flat-boundary.js';
 import type { Lattice } from './lattice.js';
 import type { Vector } from './point-lines.js';
-import { solidBoundaryNodes } from './solid-boundary.js';
+import { mostSolidNodes, solidBoundaryNodes } from './solid-boundary.js';
 
 /** A flat or solid shape in the working space. */
 export interface Body {
@@ -13,9 +13,10 @@ export interface Body {
   convex: boolean;
   /** How far the true boundary may lie from this one. */
   slack: number;
-  /** Its area or volume, and the length or area of its boundary. A solid's is that of its box. */
+  /** Its area or volume. */
   measure: number;
-  boundaryMeasure: number;
+  /** About how many nodes a grid has beyond those that the measure accounts for. */
+  extraNodes(step: number): number;
   /** The distance to the boundary: positive inside, negative outside. Outside a polytope it may be too near 0. */
   depth(point: Vector): number;
   /** With the lattice points inside, these leave no point of the body over α from a node. */
@@ -24,13 +25,14 @@ export interface Body {
 
 export function flatBody(region: Region): Body {
   const { box, convex, slack, area } = region;
+  const perimeter = perimeterOf(region);
   return {
     low: [box.low[0], box.low[1], 0],
     high: [box.high[0], box.high[1], 0],
     convex,
     slack,
     measure: area,
-    boundaryMeasure: perimeterOf(region),
+    extraNodes: (step) => perimeter / step,
     depth: ([x, y]) => region.nearestBoundary(x, y).distance * (region.contains(x, y) ? 1 : -1),
     boundaryNodes: (lattice) => flatBoundaryNodes(region, lattice),
   };
@@ -41,12 +43,15 @@ export function solidBody(shape: SolidShape): Body {
   const { low, high } = solid.box();
   const [width, height, depth] = high.map((value, axis) => value - low[axis]);
   return {
-    low: low as Vector,
-    high: high as Vector,
+    low,
+    high,
     convex: true,
     slack: 0,
     measure: solid.measure(),
-    boundaryMeasure: 2 * (width * height + height * depth + depth * width),
+    extraNodes: (step) =>
+      solid.dimension > 3
+        ? mostSolidNodes(solid, step) - Math.min(Number.MAX_VALUE, solid.measure() / step ** solid.dimension)
+        : (2 * (width * height + height * depth + depth * width)) / step ** 2,
     depth: (point) => solid.depth(point),
     boundaryNodes: (lattice) => solidBoundaryNodes(solid, lattice),
   };

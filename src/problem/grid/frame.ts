@@ -3,7 +3,7 @@ import type { FlatCircle } from '../../geometry/chart.js';
 import { memoize } from '../../geometry/memoize.js';
 import type { FlatShape, Point, Shape, SolidShape } from '../../geometry/shape.js';
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
-import { isFlat } from '../../geometry/space.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
 import type { Domain } from '../problem.js';
 import { flatBody, solidBody, type Body } from './body.js';
 import { distanceBetween, type Vector } from './point-lines.js';
@@ -13,9 +13,9 @@ export interface Ball {
   radius: number;
 }
 
-/** The working space of a domain, which lets the plane, the globe and 3D share all that follows. */
+/** The working space of a domain, which lets the plane, the globe and solids share all that follows. */
 export interface Frame {
-  dimension: 2 | 3;
+  dimension: number;
   /** False on the globe, where a circle's image depends on where it is. */
   uniform: boolean;
   /** Working units per user's unit; on the globe, in the middle of the map. */
@@ -29,7 +29,9 @@ export interface Frame {
   bodyOf(shape: Shape): Body;
 }
 
-export const frameOf = memoize((domain: Domain): Frame => (isFlat(domain.space) ? flatFrame(domain) : solidFrame()));
+export const frameOf = memoize((domain: Domain): Frame =>
+  isFlat(domain.space) ? flatFrame(domain) : solidFrame(domain),
+);
 
 /** A length in the user's units that reaches everything within a working length of a place. */
 export function userLength(frame: Frame, place: Vector, length: number): number {
@@ -65,13 +67,13 @@ function flatFrame({ space, shape }: Domain): Frame {
   };
 }
 
-function solidFrame(): Frame {
+function solidFrame({ space }: Domain): Frame {
   const ball = (center: Vector, radius: number): Ball => ({ center, radius });
   return {
-    dimension: 3,
+    dimension: spaceOf(space).dimension,
     uniform: true,
     scale: 1,
-    toWorking: ([x, y, z]) => [x, y, z],
+    toWorking: (point) => [...point],
     toUser: (point) => [...point],
     inner: ball,
     outer: ball,

@@ -42,7 +42,7 @@ export function nodesOfGrid(problem: Problem, kind: GridKind, step: number): Poi
   const frame = frameOf(problem.domain);
   const body = frame.bodyOf(problem.domain.shape as Shape);
   const side = step * frame.scale;
-  const nodes = body.measure / side ** frame.dimension + body.boundaryMeasure / side ** (frame.dimension - 1);
+  const nodes = body.measure / side ** frame.dimension + body.extraNodes(side);
   if (!(step > 0 && nodes <= 2 * MOST_NODES && widthOf(body) / side <= 2 * MOST_LINES)) {
     const message = `The step ${step} gives no grid that kcover builds, so a covering of its nodes cannot be checked.`;
     throw new InputError({ message, code: 'LIMIT_EXCEEDED', field: ['grid'] });

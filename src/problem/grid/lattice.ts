@@ -57,22 +57,26 @@ export class Lattice {
       Math.floor((high[axis] + this.snap - start) / spacing),
     ];
     const points: Vector[] = [];
-    const [firstLayer, lastLayer] = this.dimension === 3 ? range(2, step) : [0, 0];
-    const [firstLine, lastLine] = range(1, rise);
-    for (let layer = firstLayer; layer <= lastLayer; layer++) {
+    const addLines = (axis: number, at: Vector): void => {
+      const spacing = axis === 1 ? rise : step;
+      const [firstLine, lastLine] = axis < this.dimension ? range(axis, spacing) : [0, 0];
       for (let line = firstLine; line <= lastLine; line++) {
-        const start = origin[0] + (this.kind === 'OBLIQUE' && line % 2 !== 0 ? step / 2 : 0);
-        const pointAt = (i: number): Vector => [start + i * step, origin[1] + line * rise, origin[2] + layer * step];
-        const [first, last] = range(0, step, start);
-        for (let i = first; i <= last;) {
-          const here = depth(pointAt(i));
-          const margin = Math.min(Math.abs(here - least), Math.abs(here - most));
-          const end = Math.min(last + 1, i + Math.max(1, Math.floor(margin / step)));
-          if (here > least && here <= most) for (; i < end; i++) points.push(pointAt(i));
-          i = end;
-        }
+        at[axis] = origin[axis] + line * spacing;
+        if (axis > 1) addLines(axis - 1, at);
+        else addLine(origin[0] + (this.kind === 'OBLIQUE' && line % 2 !== 0 ? step / 2 : 0), at);
       }
-    }
+    };
+    const addLine = (start: number, at: Vector): void => {
+      const [first, last] = range(0, step, start);
+      for (let i = first; i <= last;) {
+        const here = depth(at.with(0, start + i * step));
+        const margin = Math.min(Math.abs(here - least), Math.abs(here - most));
+        const end = Math.min(last + 1, i + Math.max(1, Math.floor(margin / step)));
+        if (here > least && here <= most) for (; i < end; i++) points.push(at.with(0, start + i * step));
+        i = end;
+      }
+    };
+    addLines(origin.length - 1, [...origin]);
     return points;
   }
 }

@@ -1,10 +1,12 @@
 import { SpanBuilder, type Spans } from './spans.js';
 
-/** A position in the working space. In the plane z is 0. */
-export type Vector = [number, number, number];
+/** A position in the working space. In the plane it has a z, which is 0. */
+export type Vector = number[];
 
 export function distanceBetween(a: Vector, b: Vector): number {
-  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+  let squared = 0;
+  for (let axis = 0; axis < a.length; axis++) squared += (a[axis] - b[axis]) ** 2;
+  return Math.sqrt(squared);
 }
 
 /**
@@ -13,49 +15,74 @@ export function distanceBetween(a: Vector, b: Vector): number {
  */
 export class PointLines {
   readonly count: number;
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly z: Float64Array;
+  /** The coordinates, by axis. Points are sorted by the last first. */
+  readonly axes: Float64Array[];
   /** Each point's index among those given. */
   readonly source: Int32Array;
   private readonly lineStarts: Int32Array;
-  /** By which the lines are sorted: y in the plane, else z. */
-  private readonly lineHeights: Float64Array;
-  private readonly flat: boolean;
+  /** By axis and line: its coordinate, and the first later line that differs in this coordinate or a later one. */
+  private readonly lineHeights: Float64Array[];
+  private readonly layerEnds: Int32Array[];
 
   /** Coordinates within `snap` of each other become equal, and such points become one. Without it, all are kept. */
   constructor(points: Vector[], snap = -1) {
-    const x = Float64Array.from(points, (point) => point[0]);
-    const [y, z] = [1, 2].map((axis) => snapped(points, axis, snap));
-    const order = points.map((_, index) => index).sort((a, b) => z[a] - z[b] || y[a] - y[b] || x[a] - x[b]);
+    const given = (points[0] ?? [0, 0, 0]).map((_, axis) => snapped(points, axis, axis > 0 ? snap : -1));
+    const lastDiffering = (a: number, b: number): number => {
+      let axis = given.length - 1;
+      while (axis > 0 && given[axis][a] === given[axis][b]) axis--;
+      return axis;
+    };
+    const order = points.map((_, index) => index);
+    order.sort((a, b) => {
+      const values = given[lastDiffering(a, b)];
+      return values[a] - values[b];
+    });
     const kept: number[] = [];
-    const lineStarts: number[] = [];
+    const [lineStarts, breaks]: number[][] = [[], []];
     for (const index of order) {
       const last = kept[kept.length - 1];
-      if (kept.length === 0 || y[index] !== y[last] || z[index] !== z[last]) lineStarts.push(kept.length);
-      else if (x[index] - x[last] <= snap) continue;
+      const axis = kept.length === 0 ? given.length : lastDiffering(index, last);
+      if (axis > 0) {
+        lineStarts.push(kept.length);
+        breaks.push(axis);
+      } else if (given[0][index] - given[0][last] <= snap) continue;
       kept.push(index);
     }
     this.count = kept.length;
     this.source = new Int32Array(kept);
-    [this.x, this.y, this.z] = [x, y, z].map((values) => new Float64Array(kept.map((index) => values[index])));
-    this.flat = this.z[0] === this.z.at(-1);
-    this.lineHeights = Float64Array.from(lineStarts, (start) => (this.flat ? this.y : this.z)[start]);
+    this.axes = given.map((values) => new Float64Array(kept.map((index) => values[index])));
+    this.lineHeights = this.axes.map((values) => new Float64Array(lineStarts.map((start) => values[start])));
+    this.layerEnds = given.map((_, axis) => {
+      const ends = new Int32Array(breaks.length);
+      for (let line = breaks.length - 1; line >= 0; line--)
+        ends[line] = breaks[line + 1] < axis ? ends[line + 1] : line + 1;
+      return ends;
+    });
     this.lineStarts = new Int32Array([...lineStarts, kept.length]);
   }
 
   at(index: number): Vector {
-    return [this.x[index], this.y[index], this.z[index]];
+    return this.axes.map((values) => values[index]);
   }
 
   all(): Vector[] {
-    return Array.from(this.x, (_, index) => this.at(index));
+    return Array.from(this.source, (_, index) => this.at(index));
   }
 
   /** The same sum as in `addWithin`, so that the two agree on every tie. */
-  isWithin(index: number, x: number, y: number, z: number, radius: number): boolean {
-    const across = (this.y[index] - y) ** 2 + (this.z[index] - z) ** 2;
-    return radius >= 0 && (this.x[index] - x) ** 2 + across <= radius * radius;
+  isWithin(index: number, center: Vector, radius: number): boolean {
+    const { axes } = this;
+    let squared = 0;
+    for (let axis = axes.length - 1; axis >= 0; axis--) squared += (axes[axis][index] - center[axis]) ** 2;
+    return radius >= 0 && squared <= radius * radius;
+  }
+
+  /** The same about one of some other points. */
+  isNear(index: number, others: PointLines, other: number, radius: number): boolean {
+    const { axes } = this;
+    let squared = 0;
+    for (let axis = axes.length - 1; axis >= 0; axis--) squared += (axes[axis][index] - others.axes[axis][other]) ** 2;
+    return radius >= 0 && squared <= radius * radius;
   }
 
   within(center: Vector, radius: number): Spans {
@@ -65,29 +92,37 @@ export class PointLines {
   }
 
   /** Adds the numbers, raised by `offset`, of the points in a closed ball. */
-  addWithin(spans: SpanBuilder, [cx, cy, cz]: Vector, radius: number, offset: number): void {
+  addWithin(spans: SpanBuilder, center: Vector, radius: number, offset: number): void {
     if (radius < 0) return;
-    const { x, y, z, lineStarts, lineHeights } = this;
-    const height = this.flat ? cy : cz;
-    const squared = radius * radius;
-    const band = radius * (1 + 1e-6);
-    for (let line = firstNotBelow(lineHeights, height - band); lineHeights[line] <= height + band; line++) {
-      const across = (y[lineStarts[line]] - cy) ** 2 + (z[lineStarts[line]] - cz) ** 2;
-      if (across > squared) continue;
-      let start = lineStarts[line];
-      for (let high = lineStarts[line + 1]; start < high;) {
-        const middle = (start + high) >> 1;
-        if (x[middle] < cx && (x[middle] - cx) ** 2 + across > squared) start = middle + 1;
-        else high = middle;
+    const { axes, lineStarts, lineHeights, layerEnds } = this;
+    const [x, cx, squared] = [axes[0], center[0], radius * radius];
+    const addLayers = (axis: number, from: number, to: number, above: number): void => {
+      const heights = lineHeights[axis];
+      const band = Math.sqrt(squared - above) + 1e-6 * radius;
+      let line = firstNotBelow(heights, center[axis] - band, from, to);
+      for (; line < to && heights[line] <= center[axis] + band; line = layerEnds[axis][line]) {
+        const across = above + (heights[line] - center[axis]) ** 2;
+        if (across > squared) continue;
+        if (axis > 1) {
+          addLayers(axis - 1, line, layerEnds[axis][line], across);
+          continue;
+        }
+        let start = lineStarts[line];
+        for (let high = lineStarts[line + 1]; start < high;) {
+          const middle = (start + high) >> 1;
+          if (x[middle] < cx && (x[middle] - cx) ** 2 + across > squared) start = middle + 1;
+          else high = middle;
+        }
+        let end = start;
+        for (let high = lineStarts[line + 1]; end < high;) {
+          const middle = (end + high) >> 1;
+          if ((x[middle] - cx) ** 2 + across <= squared) end = middle + 1;
+          else high = middle;
+        }
+        spans.add(offset + start, offset + end);
       }
-      let end = start;
-      for (let high = lineStarts[line + 1]; end < high;) {
-        const middle = (end + high) >> 1;
-        if ((x[middle] - cx) ** 2 + across <= squared) end = middle + 1;
-        else high = middle;
-      }
-      spans.add(offset + start, offset + end);
-    }
+    };
+    addLayers(axes.length - 1, 0, lineStarts.length - 1, 0);
   }
 
   /** The number of the point nearest to `center` within `radius`, or -1. */
@@ -105,9 +140,8 @@ export class PointLines {
   }
 }
 
-function firstNotBelow(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
+function firstNotBelow(sorted: ArrayLike<number>, value: number, low = 0, high = sorted.length): number {
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (sorted[middle] < value) low = middle + 1;
     else high = middle;

@@ -10,11 +10,10 @@ import type { Tally } from './tally.js';
 // Space is cut into columns along x, and each is taken to be like its middle line. That can be wrong only where a
 // surface passes through the column, and the volume of those places is the error.
 
+/** Its middle line and its half widths, both with a first coordinate that does not count. */
 interface Column {
-  y: number;
-  z: number;
-  halfY: number;
-  halfZ: number;
+  at: Point;
+  halves: number[];
 }
 
 interface SolidHole extends Hole {
@@ -24,7 +23,7 @@ interface SolidHole extends Hole {
 /** From and to, or nothing: on a column's middle line (0), on some line of it (1), or on all (-1). */
 type Chord = (column: Column, reach: number) => number[];
 
-const COLUMNS_A_SIDE = 400;
+const MOST_COLUMNS = 160_000;
 const DOMAIN = -1;
 /** The balls are numbered from here downwards, and the zones from 0 upwards. */
 const BALL = -2;
@@ -33,8 +32,11 @@ const BALL = -2;
 export function solidGaps(problem: Problem, balls: Circle[], tally: Tally): Survey {
   const { k, zones } = problem.parameters;
   const { low, high } = boxOf(problem.domain.shape);
-  const [halfY, halfZ] = [1, 2].map((axis) => (high[axis] - low[axis]) / COLUMNS_A_SIDE / 2);
-  const section = 4 * halfY * halfZ;
+  const aSide = Math.floor((MOST_COLUMNS + 0.5) ** (1 / (low.length - 1)));
+  const strides = low.slice(1).map((_, axis) => aSide ** axis);
+  const halves = high.map((value, axis) => (value - low[axis]) / aSide / 2);
+  const [, halfY, halfZ] = halves;
+  const section = halves.slice(1).reduce((product, half) => 2 * half * product, 1);
   const inDomain = chordOf(problem.domain.shape as SolidShape);
   const inZones = zones.flatMap((zone, of) =>
     'shape' in zone ? [{ of, chord: chordOf(zone.shape as SolidShape) }] : [],
@@ -47,16 +49,21 @@ export function solidGaps(problem: Problem, balls: Circle[], tally: Tally): Surv
 
   const sums = { covered: 0, uncovered: 0, error: 0 };
   const byColumn: Stretch[][] = [];
-  for (let i = 0; i < COLUMNS_A_SIDE ** 2; i++) {
-    const y = low[1] + (2 * (i % COLUMNS_A_SIDE) + 1) * halfY;
-    const z = low[2] + (2 * Math.floor(i / COLUMNS_A_SIDE) + 1) * halfZ;
-    const column = { y, z, halfY, halfZ };
+  for (let i = 0; i < aSide ** strides.length; i++) {
+    const places = strides.map((stride) => Math.floor(i / stride) % aSide);
+    const column = {
+      at: [0, ...places.map((place, axis) => low[axis + 1] + (2 * place + 1) * halves[axis + 1])],
+      halves,
+    };
+    const [, y, z] = column.at;
     const [first = 0, last = 0] = inDomain(column, 1);
     const lengthOf = ([from = 0, to = 0]: number[]): number => Math.max(0, Math.min(to, last) - Math.max(from, first));
     const near = (first < last && index?.search(y - halfY, z - halfZ, y + halfY, z + halfZ)) || [];
     const events: { x: number; of: number; enters: boolean }[] = [];
     for (const { of, chord } of [{ of: DOMAIN, chord: inDomain }, ...inZones, ...near.map((ball) => inBalls[ball])]) {
-      sums.error += section * (lengthOf(chord(column, 1)) - lengthOf(chord(column, -1)));
+      const widest = chord(column, 1);
+      if (widest.length === 0) continue;
+      sums.error += section * (lengthOf(widest) - lengthOf(chord(column, -1)));
       chord(column, 0).forEach((x, end) => events.push({ x, of, enters: end === 0 }));
     }
     events.sort((a, b) => a.x - b.x);
@@ -76,11 +83,10 @@ export function solidGaps(problem: Problem, balls: Circle[], tally: Tally): Surv
       sums[isCovered ? 'covered' : 'uncovered'] += section * (to - x);
       if (isCovered) continue;
       const from = stretches.at(-1)?.to === x ? stretches.pop()!.from : x;
-      const hole: SolidHole = { size: section * (to - from), middle: [(from + to) / 2, y, z] };
+      const hole: SolidHole = { size: section * (to - from), middle: column.at.with(0, (from + to) / 2) };
       stretches.push({ level: 0, from, to, hole });
     }
-    if (i % COLUMNS_A_SIDE > 0) joinOverlapping(stretches, byColumn[i - 1]);
-    if (i >= COLUMNS_A_SIDE) joinOverlapping(stretches, byColumn[i - COLUMNS_A_SIDE]);
+    strides.forEach((stride, axis) => places[axis] > 0 && joinOverlapping(stretches, byColumn[i - stride]));
   }
   const holes = byColumn.flat().map(({ hole }) => hole as SolidHole);
   return { ...sums, patches: patchesOf(holes, pointIn) };
@@ -93,14 +99,15 @@ function pointIn(patch: SolidHole[]): Point {
 }
 
 function chordOf(shape: SolidShape): Chord {
-  if (shape.type === 'ball') return ballChord({ center: [0, 0, 0], radius: shape.radius });
+  if (shape.type === 'ball') return ballChord({ center: Array(shape.dimension).fill(0), radius: shape.radius });
   const faces = halfSpacesOf(shape);
-  return ({ y, z, halfY, halfZ }, reach) => {
+  return ({ at, halves }, reach) => {
     let [from, to] = [-Infinity, Infinity];
     for (const { normal, offset } of faces) {
       // Just short of the column's walls, as a box's faces lie in them.
-      const play = (1 - 1e-9) * reach * (Math.abs(normal[1]) * halfY + Math.abs(normal[2]) * halfZ);
-      const room = offset - normal[1] * y - normal[2] * z + play;
+      let room = offset;
+      for (let axis = 1; axis < at.length; axis++)
+        room += (1 - 1e-9) * reach * Math.abs(normal[axis]) * halves[axis] - normal[axis] * at[axis];
       if (normal[0] > 0) to = Math.min(to, room / normal[0]);
       else if (normal[0] < 0) from = Math.max(from, room / normal[0]);
       else if (room < 0) return [];
@@ -110,10 +117,11 @@ function chordOf(shape: SolidShape): Chord {
 }
 
 function ballChord({ center, radius }: Circle): Chord {
-  return ({ y, z, halfY, halfZ }, reach) => {
-    const offY = Math.max(0, Math.abs(y - center[1]) - reach * halfY);
-    const offZ = Math.max(0, Math.abs(z - center[2]) - reach * halfZ);
-    const half = Math.sqrt(radius ** 2 - offY ** 2 - offZ ** 2);
+  return ({ at, halves }, reach) => {
+    let squared = radius ** 2;
+    for (let axis = 1; axis < at.length && squared > 0; axis++)
+      squared -= Math.max(0, Math.abs(at[axis] - center[axis]) - reach * halves[axis]) ** 2;
+    const half = Math.sqrt(squared);
     return half > 0 ? [center[0] - half, center[0] + half] : [];
   };
 }

@@ -76,6 +76,7 @@ function pathOf(file: Pick<TextFile, 'name'> | null | undefined): string | undef
 }
 
 function shorthandOf(domain: DomainInput): string | undefined {
+  if (domain.box?.sides) return `box:${domain.box.sides.join('x')}`;
   for (const [shape, { shorthand, sizes }] of Object.entries(SHAPES)) {
     const given = domain[shape as keyof typeof SHAPES] as Record<string, number> | undefined;
     if (given)
@@ -89,6 +90,7 @@ function domainFlags(domain: DomainInput, files: Files): Flag[] {
       domain.pointsText === undefined ? '--domain' : '--points',
       domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file)),
     ],
+    ['--dimensions', domain.ball?.dimensions?.toString()],
     ['--planar', domain.coordinates === 'PLANAR'],
     ['--lonlat', domain.coordinates === 'LON_LAT'],
     ['--lat-first', domain.latFirst],

@@ -118,8 +118,14 @@ export function domainInputOf(draft: Draft): DomainInput {
     if (polygon.length < 3) refuse('vertices', 'A polygon needs three vertices or more. Draw them, or type them here.');
     return { name, polygon };
   }
-  const sizes = SHAPES[shape].sizes.map((size) => [size, flatLengthOf(draft[size], size, draft)]);
-  return { name, [shape]: Object.fromEntries(sizes) };
+  const sizes = Object.fromEntries(SHAPES[shape].sizes.map((size) => [size, flatLengthOf(draft[size], size, draft)]));
+  if (shape === 'box' && draft.moreSides.trim()) {
+    const more = splitList(unambiguous(draft.moreSides, 'moreSides'));
+    const sides = [...Object.values(sizes), ...more.map((side) => flatLengthOf(side, 'moreSides', draft))];
+    return { name, box: { sides } };
+  }
+  if (shape === 'ball' && draft.dimensions.trim()) sizes.dimensions = numberOf(draft.dimensions, 'dimensions');
+  return { name, [shape]: sizes };
 }
 
 /** All of a request but its domain, which has been read: lengths and places depend on its space. */

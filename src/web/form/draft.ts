@@ -31,6 +31,8 @@ export type TextName =
   | (
       | 'name'
       | 'vertices'
+      | 'moreSides'
+      | 'dimensions'
       | 'coordinates'
       | 'latFirst'
       | 'unit'
@@ -65,6 +67,8 @@ export const BLANK_DRAFT: Draft = {
   width: '',
   height: '',
   depth: '',
+  moreSides: '',
+  dimensions: '',
   side: '',
   radius: '',
   halfWidth: '',

@@ -23,6 +23,8 @@ function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
     if (last === 'name' || last === 'latFirst') return last;
     if (isFromFile(draft.shape)) return 'file';
     if (draft.shape === 'polygon') return 'vertices';
+    if (last === 'dimensions') return last;
+    if (draft.shape === 'box' && draft.moreSides.trim()) return 'moreSides';
     const { sizes } = SHAPES[draft.shape];
     return sizes.find((size) => size === last) ?? sizes[0];
   }

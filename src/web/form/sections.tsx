@@ -90,8 +90,17 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
           {SHAPES[shape].sizes.map((size) => (
             <TextField key={size} name={size} label={wordFor(size.replace(/[A-Z]/, ' $&'))} />
           ))}
+          {shape === 'ball' && <TextField name="dimensions" label="Dimensions" placeholder="3" />}
           {unit}
         </div>
+      )}
+      {shape === 'box' && (
+        <TextField
+          name="moreSides"
+          label="More sides"
+          placeholder="Optional"
+          hint="One for each further dimension, up to 8 in all."
+        />
       )}
       {readAs && (
         <p className="read-as" role="status">

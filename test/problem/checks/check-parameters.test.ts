@@ -119,7 +119,7 @@ test('forbidden areas are united, and take the sites in their interior', () => {
   const parameters = read({ radii, forbidden, sites });
   expect(parameters.input.forbidden).toEqual([{ rectangle: { width: 2, height: 1 } }, { disc: { radius: 0.1 } }]);
   expect(parameters.sites.map(({ center }) => center)).toEqual(points('1 1, 3 3'));
-  expect(refusal(() => read({ radii, forbidden }, { ball: { radius: 1 } })).code).toBe('UNSUPPORTED');
+  expect(refusal(() => read({ radii, forbidden }, { ball: { radius: 1 } })).code).toBe('INVALID_VALUE');
 });
 
 test('on the globe, areas take its coordinates, a cut is no boundary, and the far side is left out', () => {

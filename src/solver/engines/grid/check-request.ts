@@ -28,7 +28,7 @@ export function checkGridRequest({ problem, options }: SolveRequest): void {
   if (steps.length === 0 && automaticSteps(problem, kind).length === 0) {
     const message =
       `The smallest radius is so small beside the domain that every grid fine enough for it has over ` +
-      `${count(MOST_NODES)} nodes or ${count(MOST_VARIABLES)} variables. Use the method AUTO, or larger radii.`;
+      `${count(MOST_NODES)} nodes or ${count(MOST_VARIABLES)} variables. ${coarseGridText(problem, kind)}`;
     throw new InputError({ message, code: 'LIMIT_EXCEEDED', field: ['options', 'method'] });
   }
   const coarsest = coarsestStep(problem, kind);
@@ -36,7 +36,9 @@ export function checkGridRequest({ problem, options }: SolveRequest): void {
     const message =
       `The step ${steps[0]} is too coarse for the radius ${problem.parameters.kinds.at(-1)!.radius}: ${model} needs ` +
       `each radius to exceed 2α, twice the farthest that a point lies from a node. ` +
-      `Use a step of ${roundStepBelow(coarsest)} or less.`;
+      (fits(problem, kind, roundStepBelow(coarsest))
+        ? `Use a step of ${roundStepBelow(coarsest)} or less.`
+        : coarseGridText(problem, kind));
     throw new InputError({ message, code: 'INVALID_VALUE', field });
   }
 }
@@ -44,7 +46,7 @@ export function checkGridRequest({ problem, options }: SolveRequest): void {
 /** Refuses grids that cannot be built. */
 export function checkGridSize(problem: Problem, kind: GridKind, steps: number[], field: string[]): void {
   if (kind === 'OBLIQUE' && !isFlat(problem.domain.space)) {
-    const message = 'The oblique grid is for flat domains. Use the rectangular grid in 3D.';
+    const message = 'The oblique grid is for flat domains. Use the rectangular grid in 3D and beyond.';
     throw new InputError({ message, code: 'INVALID_VALUE', field: ['options', 'grid'] });
   }
   const step = steps.find((candidate) => !fits(problem, kind, candidate));
@@ -55,8 +57,21 @@ export function checkGridSize(problem: Problem, kind: GridKind, steps: number[],
   const message =
     `The step ${step} is too fine: it gives ${size}, and the limits are ${count(MOST_NODES)} nodes, ` +
     `${count(MOST_VARIABLES)} variables (nodes times radii) and 100,000 steps across. ` +
-    (finest === null ? 'Use the method AUTO.' : `Use a step of ${finest} or more.`);
+    (finest !== null && finest < coarsestStep(problem, kind)
+      ? `Use a step of ${finest} or more.`
+      : coarseGridText(problem, kind));
   throw new InputError({ message, code: 'LIMIT_EXCEEDED', field });
+}
+
+/** The cure where every grid that fits is too coarse to cover with the smallest radius. */
+function coarseGridText(problem: Problem, kind: GridKind): string {
+  const finest = finestStep(problem, kind, 0);
+  if (finest === null) return 'Use the method AUTO.';
+  const radius = (finest * problem.parameters.kinds.at(-1)!.radius) / coarsestStep(problem, kind);
+  return (
+    `Use a step of ${finest} or more, which gives a bound (goal BOUND), and coverings for radii above ` +
+    `${Number((1.005 * radius).toPrecision(3))}. Otherwise use the method AUTO.`
+  );
 }
 
 /** The finest step of two digits that fits. */

@@ -32,13 +32,14 @@ export function extentOf({ domain }: Problem): number {
 /** About how many nodes and places a grid has, without building it. */
 export function estimateNodes(problem: Problem, kind: GridKind, step: number): number {
   const { dimension, scale, bodyOf } = frameOf(problem.domain);
-  const { low, high, measure, boundaryMeasure } = bodyOf(problem.domain.shape as Shape);
+  const { low, high, measure, extraNodes } = bodyOf(problem.domain.shape as Shape);
   const side = step * scale;
   const margin = outsideMargin(problem);
   const grownBox = (by: number): number =>
     high.slice(0, dimension).reduce((product, value, axis) => product * (value - low[axis] + 2 * by), 1);
-  const filled = margin === null ? measure : grownBox(margin);
-  return Math.ceil(filled / (side ** dimension * risePerStep(kind)) + boundaryMeasure / side ** (dimension - 1));
+  const filled =
+    margin === null ? measure : grownBox(margin + (dimension > 3 ? side * alphaPerStep(kind, dimension) : 0));
+  return Math.ceil(filled / (side ** dimension * risePerStep(kind)) + extraNodes(side));
 }
 
 /** Whether a grid stays within the limits, or within this share of them. */
@@ -66,19 +67,25 @@ const FIRST_STEPS_PER_RADIUS = 3;
 /**
  * The falling steps of a run that was given none, as far as `share` of the limits allows. They divide the domain's
  * longest side by 6, 12, 24, 36, 48, 72, 96 and so on, which puts its halves, thirds and quarters on the grid.
+ * Past three dimensions, where halving a step costs far more, they begin with 2, 3, 4, 6, 8, 12, 16, 24.
  */
 export function automaticSteps(problem: Problem, kind: GridKind, share = 1): number[] {
   const extent = extentOf(problem);
   const first = problem.parameters.kinds.at(-1)!.radius / FIRST_STEPS_PER_RADIUS;
   const steps: number[] = [];
-  for (let parts = 6; fits(problem, kind, extent / parts, share); parts = nextDivision(parts)) {
+  const { dimension } = frameOf(problem.domain);
+  for (
+    let parts = dimension > 3 ? 2 : 6;
+    fits(problem, kind, extent / parts, share);
+    parts = nextDivision(parts, dimension)
+  ) {
     if (extent / parts <= first) steps.push(extent / parts);
   }
   const lastResort = roundStepBelow(coarsestStep(problem, kind));
   return steps.length === 0 && fits(problem, kind, lastResort, share) ? [lastResort] : steps;
 }
 
-function nextDivision(parts: number): number {
-  if (parts < 24) return 2 * parts;
-  return parts % 9 === 0 ? (parts * 4) / 3 : (parts * 3) / 2;
+function nextDivision(parts: number, dimension: number): number {
+  if (parts < 24 && dimension <= 3) return 2 * parts;
+  return parts % (parts < 24 ? 3 : 9) === 0 ? (parts * 4) / 3 : (parts * 3) / 2;
 }

@@ -52,7 +52,6 @@ function placesWithin({ problem, frame }: Grid, places: PointLines, place: numbe
   return filterSpans(
     places.within(here, workingReach(frame, here, distance)),
     (other) =>
-      places.isWithin(other, ...center, radius) ||
-      measure(frame.toUser(here), frame.toUser(places.at(other))) <= distance,
+      places.isWithin(other, center, radius) || measure(frame.toUser(here), frame.toUser(places.at(other))) <= distance,
   );
 }

@@ -21,7 +21,7 @@ function multiplicityOf(grid: Grid, purpose: Purpose): Int32Array {
     }
     const margin = zoneMargin(grid, zone.shape, purpose);
     const { low, high, depth } = frame.bodyOf(zone.shape);
-    const middle = low.map((value, axis) => (value + high[axis]) / 2) as typeof low;
+    const middle = low.map((value, axis) => (value + high[axis]) / 2);
     const reach = Math.hypot(...high.map((value, axis) => value - middle[axis])) + margin;
     for (const node of indicesOf(nodes.within(middle, reach))) if (depth(nodes.at(node)) >= -margin) raise(node);
   }

@@ -82,10 +82,10 @@ export class GridProgram {
     if (!this.isAllowed(column)) return false;
     const { nodes, places } = this;
     const { circles, farthest } = this.reach;
-    if (circles) return nodes.isWithin(row, circles[3 * column], circles[3 * column + 1], 0, circles[3 * column + 2]);
+    if (circles) return nodes.isWithin(row, [circles[3 * column], circles[3 * column + 1], 0], circles[3 * column + 2]);
     const kind = this.kindOf(column);
     const place = column - kind * places.count;
-    return nodes.isWithin(row, places.x[place], places.y[place], places.z[place], farthest[kind]);
+    return nodes.isNear(row, places, place, farthest[kind]);
   }
 
   /** The columns that cover a row from no farther than a working distance. */

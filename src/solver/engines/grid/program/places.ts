@@ -52,8 +52,8 @@ function outsidePlaces({ problem, body, lattice, error }: Grid): Vector[] {
   const margin = outsideMargin(problem);
   if (margin === null) return [];
   const stray = lattice.alpha + error;
-  const low = body.low.map((value) => value - margin - stray) as Vector;
-  const high = body.high.map((value) => value + margin + stray) as Vector;
+  const low = body.low.map((value) => value - margin - stray);
+  const high = body.high.map((value) => value + margin + stray);
   return lattice.pointsWhere(low, high, body.depth, -largestReach(problem) - stray, lattice.snap);
 }
 

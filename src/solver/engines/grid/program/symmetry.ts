@@ -8,14 +8,8 @@ export interface Symmetry {
   places: Int32Array;
 }
 
-const AXIS_ORDERS = [
-  [0, 1, 2],
-  [1, 0, 2],
-  [0, 2, 1],
-  [2, 1, 0],
-  [1, 2, 0],
-  [2, 0, 1],
-];
+/** All 48 of a cube are always tried, and more only as far as their images take this many entries. */
+const MOST_SYMMETRIES = { always: 48, ever: 384, entries: 2e6 };
 /** A tenth of the allowance that a relaxation's radii have for the error in a node's position. */
 const MATCH_PER_SNAP = 0.1;
 
@@ -29,7 +23,9 @@ export const symmetriesOf = memoize((program: GridProgram): Symmetry[] => {
   const symmetries = [{ nodes: identity(nodes.count), places: identity(places.count) }];
   // Sites may coincide, and then have no single image.
   if (!grid.frame.uniform || grid.problem.parameters.sites) return symmetries;
-  for (const move of boxMoves(grid.body.low, grid.body.high, grid.frame.dimension).slice(1)) {
+  const { always, ever, entries } = MOST_SYMMETRIES;
+  const most = Math.max(always, Math.min(ever, entries / nodes.count));
+  for (const move of boxMoves(grid.body.low, grid.body.high, grid.frame.dimension, most).slice(1)) {
     const nodeImages = imagesOf(nodes, move, match, demand);
     const placeImages = nodeImages && (places === nodes ? nodeImages : imagesOf(places, move, match, costs));
     if (nodeImages && placeImages) symmetries.push({ nodes: nodeImages, places: placeImages });
@@ -46,14 +42,22 @@ function identity(count: number): Int32Array {
   return new Int32Array(count).map((_, index) => index);
 }
 
-function boxMoves(low: Vector, high: Vector, dimension: number): ((point: Vector) => Vector)[] {
+/** A group of at most `most`: all mirrorings of the first few axes, with all orders of the first few of those. */
+function boxMoves(low: Vector, high: Vector, dimension: number, most: number): ((point: Vector) => Vector)[] {
   const middle = low.map((value, axis) => (value + high[axis]) / 2);
-  return AXIS_ORDERS.slice(0, dimension === 2 ? 2 : 6).flatMap((order) =>
-    Array.from({ length: 2 ** dimension }, (_, mirrored) => (point: Vector) => {
-      const coordinate = (axis: number): number =>
-        middle[axis] + ((mirrored >> axis) & 1 ? -1 : 1) * (point[order[axis]] - middle[order[axis]]);
-      return [coordinate(0), coordinate(1), coordinate(2)];
-    }),
+  const mirrors = 2 ** Math.min(dimension, Math.floor(Math.log2(most)));
+  let orders = [low.map((_, axis) => axis)];
+  for (let last = 1; 2 ** last < mirrors && orders.length * (last + 1) * mirrors <= most; last++) {
+    const swapped = (other: number): number[][] =>
+      orders.map((order) => order.with(last, order[other]).with(other, last));
+    orders = orders.concat(...Array.from({ length: last }, (_, other) => swapped(other)));
+  }
+  return orders.flatMap((order) =>
+    Array.from(
+      { length: mirrors },
+      (_, mirrored) => (point: Vector) =>
+        order.map((from, axis) => middle[axis] + ((mirrored >> axis) & 1 ? -1 : 1) * (point[from] - middle[from])),
+    ),
   );
 }
 

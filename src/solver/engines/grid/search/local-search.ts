@@ -169,14 +169,12 @@ export class LocalSearch {
   private circleFor(gap: number): number {
     const { program, selection } = this;
     if (selection.length <= FEW_CIRCLES) return this.pick(selection);
-    const [x, y, z] = program.nodes.at(gap);
+    const center = program.nodes.at(gap);
     const reach = 1.5 + 2 * this.random() ** 2;
     const near = selection.filter((column) =>
       program.places.isWithin(
         column % program.places.count,
-        x,
-        y,
-        z,
+        center,
         reach * program.reach.farthest[program.kindOf(column)],
       ),
     );
@@ -244,7 +242,7 @@ export class LocalSearch {
     }
     if (!program.conflicts) return;
     for (const column of this.selection) {
-      if (!program.places.isWithin(column % program.places.count, ...center, radius + this.conflictReach)) continue;
+      if (!program.places.isWithin(column % program.places.count, center, radius + this.conflictReach)) continue;
       const barred = intersect(program.conflicts(column), columns);
       if (barred.length > 0) stampWithin(gains, barred, columns, -witnesses.weightIn(column, 0) - 1);
       this.scanned += 100 + 3 * columns.length;

@@ -1,3 +1,4 @@
+import { ballMeasure } from '../../../../geometry/shapes/ball.js';
 import type { Spans } from '../../../../problem/grid/spans.js';
 import type { GridProgram, Selection } from '../program/grid-program.js';
 import type { Symmetry } from '../program/symmetry.js';
@@ -33,8 +34,7 @@ export class WeightedRows {
   ) {
     const { nodes, reach, grid } = program;
     const { dimension, step } = grid.lattice;
-    const nodesPerCircle =
-      (dimension === 2 ? Math.PI : 4.2) * (Math.max(0, reach.farthest.at(-1)!) / step) ** dimension;
+    const nodesPerCircle = ballMeasure(dimension, Math.max(0, reach.farthest.at(-1)!) / step);
     this.ranks = new Int32Array(nodes.count + 1);
     this.sampledShare = WITNESSES_PER_CIRCLE / Math.min(nodesPerCircle, nodes.count / 4);
   }
@@ -137,8 +137,7 @@ export class WeightedRows {
     const spacing = Math.max(0, reach.farthest.at(-1)! / 8);
     const taken: number[] = [];
     for (const { row } of ranked) {
-      const [x, y, z] = nodes.at(row);
-      if (!taken.some((other) => nodes.isWithin(other, x, y, z, spacing))) taken.push(row);
+      if (!taken.some((other) => nodes.isNear(other, nodes, row, spacing))) taken.push(row);
     }
     this.operations += ranked.length * (10 * Math.min(100, selection.length) + 2 * taken.length);
     return taken;
