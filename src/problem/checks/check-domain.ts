@@ -172,9 +172,9 @@ function checkPolytope(field: Field, warnings: string[]): Polytope {
   const points = vertices.map((vertex, i) => vertex.point(dimension, i > 0 ? ' like the first' : ''));
   const hull = convexHull(points, LIMITS.polytopeFaces);
   if (hull === 'flat') {
-    const needs = dimension > 3 ? `${inDimensions(dimension)} ${dimension + 1}` : 'four';
     field.fail(
-      `has no volume: it is flat. It needs ${needs} or more vertices that are not in one ${dimension > 3 ? 'hyperplane' : 'plane'}.`,
+      `has no volume ${inDimensions(dimension)}: it is flat. It needs ${dimension + 1} or more vertices that are not ` +
+        `in one ${dimension > 3 ? 'hyperplane' : 'plane'}.`,
       'INVALID_GEOMETRY',
     );
   }

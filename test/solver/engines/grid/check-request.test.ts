@@ -34,7 +34,7 @@ it('counts variables as well as nodes', () => {
 });
 
 it('refuses radii for which no grid is fine enough, but only under GRID', () => {
-  expect(refusal(() => check({ method: 'GRID' }, [0.0012])).message).toMatch(/Use the method AUTO/);
+  expect(refusal(() => check({ method: 'GRID' }, [0.0012])).message).toMatch(/step of 0.0011 .* use the method AUTO/);
   expect(() => check({ method: 'AUTO' }, [0.0012])).not.toThrow();
 });
 
