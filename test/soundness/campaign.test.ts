@@ -13,9 +13,22 @@ it('finds no false claim among those that the checker accepts', () => {
   const finders = FINDERS.map((finder) => ({ ...finder, share: shares[finder.name] ?? finder.share }));
   const { defects, tally } = run(new Campaign(finders), 300);
   expect(defects).toEqual([]);
-  for (const type of ['area', 'convex', 'hexagon', 'sites', 'weights', 'mix'])
+  for (const type of [
+    'area',
+    'convex',
+    'hexagon',
+    'sites',
+    'weights',
+    'mix',
+    'assignment',
+    'simplex',
+    'lattice',
+    'shells',
+    'poles',
+  ])
     expect(tally[`claims: ${type}`], type).toBeGreaterThan(0);
-  for (const space of ['plane', 'globe', 'solid']) expect(tally[`problems: ${space}`], space).toBeGreaterThan(10);
+  for (const space of ['plane', 'globe', 'solid', 'solid4'])
+    expect(tally[`problems: ${space}`], space).toBeGreaterThan(10);
 });
 
 it('catches a checker that forgets the tolerance', () => {

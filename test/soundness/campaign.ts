@@ -1,4 +1,5 @@
 import { readProblem } from '../../src/formats/read-problem.js';
+import { isSolid } from '../../src/geometry/shapes/geometry-of.js';
 import { InputError } from '../../src/problem/input-error.js';
 import { provenBound } from '../../src/problem/proven-bound.js';
 import { OpenMixes } from '../../src/verifier/core/bound.js';
@@ -68,7 +69,7 @@ export class Campaign {
         if (!other && !verdict.accepted) this.disagreements.push(`seed ${seed}: ${claim.type}: ${verdict.message}`);
         const strong = overstated(claim, solution, problem.domain.measure);
         offer(strong, 'overstated');
-        for (let turn = 0; turn < ('nodes' in claim ? 20 : 1); turn++)
+        for (let turn = 0; turn < ('nodes' in claim ? 20 : isSolid(problem.domain.shape) ? 5 : 1); turn++)
           offer(mutated(dice.pick([claim, strong]), dice), 'mutated');
       }
     }

@@ -37,7 +37,7 @@ export function forgeries(problem, solution, dice) {
 export function overstated(claim, { counts, cost, density }, measure) {
   if (claim.type === 'area') return { ...claim, measure: density * measure * (1 + 1e-8) + 1e-300 };
   if (claim.type === 'sites') return { ...claim, cost: cost * (1 + 1e-9) + 1e-300 };
-  if (claim.type === 'mix') return { ...claim, counts };
+  if ('counts' in claim) return { ...claim, counts };
   if (!('demand' in claim)) return claim;
   const held = dot(counts, claim.capacities);
   return { ...claim, demand: claim.type === 'weights' ? held + 1 : held * (1 + 1e-9) + 1e-300 };

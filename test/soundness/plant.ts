@@ -9,12 +9,16 @@ import { rectangleRing } from '../support/claims.js';
 import { randomWorld } from '../support/random-problem.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const ICOSAHEDRON = times(12, (index) => {
+  const corner = [0, index % 2 ? 1 : -1, ((index % 4 < 2 ? 1 : -1) * (1 + Math.sqrt(5))) / 2];
+  return corner.map((_, axis) => corner[(axis + Math.floor(index / 4)) % 3]);
+});
 const rounded = (radius) => Number(radius.toPrecision(12));
 
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
 export function plant(dice) {
   try {
-    const layout = dice.pick([fitted, fitted, fitted, united, united, rows])(dice);
+    const layout = dice.pick([fitted, fitted, fitted, united, united, rows, boxes, spheres])(dice);
     return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
   } catch (error) {
     if (error instanceof InputError) return null;
@@ -130,6 +134,46 @@ function rows({ between, pick }) {
     k: 1,
     circles,
   };
+}
+
+/** A box of 3 to 8 dimensions cut into slabs of equal boxes, each in its own ball. Some slabs are thin. */
+function boxes({ between, pick, chance }) {
+  const dimension = pick([3, 3, 3, 4, 4, 5, 6, 8]);
+  const side = between(0.5, 1);
+  const sides = times(dimension, () => pick([side, side, side, between(0.01, 2)]));
+  const slabs = pick([1, 1, 2]);
+  const circles = times(slabs, (slab) => {
+    const cuts = sides.map((_, axis) => (axis < 4 && chance(0.5) ? pick([2, 2, 3]) : 1));
+    const cell = sides.map((length, axis) => length / cuts[axis] / (axis === 0 ? slabs : 1));
+    const centers = cuts.reduce(
+      (starts, count, axis) =>
+        starts.flatMap((start) =>
+          times(count, (at) => [...start, cell[axis] * (at + 0.5 + (axis ? 0 : slab * count))]),
+        ),
+      [[]],
+    );
+    return centers.map((center) => ({ center, radius: rounded(Math.hypot(...cell) / 2) }));
+  }).flat();
+  const k = pick([1, 1, 1, 2]);
+  return { domain: { box: { sides } }, k, circles: times(k, () => circles).flat() };
+}
+
+/** A ball of 3 to 8 dimensions, covered from the corners of a simplex or a cross-polytope, or of an icosahedron, where Fejes Tóth's bound is exact. */
+function spheres({ pick }) {
+  const [dimension, size] = [pick([3, 3, 3, 4, 4, 5, 6, 8]), pick([1, 0.02, 300])];
+  const axes = times(dimension, (axis) => times(dimension, (other) => Number(axis === other)));
+  const last = (1 - Math.sqrt(dimension + 1)) / dimension;
+  const simplex = [...axes, axes.map(() => last)].map((corner) => corner.map((x) => x - (1 + last) / (dimension + 1)));
+  const [ways, cosine, middle] = pick([
+    [simplex, 1 / dimension],
+    [axes.flatMap((axis) => [axis, axis.map((x) => -x)]), Math.sqrt(1 / dimension)],
+    ...(dimension === 3 ? [[ICOSAHEDRON, Math.sqrt((5 + 2 * Math.sqrt(5)) / 15), [[0, 0, 0]]]] : []),
+  ]);
+  const radius = rounded(size * Math.sqrt(1 - cosine * cosine));
+  const centers = ways.map((way) => way.map((x) => (size * cosine * x) / Math.hypot(...way)));
+  const k = pick([1, 1, 1, 2]);
+  const circles = times(k, () => [...centers, ...(middle ?? [])].map((center) => ({ center, radius }))).flat();
+  return { domain: { ball: { radius: size, dimensions: dimension } }, k, circles };
 }
 
 /** Adds constraints that the circles just keep. The `risky` ones may turn out not to be kept. */

@@ -1,4 +1,4 @@
-import { spaceOf } from '../../geometry/space.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
 import { mergeClaims, type Claim } from '../../problem/certificate.js';
 import { cutsOf } from '../../problem/cuts.js';
 import type { Problem } from '../../problem/problem.js';
@@ -9,6 +9,7 @@ import { ACCEPTED, verifyClaim } from '../../verifier/index.js';
 import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
 import { hexagonClaims } from '../engines/hexagon/engine.js';
 import { proofEngine } from '../engines/proof/engine.js';
+import { solidInequalities } from '../engines/proof/solid/inequalities.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
 
 const MOST_ROUNDS = 8;
@@ -17,6 +18,8 @@ const CLEARANCE = 2e-4;
 /** Each proof closes this share of the gap that is left, down to the least gap. */
 const STRIDE = 0.6;
 const LEAST_GAP = 1e-3;
+/** In space the gap may be too wide to prove much of, so a scale that takes more work gives way to a lower one. */
+const FIRST_ALLOWANCE = 400;
 /** The certificate is stored with its run, which lists load. */
 const MOST_CHARACTERS = 250_000;
 
@@ -26,13 +29,26 @@ export function* lowerScaleEngine(context: EngineContext): Steps {
   if (!counts || lane !== lanes - 1) return;
   // Every search for the scale begins by covering, or ends at once.
   for (let turn = 0; turn < 20 && !context.known().solution; turn++) yield WAITING;
-  let lower = yield* byInequalities(context, counts);
+  const isSolid = !isFlat(problem.domain.space);
+  let [lower, ceiling, allowance] = [
+    yield* byInequalities(context, counts),
+    Infinity,
+    isSolid ? FIRST_ALLOWANCE : Infinity,
+  ];
+  let ranOut = false;
   while (!problem.parameters.sites && context.known().solution && lower < bestScale(context) * (1 - LEAST_GAP)) {
-    const scale = shortened(lower + STRIDE * (bestScale(context) - lower));
-    const claims = yield* refute(context, limitedAt(problem, counts, scale), () => bestScale(context) <= scale);
-    if (bestScale(context) <= scale) continue;
-    if (JSON.stringify(claims).length > MOST_CHARACTERS || !context.offerLowerScale(scale, claims).accepted) return;
-    lower = scale;
+    if (lower >= ceiling * (1 - LEAST_GAP)) {
+      if (!ranOut) return;
+      [ceiling, allowance, ranOut] = [Infinity, 4 * allowance, false];
+    }
+    const scale = shortened(lower + STRIDE * (Math.min(bestScale(context), ceiling) - lower));
+    const isMoot = (): boolean => bestScale(context) <= scale;
+    const { claims, work } = yield* refute(context, limitedAt(problem, counts, scale), allowance, isMoot);
+    if (isMoot()) continue;
+    if (JSON.stringify(claims).length <= MOST_CHARACTERS && context.offerLowerScale(scale, claims).accepted)
+      lower = scale;
+    else if (isSolid) [ceiling, ranOut] = [scale, ranOut || work > allowance];
+    else return;
   }
 }
 
@@ -42,23 +58,36 @@ function* byInequalities(context: EngineContext, counts: number[]): Steps<number
   let scale = shortened(context.known().solution ? bestScale(context) : 1);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const problem = limitedAt(context.problem, counts, scale);
-    const claims: Claim[] = [areaClaim(problem)];
+    const claims: Claim[] = [
+      areaClaim(problem),
+      ...(yield* solidInequalities(problem)).filter(({ type }) => type !== 'poles'),
+    ];
     yield* hexagonClaims(problem, (claim) => claims.push(claim) > 0);
     const needs = cutsOf(problem, claims).map(
       ({ demand, capacities }) => demand / counts.reduce((sum, count, kind) => sum + count * capacities[kind], 0),
     );
     const need = Math.max(...needs);
     if (!(need > 0)) return 0;
+    const claim = claims[needs.indexOf(need)];
     const isNear = need < 1 + 10 * CLEARANCE || round >= MOST_ROUNDS / 2;
-    if (need > 1 && isNear && context.offerLowerScale(scale, [claims[needs.indexOf(need)]]).accepted) return scale;
+    if (need > 1 && isNear && context.offerLowerScale(scale, [claim]).accepted) return scale;
     // Part of a boundary's weight grows with the radius too, so the steps fall short, and late ones overshoot.
-    scale = shortened(scale * need ** (1 / dimension) * (1 - CLEARANCE * 4 ** Math.max(0, round - 2)));
+    scale = shortened(
+      scale *
+        need ** (1 / (claim.type === 'simplex' ? claim.order : dimension)) *
+        (1 - CLEARANCE * 4 ** Math.max(0, round - 2)),
+    );
   }
   return 0;
 }
 
-/** Runs the proof engine alone on a problem of its own, and returns its claims. */
-function* refute(context: EngineContext, problem: Problem, isMoot: () => boolean): Steps<Claim[]> {
+/** Runs the proof engine alone on a problem of its own, for about so much work. */
+function* refute(
+  context: EngineContext,
+  problem: Problem,
+  allowance: number,
+  isMoot: () => boolean,
+): Steps<{ claims: Claim[]; work: number }> {
   let known = { ...NOTHING_KNOWN, boundCost: 0 };
   const own: EngineContext = {
     ...context,
@@ -76,11 +105,12 @@ function* refute(context: EngineContext, problem: Problem, isMoot: () => boolean
     },
     share: () => {},
   };
-  for (const work of proofEngine(own)) {
-    if (known.boundCost === Infinity || isMoot()) break;
-    yield work;
+  let work = 0;
+  for (const step of proofEngine(own)) {
+    if (known.boundCost === Infinity || isMoot() || (work += step) > allowance) break;
+    yield step;
   }
-  return known.claims;
+  return { claims: known.claims, work };
 }
 
 function bestScale({ problem, known }: EngineContext): number {

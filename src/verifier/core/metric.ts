@@ -30,6 +30,16 @@ export class Metric {
     return radius * (1 + TOLERANCE + 2 ** -46) + this.rounding;
   }
 
+  /** From a cell to a place, past three dimensions, where a ball about the cell holds far more than the cell. */
+  gap({ low, high }: Box, { x, y, z, rest }: Place): number {
+    let square = 0;
+    for (let axis = 0; axis < low.length; axis++) {
+      const at = (axis > 2 ? rest![axis - 3] : axis > 1 ? z : axis > 0 ? y : x) - this.origin[axis];
+      square += Math.max(low[axis] - at, at - high[axis], 0) ** 2;
+    }
+    return Math.sqrt(square);
+  }
+
   enclose({ low, high }: Box): Enclosure {
     const { origin } = this;
     if (low.length > 3) {

@@ -51,8 +51,8 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
 
   /** `held` counts for every center of the cell: the points settled so far, and the bonuses before `next`. */
   function keeps(from: number, to: number, held: number, next: number): boolean {
-    budget.spend(8 + to - from + bonuses.length - next);
     const { x, y, z, rest, radius, widest } = metric.enclose(cell);
+    budget.spend((rest ? 200 + 3 * (to - from) : 8) + to - from + bonuses.length - next);
     const outer = (reach + radius) ** 2;
     const inner = radius < reach ? (reach - radius) ** 2 : -1;
     let [end, possible, atMiddle] = [to, 0, 0];
@@ -61,7 +61,7 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
       let square = (places[index].x - x) ** 2 + (places[index].y - y) ** 2 + (places[index].z - z) ** 2;
       if (rest) square += squared(rest, places[index].rest!);
       if (square <= inner) held += weights[index];
-      else if (!(square > outer)) {
+      else if (!(square > outer) && !(rest && metric.gap(cell, places[index]) > reach)) {
         doubtful[end++] = index;
         possible += weights[index];
         if (square <= reach * reach) atMiddle += weights[index];
@@ -79,7 +79,7 @@ export function findOverload(loading: Loading, budget: Budget): Point | null {
     if (held + possible <= capacity) return true;
     const smallest = radius <= 4 * metric.rounding;
     // Asking where centers may lie is slow, so it waits until the load alone is unlikely to settle the cell.
-    if (smallest || held + atMiddle > capacity || (radius < reach / 200 && depth % 6 === 0)) {
+    if (smallest || rest || held + atMiddle > capacity || (radius < reach / 200 && depth % 6 === 0)) {
       budget.spend(400);
       if (!loading.mayLieIn(cell)) return true;
     }
