@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Service } from '../service/service.js';
 import type { AccessRules } from './access.js';
 import type { SiteGuard } from './http/site-guard.js';
+import type { MapTiles } from './map-tiles.js';
 import type { Metrics } from './metrics.js';
 
 /** What the HTTP routes and the WebSocket endpoint of one server share. */
@@ -11,4 +12,5 @@ export interface Api {
   guard: SiteGuard;
   log: Logger;
   metrics: Metrics;
+  mapTiles?: MapTiles;
 }

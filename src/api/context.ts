@@ -8,6 +8,7 @@ import { loadComparisonResults } from '../service/comparison-results.js';
 import type { Service } from '../service/service.js';
 import type { Viewer } from './access.js';
 import { Allowance } from './allowance.js';
+import type { MapTiles } from './map-tiles.js';
 
 const READERS = {
   domain: records.loadDomains,
@@ -43,6 +44,7 @@ export interface Context {
   /** Each gathers the ids of a whole page into one statement. */
   load: Loaders;
   allowance: Allowance;
+  mapTiles?: MapTiles;
 }
 
 export function createContext(service: Service, viewer: Viewer): Context {

@@ -9,6 +9,7 @@ import type { Api } from './api.js';
 import { createApp } from './http/app.js';
 import { listen } from './http/listen.js';
 import { isLoopback, SiteGuard, type SiteRules } from './http/site-guard.js';
+import { originOfTiles, type MapTiles } from './map-tiles.js';
 import { Metrics } from './metrics.js';
 import { Request, serveSockets } from './websocket.js';
 
@@ -19,6 +20,7 @@ export interface ServerOptions extends ServiceOptions, AccessRules, SiteRules {
   /** How many runs this process solves at once. */
   workers: number;
   webFolder?: string;
+  mapTiles?: MapTiles;
   log: Logger;
 }
 
@@ -36,7 +38,8 @@ const GRACE_MS = 5000;
 const TIMEOUTS = { requestTimeout: 0, headersTimeout: 80_000, keepAliveTimeout: 75_000 };
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { host, port, databaseUrl, dataDir, workers, limits, log } = options;
+  const { host, port, databaseUrl, dataDir, workers, limits, mapTiles, log } = options;
+  if (mapTiles) originOfTiles(mapTiles);
   if (!options.adminToken && !isLoopback(host)) {
     throw new InputError({
       code: 'INVALID_VALUE',
@@ -51,7 +54,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   let service: Service | undefined;
   try {
     service = await openService({ databaseUrl, dataDir, limits, log });
-    const api: Api = { service, access: options, guard, log, metrics: new Metrics(service) };
+    const api: Api = { service, access: options, guard, log, metrics: new Metrics(service), mapTiles };
     if (!options.adminToken && (await hasTokens(service))) {
       log.warn('This archive has tokens, but access control is off. Set KCOVER_ADMIN_TOKEN to turn it on');
     }

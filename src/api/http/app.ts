@@ -25,7 +25,7 @@ export async function createApp(api: Api, webFolder?: string): Promise<Express> 
   return express()
     .disable('x-powered-by')
     .disable('etag')
-    .use(observe(api), securityHeaders)
+    .use(observe(api), securityHeaders(api))
     .get('/healthz', health(api))
     .use((request, _response, next) => {
       const objection = api.guard.objection(request.headers);

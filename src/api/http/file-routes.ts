@@ -43,7 +43,10 @@ async function sendResult({ service }: Api, request: Request, response: Response
   const [, id, extension = ''] = /^(.*?)\.(gaps\.geojson|\w+)$/.exec(file) ?? [];
   const format = extension.split('.')[0].toUpperCase() as FileFormat;
   if (!Object.hasOwn(FileFormatEnum, format)) {
-    throw refusal('NOT_FOUND', 'Ask for /results/ID with .json, .geojson, .gaps.geojson, .csv or .svg at the end.');
+    throw refusal(
+      'NOT_FOUND',
+      'Ask for /results/ID with .json, .geojson, .gaps.geojson, .csv, .svg or .html at the end.',
+    );
   }
   const context = createContext(service, viewerOf(response));
   const [run, comparison] = await Promise.all([context.load.run(id), context.load.comparison(id)]);

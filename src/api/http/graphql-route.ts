@@ -38,6 +38,7 @@ export async function graphqlRoute(api: Api): Promise<RequestHandler[]> {
   await apollo.start();
   const context = async ({ res }: { res: Response }): Promise<HttpContext> => ({
     ...createContext(api.service, viewerOf(res)),
+    mapTiles: api.mapTiles,
     response: res,
   });
   return [readBody, checkRequest, expressMiddleware(apollo, { context })];

@@ -1,4 +1,6 @@
-import type { NextFunction, Request, Response } from 'express';
+import type { RequestHandler } from 'express';
+import type { Api } from '../api.js';
+import { originOfTiles } from '../map-tiles.js';
 
 const HEADERS = {
   'Content-Security-Policy': [
@@ -23,7 +25,11 @@ const HEADERS = {
   'Cache-Control': 'no-store',
 };
 
-export function securityHeaders(_request: Request, response: Response, next: NextFunction): void {
-  response.set(HEADERS);
-  next();
+export function securityHeaders({ mapTiles }: Api): RequestHandler {
+  const images = mapTiles ? `$& ${originOfTiles(mapTiles)}` : '$&';
+  const policy = HEADERS['Content-Security-Policy'].replace("img-src 'self'", images);
+  return (_request, response, next) => {
+    response.set({ ...HEADERS, 'Content-Security-Policy': policy });
+    next();
+  };
 }

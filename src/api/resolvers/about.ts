@@ -48,6 +48,15 @@ class Limits {
   problem!: object;
 }
 
+@ObjectType({ description: 'A source of Web Mercator tiles.' })
+class MapTiles {
+  @Field(() => String, 'With `{z}`, `{x}` and `{y}` in it.')
+  url!: string;
+
+  @OptionalField(() => String, 'What to show beside the map.')
+  credit!: string | null;
+}
+
 @Resolver()
 export class AboutResolver {
   @Query(() => Viewer, 'Who the caller is. It needs no token.', { role: null, cost: 1 })
@@ -63,6 +72,11 @@ export class AboutResolver {
   @Query(() => Versions, "This server's software.", { cost: 1 })
   versions(): Versions {
     return VERSIONS;
+  }
+
+  @Query(() => MapTiles, 'The map that the operator has set for the dashboard, if any.', { nullable: true, cost: 1 })
+  mapTiles(@Ctx() { mapTiles }: Context): MapTiles | undefined {
+    return mapTiles;
   }
 
   @Query(() => Limits, "This server's limits.", { cost: 1 })

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { LIMITS } from '../../problem/limits.js';
 import { repeated } from '../problem-flags.js';
 import { wholeNumber } from '../remote/flag-values.js';
@@ -12,6 +12,8 @@ interface ServeFlags {
   allowOrigin?: string[];
   allowHost?: string[];
   anonymousReading?: boolean;
+  mapTiles?: string;
+  mapCredit?: string;
   maxTimeLimit?: number;
   maxSweepSize?: number;
   maxQueuedRuns?: number;
@@ -30,6 +32,10 @@ export function register(program: Command): void {
     .option('--allow-origin <origin>', 'let the pages of this origin call the API (repeatable)', repeated)
     .option('--allow-host <name>', 'answer under this host name too (repeatable)', repeated)
     .option('--anonymous-reading', 'under access control, let callers with no token read')
+    .addOption(
+      new Option('--map-tiles <url>', 'map tiles to show under plans, with {z}, {x} and {y}').env('KCOVER_MAP_TILES'),
+    )
+    .addOption(new Option('--map-credit <text>', 'the credit that those tiles need').env('KCOVER_MAP_CREDIT'))
     .option('--max-time-limit <seconds>', 'the longest time limit of a run', wholeNumber(1, LIMITS.timeLimit))
     .option('--max-sweep-size <runs>', 'the most runs in a sweep', wholeNumber(1, 1e6))
     .option('--max-queued-runs <runs>', 'the most runs that may wait', wholeNumber(1, 1e9))
@@ -61,6 +67,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     anonymousReading: flags.anonymousReading,
     allowedOrigins: flags.allowOrigin,
     allowedHosts: flags.allowHost,
+    mapTiles: flags.mapTiles ? { url: flags.mapTiles, credit: flags.mapCredit || null } : undefined,
     limits: { timeLimit: flags.maxTimeLimit, sweepSize: flags.maxSweepSize, queuedRuns: flags.maxQueuedRuns },
     log,
   });

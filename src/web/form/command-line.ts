@@ -1,3 +1,4 @@
+import { shellWord } from '../../problem/wording.js';
 import type { DomainInput, OptionsInput } from '../../problem/input.js';
 import { filledRows, SHAPES, type Draft, type TextFile } from './draft.js';
 import type { SolveInput } from './read-draft.js';
@@ -17,11 +18,6 @@ interface Setting {
   server: string;
   onGlobe: boolean;
   files?: Files;
-}
-
-/** One word of a POSIX shell, whatever it holds. */
-export function shellWord(text: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 /** The command that asks the same of the archive at `server`, run where the files are. */

@@ -1,6 +1,7 @@
 import type { FlatCircle } from '../../geometry/chart.js';
 import type { DepthLayer } from './depth-layer.js';
 import { drawDemand } from './draw-demand.js';
+import { drawMap } from './draw-map.js';
 import { drawForbidden, drawMarkers } from './draw-markers.js';
 import { isVisible, pathOf, traceCircle, traceDot } from './paths.js';
 import { hasRegion, type Drawing } from './scene.js';
@@ -30,6 +31,7 @@ export function drawScene(canvas: HTMLCanvasElement, layer: DepthLayer, job: Omi
     context.fillStyle = palette.blank;
     context.fill(domain, 'evenodd');
   }
+  drawMap(drawing);
   drawForbidden(drawing);
   drawOutlines(drawing, scene.circles ?? [], []);
   drawOutlines(drawing, scene.flatProblem.existing, [5, 4]);

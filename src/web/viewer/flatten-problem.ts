@@ -7,19 +7,13 @@ import { geometryOf, hasInterior, isSolid } from '../../geometry/shapes/geometry
 import type { Problem } from '../../problem/problem.js';
 import { flattenLines, flattenPoints } from './flatten-demand.js';
 import type { Region, Extent, FlatProblem } from './scene.js';
-import { acrossAxes, sectionOf, type Slice } from './slice-solid.js';
+import { middleSlice, sectionOf, squaredOffset, type Slice } from './slice-solid.js';
 
 /** Points are drawn on a slice when they lie within this share of the solid's extent from it. */
 const SLICE_THICKNESS = 0.06;
 
 interface Projection extends Pick<FlatProblem, 'domain' | 'demand' | 'frame' | 'place' | 'locate' | 'chart'> {
   regionOf(shape: Shape): Region;
-}
-
-/** The plane through the middle of a solid, across the given axis. */
-export function middleSlice(shape: Shape, axis = 2): Slice {
-  const { low, high } = boxOf(shape);
-  return { axis, at: (low[axis] + high[axis]) / 2 };
 }
 
 /** Lays a problem flat: the plane as it is, the globe through its chart, a solid as one slice. */
@@ -83,19 +77,25 @@ function chartProjection(problem: Problem, chart: Chart): Projection {
 
 function sliceProjection(domain: SolidShape, slice: Slice): Projection {
   const { low, high } = boxOf(domain);
-  const [u, v] = acrossAxes(slice.axis);
+  const { through } = slice;
+  const [u, v] = slice.axes;
   const frame: Extent = { minX: low[u], minY: low[v], maxX: high[u], maxY: high[v] };
-  const thickness = SLICE_THICKNESS * (high[slice.axis] - low[slice.axis]);
+  const isNear = (value: number, axis: number): boolean =>
+    axis === u || axis === v || Math.abs(value - through[axis]) <= SLICE_THICKNESS * (high[axis] - low[axis]);
   return {
     domain: sectionOf(domain, slice),
     demand: null,
     frame,
-    chart: { scaleAt: () => 1, fromPlane: (x, y) => [x, y].toSpliced(slice.axis, 0, slice.at) },
+    chart: {
+      scaleAt: () => 1,
+      toPlane: (point) => [point[u], point[v]],
+      fromPlane: (x, y) => through.with(u, x).with(v, y),
+    },
     regionOf: (shape) => sectionOf(shape as SolidShape, slice),
     place(center, radius) {
-      const squared = radius ** 2 - (center[slice.axis] - slice.at) ** 2;
+      const squared = radius ** 2 - squaredOffset(center, [u, v], through);
       return squared > 0 ? { x: center[u], y: center[v], radius: Math.sqrt(squared) } : null;
     },
-    locate: (point) => (Math.abs(point[slice.axis] - slice.at) <= thickness ? { x: point[u], y: point[v] } : null),
+    locate: (point) => (point.every(isNear) ? { x: point[u], y: point[v] } : null),
   };
 }

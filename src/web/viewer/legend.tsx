@@ -1,12 +1,20 @@
 import type { ReactNode } from 'react';
 import { useTheme } from '../theme.js';
 import { PALETTES } from './palette.js';
-import { hasRegion, type Scene } from './scene.js';
+import { hasRegion, type MapLayers, type Scene } from './scene.js';
+
+interface Props {
+  scene: Scene;
+  noun: string;
+  map?: MapLayers | null;
+  /** A turned solid has no markers. */
+  depthsOnly?: boolean;
+}
 
 /** Names only what the scene has. */
-export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNode {
+export function Legend({ scene, noun, map, depthsOnly }: Props): ReactNode {
   const { flatProblem } = scene;
-  const { depths, weight, wash } = PALETTES[useTheme()];
+  const { depths, weight, wash, coast, border } = PALETTES[useTheme()];
   const isRegion = hasRegion(flatProblem);
   const judged = !isRegion && (scene.circles || flatProblem.existing.length > 0) ? [flatProblem] : [];
   const demand = (color: string, fill: string): ReactNode =>
@@ -31,7 +39,11 @@ export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNo
       'The point in question',
       <path d="M7 0v14M0 7h14M2.5 7a4.5 4.5 0 109 0 4.5 4.5 0 10-9 0" stroke={weight} />,
     ],
+    [map?.outlines?.coasts ?? [], 'Coast', <path d="M0 7h14" stroke={coast} />],
+    [map?.outlines?.borders ?? [], 'Border', <path d="M0 7h14" stroke={border} />],
   ];
+  const hasOutlines = map?.outlines && map.outlines.coasts.length + map.outlines.borders.length > 0;
+  const credits = [hasOutlines && 'Natural Earth', map?.credit].filter(Boolean);
   return (
     <figcaption className="legend">
       {scene.circles && isRegion && (
@@ -48,7 +60,8 @@ export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNo
       )}
       {symbols.map(
         ([things, name, symbol]) =>
-          things.length > 0 && (
+          things.length > 0 &&
+          !depthsOnly && (
             <span key={name}>
               <svg viewBox="0 0 14 14" aria-hidden>
                 {symbol}
@@ -57,6 +70,7 @@ export function Legend({ scene, noun }: { scene: Scene; noun: string }): ReactNo
             </span>
           ),
       )}
+      {credits.length > 0 && <span className="user-text">Map: {credits.join('; ')}</span>}
     </figcaption>
   );
 }

@@ -11,6 +11,8 @@ export interface Palette {
   /** Laid on thinly, once for each circle of a thumbnail. */
   wash: string;
   weight: string;
+  coast: string;
+  border: string;
 }
 
 export const PALETTES: Record<Theme, Palette> = {
@@ -22,6 +24,8 @@ export const PALETTES: Record<Theme, Palette> = {
     outline: '#1f4572',
     wash: '#2478dc',
     weight: '#c2500a',
+    coast: '#4d8f96',
+    border: '#a9a29a',
   },
   dark: {
     depths: ['#f08a3e', '#1a3350', '#27507f', '#3a73ae', '#5e9ad3', '#97c2ec'],
@@ -31,5 +35,7 @@ export const PALETTES: Record<Theme, Palette> = {
     outline: '#b5d2f2',
     wash: '#5aa6f5',
     weight: '#ffb066',
+    coast: '#5fa3aa',
+    border: '#77716a',
   },
 };

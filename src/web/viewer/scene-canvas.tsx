@@ -9,7 +9,7 @@ import { drawScene } from './draw-scene.js';
 import { PALETTES } from './palette.js';
 import { ScaleBar } from './scale-bar.js';
 import { depthAt, fitView, pointAt } from './build-scene.js';
-import type { Scene, PlanePoint, Viewport } from './scene.js';
+import type { MapLayers, Scene, PlanePoint, Viewport } from './scene.js';
 import { useZoom } from './use-zoom.js';
 
 const REST_MS = 140;
@@ -21,10 +21,11 @@ interface Props {
   scene: Scene;
   space: SpaceName;
   label: string;
+  map?: MapLayers | null;
 }
 
 /** A scene with zoom and pan, a scale bar, and the place and depth under the pointer. */
-export function SceneCanvas({ scene, space, label }: Props): ReactNode {
+export function SceneCanvas({ scene, space, label, map }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = useSize(canvas);
   const zoom = useZoom(canvas);
@@ -45,13 +46,13 @@ export function SceneCanvas({ scene, space, label }: Props): ReactNode {
   useEffect(() => {
     if (!(view.scale > 0)) return;
     const draw = (detail: 'full' | 'moving'): void =>
-      drawScene(canvas.current!, layers[detail], { scene, view, palette, detail });
+      drawScene(canvas.current!, layers[detail], { scene, view, palette, detail, map });
     if (drawn.current === zoom.transform) return draw('full');
     drawn.current = zoom.transform;
     draw('moving');
     const rest = setTimeout(() => draw('full'), REST_MS);
     return () => clearTimeout(rest);
-  }, [scene, view, palette, layers, zoom.transform]);
+  }, [scene, view, palette, layers, map, zoom.transform]);
 
   function point({ nativeEvent, buttons }: PointerEvent): void {
     setPointed(buttons ? null : pointAt(view, nativeEvent.offsetX, nativeEvent.offsetY));

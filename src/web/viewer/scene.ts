@@ -49,7 +49,7 @@ export interface FlatProblem {
   place(center: Point, radius: number): FlatCircle | null;
   /** Null for a point far from the slice. */
   locate(point: Point): PlanePoint | null;
-  chart: Pick<Chart, 'fromPlane' | 'scaleAt'>;
+  chart: Pick<Chart, 'toPlane' | 'fromPlane' | 'scaleAt'>;
 }
 
 export function hasRegion({ domain, demand }: FlatProblem): boolean {
@@ -87,7 +87,23 @@ export interface Viewport {
   height: number;
 }
 
+export interface BaseMap {
+  coasts: Float64Array[];
+  borders: Float64Array[];
+}
+
+/** What lies under a plan on the globe. */
+export interface MapLayers {
+  /** Null until they have loaded. */
+  outlines: BaseMap | null;
+  tiles: {
+    draw(context: CanvasRenderingContext2D, chart: FlatProblem['chart'], view: Viewport, mayLoad: boolean): void;
+  } | null;
+  credit: string | null;
+}
+
 export interface Drawing {
+  map?: MapLayers | null;
   context: CanvasRenderingContext2D;
   scene: Scene;
   view: Viewport;

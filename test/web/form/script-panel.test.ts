@@ -9,10 +9,11 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { register } from '../../../src/cli/commands/solve.js';
 import { readProblemFlags } from '../../../src/cli/read-problem-flags.js';
 import { readRequest } from '../../../src/formats/read-problem.js';
-import { commandForFile, commandLine, fitsInFlags, shellWord } from '../../../src/web/form/command-line.js';
+import { commandForFile, commandLine, fitsInFlags } from '../../../src/web/form/command-line.js';
 import { FIRST_DRAFT } from '../../../src/web/form/draft.js';
 import { graphqlRequest } from '../../../src/web/form/graphql-request.js';
 import { readDraft } from '../../../src/web/form/read-draft.js';
+import { shellWord } from '../../../src/problem/wording.js';
 
 const ODD_TEXT = `Ann's "field" $HOME \\ * & co`;
 const FILES = {

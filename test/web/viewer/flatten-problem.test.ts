@@ -11,8 +11,8 @@ const sectionArea = (problem, slice) => signedArea(flattenProblem(problem, slice
 
 test('a box is cut into rectangles, on its faces too', () => {
   const box = problemOf({ box: { width: 1, height: 2, depth: 3 } });
-  for (const at of [0, 1.3, 3]) expect(sectionArea(box, { axis: 2, at })).toBeCloseTo(2, 12);
-  expect(sectionArea(box, { axis: 0, at: 0.5 })).toBeCloseTo(6, 12);
+  for (const at of [0, 1.3, 3]) expect(sectionArea(box, { axes: [0, 1, 2], through: [0, 0, at] })).toBeCloseTo(2, 12);
+  expect(sectionArea(box, { axes: [1, 2, 0], through: [0.5, 0, 0] })).toBeCloseTo(6, 12);
 });
 
 test('a tetrahedron is cut into triangles that shrink toward its apex', () => {
@@ -24,11 +24,11 @@ test('a tetrahedron is cut into triangles that shrink toward its apex', () => {
       [0, 0, 2],
     ],
   });
-  expect(sectionArea(corner, { axis: 2, at: 1 })).toBeCloseTo(0.5, 12);
+  expect(sectionArea(corner, { axes: [0, 1, 2], through: [0, 0, 1] })).toBeCloseTo(0.5, 12);
 });
 
 test('a slice shows the circle in which it meets each ball', () => {
-  const flat = flattenProblem(problemOf({ ball: { radius: 5 } }), { axis: 1, at: 3 });
+  const flat = flattenProblem(problemOf({ ball: { radius: 5 } }), { axes: [0, 2, 1], through: [0, 3, 0] });
   expect(flat.domain).toEqual({ disc: { x: 0, y: 0, radius: 4 } });
   expect(flat.place([1, 15, 2], 13)).toEqual({ x: 1, y: 2, radius: 5 });
   expect(flat.place([1, 0, 2], 2)).toBeNull();
