@@ -2,6 +2,7 @@
 
 export { writeCsv } from './formats/write-csv.js';
 export { writeGeoJson } from './formats/write-geojson.js';
+export { writeHtml } from './formats/write-html.js';
 export { writeSvg } from './formats/write-svg.js';
 export { solvability, writeModel, type GridOptions, type ModelOptions } from './library/grid.js';
 export { readCircles, readDomain, readPoints, readSites, type FileContent } from './library/readers.js';

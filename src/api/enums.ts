@@ -138,6 +138,7 @@ export const FileFormatEnum = describedEnum('FileFormat', 'A file that a result 
   GEOJSON: 'The centers, and on request the outlines, for a GIS.',
   CSV: 'A circle a row.',
   SVG: 'A drawing, shaded by depth of coverage.',
+  HTML: 'A report that stands alone, and that `kcover verify` rechecks.',
   GAPS: 'What is left uncovered, as GeoJSON.',
 });
 export type FileFormat = keyof typeof FileFormatEnum;

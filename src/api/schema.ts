@@ -12,6 +12,7 @@ import { GridResolver } from './resolvers/grid.js';
 import { ListResolver } from './resolvers/lists.js';
 import { LookupResolver } from './resolvers/lookups.js';
 import { PreviewResolver } from './resolvers/preview.js';
+import { RecordResolver } from './resolvers/records.js';
 import { RunResolver } from './resolvers/runs.js';
 import { SideBySideResolver } from './resolvers/side-by-side.js';
 import { SolutionResolver } from './resolvers/solutions.js';
@@ -33,6 +34,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
     ListResolver,
     LookupResolver,
     PreviewResolver,
+    RecordResolver,
     RunResolver,
     SideBySideResolver,
     SolutionResolver,

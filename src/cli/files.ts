@@ -3,6 +3,7 @@ import { access, constants, open, readFile, readlink, realpath, rename, rm, stat
 import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../formats/decode-text.js';
+import { jsonHeldIn } from '../formats/report/held-result.js';
 import { InputError } from '../problem/input-error.js';
 
 const REASONS: Record<string, string> = {
@@ -34,7 +35,7 @@ export async function readTextFile(path: string, label: string, hint = ''): Prom
 
 export function parseJson(text: string, path: string, label: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(jsonHeldIn(text));
   } catch (error) {
     throw usageError(`${label}: ${JSON.stringify(path)} is not JSON (${(error as Error).message}).`);
   }

@@ -1,17 +1,24 @@
 import { writeFile } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeGeoJson } from '../formats/write-geojson.js';
+import { writeHtml } from '../formats/write-html.js';
 import { writeSvg } from '../formats/write-svg.js';
 import type { Result } from '../problem/result.js';
 import { checkWritable, reasonOf, replaceableFile, replaceFile, usageError } from './files.js';
 import { printable } from './printable.js';
 
 /** By a file's extension. */
-export type Writers = Record<string, (result: Result, settings?: { outlines?: boolean }) => string>;
+export type Writers = Record<string, (result: Result, settings?: { outlines?: boolean; fileName?: string }) => string>;
 
-export const WRITERS: Writers = { '.json': jsonText, '.geojson': writeGeoJson, '.csv': writeCsv, '.svg': writeSvg };
+export const WRITERS: Writers = {
+  '.json': jsonText,
+  '.geojson': writeGeoJson,
+  '.csv': writeCsv,
+  '.svg': writeSvg,
+  '.html': writeHtml,
+};
 
 /** One field a line: readable, and no larger than it must be where a certificate runs to megabytes. */
 export function jsonText(document: object): string {
@@ -50,7 +57,11 @@ export class OutputFiles {
           `--out picks the format by extension, so ${JSON.stringify(path)} must end in ${Object.keys(writers).join(', ')}.`,
         );
       await checkWritable(path, '--out');
-      return { path, text: (result: Result) => write(result, settings), file: await replaceableFile(path) };
+      return {
+        path,
+        text: (result: Result) => write(result, { ...settings, fileName: basename(path) }),
+        file: await replaceableFile(path),
+      };
     });
     return new OutputFiles(await Promise.all(outputs));
   }

@@ -43,7 +43,11 @@ const HUNG_UP = 129;
 export function addRunFlags(command: Command): Command {
   return command
     .option('--json', 'print the result as JSON')
-    .option('--out <file>', 'keep the best so far in a .json, .geojson, .csv or .svg file; may be repeated', repeated)
+    .option(
+      '--out <file>',
+      'keep the best so far in a .json, .geojson, .csv, .svg or .html file; may be repeated',
+      repeated,
+    )
     .option('--outlines', 'in GeoJSON, add the outline of each circle')
     .option('--quiet', 'show no progress')
     .option('--server <url>', "run in that server's archive")

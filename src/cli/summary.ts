@@ -1,8 +1,17 @@
-import { bulkText, domainText, hasDensity, measureName, measureText, readingText } from '../problem/domain-text.js';
+import {
+  bulkText,
+  domainText,
+  hasDensity,
+  lengthText,
+  measureName,
+  measureText,
+  readingText,
+} from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
 import type { DomainInput } from '../problem/input.js';
 import { seriesOf, statedQuestion } from '../problem/questions/index.js';
 import { isPartial } from '../problem/questions/partial.js';
+import { recordText } from '../problem/records/records.js';
 import type { Bound, Evidence, Result, Solution } from '../problem/result.js';
 import { counted, figure, place, shareText } from '../problem/wording.js';
 import { printable } from './printable.js';
@@ -57,6 +66,7 @@ export function summaryOf(result: Result, seconds: number): string {
     ['Bound', bound && `${sizeText(result, bound)}, ${EVIDENCE[bound.evidence]}`],
     ['Proof', result.infeasibility && EVIDENCE[result.infeasibility.evidence]],
     ['Gap', gapText(result)],
+    ['Record', result.record && recordText(result.record)],
     [
       'Open',
       !!openMixes?.length &&
@@ -140,11 +150,6 @@ export function formatRows(rows: Row[]): string {
     (text ? [text].flat() : []).map((line, i) => `${(i === 0 ? label : '').padEnd(10)}${line}`),
   );
   return printable(lines.join('\n'));
-}
-
-function lengthText(domain: DomainInput, length: number): string {
-  if (domain.coordinates !== 'LON_LAT') return figure(length, 12);
-  return length >= 1000 ? `${figure(length / 1000, 12)} km` : `${figure(length, 12)} m`;
 }
 
 function coveringText(result: Result, { covers, counts, density, cost }: Solution, lengths: string[]): string {

@@ -103,7 +103,7 @@ function viewportOf(scenes: Scene[], width: number, height: number): Viewport {
 }
 
 function summaryOf({ domain, parameters }: Problem, result: Result): string {
-  const { outcome, solution, bound, relativeGap, coverage } = result;
+  const { outcome, solution, bound, relativeGap, coverage, inverse } = result;
   const worth = ({ cost, density }: { cost: number; density: number | null }): string =>
     parameters.priced || density === null
       ? `cost ${Number(cost.toPrecision(7))}`
@@ -113,9 +113,9 @@ function summaryOf({ domain, parameters }: Problem, result: Result): string {
     `k = ${parameters.k}`,
     solution && worth(solution),
     solution && coverage && `covers ${shareText(coverage.share)} of the ${measureName(domain.input)}`,
-    bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,
-    outcome === 'FEASIBLE' && relativeGap !== null && `gap ${(100 * relativeGap).toFixed(1)}%`,
-    solution?.covers === 'NODES' ? 'covers the grid nodes only' : OUTCOMES[outcome],
+    !inverse && bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,
+    !inverse && outcome === 'FEASIBLE' && relativeGap !== null && `gap ${(100 * relativeGap).toFixed(1)}%`,
+    solution?.covers === 'NODES' ? 'covers the grid nodes only' : OUTCOMES[inverse && solution ? 'FEASIBLE' : outcome],
   ];
   return facts.filter(Boolean).join(' · ');
 }

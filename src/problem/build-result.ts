@@ -6,6 +6,7 @@ import type { Problem } from './problem.js';
 import { objectiveOf, seriesOf, statementOf } from './questions/index.js';
 import type { Question } from './questions/question.js';
 import type { Objective } from './questions/rules.js';
+import { recordReachedBy } from './records/records.js';
 import type { Bound, Result, SearchState, Solution } from './result.js';
 
 /** Sums of the same terms in another order differ by less than this share. */
@@ -55,6 +56,7 @@ export function buildResult({
   const { outcome, ...gap } = objective.gapOf(solution, best);
   const { bound, ...added } = objective.describe(problem, state, best, series !== undefined);
   const isAnswered = scoreOf(objective, solution) < Infinity;
+  const record = recordReachedBy({ domain: problem.domain.input, parameters: problem.parameters.input, solution });
   return {
     format: 1,
     outcome,
@@ -70,6 +72,7 @@ export function buildResult({
     ...added,
     ...(grid && { grid }),
     ...statementOf(question),
+    ...(record && { record }),
   };
 }
 

@@ -19,6 +19,15 @@ export function measureText(domain: DomainInput, measure: number): string {
   return measure >= 1e5 ? `${figure(measure / 1e6)} km²` : `${figure(measure)} m²`;
 }
 
+export function lengthText(domain: DomainInput, length: number): string {
+  if (domain.coordinates !== 'LON_LAT') return figure(length, 12);
+  return length >= 1000 ? `${figure(length / 1000, 12)} km` : `${figure(length, 12)} m`;
+}
+
+export function nounOfInput(domain: DomainInput): string {
+  return dimensionOfInput(domain) > 2 ? 'ball' : 'circle';
+}
+
 /** A few words on the shape, such as "disc of radius 1". */
 export function domainText(domain: DomainInput, measure: number): string {
   const { name, rectangle, triangle, disc, box, ball, polytope } = domain;

@@ -2,6 +2,7 @@ import type { Certificate, Claim } from './certificate.js';
 import type { Circle } from './circle.js';
 import type { GridReport } from './grid-report.js';
 import type { DomainInput, OptionsInput, ParametersInput } from './input.js';
+import type { RecordReached } from './records/records.js';
 
 export type { Circle };
 export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNKNOWN';
@@ -120,6 +121,8 @@ export interface Result {
   coverage?: PlanCoverage;
   /** The curve only. The rest of the result is its last point. */
   curve?: Curve;
+  /** A published radius that the covering matches or lies below. */
+  record?: RecordReached;
 }
 
 /** All that is known of one problem. Everything in it has passed the verifier, or says that it rests on a solver. */

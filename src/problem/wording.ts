@@ -63,3 +63,8 @@ function editDistance(a: string, b: string): number {
 export function inDimensions(dimension: number): string {
   return `in ${['two', 'three', 'four', 'five', 'six', 'seven', 'eight'][dimension - 2] ?? dimension} dimensions`;
 }
+
+/** One word of a POSIX shell, whatever it holds. */
+export function shellWord(text: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}

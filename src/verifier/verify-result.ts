@@ -6,6 +6,7 @@ import type { Problem } from '../problem/problem.js';
 import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
 import type { Statement as Stated } from '../problem/questions/question.js';
 import { isPartial } from '../problem/questions/partial.js';
+import { recordReachedBy, recordText } from '../problem/records/records.js';
 import { relaxed } from '../problem/stand-ins.js';
 import { counted, figure, shareText } from '../problem/wording.js';
 import { checkResult, type Covering, type Statement } from './core/result.js';
@@ -101,7 +102,7 @@ function accountOfProof(
 
 function account(
   problem: Problem,
-  { bound, infeasibility, grid, openMixes, inverse }: ResultDocument,
+  { bound, infeasibility, grid, openMixes, inverse, record, solution: stated }: ResultDocument,
   { solution }: Statement,
 ): { checked: string[]; unchecked: string[] } {
   const checked: string[] = [];
@@ -123,6 +124,11 @@ function account(
   accountOfProof('The proof that no covering exists', infeasibility, { checked, unchecked });
   if (openMixes && bound?.evidence === 'CERTIFICATE') checked.push('The open mixes are cheaper, and not refuted.');
   if (inverse?.lowerScale) checked.push(`These counts cannot cover at the scale ${inverse.lowerScale}.`);
+  // A later release may know better records, so a difference is no fault.
+  const reached = recordReachedBy({ domain: problem.domain.input, parameters: problem.parameters, solution: stated });
+  if (reached) checked.push(`${recordText(reached)}.`);
+  if (record && JSON.stringify(record) !== JSON.stringify(reached))
+    unchecked.push("What the result says of a published record is not what this release's table gives.");
   if (grid) unchecked.push("Each grid's own bounds, and whether it was solved exactly, rest on a solver's word.");
   checked.push('The counts, densities, costs, gaps and outcome follow from the rest.');
   return { checked, unchecked };

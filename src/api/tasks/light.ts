@@ -2,6 +2,7 @@ import { outlineOf } from '../../archive/outline.js';
 import { readDomain, readProblem } from '../../formats/read-problem.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { writeGeoJson } from '../../formats/write-geojson.js';
+import { writeHtml } from '../../formats/write-html.js';
 import { writeSvg } from '../../formats/write-svg.js';
 import { spaceOf } from '../../geometry/space.js';
 import type { DomainInput, ParametersInput } from '../../problem/input.js';
@@ -34,5 +35,7 @@ export function writeFile(result: Result, format: Exclude<FileFormat, 'GAPS'>, o
       return writeCsv(result);
     case 'SVG':
       return writeSvg(result);
+    case 'HTML':
+      return writeHtml(result, { fileName: 'THIS-FILE.html' });
   }
 }

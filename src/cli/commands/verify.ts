@@ -2,7 +2,9 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { readOwnCircles } from '../../formats/read-problem.js';
+import { jsonHeldIn } from '../../formats/report/held-result.js';
 import { writeGaps } from '../../formats/write-gaps.js';
+import { isUnaltered } from '../../formats/write-html.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { measureText, readingText } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
@@ -41,7 +43,10 @@ export function register(program: Command): void {
   const command = program
     .command('verify')
     .description('recheck a result, or find the gaps in your own circles')
-    .argument('<file>', 'a result (JSON), or with --domain your own circles (CSV or GeoJSON); - is standard input');
+    .argument(
+      '<file>',
+      'a result (JSON or a report), or with --domain your own circles (CSV or GeoJSON); - is standard input',
+    );
   addDomainAndParameterFlags(command)
     .option('--json', 'print the verdict as JSON')
     .option('--out <file>', 'write what is left uncovered to a .geojson file')
@@ -74,12 +79,17 @@ async function saveGaps(path: string, gaps: CoverageGap[]): Promise<void> {
 async function verifyResultFile(text: string, path: string, { json, out, ...others }: Flags): Promise<boolean> {
   if (Object.keys(others).length > 0)
     throw usageError(`A result holds its own problem, so it takes no --${Object.keys(others)[0]}. ${OWN_CIRCLES}`);
-  if (!text.trimStart().startsWith('{'))
+  const isReport = jsonHeldIn(text) !== text;
+  if (!isReport && !text.trimStart().startsWith('{'))
     throw usageError(`${JSON.stringify(path)} is not a result, which is JSON. ${OWN_CIRCLES}`);
   const document = parseJson(text, path, 'verify') as object;
   if ('type' in document && !('format' in document))
     throw usageError(`${JSON.stringify(path)} is GeoJSON, not a result. ${OWN_CIRCLES}`);
   const verdict = verifyResult(document);
+  if (isReport && verdict.accepted) {
+    if (isUnaltered(text, document as Result)) verdict.checked.push('The page shows that result.');
+    else verdict.unchecked.push('The page differs from what this release writes for the result that it holds.');
+  }
   if (json) process.stdout.write(jsonText(verdict));
   else if (verdict.accepted)
     console.log(

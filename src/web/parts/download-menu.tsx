@@ -19,6 +19,7 @@ interface Choice {
 
 const CHOICES: Choice[] = [
   { name: 'JSON', hint: 'for kcover verify', format: 'JSON' },
+  { name: 'Report', hint: 'HTML, to print or pass on', format: 'HTML' },
   { name: 'SVG', hint: 'the picture', format: 'SVG' },
   { name: 'CSV', hint: 'a center a row', format: 'CSV' },
   { name: 'GeoJSON', hint: 'centers', format: 'GEOJSON' },
@@ -39,7 +40,9 @@ export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: strin
   });
   const choices = CHOICES.filter(({ format }) => format !== 'GAPS' || result.solution?.covers === 'PART').filter(
     ({ format }) =>
-      format === 'JSON' || (result.solution?.circles.length && (of.domain.dimension === 2 || format !== 'GEOJSON')),
+      format === 'JSON' ||
+      format === 'HTML' ||
+      (result.solution?.circles.length && (of.domain.dimension === 2 || format !== 'GEOJSON')),
   );
   return (
     <>

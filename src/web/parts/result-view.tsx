@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { recordText } from '../../problem/records/records.js';
 import type { Evidence, Result } from '../../problem/result.js';
 import { counted } from '../../problem/wording.js';
 import { useProblem } from '../reader/read.js';
@@ -58,6 +59,7 @@ export function ResultFigures({ of, result }: ResultProps): ReactNode {
     <section className="card panel" aria-label="Figures">
       {!result.infeasibility && <Headline of={of} result={result} />}
       {result.message && <Notice tone="warning">{result.message}</Notice>}
+      {result.record && <Notice tone="info">{recordText(result.record)}.</Notice>}
       <Facts facts={resultFacts({ of, result })} />
     </section>
   );
