@@ -1,8 +1,12 @@
 import DataLoader from 'dataloader';
 import { loadHistories } from '../archive/history/comparison-history.js';
 import { loadSweepProgress } from '../archive/history/counts.js';
+import type { Listing } from '../archive/history/listing.js';
+import { listRunsOf, type RunQuery } from '../archive/history/lists.js';
+import { loadStandings } from '../archive/history/standings.js';
 import * as documents from '../archive/load-documents.js';
 import * as records from '../archive/load-records.js';
+import type { RunRecord } from '../archive/records.js';
 import { loadBriefResults, loadRunDetails, loadRunResults } from '../archive/results/run-results.js';
 import { loadComparisonResults } from '../service/comparison-results.js';
 import type { Service } from '../service/service.js';
@@ -19,6 +23,7 @@ const READERS = {
   comparison: records.loadComparisons,
   comparisonResult: loadComparisonResults,
   history: loadHistories,
+  standings: loadStandings,
   run: records.loadRuns,
   runReport: records.loadRunReports,
   runDetails: loadRunDetails,
@@ -43,6 +48,8 @@ export interface Context {
   viewer: Viewer;
   /** Each gathers the ids of a whole page into one statement. */
   load: Loaders;
+  /** Likewise for the owners that are asked for the same page of their runs. */
+  runsOf(owner: 'sweepId' | 'comparisonId', id: string, query: RunQuery): Listing<RunRecord>;
   allowance: Allowance;
   mapTiles?: MapTiles;
 }
@@ -53,5 +60,21 @@ export function createContext(service: Service, viewer: Viewer): Context {
     const loader = new DataLoader<string, unknown>((ids) => read(service, [...ids]), { cache: false });
     return [name, async (id: string | null) => (id === null ? null : loader.load(id))];
   });
-  return { service, viewer, load: Object.fromEntries(loaders), allowance: new Allowance() };
+  return { service, viewer, load: Object.fromEntries(loaders), runsOf: runLister(service), allowance: new Allowance() };
+}
+
+function runLister(service: Service): Context['runsOf'] {
+  const listers = new Map<string, (id: string) => Listing<RunRecord>>();
+  return (owner, id, query) => {
+    const key = JSON.stringify([owner, query]);
+    if (!listers.has(key)) {
+      const lists = listRunsOf(service, owner, query);
+      const [pages, counts] = [
+        new DataLoader(lists.pages, { cache: false }),
+        new DataLoader(lists.counts, { cache: false }),
+      ];
+      listers.set(key, (each) => ({ page: () => pages.load(each), count: () => counts.load(each) }));
+    }
+    return listers.get(key)!(id);
+  };
 }

@@ -1,6 +1,6 @@
 import type { ComparisonOrderField, RunOrderField, Visibility } from '../archive/history/filter.js';
 import type { Grouping } from '../archive/history/gap-groups.js';
-import type { DomainKind, HistoryEntry, QuestionName, Role, RunState } from '../archive/records.js';
+import type { DomainKind, Facet, HistoryEntry, QuestionName, Role, RunState } from '../archive/records.js';
 import type { Centers, Coordinates, Goal, GridKind, GridModel, Method } from '../problem/input.js';
 import type { Covers, Evidence, Outcome } from '../problem/result.js';
 import { describedEnum } from './fields.js';
@@ -98,8 +98,11 @@ export const DirectionEnum = describedEnum('Direction', 'Which way to sort. Rows
   DESC: 'Greatest or newest first.',
 });
 
+const BY_PARAMETERS = 'Its domain, largest radius, ratio, counts, circles, budget, share, separation and k, as asked.';
+
 export const RunOrderFieldEnum = describedEnum<RunOrderField>('RunOrderField', 'What to sort runs by.', {
   CREATED_AT: 'When it was asked for.',
+  PARAMETERS: BY_PARAMETERS,
   DENSITY: "Its solution's density, if that covers a whole region.",
   SHARE: 'The share that its plan covers.',
   DENSITY_GAP: 'Its density gap.',
@@ -112,6 +115,7 @@ export const ComparisonOrderFieldEnum = describedEnum<ComparisonOrderField>(
   'What to sort comparisons by.',
   {
     CREATED_AT: 'When the problem was first posed.',
+    PARAMETERS: BY_PARAMETERS,
     UPDATED_AT: 'When its best solution or bound was found.',
     DENSITY: "Its best solution's density, if that covers a whole region.",
     SHARE: 'The share that its best plan covers.',
@@ -121,11 +125,22 @@ export const ComparisonOrderFieldEnum = describedEnum<ComparisonOrderField>(
   },
 );
 
-export const GroupingEnum = describedEnum<Grouping>('Grouping', 'What to group comparisons by.', {
+const FACETS: Record<Facet, string> = {
+  METHOD: "The runs' method.",
+  TAG: 'Each of their tags.',
+  STEP: 'The finest grid step that they asked for, or `automatic`. For the grid method only.',
+  RELEASE: 'The release of kcover that solved them.',
+};
+
+export const FacetEnum = describedEnum<Facet>('Facet', "What to group a problem's runs by.", FACETS);
+
+const BY_FACET = 'By a `Facet`, a problem counts once for each of its standings.';
+
+export const GroupingEnum = describedEnum<Grouping>('Grouping', `What to group comparisons by. ${BY_FACET}`, {
   DOMAIN: 'The domain.',
   K: 'The multiplicity k.',
   RADIUS_RATIO: 'The largest radius over the smallest.',
-  METHOD: 'The method. A problem counts once for each that was tried on it, with its best such run.',
+  ...FACETS,
 });
 
 export const ImprovedEnum = describedEnum<HistoryEntry['improved']>('Improved', 'Which side of a gap moved.', {

@@ -11,6 +11,10 @@ export const API_LIMITS = {
   valueDepth: 32,
   cost: 200_000,
   pageSize: 1000,
+  /** Of a table that is laid out whole, which is any but a plain list as CSV. */
+  tableRows: 20_000,
+  /** Its rows times its groups of columns. */
+  tableEntries: 100_000,
   /** Numbers in the circles, outlines and certificates of one answer. */
   answerValues: 10_000_000,
   socketMessageBytes: 2 ** 20,

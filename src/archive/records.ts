@@ -112,6 +112,27 @@ export interface StartingPoint {
   boundId: string | null;
   boundCost: number | null;
   claimCount: number;
+  /** What the run must beat to have the credit, as scores of its problem's objective. Earlier releases noted neither. */
+  solutionScore?: number | null;
+  boundScore?: number | null;
+}
+
+/** A way to part the runs of a problem into groups. */
+export type Facet = 'METHOD' | 'TAG' | 'STEP' | 'RELEASE';
+
+/** The best that one group of a comparison's runs has found by itself. */
+export interface StandingRecord extends Figures {
+  comparisonId: string;
+  facet: Facet;
+  group: string;
+  solutionId: string | null;
+  boundId: string | null;
+  outcome: Outcome;
+  /** Of its runs in order, up to the last that is credited. */
+  seconds: number | null;
+  runCount: number;
+  /** Its runs hold something better, which they took from the archive. */
+  inherited: boolean;
 }
 
 export interface RunReportRecord {

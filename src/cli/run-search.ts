@@ -58,8 +58,6 @@ export function addRunFlags(command: Command): Command {
 export async function runSearch(flags: RunFlags, { asked, writers, json, summary }: Manner): Promise<void> {
   const startedAt = performance.now();
   if (flags.tag && !flags.server) throw usageError('--tag needs --server: only an archive keeps tags.');
-  if (flags.from && flags.server)
-    throw usageError('--from cannot go with --server, which starts from its own archive.');
   const outputs = await OutputFiles.prepare(flags.out ?? [], flags, writers);
   const from = flags.from === undefined ? undefined : await readEarlierResult(flags.from);
   const files = new FileNames(flags);
@@ -69,6 +67,7 @@ export async function runSearch(flags: RunFlags, { asked, writers, json, summary
     // Its warnings come first, as they may be a reason not to wait for the search.
     const request = flags.server ? null : requestOf(read);
     files.warn(request?.warnings ?? []);
+    if (from && flags.server) await sendEarlierResult(from, requestOf(read), flags.server);
     const found = await followed(flags, read.input, outputs, (following) =>
       request ? solveHere(request, from, following) : solveThere(read.input, flags, following),
     );
@@ -89,6 +88,18 @@ async function readEarlierResult(path: string): Promise<Result> {
   const json = await readJsonFile(path, '--from');
   if (typeof json === 'object' && json !== null && 'format' in json && 'domain' in json) return json as Result;
   throw usageError(`--from: ${JSON.stringify(path)} is not a result. For a request, use --request.`);
+}
+
+/** A run starts from the best in its archive, so the earlier result goes there first. */
+async function sendEarlierResult(from: Result, { problem, options }: SolveRequest, server: string): Promise<void> {
+  if (options.fresh) return;
+  const [{ checkSameProblem }, { Client }, { sendResult }] = await Promise.all([
+    import('../library/resume.js'),
+    import('./remote/client.js'),
+    import('./remote/send-result.js'),
+  ]);
+  checkSameProblem(from, problem);
+  await sendResult(new Client(server), from);
 }
 
 /** Shows progress, keeps the files up to date, and turns the first Ctrl-C into a stop that keeps the best so far. */

@@ -1,17 +1,43 @@
 import type { CurvePoint, Result } from '../problem/result.js';
 import { counted, shareText } from '../problem/wording.js';
-import { csvText } from './csv-text.js';
 import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
 import { FONT, INK, MUTED, SHADE } from './svg/palette.js';
+import type { Table, TableFormat } from './tables/table.js';
+import { writeTable } from './tables/write-table.js';
 
 const [WIDTH, HEIGHT] = [720, 440];
 const PLOT = { left: 64, right: WIDTH - 28, top: 84, bottom: HEIGHT - 56 };
 const MOST_TICKS = 12;
 
-/** A row for each number of circles. */
-export function writeCurveCsv({ curve }: Result): string {
-  const columns = ['circles', 'cost', 'covered', 'share', 'bound', 'evidence'] as const;
-  return csvText([[...columns], ...curve!.points.map((point) => columns.map((column) => point[column]))]);
+/** A row for each number of circles. For people, the bound is a share too, and the last digits are cut. */
+export function curveTable({ curve, measure }: Result, isCsv: boolean): Table {
+  const { points } = curve!;
+  if (isCsv) {
+    const names = ['circles', 'cost', 'covered', 'share', 'bound', 'evidence'] as const;
+    return { columns: names.map((name) => ({ name })), rows: points.map((point) => names.map((name) => point[name])) };
+  }
+  return {
+    columns: [
+      { name: 'Circles', digits: {} },
+      { name: 'Cost', digits: { significant: 6, rounding: 'up' } },
+      { name: 'Covered', digits: { significant: 8, rounding: 'down' } },
+      { name: 'Share', digits: { decimals: 2, percent: true, rounding: 'down' } },
+      { name: 'Bound', digits: { decimals: 2, percent: true, rounding: 'up' } },
+      { name: 'Evidence' },
+    ],
+    rows: points.map(({ circles, cost, covered, share, bound, evidence }) => [
+      circles,
+      cost,
+      covered,
+      share,
+      bound / measure,
+      evidence.toLowerCase(),
+    ]),
+  };
+}
+
+export function writeCurveTable(result: Result, format: TableFormat): string {
+  return writeTable(curveTable(result, format === 'csv'), format);
 }
 
 /** The share that is covered, and its bound, by the number of circles. */

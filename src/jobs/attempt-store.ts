@@ -51,8 +51,7 @@ export class AttemptStore {
 
   recordStart(source: StartingPoint): Promise<void> {
     return this.whileOurs(async (db, run) => {
-      const where = { runId: run.id, startedFrom: null };
-      await db.runReport.updateMany({ where, data: { startedFrom: exactJson(source) } });
+      await db.runReport.updateMany({ where: { runId: run.id }, data: { startedFrom: exactJson(source) } });
     });
   }
 

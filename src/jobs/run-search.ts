@@ -6,8 +6,9 @@ import type { StartingPoint } from '../archive/records.js';
 import { loadRunDetails } from '../archive/results/run-results.js';
 import { loadComparisonStates, loadRunStates } from '../archive/results/search-states.js';
 import { changesProblem, questionIn } from '../archive/results/stored-question.js';
-import { buildResult, mergeStates } from '../problem/build-result.js';
-import type { Options, SolveRequest } from '../problem/problem.js';
+import { buildResult, improves, mergeStates } from '../problem/build-result.js';
+import { CLOSED_GAP } from '../problem/gap.js';
+import type { Options, Problem, SolveRequest } from '../problem/problem.js';
 import { objectiveOf, seriesOf, statedQuestion } from '../problem/questions/index.js';
 import type { Question } from '../problem/questions/question.js';
 import { NOTHING_KNOWN, type Improvement, type SearchState } from '../problem/result.js';
@@ -56,7 +57,7 @@ export class RunSearch {
     return new RunSearch(
       { problem, options: { ...options, timeLimit, threads }, question, warnings: run.warnings },
       stored || isEmpty(from) ? undefined : from,
-      known && !isEmpty(known.state) ? known.source : null,
+      known ? takenBy(problem, known, own ?? NOTHING_KNOWN, report?.startedFrom ?? null) : null,
       { state: resumes ? aside : (own ?? null), seconds, question: statedQuestion(details ?? {}) },
       report?.trail ?? [],
     );
@@ -88,6 +89,24 @@ export class RunSearch {
     if (this.trail.length >= LONGEST_TRAIL) this.trail = this.trail.filter((_, index) => index % 2 === 0);
     this.trail.push(now);
   }
+}
+
+/** A later attempt takes only what other runs have done better meanwhile, and for the rest its start stays as it was. */
+function takenBy(
+  problem: Problem,
+  known: { state: SearchState; source: StartingPoint },
+  own: SearchState,
+  before: StartingPoint | null,
+): StartingPoint | null {
+  const objective = objectiveOf(problem.parameters.input);
+  const provenBy = ({ claims, solverBound }: SearchState): number =>
+    Math.max(claims.length > 0 ? objective.provenBound(problem, claims) : -1, solverBound ?? -1);
+  const takesSolution = improves(objective, known.state.solution, own.solution);
+  const takesBound = provenBy(known.state) > provenBy(own) * (1 + CLOSED_GAP) && provenBy(known.state) >= 0;
+  if (!takesSolution && !takesBound) return null;
+  const { solutionId = null, solutionCost = null, solutionScore } = (takesSolution ? known.source : before) ?? {};
+  const { boundId = null, boundCost = null, boundScore, claimCount = 0 } = (takesBound ? known.source : before) ?? {};
+  return { solutionId, solutionCost, solutionScore, boundId, boundCost, boundScore, claimCount };
 }
 
 function isEmpty({ solution, claims, solverBound }: SearchState): boolean {

@@ -9,15 +9,9 @@ import { verifyResult } from '../verifier/verify-result.js';
 
 /** What an earlier result shows of this problem. It is checked again, and a bound with no certificate is left behind. */
 export function stateToResume(result: Result, problem: Problem): SearchState {
-  const refuse = (complaint: string): never => {
-    throw new InputError({ message: `from ${complaint}`, code: 'INVALID_VALUE', field: ['from'] });
-  };
   const verification = verifyResult(result);
   if (!verification.accepted) refuse(`does not pass the verifier. ${verification.message}`);
-  const earlier = readProblem(result).problem;
-  if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');
-  if (parametersKey(earlier.parameters) !== parametersKey(problem.parameters))
-    refuse('is a result for other parameters.');
+  checkSameProblem(result, problem);
   const proof = objectiveOf(problem.parameters.input).boundIn(result);
   const answer =
     result.solution && result.solution.covers !== 'NODES' && verifyAnswer(problem, result.solution.circles);
@@ -26,4 +20,15 @@ export function stateToResume(result: Result, problem: Problem): SearchState {
     claims: proof?.evidence === 'CERTIFICATE' ? proof.certificate!.claims : [],
     solverBound: null,
   };
+}
+
+export function checkSameProblem(result: Result, problem: Problem): void {
+  const earlier = readProblem(result).problem;
+  if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');
+  if (parametersKey(earlier.parameters) !== parametersKey(problem.parameters))
+    refuse('is a result for other parameters.');
+}
+
+function refuse(complaint: string): never {
+  throw new InputError({ message: `from ${complaint}`, code: 'INVALID_VALUE', field: ['from'] });
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { openArchive } from '../../src/archive/archive.js';
+import { loadStandings } from '../../src/archive/history/standings.js';
 import { loadComparisons } from '../../src/archive/load-records.js';
 import { authenticate } from '../../src/archive/tokens.js';
 import { watchRun } from '../../src/archive/watch.js';
@@ -60,6 +61,12 @@ describeDatabases('the archive of release 0.1.0', (newDatabase) => {
     for (const [name, records] of Object.entries(await contentsOf(restored))) {
       expect(records, name).toEqual(expect.arrayContaining(contents[name]));
     }
+    const standings = await loadStandings(
+      restored,
+      contents.comparisons.map(({ id }) => id),
+    );
+    expect(standings.flat().filter(({ facet }) => facet === 'RELEASE').length).toBeGreaterThan(4);
+    expect(standings).toEqual(contents.standings);
     expect(await authenticate(restored, 'not a secret')).toMatchObject({ role: 'WRITER' });
     let run = await startRun(restored, { ...WAITING, idempotencyKey: 'waiting' }, 'fixture');
     expect(await restored.db.run.count()).toBe(8);

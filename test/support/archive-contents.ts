@@ -1,6 +1,7 @@
 import { loadHistories } from '../../src/archive/history/comparison-history.js';
 import { QUESTIONS as questions } from '../../src/archive/history/conditions.js';
 import * as lists from '../../src/archive/history/lists.js';
+import { loadStandings } from '../../src/archive/history/standings.js';
 import { loadRunReports } from '../../src/archive/load-records.js';
 import { loadRunResults } from '../../src/archive/results/run-results.js';
 import { exportArchive } from '../../src/archive/transfer/export-archive.js';
@@ -47,6 +48,7 @@ export async function contentsOf(service) {
     reports: await loadRunReports(service, runIds),
     runResults: await loadRunResults(service, runIds),
     comparisonResults: await loadComparisonResults(service, comparisonIds),
+    standings: await loadStandings(service, comparisonIds),
     histories: await loadHistories(service, comparisonIds),
   };
 }

@@ -9,6 +9,7 @@ import { graphqlRoute } from './graphql-route.js';
 import { observe } from './observe.js';
 import { pages } from './pages.js';
 import { securityHeaders } from './security-headers.js';
+import { tableRoutes } from './table-routes.js';
 
 const HEALTH_TIMEOUT_MS = 5000;
 
@@ -36,7 +37,7 @@ export async function createApp(api: Api, webFolder?: string): Promise<Express> 
       const { type, text } = await api.metrics.report();
       response.set('Content-Type', type).end(text);
     })
-    .use(fileRoutes(api), pages(webFolder))
+    .use(fileRoutes(api), tableRoutes(api), pages(webFolder))
     .all('/graphql', identifyCaller(api), ...(await graphqlRoute(api)))
     .use(() => {
       throw refusal('NOT_FOUND', 'Nothing is here. The API is at /graphql.');

@@ -1,5 +1,4 @@
 import { type Request, type Response, Router } from 'express';
-import { comparisonRows } from '../../archive/history/comparison-rows.js';
 import type { Filter } from '../../archive/history/filter.js';
 import { exportArchive } from '../../archive/transfer/export-archive.js';
 import { importArchive } from '../../service/import-archive.js';
@@ -8,10 +7,8 @@ import type { Api } from '../api.js';
 import { createContext } from '../context.js';
 import { type FileFormat, FileFormatEnum } from '../enums.js';
 import { refusal } from '../errors.js';
-import type { ComparisonOrder } from '../inputs/filters.js';
 import { fileOf, resultOfComparison, resultOfRun } from '../results.js';
 import { identifyCaller, viewerOf } from './callers.js';
-import { comparisonsCsv } from './comparisons-csv.js';
 import { readSearch } from './search-parameters.js';
 import { sendStream } from './send-stream.js';
 
@@ -20,22 +17,9 @@ const JSON_LINES = 'application/x-ndjson';
 /** What is too large for GraphQL, or is wanted by programs that take only a URL. */
 export function fileRoutes(api: Api): Router {
   return Router()
-    .get('/comparisons.csv', identifyCaller(api, 'READER'), (request, response) => sendTable(api, request, response))
     .get('/results/:file', identifyCaller(api, 'READER'), (request, response) => sendResult(api, request, response))
     .get('/archive.jsonl', identifyCaller(api, 'READER'), (request, response) => sendArchive(api, request, response))
     .post('/archive.jsonl', identifyCaller(api, 'WRITER'), (request, response) => takeArchive(api, request, response));
-}
-
-function sendTable({ service }: Api, request: Request, response: Response): Promise<void> {
-  const { orderBy: field, direction, first, ...search } = request.query;
-  const most = first === undefined ? Infinity : Number(first);
-  if (!(most >= 0)) throw refusal('INVALID_VALUE', 'first must be a number of rows.');
-  const filter = readSearch<Filter>(search, 'ComparisonFilter');
-  const order = readSearch<ComparisonOrder>(
-    { field: field ?? 'CREATED_AT', ...(direction && { direction }) },
-    'ComparisonOrder',
-  );
-  return sendStream(response, 'text/csv', comparisonsCsv(comparisonRows(service, { filter, order }), most));
 }
 
 async function sendResult({ service }: Api, request: Request, response: Response): Promise<void> {

@@ -1,6 +1,6 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
 import type * as history from '../../archive/history/filter.js';
-import type { QuestionName, RunState } from '../../archive/records.js';
+import type { Facet, QuestionName, RunState } from '../../archive/records.js';
 import type { Method } from '../../problem/input.js';
 import type { Outcome } from '../../problem/result.js';
 import * as enums from '../enums.js';
@@ -113,6 +113,9 @@ export class RunFilter extends Filter {
 export class ComparisonFilter extends Filter {
   @OptionalField(() => DateRange, 'When it last improved.')
   updatedAt?: DateRange;
+
+  @OptionalField(() => enums.FacetEnum, 'It has standings by this.')
+  facet?: Facet;
 
   @OptionalField(() => [ComparisonFilter], 'All of these hold.')
   and?: ComparisonFilter[];

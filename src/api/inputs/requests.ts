@@ -1,5 +1,6 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
 import { Field, OptionalField } from '../fields.js';
+import { Json } from '../scalars.js';
 import { DomainInput } from './domain.js';
 import { OptionsInput } from './options.js';
 import { CircleInput, ParametersInput } from './parameters.js';
@@ -75,6 +76,60 @@ export class SubmitSolutionInput extends ProblemChoice {
   credit?: string;
 }
 
+@InputType({ description: 'A result that was found elsewhere, with its proof.' })
+export class ImportResultInput {
+  @Field(() => Json, 'What `kcover solve --out result.json` wrote: the document, or its text.')
+  result!: unknown;
+
+  @OptionalField(() => String, "Who found it. By default the token's name.")
+  author?: string;
+
+  @OptionalField(() => [String], 'Labels to filter by.')
+  tags?: string[];
+
+  @OptionalField(() => String, 'Free text.')
+  notes?: string;
+}
+
+@InputType({ description: 'Evenly spaced values, as people would type them: 0.1 to 0.3 by 0.1 ends with 0.3.' })
+class RangeInput {
+  @Field(() => Float, 'The first.')
+  from!: number;
+
+  @Field(() => Float, 'The last, if a step lands on it.')
+  to!: number;
+
+  @OptionalField(() => Float, 'From each to the next. Between whole numbers it is 1 by default.')
+  step?: number;
+}
+
+@InputType({ description: "Ranges, each of which adds its values to the product's list of the same name." })
+class SweepRangesInput {
+  @OptionalField(() => RangeInput, 'Of one radius, or with `ratios` of the larger.')
+  radii?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of ratios.')
+  ratios?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of multiplicities.')
+  k?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of separations.')
+  separations?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of counts for the inverse question, with one radius.')
+  counts?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of numbers of circles.')
+  circles?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of budgets.')
+  budgets?: RangeInput;
+
+  @OptionalField(() => RangeInput, 'Of shares.')
+  shares?: RangeInput;
+}
+
 @InputType({ description: 'Every combination of these lists.' })
 class SweepProductInput {
   @OptionalField(() => [DomainInput], 'Domains to cover.')
@@ -83,8 +138,17 @@ class SweepProductInput {
   @OptionalField(() => [ID], 'Domains that the archive holds.')
   domainIds?: string[];
 
-  @Field(() => [[Float]], 'Sets of radii.')
-  radii!: number[][];
+  @OptionalField(() => [[Float]], 'Sets of radii. With `counts` they are `[[1]]` by default.')
+  radii?: number[][];
+
+  @OptionalField(() => [Float], 'Each single radius r gets a second one, r over the ratio. 1 is no second radius.')
+  ratios?: number[];
+
+  @OptionalField(() => [[Int]], 'Counts for the inverse question, each with one count a radius.')
+  counts?: number[][];
+
+  @OptionalField(() => SweepRangesInput, 'Ranges in place of the lists.')
+  ranges?: SweepRangesInput;
 
   @OptionalField(() => [Int], 'Multiplicities.')
   k?: number[];

@@ -1,9 +1,10 @@
 import { Ctx, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { gapGroups, type Grouping } from '../../archive/history/gap-groups.js';
-import type { DomainRecord } from '../../archive/records.js';
+import { solvedOverTime } from '../../archive/history/standings.js';
+import type { DomainRecord, Facet } from '../../archive/records.js';
 import type { Method } from '../../problem/input.js';
 import type { Context } from '../context.js';
-import { GroupingEnum, MethodEnum } from '../enums.js';
+import { FacetEnum, GroupingEnum, MethodEnum } from '../enums.js';
 import { Arg, Field, OptionalArg, OptionalField, Query } from '../fields.js';
 import { ComparisonFilter } from '../inputs/filters.js';
 import { Domain } from '../types/domain.js';
@@ -31,6 +32,9 @@ class GapGroup {
   @OptionalField(() => MethodEnum, 'The method, if grouped by it.')
   method?: Method;
 
+  @OptionalField(() => String, 'The method, tag, grid step or release, if grouped by one.')
+  group?: string;
+
   @Field(() => Int, 'How many they are.')
   count!: number;
 
@@ -55,6 +59,30 @@ class GapGroup {
   }
 }
 
+@ObjectType({ description: 'How many problems were solved within a time.' })
+class SolvedPoint {
+  @Field(() => Float, 'The time.')
+  seconds!: number;
+
+  @Field(() => Int, 'The problems solved within it.')
+  solved!: number;
+
+  @Field(() => Float, 'Their share of those that the group was tried on.')
+  share!: number;
+}
+
+@ObjectType({ description: 'How soon one group of runs proves problems optimal or infeasible by itself.' })
+class SolvedOverTime {
+  @Field(() => String, 'The method, tag, grid step or release.')
+  group!: string;
+
+  @Field(() => Int, 'How many problems it was tried on.')
+  count!: number;
+
+  @Field(() => [SolvedPoint], 'By rising time. Times within 5% of each other may share a point.')
+  points!: SolvedPoint[];
+}
+
 @Resolver()
 export class GapGroupResolver {
   @Query(() => [GapGroup], 'Densities and gaps of comparisons, summed up by group.')
@@ -65,5 +93,15 @@ export class GapGroupResolver {
     @Ctx() { service }: Context,
   ): ReturnType<typeof gapGroups> {
     return gapGroups(service, filter, groupBy);
+  }
+
+  @Query(() => [SolvedOverTime], 'The share of problems solved against time, for each group of runs.')
+  solvedOverTime(
+    @OptionalArg('filter', () => ComparisonFilter, 'By default all that ask for a full covering.')
+    filter: ComparisonFilter | undefined,
+    @Arg('by', () => FacetEnum, 'How to group the runs.') by: Facet,
+    @Ctx() { service }: Context,
+  ): Promise<SolvedOverTime[]> {
+    return solvedOverTime(service, filter, by);
   }
 }

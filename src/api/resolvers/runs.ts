@@ -4,6 +4,7 @@ import type { RunRecord } from '../../archive/records.js';
 import { watchRun } from '../../archive/watch.js';
 import { cancelRun } from '../../service/cancel.js';
 import { updateRun } from '../../service/edit.js';
+import { importResult } from '../../service/import-result.js';
 import { loadOne, notFound } from '../../service/references.js';
 import { startRun } from '../../service/start-run.js';
 import type { Context } from '../context.js';
@@ -11,7 +12,7 @@ import { payloadOf } from '../errors.js';
 import { eventsOf } from '../events-of.js';
 import { Arg, Mutation, OptionalField, Subscription } from '../fields.js';
 import { UpdateRunInput } from '../inputs/edits.js';
-import { SolveAgainInput, SolveInput } from '../inputs/requests.js';
+import { ImportResultInput, SolveAgainInput, SolveInput } from '../inputs/requests.js';
 import { Payload } from '../types/payload.js';
 import { Run } from '../types/run.js';
 
@@ -19,6 +20,12 @@ import { Run } from '../types/run.js';
 class RunPayload extends Payload {
   @OptionalField(() => Run, 'The run.')
   run?: RunRecord;
+}
+
+@ObjectType({ description: 'The run that holds an imported result, or why the result is refused.' })
+class ImportResultPayload extends RunPayload {
+  @OptionalField(() => Boolean, 'Whether an earlier import had made the run.')
+  alreadyPresent?: boolean;
 }
 
 @Resolver()
@@ -43,6 +50,18 @@ export class RunResolver {
       const { domainId, parameterSetId } = comparison;
       return { run: await startRun(service, { ...rest, domainId, parameterSetId }, viewer.name) };
     });
+  }
+
+  @Mutation(
+    () => ImportResultPayload,
+    "Verifies a result's covering and certificate, and keeps them as a finished run. A bound on a solver's word " +
+      'arrives as `UNCHECKED`, and never counts. The same result again only adds its tags to that run.',
+  )
+  importResult(
+    @Arg('input', () => ImportResultInput, 'The result, and its labels.') input: ImportResultInput,
+    @Ctx() { service, viewer }: Context,
+  ): Promise<ImportResultPayload> {
+    return payloadOf(() => importResult(service, input, viewer.name));
   }
 
   @Mutation(() => RunPayload, 'Stops a run for good, keeping its best verified answer. A finished run stays as it is.')

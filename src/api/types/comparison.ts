@@ -1,20 +1,23 @@
-import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
+import { Args, Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
 import type * as records from '../../archive/records.js';
 import type { Outcome, Result } from '../../problem/result.js';
 import type { Context } from '../context.js';
-import { type FileFormat, FileFormatEnum, ImprovedEnum, OutcomeEnum } from '../enums.js';
+import { FacetEnum, type FileFormat, FileFormatEnum, ImprovedEnum, OutcomeEnum } from '../enums.js';
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
+import { RunFilter, RunOrder } from '../inputs/filters.js';
 import { COSTS } from '../limits.js';
 import { fileOf, resultOfComparison } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
+import { connect, type Connection, PageArgs, RunConnection } from './connections.js';
 import { coverageOf, type CoverageRow, PlanCoverage } from './coverage.js';
 import { Domain } from './domain.js';
 import { Node } from './node.js';
 import { ParameterSet } from './parameter-set.js';
 import { Run } from './run.js';
 import { Solution } from './solution.js';
+import { Standing } from './standing.js';
 import { Thumbnail } from './thumbnail.js';
 
 type Row = records.ComparisonRecord;
@@ -78,7 +81,7 @@ export class Comparison {
   @Field(() => OutcomeEnum, 'What the two show together.')
   outcome!: Outcome;
 
-  @Field(() => Int, 'How many visible runs it has. `runs(filter: { comparisonIds: … })` lists them.')
+  @Field(() => Int, 'How many visible runs it has.')
   runCount!: number;
 
   @Field(() => Float, 'Their solving time in all.')
@@ -114,6 +117,27 @@ export class Comparison {
   coverage(@Root() row: Row, @Ctx() context: Context): Promise<CoverageRow | null> {
     const stated: CoverageRow['stated'] = async () => (await resultOfComparison(row, context)).coverage;
     return coverageOf([row.bestSolutionId, row.bestBoundId], stated, context);
+  }
+
+  @Cost(COSTS.lookup)
+  @Field(() => RunConnection, 'Its runs.')
+  runs(
+    @Root() { id }: Row,
+    @Ctx() { runsOf }: Context,
+    @OptionalArg('filter', () => RunFilter, 'By default all that are not hidden.') filter: RunFilter | undefined,
+    @OptionalArg('orderBy', () => RunOrder, 'By default the newest first.') order: RunOrder | undefined,
+    @Args(() => PageArgs) page: PageArgs,
+  ): Connection<records.RunRecord> {
+    return connect(page, (paging) => runsOf('comparisonId', id, { filter, order, ...paging }));
+  }
+
+  @Field(() => [Standing], 'What each method, tag, grid step or release has found by itself.')
+  async standings(
+    @Root() row: Row,
+    @Ctx() { load }: Context,
+    @Arg('by', () => FacetEnum, 'How to group its runs.') by: records.Facet,
+  ): Promise<records.StandingRecord[]> {
+    return (await load.standings(row.id))!.filter(({ facet }) => facet === by);
   }
 
   @Field(() => [HistoryEntry], 'How the two closed in, oldest first.')

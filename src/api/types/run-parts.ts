@@ -1,9 +1,13 @@
 import { Ctx, Float, Int, ObjectType, Root } from 'type-graphql';
 import type * as records from '../../archive/records.js';
+import type { Certificate } from '../../problem/certificate.js';
 import type { Goal, GridKind, GridModel, Method } from '../../problem/input.js';
+import type * as result from '../../problem/result.js';
 import type { Context } from '../context.js';
 import { GoalEnum, GridKindEnum, GridModelEnum, MethodEnum } from '../enums.js';
-import { Field, OptionalField } from '../fields.js';
+import { Cost, Field, OptionalField } from '../fields.js';
+import { COSTS } from '../limits.js';
+import { Json } from '../scalars.js';
 import { Bound } from './bound.js';
 import { Solution } from './solution.js';
 
@@ -80,6 +84,19 @@ export class Inverse {
 
   @OptionalField(() => Float, 'The smallest scale found.')
   scale?: number;
+
+  @OptionalField(() => Float, 'A scale at which these counts are proved not to cover.')
+  lowerScale?: number;
+
+  @Cost(COSTS.document)
+  @OptionalField(
+    () => Json,
+    'The proof of that: no covering exists with those radii, and the counts as limits.',
+    'certificate',
+  )
+  lowerCertificate(@Root() { certificate }: result.Inverse, @Ctx() { allowance }: Context): Certificate | null {
+    return allowance.admit(certificate ?? null);
+  }
 }
 
 @ObjectType({ description: 'What a run took from the archive when it started.' })

@@ -1,8 +1,11 @@
-import { Ctx, Int, ObjectType, Root } from 'type-graphql';
-import type { SweepRecord } from '../../archive/records.js';
+import { Args, Ctx, Int, ObjectType, Root } from 'type-graphql';
+import type { RunRecord, SweepRecord } from '../../archive/records.js';
 import type { Context } from '../context.js';
-import { Field, OptionalField } from '../fields.js';
+import { Cost, Field, OptionalArg, OptionalField } from '../fields.js';
+import { RunFilter, RunOrder } from '../inputs/filters.js';
+import { COSTS } from '../limits.js';
 import { DateTime } from '../scalars.js';
+import { connect, type Connection, PageArgs, RunConnection } from './connections.js';
 import { Node } from './node.js';
 
 @ObjectType({ description: 'How many runs are in each state.' })
@@ -28,7 +31,7 @@ class RunCounts {
 
 @ObjectType({
   implements: Node,
-  description: 'Runs that were asked for together. The filter `sweepIds` lists its runs and its comparisons.',
+  description: 'Runs that were asked for together. The filter `sweepIds` lists its comparisons.',
 })
 export class Sweep {
   @OptionalField(() => String, 'A label.')
@@ -45,6 +48,20 @@ export class Sweep {
 
   @Field(() => DateTime, 'When it was asked for.')
   createdAt!: Date;
+
+  @Cost(COSTS.lookup)
+  @Field(() => RunConnection, 'Its runs.')
+  runs(
+    @Root() { id }: SweepRecord,
+    @Ctx() { runsOf }: Context,
+    @OptionalArg('filter', () => RunFilter, 'By default all that are not hidden.') filter: RunFilter | undefined,
+    @OptionalArg('orderBy', () => RunOrder, 'By default by `PARAMETERS`.') order: RunOrder | undefined,
+    @Args(() => PageArgs) page: PageArgs,
+  ): Connection<RunRecord> {
+    return connect(page, (paging) =>
+      runsOf('sweepId', id, { filter, order: order ?? { field: 'PARAMETERS' }, ...paging }),
+    );
+  }
 
   @Field(() => RunCounts, 'Its runs by state.')
   progress(@Root() { id }: SweepRecord, @Ctx() { load }: Context): Promise<RunCounts | null> {

@@ -92,13 +92,14 @@ function runConditions({ comparisonIds, sweepIds, methods, states, authors }: Fi
   ];
 }
 
-function comparisonConditions({ comparisonIds, sweepIds, methods, states, authors }: Filter): (Sql | null)[] {
+function comparisonConditions({ comparisonIds, sweepIds, methods, states, authors, facet }: Filter): (Sql | null)[] {
   return [
     among('t.id', comparisonIds?.filter(isId), 'uuid'),
     hasRun(among('r."sweepId"', sweepIds?.filter(isId), 'uuid')),
     overlaps('t.methods', methods),
     states ? hasRunIn(states) : null,
     overlaps('t.authors', authors),
+    facet ? sql`EXISTS (SELECT FROM "Standing" WHERE "comparisonId" = t.id AND facet = ${facet})` : null,
   ];
 }
 

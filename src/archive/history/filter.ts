@@ -1,6 +1,6 @@
 import type { Method } from '../../problem/input.js';
 import type { Outcome } from '../../problem/result.js';
-import type { QuestionName, RunState } from '../records.js';
+import type { Facet, QuestionName, RunState } from '../records.js';
 
 /** Null counts as absent, as it does in GraphQL. */
 type Loose<T> = { [Key in keyof T]?: T[Key] | null };
@@ -32,6 +32,8 @@ export type Filter = Loose<{
   outcomes: Outcome[];
   tags: string[];
   authors: string[];
+  /** A comparison has a standing by this facet. */
+  facet: Facet;
   createdAt: DateRange;
   /** When a comparison last improved; when a run finished. */
   updatedAt: DateRange;
@@ -45,7 +47,8 @@ export type Filter = Loose<{
   or: Filter[];
 }>;
 
-export type RunOrderField = 'CREATED_AT' | 'DENSITY' | 'SHARE' | 'DENSITY_GAP' | 'RELATIVE_GAP' | 'SECONDS';
+export type RunOrderField =
+  'CREATED_AT' | 'PARAMETERS' | 'DENSITY' | 'SHARE' | 'DENSITY_GAP' | 'RELATIVE_GAP' | 'SECONDS';
 export type ComparisonOrderField = RunOrderField | 'UPDATED_AT';
 
 /** Dates fall and figures rise unless a direction is given. Rows that lack the figure come last either way. */

@@ -1,12 +1,16 @@
+import { InputError } from '../../problem/input-error.js';
 import type { Method } from '../../problem/input.js';
+import { listed } from '../../problem/wording.js';
 import { Prisma } from '../generated/client.js';
 import type { Reader } from '../load-records.js';
+import type { Facet } from '../records.js';
 import { conditionOf } from './conditions.js';
 import type { Filter } from './filter.js';
+import { FACETS, standingsOf } from './standings.js';
 
 const { sql, raw } = Prisma;
 
-export type Grouping = 'DOMAIN' | 'K' | 'RADIUS_RATIO' | 'METHOD';
+export type Grouping = 'DOMAIN' | 'K' | 'RADIUS_RATIO' | Facet;
 
 export interface Spread {
   min: number;
@@ -20,6 +24,8 @@ export interface GapGroup {
   k: number | null;
   radiusRatio: number | null;
   method: Method | null;
+  /** The method, tag, grid step or release. */
+  group: string | null;
   count: number;
   optimalCount: number;
   density: Spread | null;
@@ -28,31 +34,32 @@ export interface GapGroup {
   relativeGap: Spread | null;
 }
 
-const KEYS: Record<Grouping, string> = { DOMAIN: 'domainId', K: 'k', RADIUS_RATIO: 'radiusRatio', METHOD: 'method' };
+const KEYS = { DOMAIN: 'domainId', K: 'k', RADIUS_RATIO: 'radiusRatio' };
 const FIGURES = ['density', 'share', 'densityGap', 'relativeGap'];
 
-/** Sums up the comparisons that a filter picks. By method, a problem counts once for each, with its best such run. */
-export function gapGroups({ db }: Reader, filter: Filter | null | undefined, by: Grouping[]): Promise<GapGroup[]> {
-  const where = conditionOf('Comparison', filter);
-  const keys = [...new Set(by)].map((grouping) => `"${KEYS[grouping]}"`).join(', ');
-  const columns = Object.entries(KEYS).map(([grouping, key]) =>
-    by.includes(grouping as Grouping) ? `"${key}"` : `NULL AS "${key}"`,
-  );
-  return db.$queryRaw`
+/** Sums up the comparisons that a filter picks. By a facet, a problem counts once for each group, with its standing. */
+export async function gapGroups(
+  { db }: Reader,
+  filter: Filter | null | undefined,
+  by: Grouping[],
+): Promise<GapGroup[]> {
+  const [facet, ...others] = FACETS.filter((each) => by.includes(each));
+  if (others.length > 0) {
+    const message = `Group by one of ${listed(FACETS, 'and')} at a time, not by ${listed([facet, ...others], 'and')}.`;
+    throw new InputError({ message, code: 'INVALID_VALUE', field: ['groupBy'] });
+  }
+  const keyOf = (grouping: Grouping): string => (grouping === facet ? 'group' : KEYS[grouping as keyof typeof KEYS]);
+  const names = [...new Set(by)].map(keyOf);
+  const keys = names.map((name) => `"${name}"`).join(', ');
+  const columns = [...Object.values(KEYS), 'group'].map((key) => `${names.includes(key) ? '' : 'NULL AS '}"${key}"`);
+  const problems = facet
+    ? standingsOf(filter, facet)
+    : sql`SELECT * FROM "Comparison" t WHERE ${conditionOf('Comparison', filter)}`;
+  const groups = await db.$queryRaw<Omit<GapGroup, 'method'>[]>`
     SELECT ${raw([...columns, ...FIGURES.map(spreadOf)].join(', '))},
            count(*)::int AS count, (count(*) FILTER (WHERE outcome = 'OPTIMAL'))::int AS "optimalCount"
-    FROM (${by.includes('METHOD') ? bestRuns(where) : sql`SELECT * FROM "Comparison" t WHERE ${where}`}) problems
-    ${raw(keys && `GROUP BY ${keys} ORDER BY ${keys}`)}`;
-}
-
-/** Circles that cover grid nodes alone have a density, but the outcome `UNKNOWN`. */
-function bestRuns(where: Prisma.Sql): Prisma.Sql {
-  return sql`
-    SELECT DISTINCT ON ("comparisonId", method) "domainId", k, "radiusRatio", method, outcome,
-           CASE WHEN outcome <> 'UNKNOWN' THEN density END AS density, share, "densityGap", "relativeGap"
-    FROM "Run"
-    WHERE NOT hidden AND outcome IS NOT NULL AND "comparisonId" IN (SELECT id FROM "Comparison" t WHERE ${where})
-    ORDER BY "comparisonId", method, outcome, "relativeGap", density`;
+    FROM (${problems}) problems ${raw(keys && `GROUP BY ${keys} ORDER BY ${keys}`)}`;
+  return groups.map((row) => ({ ...row, method: facet === 'METHOD' ? (row.group as Method) : null }));
 }
 
 function spreadOf(figure: string): string {

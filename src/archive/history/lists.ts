@@ -1,4 +1,5 @@
 import { Prisma } from '../generated/client.js';
+import { isId } from '../ids.js';
 import { BOUNDS, COMPARISONS, DOMAINS, PARAMETER_SETS, RUNS, SOLUTIONS, SWEEPS, type Reader } from '../load-records.js';
 import type {
   BoundRecord,
@@ -10,9 +11,9 @@ import type {
   SolutionRecord,
   SweepRecord,
 } from '../records.js';
-import { asks, conditionOf, visible } from './conditions.js';
+import { asks, conditionOf, QUESTIONS, visible } from './conditions.js';
 import type { ComparisonOrderField, Filter, Order, RunOrderField, Visibility } from './filter.js';
-import { listing, type Listing, type PageRequest } from './listing.js';
+import { listing, listings, type Listing, type Listings, type ListQuery, type PageRequest } from './listing.js';
 
 export interface Selection<Field> {
   filter?: Filter | null;
@@ -25,18 +26,34 @@ type ByQuestion = ByVisibility & { questions?: QuestionName[] | null };
 
 const EVERY_ROW = Prisma.sql`true`;
 
-export function listRuns(reader: Reader, query: Selection<RunOrderField> & PageRequest): Listing<RunRecord> {
-  return listing(reader, RUNS, { ...query, name: 'runs', where: conditionOf('Run', query.filter) });
+export type RunQuery = Selection<RunOrderField> & PageRequest;
+
+export function listRuns(reader: Reader, query: RunQuery): Listing<RunRecord> {
+  return listing(reader, RUNS, runQuery(query));
+}
+
+/** Whatever their question. */
+export function listRunsOf(reader: Reader, owner: 'sweepId' | 'comparisonId', query: RunQuery): Listings<RunRecord> {
+  const filter = { questions: QUESTIONS, and: query.filter ? [query.filter] : [] };
+  return listings(reader, RUNS, runQuery({ ...query, filter }), owner);
+}
+
+function runQuery(query: RunQuery): ListQuery {
+  return { ...query, name: 'runs', where: conditionOf('Run', query.filter), inverse: Prisma.sql`t.inverse` };
 }
 
 export function listComparisons(
   reader: Reader,
   query: Selection<ComparisonOrderField> & PageRequest,
 ): Listing<ComparisonRecord> {
+  const sweepIds = query.filter?.sweepIds?.filter(isId);
   return listing(reader, COMPARISONS, {
     ...query,
     name: 'comparisons',
     where: conditionOf('Comparison', query.filter),
+    inverse:
+      sweepIds &&
+      Prisma.sql`SELECT min(inverse) FROM "Run" WHERE "comparisonId" = t.id AND "sweepId" = ANY(${sweepIds}::uuid[])`,
   });
 }
 

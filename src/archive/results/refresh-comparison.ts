@@ -43,6 +43,7 @@ export async function refreshComparison(db: Db, id: string): Promise<void> {
       hidden = ${solution === null} AND NOT EXISTS (SELECT FROM runs),
       "updatedAt" = greatest("createdAt", ${new Date(foundAt)}::timestamp)
     WHERE id = ${id}::uuid`;
+  await db.$executeRaw`SELECT FROM refresh_standings(ARRAY[${id}::uuid])`;
 }
 
 /** All that new runs change of their comparisons, in one statement however many they are. */

@@ -31,6 +31,7 @@ export const loadComparisonStates = loaderOf({
   from: Prisma.sql`(
     SELECT c.id, c."bestSolutionId" AS "solutionId", c."bestBoundId" AS "boundId", 
            CASE WHEN best.covered IS NULL THEN best.cost END AS "boundCost",
+           best.cost AS "boundScore", coalesce(s.score, s.cost) AS "solutionScore",
            to_json(s) AS solution, ${claimsOf('c')} AS claims, (
              SELECT max(coalesce(cost, 'Infinity')) FROM "Bound"
              WHERE "comparisonId" = c.id AND evidence = 'SOLVER' AND NOT hidden
@@ -40,10 +41,11 @@ export const loadComparisonStates = loaderOf({
     LEFT JOIN "Bound" best ON best.id = c."bestBoundId")`,
   columns: Prisma.sql`*`,
   toRecord(row: StateRow & StartingPoint): { state: SearchState; source: StartingPoint } {
-    const { solutionId, boundId, boundCost } = row;
+    const { solutionId, boundId, boundCost, solutionScore, boundScore } = row;
     const state = stateOf(row);
     const solutionCost = state.solution?.cost ?? null;
-    return { state, source: { solutionId, solutionCost, boundId, boundCost, claimCount: state.claims.length } };
+    const claimCount = state.claims.length;
+    return { state, source: { solutionId, solutionCost, solutionScore, boundId, boundCost, boundScore, claimCount } };
   },
 });
 

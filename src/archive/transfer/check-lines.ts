@@ -94,7 +94,7 @@ class LineChecker {
       }
       case 'run': {
         const { runs, problem, columns } = this.groupOf(line.comparisonId);
-        runs.push({ ...checkRun(line, problem, columns, this.trust), line: number });
+        runs.push({ ...checkRun(line, problem, columns, { trust: this.trust }), line: number });
         break;
       }
       case 'solution': {
@@ -161,7 +161,7 @@ function checkHeader(value: Record<string, unknown> | null, number: number): voi
   }
 }
 
-function readLine(value: unknown): Line {
+export function readLine(value: unknown): Line {
   if (value === null) throw new RefusedLine('It is not JSON. The file may have been cut short here.');
   const parsed = lineSchema.safeParse(value);
   if (parsed.success) return parsed.data;

@@ -2,7 +2,7 @@ import type { Claim } from '../../problem/certificate.js';
 import { checkOptions } from '../../problem/checks/check-options.js';
 import { Field } from '../../problem/field.js';
 import type { Options, Problem } from '../../problem/problem.js';
-import { objectiveOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
+import { objectiveOf, seriesOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
 import type { Statement } from '../../problem/questions/question.js';
 import type { Bound, Evidence, Solution } from '../../problem/result.js';
 import { solutionOf } from '../../problem/solution.js';
@@ -27,15 +27,23 @@ export interface CheckedRun {
   boundFoundAt: Date;
 }
 
+interface Faith {
+  /** Takes solvers' bounds at their word. */
+  trust: boolean;
+  /** Its result has just passed the verifier, certificate and all. */
+  isVerified?: boolean;
+}
+
 /** Why a line is not taken. */
 export class RefusedLine extends Error {}
 
 const UNFINISHED_MESSAGE = 'It had not finished when it was exported.';
 
-export function checkRun(line: LineOf<'run'>, problem: Problem, columns: ProblemColumns, trust: boolean): CheckedRun {
+export function checkRun(line: LineOf<'run'>, problem: Problem, columns: ProblemColumns, faith: Faith): CheckedRun {
   const { id, sweepId, attempt, seconds, warnings, tags, notes, author, hidden, createdAt, startedAt } = line;
   const options = checkOptions(new Field(line.options, 'options'), problem.parameters, []);
-  const result = checkResult(line, problem, options, columns.comparisonId, trust);
+  const result = checkResult(line, problem, options, columns.comparisonId, faith);
+  const question = statedQuestion(line as Statement);
   const unfinished = UNFINISHED.includes(line.state);
   return {
     run: {
@@ -47,7 +55,8 @@ export function checkRun(line: LineOf<'run'>, problem: Problem, columns: Problem
       finishedAt: unfinished ? null : line.finishedAt,
       method: options.method,
       options: exactJson(options),
-      inverse: questionColumn(statedQuestion(line as Statement)),
+      // What is found of a series is checked with the result, and so is not kept without one.
+      inverse: questionColumn(result || !question ? question : seriesOf(question)!.asked(question)),
       kcoverVersion: line.versions?.kcover,
       highsVersion: line.versions?.highs,
     },
@@ -85,7 +94,7 @@ function checkResult(
   problem: Problem,
   options: Options,
   comparisonId: string,
-  trust: boolean,
+  { trust, isVerified }: Faith,
 ): ResultRows | null {
   if (!line.result) return null;
   const stated = {
@@ -97,11 +106,12 @@ function checkResult(
   if (stated.infeasibility && stated.bound) throw new RefusedLine('It has a bound, and says that no covering exists.');
   const proof = boundIn(problem, stated);
   const certified = proof?.evidence === 'CERTIFICATE';
-  // Claims are checked below, where those already seen can be passed over.
-  insistOn(problem, certified ? withEvidence(stated, 'SOLVER') : stated);
-  const claims = certified
-    ? checkClaims(problem, comparisonId, proof.certificate?.claims ?? [], proof.cost)
-    : checkClaims(problem, comparisonId, line.claims, 0);
+  const claims = (certified ? (proof.certificate?.claims ?? []) : line.claims) as Claim[];
+  if (!isVerified) {
+    // Claims are checked apart, where those already seen can be passed over.
+    insistOn(problem, certified ? withEvidence(stated, 'SOLVER') : stated);
+    checkClaims(problem, comparisonId, claims, certified ? proof.cost : 0);
+  }
 
   const findings = trust ? stated : distrusted(stated, proof);
   const solution = stated.solution && recomputed(problem, stated.solution);
@@ -128,10 +138,9 @@ function withEvidence(findings: Findings, evidence: Evidence): Findings {
   };
 }
 
-function checkClaims(problem: Problem, comparisonId: string, claims: unknown[], cost: number): Claim[] {
+function checkClaims(problem: Problem, comparisonId: string, claims: unknown[], cost: number): void {
   const stray = claims.findIndex((claim) => typeof claim !== 'object' || claim === null);
   if (stray >= 0) throw new RefusedLine(`Claim ${stray + 1} is not an object.`);
   const verdict = verifyClaims(problem, claims, cost, (claim) => claimRow(comparisonId, claim as Claim).id);
   if (!verdict.accepted) throw new RefusedLine(verdict.message);
-  return claims as Claim[];
 }

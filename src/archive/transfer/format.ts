@@ -81,7 +81,12 @@ const run = z.object({
   sweepId: id.nullable(),
   state: z.enum(['QUEUED', 'RUNNING', 'DONE', 'FAILED', 'CANCELLED']),
   options: object,
-  inverse: z.object({ radii: z.array(figure), counts, scale: figure.nullable() }).nullable(),
+  inverse: z
+    .object({
+      ...{ radii: z.array(figure), counts, scale: figure.nullable() },
+      ...{ lowerScale: figure.optional(), certificate: certificate.optional() },
+    })
+    .nullable(),
   curve: z.object({ points: z.array(curvePoint) }).nullish(),
   attempt: count,
   seconds: figure.max(1e9).nullable(),
@@ -104,6 +109,8 @@ const run = z.object({
       boundId: id.nullable(),
       boundCost: figure.nullable(),
       claimCount: count,
+      solutionScore: figure.nullish(),
+      boundScore: figure.nullish(),
     })
     .nullable(),
   trail: z.array(

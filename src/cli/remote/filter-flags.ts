@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { LIMITS } from '../../problem/limits.js';
+import { addFormatFlags, type FormatFlags } from '../format-flags.js';
 import { repeated } from '../problem-flags.js';
 import { finiteNumber, listOf, oneOf, wholeNumber } from './flag-values.js';
 
@@ -21,11 +22,10 @@ export interface FilterFlags {
   filter?: object;
 }
 
-export interface ListFlags extends FilterFlags {
+export interface ListFlags extends FilterFlags, FormatFlags {
   sort?: string;
   direction?: string;
   limit?: number;
-  csv?: boolean;
 }
 
 /** How many rows a table shows unless --limit says otherwise. */
@@ -55,12 +55,11 @@ export function addFilterFlags(command: Command): Command {
 }
 
 export function addListFlags(command: Command): Command {
-  const figures = ['created-at', 'density', 'share', 'density-gap', 'relative-gap', 'seconds'];
-  return addFilterFlags(command)
+  const figures = ['created-at', 'parameters', 'density', 'share', 'density-gap', 'relative-gap', 'seconds'];
+  return addFormatFlags(addFilterFlags(command))
     .option('--sort <by>', figures.join(', '), oneOf(figures))
     .option('--direction <way>', 'asc or desc (default: dates fall, figures rise)', oneOf(['asc', 'desc']))
-    .option('--limit <rows>', `how many rows (default: ${TABLE_ROWS}, or all with --csv)`, wholeNumber(1, 1e9))
-    .option('--csv', 'print CSV with every digit, in place of a table');
+    .option('--limit <rows>', `how many rows (default: ${TABLE_ROWS}, or all in a file's format)`, wholeNumber(1, 1e9));
 }
 
 /** A `RunFilter` or a `ComparisonFilter`. */
@@ -87,6 +86,11 @@ export function filterOf(flags: FilterFlags): Record<string, unknown> {
 
 export function orderOf({ sort, direction }: ListFlags): { field: string; direction?: string } {
   return { field: sort ?? 'CREATED_AT', direction };
+}
+
+/** What the server's table routes take. */
+export function listSearchOf(flags: ListFlags): Record<string, unknown> {
+  return { ...filterOf(flags), orderBy: flags.sort, direction: flags.direction, first: flags.limit };
 }
 
 /** The query string that the server's file routes read. */

@@ -17,7 +17,7 @@ export interface ListRequest extends Pick<ListFlags, 'sort' | 'direction'> {
   limit: number;
 }
 
-export async function* pagesOf<Row>(client: Client, request: ListRequest): AsyncGenerator<Page<Row>> {
+async function* pagesOf<Row>(client: Client, request: ListRequest): AsyncGenerator<Page<Row>> {
   const type = request.list === 'runs' ? 'Run' : 'Comparison';
   const query = `query ($filter: ${type}Filter, $orderBy: ${type}Order, $first: Int, $after: String) {
     page: ${request.list}(filter: $filter, orderBy: $orderBy, first: $first, after: $after) {

@@ -6,13 +6,13 @@ import { readDomainArgument } from '../read-problem-flags.js';
 /** The places that may hold a domain. The server checks all else. */
 interface SweepFile {
   name?: string;
-  product?: { domains?: unknown };
+  product?: { domains?: unknown; ranges?: object; [list: string]: unknown };
   problems?: unknown;
 }
 
 /**
  * A `SweepInput` in which a domain may also be what --domain takes: a shorthand, or a file's path from this one. So
- * may its `points` be a path.
+ * may its `points` be a path, and a range may stand in place of a product's list.
  */
 export async function readSweepFile(path: string): Promise<object> {
   const json = await readJsonFile(path, 'sweep');
@@ -23,6 +23,10 @@ export async function readSweepFile(path: string): Promise<object> {
   const { product, problems } = sweep;
   if (Array.isArray(product?.domains)) {
     product.domains = await Promise.all(product.domains.map((domain) => domainOf(domain, dirname(path))));
+  }
+  for (const [name, list] of Object.entries(product ?? {})) {
+    if (list?.constructor !== Object || !Object.hasOwn(list, 'from') || name in (product!.ranges ?? {})) continue;
+    Object.assign(product!, { [name]: undefined, ranges: { ...product!.ranges, [name]: list } });
   }
   for (const problem of Array.isArray(problems) ? problems : []) {
     if (problem?.domain) problem.domain = await domainOf(problem.domain, dirname(path));

@@ -1,6 +1,6 @@
 import { type Client, USER_ERRORS } from './client.js';
 import { follow } from './follow.js';
-import { printComparisons } from './print-comparisons.js';
+import { type CompareFlags, printComparisons } from './print-comparisons.js';
 import { sendOnce } from './retry.js';
 
 type Progress = Record<'total' | 'queued' | 'running' | 'done' | 'failed' | 'cancelled', number>;
@@ -12,7 +12,7 @@ export async function startSweep(client: Client, input: object): Promise<string>
 }
 
 /** Shows the sweep's progress, then its comparisons. Throws unless every run was done. */
-export async function awaitSweep(client: Client, id: string, signal: AbortSignal, csv?: boolean): Promise<void> {
+export async function awaitSweep(client: Client, id: string, signal: AbortSignal, flags: CompareFlags): Promise<void> {
   let shown = '';
   function show({ progress }: { progress: Progress }): void {
     const line = progressLine(progress);
@@ -31,7 +31,7 @@ export async function awaitSweep(client: Client, id: string, signal: AbortSignal
   });
   show({ progress });
   if (process.stderr.isTTY) process.stderr.write('\n');
-  await printComparisons(client, { sweep: [id], direction: 'ASC', limit: progress.total, csv });
+  await printComparisons(client, { ...flags, sweep: [id], sort: 'PARAMETERS', limit: progress.total });
   const { total, done, failed, cancelled } = progress;
   if (done < total) throw new Error(`Of ${total} runs, ${failed} failed and ${cancelled} were cancelled.`);
 }

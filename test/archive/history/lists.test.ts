@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { comparisonRows } from '../../../src/archive/history/comparison-rows.js';
+import { comparisonRows } from '../../../src/archive/history/rows.js';
 import { listAuthors, listTags } from '../../../src/archive/history/counts.js';
 import { gapGroups } from '../../../src/archive/history/gap-groups.js';
 import { listComparisons, listDomains, listRuns } from '../../../src/archive/history/lists.js';
