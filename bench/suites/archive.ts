@@ -11,18 +11,19 @@ import { Deployment } from '../../test/support/deployment.js';
 import { sweepUnderFaults } from '../../test/support/fault-sweep.js';
 import { POSTGRES_FOLDER, PostgresCluster } from '../../test/support/postgres-cluster.js';
 import { COMMAND } from '../../test/support/run-cli.js';
-import { historyQueries, type HistoryQuery } from '../support/history-queries.js';
+import { GROUPED_VIEWS, historyQueries, type HistoryQuery } from '../support/history-queries.js';
 import { growHistory } from '../support/synthetic-history.js';
 import { REPORT_PEAK_MEMORY } from '../support/peak-memory.mjs';
 import { printTable, verdict } from '../support/table.js';
 
-// npm run bench -- archive [--quick] [example] [history] [faults]
+// npm run bench -- archive [--quick] [example] [history] [groups] [faults]
 
 type Row = (string | number)[];
 
 const SIZES = [10_000, 100_000];
 const PAGE_TARGET = 50;
 const PAGE_AIM = 10;
+const GROUPS_TARGET = 200;
 /** It has no end in sight, and keeps every core busy. */
 const ENDLESS = {
   domain: { disc: { radius: 1 } },
@@ -42,6 +43,7 @@ export default async function (args: string[]): Promise<void> {
   try {
     if (wanted('example')) await example(cluster);
     if (wanted('history')) await history(cluster, samples);
+    if (wanted('groups')) await groups(cluster, samples / 4);
     if (wanted('faults')) await faults(cluster);
   } finally {
     await cluster.remove();
@@ -97,6 +99,35 @@ async function history(cluster: PostgresCluster, samples: number): Promise<void>
   printTable(['Runs', 'Page', 'Median', 'p95', 'p95, solving', 'Statements, 5 / 200 rows', 'Verdict'], pages);
   console.log('`kcover export` with its heap capped at 128 MiB. Target: memory that does not grow with the archive.');
   printTable(['Runs', 'MiB written', 'Seconds', 'Peak MiB of the process', 'Verdict'], exports);
+}
+
+async function groups(cluster: PostgresCluster, samples: number): Promise<void> {
+  const databaseUrl = await cluster.newDatabase();
+  const deployment = await Deployment.start({ databaseUrl });
+  const archive = await openArchive({ databaseUrl });
+  const size = SIZES.at(-1)!;
+  const rows: Row[] = [];
+  try {
+    await growHistory(archive, size);
+    for (const { name, query } of GROUPED_VIEWS) {
+      await deployment.ask(query);
+      const times: number[] = [];
+      while (times.length < samples) {
+        const start = performance.now();
+        await deployment.ask(query);
+        times.push(performance.now() - start);
+      }
+      const [median, p95] = [quantile(times, 0.5), quantile(times, 0.95)];
+      rows.push([name, median.toFixed(1), p95.toFixed(1), verdict(p95 < GROUPS_TARGET)]);
+    }
+  } finally {
+    await Promise.all([deployment.stop(), archive.close()]);
+  }
+  console.log(
+    `Grouped views of ${size} made-up runs, over HTTP: ${samples} requests a figure, in ms. ` +
+      `Target: p95 under ${GROUPS_TARGET}.`,
+  );
+  printTable(['View', 'Median', 'p95', 'Verdict'], rows);
 }
 
 async function measurePages(

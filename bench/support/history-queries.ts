@@ -58,3 +58,20 @@ export function historyQueries(domainIds: string[], random: () => number): Histo
     })),
   ];
 }
+
+/** What the dashboard asks for to set groups of runs against each other, over the whole archive. */
+export const GROUPED_VIEWS = ['METHOD', 'TAG', 'STEP', 'RELEASE'].flatMap((by) => [
+  {
+    name: `50 problems by ${by.toLowerCase()}`,
+    query: `{ comparisons(filter: { facet: ${by} }, orderBy: { field: PARAMETERS }) { ${PAGE} nodes { id ${PROBLEM}
+      standings(by: ${by}) { group relativeGap seconds solution ${SOLUTION} bound ${BOUND} } } } }`,
+  },
+  {
+    name: `totals by ${by.toLowerCase()}`,
+    query: `{ gapGroups(groupBy: [${by}]) { group count optimalCount density { mean } relativeGap { mean } } }`,
+  },
+  {
+    name: `solved against time by ${by.toLowerCase()}`,
+    query: `{ solvedOverTime(by: ${by}) { group count points { seconds share } } }`,
+  },
+]);

@@ -12,6 +12,7 @@ export const AUTHORS = 12;
 const DOMAINS = 20;
 
 const OPTIONS = '{"method":"AUTO","goal":"BOTH","timeLimit":30,"seed":1,"fresh":false}';
+const GRID_OPTIONS = OPTIONS.replace('"AUTO"', '"GRID","model":"P4","grid":"RECTANGULAR","step":0.0%s');
 
 /** Adds runs to an archive until it has `total`. Gives the ids of their domains. */
 export async function growHistory(archive: Archive, total: number): Promise<string[]> {
@@ -31,6 +32,7 @@ export async function growHistory(archive: Archive, total: number): Promise<stri
   await storeDomains(db, domains, new Date());
   await storeParameterSets(db, parameterSets, new Date());
   await runSql(`SELECT setseed(0.5); ${COMPARISONS}; ${RUNS}; ${RESULTS}; ${BEST}`);
+  await runSql(`ANALYZE; SELECT refresh_standings(ARRAY(SELECT id FROM "Comparison"))`);
   // Autovacuum does as much on a server that has grown slowly.
   await runSql('VACUUM ANALYZE');
   return domains.map((domain) => domain.id);
@@ -55,9 +57,11 @@ const RUNS = `
     "kcoverVersion", "highsVersion", "createdAt", "startedAt", "finishedAt")
   SELECT id, comparison, "domainId", "parameterSetId", k, "radiusRatio",
          (CASE WHEN luck < 0.05 THEN 'CANCELLED' ELSE 'DONE' END)::"RunState",
-         (CASE WHEN luck > 0.7 THEN 'GRID' ELSE 'AUTO' END)::"Method", '${OPTIONS}', 1,
+         (CASE WHEN luck > 0.7 THEN 'GRID' ELSE 'AUTO' END)::"Method",
+         CASE WHEN luck > 0.7 THEN format('${GRID_OPTIONS}', ceil(random() * 5)) ELSE '${OPTIONS}' END, 1,
          (CASE WHEN gap = 0 THEN 'OPTIMAL' ELSE 'FEASIBLE' END)::"Outcome", solution, bound, density, gap * density, gap,
-         30 * random(), '{}', ARRAY['tag ' || floor(random() * ${TAGS})], author, '0.1.0', '1.15.4', at, at, at
+         30 * random(), '{}', ARRAY['tag ' || floor(random() * ${TAGS})], author,
+         '0.' || ceil(random() * 3) || '.0', '1.15.4', at, at, at
   FROM made`;
 
 const RESULTS = `

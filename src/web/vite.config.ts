@@ -21,5 +21,10 @@ export default defineConfig({
     // GraphiQL's editor is this large. The dashboard loads none of it.
     chunkSizeWarningLimit: 5000,
   },
-  server: { proxy: { '/graphql': { target: 'http://127.0.0.1:4000', ws: true } } },
+  server: {
+    proxy: {
+      '/graphql': { target: 'http://127.0.0.1:4000', ws: true },
+      '^/[^@]*\\.(csv|md|tex)(\\?|$)': 'http://127.0.0.1:4000',
+    },
+  },
 });

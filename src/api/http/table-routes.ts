@@ -48,10 +48,10 @@ const SOURCES: Record<string, Source> = {
   '/groups': (service, { query: { groupBy, ...query } }) =>
     groupsTable(service, readSearch(query, 'ComparisonFilter'), choicesOf<Grouping>('groupBy', groupBy, GroupingEnum)),
 
-  async '/sweeps/:id'(service, { params }) {
+  async '/sweeps/:id'(service, { params }, format) {
     const filter = { sweepIds: [(await loadOne(service, loadSweeps, 'sweep', String(params.id))).id] };
     const runs = await gathered(runRows(service, { filter, order: { field: 'PARAMETERS' } }));
-    return matrixTable(runs, await gathered(comparisonRows(service, { filter })));
+    return matrixTable(runs, await gathered(comparisonRows(service, { filter })), format === 'csv');
   },
 
   async '/curves/:id'(service, { params }, format) {

@@ -1,5 +1,6 @@
 import type { ComparisonRow, RunRow } from '../../archive/history/rows.js';
 import type { Cell } from '../../formats/csv-text.js';
+import type { Table } from '../../formats/tables/table.js';
 import { OPTIONS } from '../../problem/options.js';
 
 // Notebooks read these by name and by place, so new ones go at the end.
@@ -15,8 +16,17 @@ export const COMPARISON_COLUMNS: (keyof ComparisonRow)[] = [
   ...(['domainKind', ...ASKED, ...PLAN, 'domainTitle'] as const),
 ];
 
-export const PROBLEM_COLUMNS = ['id', 'domainTitle', 'radii', 'k', 'separation', 'constraints', ...ASKED] as const;
-export const STANDING_COLUMNS = [...ANSWER, ...GAPS, ...PLAN, 'seconds', 'runCount', 'inherited'] as const;
+const PROBLEM = ['domainTitle', 'radii', 'separation', 'constraints', ...ASKED] as const;
+
+/** Of tables with columns for each group: those that name a row, and those that each group repeats. */
+export const STANDING_COLUMNS = {
+  labels: ['id', ...PROBLEM, 'k'],
+  repeated: [...ANSWER, ...GAPS, ...PLAN, 'seconds', 'runCount', 'inherited'],
+};
+export const MATRIX_COLUMNS = {
+  labels: [...PROBLEM, 'askedCounts'],
+  repeated: ['id', 'radii', ...ANSWER, ...GAPS, ...PLAN],
+};
 
 export const RUN_COLUMNS = [
   ...new Set([
@@ -48,4 +58,21 @@ export function csvCells(values: object | undefined, columns: readonly string[])
     if (value instanceof Date) return value.toISOString();
     return Array.isArray(value) ? value.join(' ') : value;
   });
+}
+
+export function groupedCsvTable<Row extends object>(
+  { labels, repeated }: { labels: string[]; repeated: string[] },
+  rows: Row[],
+  groups: [name: string, valuesOf: (row: Row) => object | undefined][],
+): Table {
+  return {
+    columns: [
+      ...labels.map((name) => ({ name })),
+      ...groups.flatMap(([group]) => repeated.map((name) => ({ name, group }))),
+    ],
+    rows: rows.map((row) => [
+      ...csvCells(row, labels),
+      ...groups.flatMap(([, valuesOf]) => csvCells(valuesOf(row), repeated)),
+    ]),
+  };
 }

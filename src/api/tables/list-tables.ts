@@ -7,7 +7,7 @@ import type { Facet } from '../../archive/records.js';
 import type { Digits, Table } from '../../formats/tables/table.js';
 import { limitExceeded } from '../errors.js';
 import { API_LIMITS } from '../limits.js';
-import { csvCells, PROBLEM_COLUMNS, STANDING_COLUMNS } from './csv-columns.js';
+import { groupedCsvTable, MATRIX_COLUMNS, STANDING_COLUMNS } from './csv-columns.js';
 import * as paper from './paper-columns.js';
 import { answerColumns, paperTable, type PaperColumn, problemColumns, SECONDS } from './paper-columns.js';
 
@@ -45,16 +45,11 @@ export async function standingsTable(
     (await history.withAnswers(reader, shown)).map((row) => [row.comparisonId + row.group, row]),
   );
   if (isCsv) {
-    return {
-      columns: [
-        ...PROBLEM_COLUMNS.map((name) => ({ name })),
-        ...groups.flatMap((group) => STANDING_COLUMNS.map((name) => ({ name, group }))),
-      ],
-      rows: comparisons.map((row) => [
-        ...csvCells(row, PROBLEM_COLUMNS),
-        ...groups.flatMap((group) => csvCells(standings.get(row.id + group), STANDING_COLUMNS)),
-      ]),
-    };
+    return groupedCsvTable(
+      STANDING_COLUMNS,
+      comparisons,
+      groups.map((group) => [group, ({ id }) => standings.get(id + group)]),
+    );
   }
   const columns = groups.flatMap((group) => {
     const seconds: PaperColumn<history.ComparisonRow> = {
@@ -70,8 +65,8 @@ export async function standingsTable(
 }
 
 /** A sweep as the paper lays out its Table 1: a row for each domain and radii, and columns for each k. */
-export function matrixTable(runs: history.RunRow[], comparisons: history.ComparisonRow[]): Table {
-  type Row = history.RunRow & { byK: Map<number, history.ComparisonRow> };
+export function matrixTable(runs: history.RunRow[], comparisons: history.ComparisonRow[], isCsv: boolean): Table {
+  type Row = history.RunRow & { askedCounts?: number[]; byK: Map<number, history.ComparisonRow> };
   const byId = new Map(comparisons.map((comparison) => [comparison.id, comparison]));
   const rows = new Map<string, Row[]>();
   for (const run of runs) {
@@ -81,12 +76,19 @@ export function matrixTable(runs: history.RunRow[], comparisons: history.Compari
     const alike = rows.get(key) ?? rows.set(key, []).get(key)!;
     if (!best || alike.some(({ byK }) => byK.get(run.k) === best)) continue;
     // Problems that differ only in what no label tells, such as their zones, get a row each.
-    if (alike.every(({ byK }) => byK.has(run.k))) alike.push({ ...run, radii, byK: new Map() });
+    if (alike.every(({ byK }) => byK.has(run.k)))
+      alike.push({ ...run, radii, askedCounts: run.inverse?.counts, byK: new Map() });
     alike.find(({ byK }) => !byK.has(run.k))!.byK.set(run.k, best);
   }
   const all = [...rows.values()].flat();
   const ks = [...new Set(runs.map(({ k }) => k))].sort((a, b) => a - b);
   checkGroupCount(ks.length, all.length);
+  if (isCsv)
+    return groupedCsvTable(
+      MATRIX_COLUMNS,
+      all,
+      ks.map((k) => [`k = ${k}`, ({ byK }) => byK.get(k)]),
+    );
   const perK = ks.flatMap((k) => {
     const found: PaperColumn<Row> = {
       name: 'Largest radius',
@@ -96,7 +98,7 @@ export function matrixTable(runs: history.RunRow[], comparisons: history.Compari
     return [found, ...answerColumns(all, ({ byK }) => byK.get(k))].map((column) => ({ ...column, group: `k = ${k}` }));
   });
   const labels = problemColumns(all).filter(({ name }) => name !== 'k');
-  return paperTable<Row>([...labels, { name: 'Circles', cell: (row) => row.inverse?.counts.join('/') }, ...perK], all);
+  return paperTable<Row>([...labels, { name: 'Circles', cell: (row) => row.askedCounts?.join('/') }, ...perK], all);
 }
 
 export async function groupsTable(reader: Reader, filter: Filter, by: Grouping[]): Promise<Table> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { searchOf } from '../../formats/search-of.js';
 import { addArchiveFlags, type ArchiveFlags, withArchive } from '../remote/archive-flags.js';
-import { addFilterFlags, type FilterFlags, filterOf, searchOf } from '../remote/filter-flags.js';
+import { addFilterFlags, type FilterFlags, filterOf } from '../remote/filter-flags.js';
 import { print } from '../remote/output.js';
 
 export function register(program: Command): void {

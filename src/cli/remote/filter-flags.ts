@@ -93,14 +93,6 @@ export function listSearchOf(flags: ListFlags): Record<string, unknown> {
   return { ...filterOf(flags), orderBy: flags.sort, direction: flags.direction, first: flags.limit };
 }
 
-/** The query string that the server's file routes read. */
-export function searchOf(parameters: Record<string, unknown>): URLSearchParams {
-  const pairs = Object.entries(parameters).flatMap(([name, value]) =>
-    [value ?? []].flat().map((item) => [name, typeof item === 'string' ? item : JSON.stringify(item)]),
-  );
-  return new URLSearchParams(pairs);
-}
-
 function moment(text: string, timeOfDay: string): string {
   const full = /^\d{4}-\d\d-\d\d$/.test(text) ? `${text}T${timeOfDay}Z` : text;
   if (/^\d{4}-\d\d-\d\dT/.test(full) && !Number.isNaN(Date.parse(full))) return new Date(full).toISOString();

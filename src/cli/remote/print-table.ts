@@ -1,8 +1,9 @@
+import { searchOf } from '../../formats/search-of.js';
 import type { Table } from '../../formats/tables/table.js';
 import { TABLE_EXTENSIONS } from '../../formats/tables/write-table.js';
 import { type FormatFlags, formatOf } from '../format-flags.js';
 import type { Client } from './client.js';
-import { searchOf, TABLE_ROWS } from './filter-flags.js';
+import { TABLE_ROWS } from './filter-flags.js';
 import { print } from './output.js';
 import { terminalText } from './table.js';
 

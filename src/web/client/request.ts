@@ -42,7 +42,7 @@ export async function request<Data, Variables>(
     });
     answer = await response.json();
   } catch {
-    throw new ApiError('The server did not answer. Check that kcover is running, and try again.', 'UNAVAILABLE');
+    throw unanswered();
   }
   const [error] = answer.errors ?? [];
   // Only the token that was refused is forgotten, never one that another tab has saved since.
@@ -50,4 +50,22 @@ export async function request<Data, Variables>(
   if (error) throw new ApiError(error.message, String(error.extensions?.code));
   if (!answer.data) throw new ApiError('The server is not ready. Try again in a moment.', 'UNAVAILABLE');
   return answer.data;
+}
+
+/** The text at one of the server's file routes, which fail in the form of a GraphQL error. */
+export async function requestFile(path: string, signal: AbortSignal): Promise<string> {
+  let answer: FormattedExecutionResult;
+  try {
+    const response = await fetch(path, { headers: authorization(), signal });
+    if (response.ok) return await response.text();
+    answer = await response.json();
+  } catch {
+    throw unanswered();
+  }
+  const [error] = answer.errors ?? [];
+  throw error ? new ApiError(error.message, String(error.extensions?.code)) : unanswered();
+}
+
+function unanswered(): ApiError {
+  return new ApiError('The server did not answer. Check that kcover is running, and try again.', 'UNAVAILABLE');
 }

@@ -1,5 +1,6 @@
-import { createContext, use, useId, useState, type ChangeEvent, type ReactNode } from 'react';
+import { createContext, use, useState, type ChangeEvent, type ReactNode } from 'react';
 import { IconButton } from '../ui/icon.js';
+import { Labelled, type ControlProps } from '../ui/labelled.js';
 import { Select } from '../ui/select.js';
 import type { Draft, TextFile, TextName } from './draft.js';
 import type { FieldMessages } from './field-messages.js';
@@ -25,12 +26,6 @@ interface FieldProps<Name> {
   hint?: string;
 }
 
-interface ControlProps {
-  id: string;
-  'aria-invalid': boolean;
-  'aria-describedby': string;
-}
-
 /** A label, a control, and under it the field's error, or how it was read, or else its hint. */
 export function Field({
   name,
@@ -39,17 +34,10 @@ export function Field({
   children,
 }: FieldProps<keyof Draft> & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const { errors, readAs } = useForm();
-  const error = errors[name];
-  const id = useId();
   return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      {children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-note` })}
-      <p id={`${id}-note`} className={error ? 'field-error' : 'field-hint'} aria-live="polite">
-        {error ?? readAs[name] ?? hint}
-      </p>
-      <FieldWarning name={name} />
-    </div>
+    <Labelled label={label} error={errors[name]} hint={readAs[name] ?? hint} footer={<FieldWarning name={name} />}>
+      {children}
+    </Labelled>
   );
 }
 

@@ -13,6 +13,7 @@ import { NewRunLink } from '../parts/new-run-link.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
 import { ProblemCard } from '../parts/problem-card.js';
+import { TableMenu } from '../parts/table-menu.js';
 import { RatioPlot } from '../plots/ratio-plot.js';
 import { formatNumber, formatPercent } from '../text/format.js';
 import { PageHeader, Panel, useTitle } from '../ui/layout.js';
@@ -26,9 +27,10 @@ export function OverviewPage(): ReactNode {
   const url = useUrlState();
   const query = new URLSearchParams(useSettled(url.query));
   const filter = filterFrom(query);
+  const order = orderFrom(query, ORDERS);
   const problems = usePages(ProblemsDocument, {
     filter: withPlans(filter),
-    orderBy: orderFrom(query, ORDERS),
+    orderBy: order,
     first: PAGE_SIZE,
   });
   const summary = useApi(ProblemSummaryDocument, { filter: withPlans(filter) }).data;
@@ -40,6 +42,10 @@ export function OverviewPage(): ReactNode {
         {filter.sweepIds && (
           <Link href={`/sweeps/${encodeURIComponent(filter.sweepIds[0])}`}>See this sweep as a matrix</Link>
         )}
+        <TableMenu
+          path="comparisons"
+          search={{ ...withPlans(filter), orderBy: order.field, direction: order.direction }}
+        />
       </PageHeader>
       <FilterBar url={url} orders={ORDERS} />
       <Loaded query={problems}>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { counted } from '../../problem/wording.js';
 import { usePages } from '../client/hooks.js';
+import { useCanWrite } from '../client/session.js';
 import { RunsDocument, type RunOrderField, type RunState } from '../generated/operations.js';
 import {
   Filter,
@@ -15,6 +17,7 @@ import {
 import { NewRunLink } from '../parts/new-run-link.js';
 import { NoMatches } from '../parts/no-matches.js';
 import { RunTable } from '../parts/run-table.js';
+import { TableMenu } from '../parts/table-menu.js';
 import { wordFor } from '../text/format.js';
 import { PageHeader } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
@@ -37,9 +40,11 @@ export function RunsPage(): ReactNode {
     states: knownValue(query.get('state'), STATES),
     visibility: knownValue(query.get('state'), ['HIDDEN'] as const)?.[0],
   };
+  const order = orderFrom(query, ORDERS);
+  const canWrite = useCanWrite();
   const runs = usePages(RunsDocument, {
     filter: withPlans(filter),
-    orderBy: orderFrom(query, ORDERS),
+    orderBy: order,
     first: PAGE_SIZE,
   });
   const count = runs.data?.totalCount;
@@ -48,7 +53,14 @@ export function RunsPage(): ReactNode {
       <PageHeader
         title="Runs"
         subtitle={`${count ? `${counted(count, 'run')}. ` : ''}Tick two or more to see them side by side.`}
-      />
+      >
+        {canWrite && (
+          <Link className="button" href="/import">
+            Import a result
+          </Link>
+        )}
+        <TableMenu path="runs" search={{ ...withPlans(filter), orderBy: order.field, direction: order.direction }} />
+      </PageHeader>
       <FilterBar url={url} orders={ORDERS}>
         <Filter
           url={url}

@@ -12,6 +12,7 @@ import {
 import { CancelButton } from '../parts/cancel-button.js';
 import { SweepMatrices } from '../parts/sweep-matrix.js';
 import { SweepProgress } from '../parts/sweep-progress.js';
+import { TableMenu } from '../parts/table-menu.js';
 import { sweepLabel } from '../text/labels.js';
 import { PageHeader } from '../ui/layout.js';
 import { Loaded, NotFound, Notice } from '../ui/states.js';
@@ -50,6 +51,10 @@ function Sweep({ sweep }: { sweep: SweepRowFragment }): ReactNode {
         <Link className="button" href={`/runs?${inSweep}${sweep.hidden ? '&state=hidden' : ''}`}>
           Its runs
         </Link>
+        <Link className="button" href={`/methods?${inSweep}`}>
+          By method
+        </Link>
+        {!sweep.hidden && <TableMenu path={`sweeps/${sweep.id}`} />}
         {canWrite && !sweep.finished && <CancelButton thing="sweep" id={sweep.id} />}
       </PageHeader>
       {sweep.hidden && <Notice tone="info">This sweep is hidden: it is left out of lists and comparisons.</Notice>}

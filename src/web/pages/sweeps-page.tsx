@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { usePages } from '../client/hooks.js';
+import { useCanWrite } from '../client/session.js';
 import { SweepsDocument } from '../generated/operations.js';
 import { Author } from '../parts/badges.js';
 import { PaperSweepButton } from '../parts/paper-sweep-button.js';
@@ -12,17 +13,23 @@ import { Empty, Loaded, ShowMore } from '../ui/states.js';
 
 export function SweepsPage(): ReactNode {
   const sweeps = usePages(SweepsDocument, { first: 50 });
+  const canWrite = useCanWrite();
   return (
     <>
       <PageHeader title="Sweeps" subtitle="Many problems, asked and followed as one.">
         <PaperSweepButton />
+        {canWrite && (
+          <Link className="button primary" href="/sweeps/new">
+            New sweep
+          </Link>
+        )}
       </PageHeader>
       <Loaded query={sweeps}>
         {({ nodes }) =>
           nodes.length === 0 ? (
             <Empty title="No sweeps yet">
               <p>
-                Start one with <code>kcover sweep FILE</code> or the <code>startSweep</code> mutation.
+                Start one here, with <code>kcover sweep FILE</code> or with the <code>startSweep</code> mutation.
               </p>
             </Empty>
           ) : (

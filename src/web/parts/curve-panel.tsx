@@ -16,6 +16,7 @@ import { Panel } from '../ui/layout.js';
 import { Menu } from '../ui/menu.js';
 import { ActionError } from '../ui/states.js';
 import { fileStemOf, saveFile } from './save-file.js';
+import { TableMenu } from './table-menu.js';
 
 const WRITERS = { CSV: writeCsv, GeoJSON: writeGeoJson };
 
@@ -74,6 +75,7 @@ export function CurvePanel({ run, result, onPick }: Props): ReactNode {
       {solution && (
         <div className="row">
           <Menu label="Download this plan" items={downloads} />
+          <TableMenu label="The curve" path={`curves/${run.id}`} />
           {canWrite && (
             <button className="button" aria-busy={keep.isPending} onClick={() => keep.mutate()}>
               Keep it as a problem

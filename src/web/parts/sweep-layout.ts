@@ -1,15 +1,23 @@
 import type { RunState, SweepRunFragment } from '../generated/operations.js';
+import { formatMix } from '../text/format.js';
 import { constraintLabels, radiiLabel, type LabelledProblem } from '../text/labels.js';
 
 /** Where a problem has several runs in a sweep, the first of these that any has is the problem's. */
 const STATES = ['RUNNING', 'QUEUED', 'DONE', 'FAILED', 'CANCELLED', 'HIDDEN'] as const;
 
-export type SweepProblem = SweepRunFragment['comparison'] & { state: RunState | 'HIDDEN' };
+export type SweepProblem = SweepRunFragment['comparison'] & Asked & { state: RunState | 'HIDDEN' };
+
+/** The inverse question's problem has the radii that were found, and its row is that of the radii and counts as asked. */
+type Asked = Partial<Pick<SweepRunFragment, 'inverse'>>;
 
 export function problemsOf(runs: SweepRunFragment[]): SweepProblem[] {
-  return groupsOf(runs, ({ comparison }) => comparison.id).map((ofProblem) => {
+  return groupsOf(runs, ({ comparison, inverse }) => `${comparison.id} ${inverse?.counts}`).map((ofProblem) => {
     const states = ofProblem.map(({ state, hidden }) => (hidden ? 'HIDDEN' : state));
-    return { ...ofProblem[0].comparison, state: STATES.find((state) => states.includes(state))! };
+    return {
+      ...ofProblem[0].comparison,
+      inverse: ofProblem[0].inverse,
+      state: STATES.find((state) => states.includes(state))!,
+    };
   });
 }
 
@@ -21,29 +29,38 @@ export interface Matrix<Problem> {
   rows: { radii: string; constraints: string; cells: Problem[][] }[];
 }
 
-/** Lays problems out like the paper's Table 1: a matrix for each domain, radii down it, largest first, and k across. */
-export function matricesOf<Problem extends LabelledProblem & { id: string }>(problems: Problem[]): Matrix<Problem>[] {
+/**
+ * Lays problems out like the paper's Table 1: a matrix for each domain, radii down it, largest first, and k across.
+ * Those of equal radii keep their order, which the server gives by their values.
+ */
+export function matricesOf<Problem extends LabelledProblem & Asked>(problems: Problem[]): Matrix<Problem>[] {
   const constraintsOf = (problem: Problem): string => constraintLabels(problem).join(', ');
+  const radiiOf = ({ inverse, parameterSet }: Problem): number[] => (inverse ?? parameterSet).radii;
   const sorted = problems.toSorted(
-    (a, b) =>
-      a.domain.id.localeCompare(b.domain.id) ||
-      compareRadii(a.parameterSet.radii, b.parameterSet.radii) ||
-      constraintsOf(a).localeCompare(constraintsOf(b), 'en', { numeric: true }) ||
-      a.id.localeCompare(b.id),
+    (a, b) => a.domain.id.localeCompare(b.domain.id) || compareRadii(radiiOf(a), radiiOf(b)),
   );
   return groupsOf(sorted, ({ domain }) => domain.id).map((ofDomain) => {
     const ks = [...new Set(ofDomain.map(({ parameterSet }) => parameterSet.k))].sort((a, b) => a - b);
-    const rows = groupsOf(ofDomain, (problem) => `${problem.parameterSet.radii} ${constraintsOf(problem)}`);
+    const rows = groupsOf(
+      ofDomain,
+      (problem) => `${radiiOf(problem)} ${problem.inverse?.counts} ${constraintsOf(problem)}`,
+    );
     return {
       sample: ofDomain[0],
       ks,
       rows: rows.map((row) => ({
-        radii: radiiLabel(row[0]),
+        radii: headingOf(row[0]),
         constraints: constraintsOf(row[0]),
         cells: ks.map((k) => row.filter(({ parameterSet }) => parameterSet.k === k)),
       })),
     };
   });
+}
+
+function headingOf({ inverse, ...problem }: LabelledProblem & Asked): string {
+  if (!inverse) return radiiLabel(problem);
+  const proportion = inverse.radii.length > 1 ? `, radii as ${inverse.radii.join(' : ')}` : '';
+  return formatMix(inverse.counts) + proportion;
 }
 
 function compareRadii(a: number[], b: number[]): number {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { SweepRunFragment } from '../generated/operations.js';
 import { formatMix } from '../text/format.js';
-import { boundLabel, countsHeading, scoreLabel, scoreName } from '../text/labels.js';
+import { boundLabel, countsHeading, radiiLabel, scoreLabel, scoreName } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { Thumbnail } from '../viewer/thumbnail.js';
 import { StateBadge } from './badges.js';
@@ -11,7 +11,7 @@ import { matricesOf, problemsOf, type SweepProblem } from './sweep-layout.js';
 import { GapBadge } from './problem-card.js';
 
 export function SweepMatrices({ runs }: { runs: SweepRunFragment[] }): ReactNode {
-  return matricesOf(problemsOf(runs)).map(({ sample: { domain }, ks, rows }) => (
+  return matricesOf(problemsOf(runs)).map(({ sample: { domain, inverse }, ks, rows }) => (
     <Panel
       key={domain.id}
       title={domain.label}
@@ -24,7 +24,7 @@ export function SweepMatrices({ runs }: { runs: SweepRunFragment[] }): ReactNode
       <Table label={`Radii against k on ${domain.label}`} className="matrix">
         <thead>
           <tr>
-            <th scope="col">Radii</th>
+            <th scope="col">{inverse ? countsHeading([domain]) : 'Radii'}</th>
             {ks.map((k) => (
               <th key={k} scope="col">
                 k = {k}
@@ -64,7 +64,9 @@ function Cell({ problem }: { problem: SweepProblem }): ReactNode {
     <Link className={`matrix-cell ${problem.outcome.toLowerCase()}`} href={`/problems/${problem.id}`}>
       {problem.thumbnail && <Thumbnail thumbnail={problem.thumbnail} k={k} isPartial={question !== 'LEAST_COST'} />}
       <span className="matrix-figures">
-        <strong>{bestSolution && formatMix(bestSolution.counts)}</strong>
+        <strong>
+          {bestSolution && (problem.inverse ? `r = ${radiiLabel(problem)}` : formatMix(bestSolution.counts))}
+        </strong>
         <span>
           <span className="muted">{scoreName(problem).toLowerCase()}</span> {scoreLabel(bestSolution, problem)}
         </span>

@@ -5,12 +5,15 @@ import { useApi } from '../client/hooks.js';
 import { signOutCause } from '../client/token.js';
 import { ViewerDocument } from '../generated/operations.js';
 import { ComparePage } from '../pages/compare-page.js';
+import { ImportPage, useResultDrop } from '../pages/import-page.js';
 import { NewRunPage } from '../pages/new-run-page.js';
+import { NewSweepPage } from '../pages/new-sweep-page.js';
 import { OverviewPage } from '../pages/overview-page.js';
 import { ProblemPage } from '../pages/problem-page.js';
 import { RunPage } from '../pages/run-page.js';
 import { RunsPage } from '../pages/runs-page.js';
 import { SignInPage, TOKEN_REFUSED } from '../pages/sign-in-page.js';
+import { StandingsPage } from '../pages/standings-page.js';
 import { SweepPage } from '../pages/sweep-page.js';
 import { SweepsPage } from '../pages/sweeps-page.js';
 import { focusPage } from '../ui/focus-page.js';
@@ -70,6 +73,8 @@ export function App(): ReactNode {
 }
 
 function Pages(): ReactNode {
+  // The form takes its own files.
+  useResultDrop(useLocation()[0] !== '/new');
   return (
     <Switch>
       <Route path="/" component={OverviewPage} />
@@ -77,7 +82,10 @@ function Pages(): ReactNode {
       <Route path="/runs" component={RunsPage} />
       <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>
       <Route path="/compare" component={ComparePage} />
+      <Route path="/methods" component={StandingsPage} />
+      <Route path="/import" component={ImportPage} />
       <Route path="/sweeps" component={SweepsPage} />
+      <Route path="/sweeps/new" component={NewSweepPage} />
       <Route path="/sweeps/:id">{({ id }) => <SweepPage id={id} />}</Route>
       <Route path="/new" component={NewRunPage} />
       <Route path="/sign-in" component={SignInPage} />

@@ -29,13 +29,16 @@ export function TopBar({ viewer, activeRuns }: { viewer?: Viewer; activeRuns: nu
             <Link href="/" aria-current={current(/^\/(problems|$)/)}>
               Problems
             </Link>
-            <Link href="/runs" aria-current={current(/^\/(runs|compare)/)}>
+            <Link href="/runs" aria-current={current(/^\/(runs|compare|import)/)}>
               Runs
               {activeRuns > 0 && (
                 <span className="badge running" title={`${counted(activeRuns, 'run')} queued or running`}>
                   {formatNumber(activeRuns)}
                 </span>
               )}
+            </Link>
+            <Link href="/methods" aria-current={current(/^\/methods/)}>
+              Methods
             </Link>
             <Link href="/sweeps" aria-current={current(/^\/sweeps/)}>
               Sweeps

@@ -51,7 +51,7 @@ describe('a sweep over ranges', () => {
     expect(runs.map(({ radii, k }) => `${radii} k${k}`)).toEqual(rows.toReversed());
     expect(Object.keys(runs[0])).toEqual(expect.arrayContaining(['comparisonId', ...Object.keys(OPTIONS)]));
     expect(runs[0]).toMatchObject({ domainName: '', domainTitle: 'Rectangle 1 × 1', timeLimit: '30' });
-    expect((await csv(`sweeps/${id}.csv`)).map((row) => row.Radii).slice(-2)).toEqual(['0.3', '0.3/0.1']);
+    expect((await csv(`sweeps/${id}.csv`)).map((row) => row.radii)).toEqual(radii);
   });
 
   it('takes counts, budgets and shares', async () => {

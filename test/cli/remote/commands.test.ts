@@ -4,6 +4,7 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { solve } from '../../../src/index.js';
 import { Client } from '../../../src/cli/remote/client.js';
 import { solveRemotely } from '../../../src/cli/remote/solve-remotely.js';
 import { InputError } from '../../../src/problem/input-error.js';
@@ -80,6 +81,23 @@ it('runs a sweep file, lists its runs and comparisons, and carries them to anoth
   expect(copy.stdout).toContain('OPTIMAL');
   expect(copy.stdout).toBe((await kcover('compare', '--csv', '--tag', 'study')).stdout);
   expect((await kcover('import', file)).stdout).toContain('Imported 0 runs');
+});
+
+it("imports a colleague's result, goes on from it, and sets methods side by side", async () => {
+  const result = await solve(
+    { domain: { name: 'R&D', disc: { radius: 1 } }, parameters: { radii: [1.1] } },
+    EASY.options,
+  );
+  const file = write('theirs.json', `\ufeff${JSON.stringify(result, null, 2)}`);
+  const [, id] = /imported as run (\S+)\./.exec(
+    (await kcover('import', file, '--author', 'Ann', '--tag', 'theirs')).stdout,
+  )!;
+  const more = await kcover('solve', '--from', file, '--threads', '1', '--tag', 'more', '--json');
+  expect(JSON.parse(more.stdout).solution).toEqual(result.solution);
+  const { nodes } = await server.ask('{ runs(filter: { domainName: "R&D" }) { nodes { id author } } }');
+  expect(nodes).toEqual([expect.anything(), { id, author: 'Ann' }]);
+  const { stdout } = await kcover('compare', '--by', 'tag', '--domain', 'R&D', '--latex');
+  expect(stdout).toMatch(/^R\\&D & 1\.1 & 1 & inherited & 1 & 1\.21\d & 1\.2\d+ & 0\.00\\% & optimal/m);
 });
 
 it('cancels a sweep on Ctrl-C', async () => {
