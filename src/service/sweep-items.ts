@@ -11,7 +11,7 @@ type Ranged = 'radii' | 'ratios' | 'k' | 'separations' | 'counts' | 'circles' | 
 export interface SweepProduct {
   domains?: DomainInput[] | null;
   domainIds?: string[] | null;
-  radii?: number[][] | null;
+  radii: number[][];
   /** Each single radius gets a second one, smaller by this factor. */
   ratios?: number[] | null;
   counts?: number[][] | null;

@@ -138,8 +138,8 @@ class SweepProductInput {
   @OptionalField(() => [ID], 'Domains that the archive holds.')
   domainIds?: string[];
 
-  @OptionalField(() => [[Float]], 'Sets of radii. With `counts` they are `[[1]]` by default.')
-  radii?: number[][];
+  @Field(() => [[Float]], 'Sets of radii. It may be empty beside a range of radii, or beside `counts` for one radius.')
+  radii!: number[][];
 
   @OptionalField(() => [Float], 'Each single radius r gets a second one, r over the ratio. 1 is no second radius.')
   ratios?: number[];

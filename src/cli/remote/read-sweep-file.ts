@@ -28,6 +28,7 @@ export async function readSweepFile(path: string): Promise<object> {
     if (list?.constructor !== Object || !Object.hasOwn(list, 'from') || name in (product!.ranges ?? {})) continue;
     Object.assign(product!, { [name]: undefined, ranges: { ...product!.ranges, [name]: list } });
   }
+  if (product?.constructor === Object) product.radii ??= [];
   for (const problem of Array.isArray(problems) ? problems : []) {
     if (problem?.domain) problem.domain = await domainOf(problem.domain, dirname(path));
   }

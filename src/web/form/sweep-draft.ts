@@ -51,10 +51,10 @@ export function readSweep(typed: (field: SweepField) => string, space: SpaceName
       ? (['AUTO', 'GRID'] as const)
       : ([typed('methods') === 'grid' ? 'GRID' : 'AUTO'] as const);
   const size = Object.values(values).reduce((count, list) => count * (list?.length || 1), methods.length as number);
-  const { radii, counts, ...lists } = values;
+  const { radii = [], counts, ...lists } = values;
   const product = {
     ...(shape ? { domains: [shape] } : { domainIds: [domainId] }),
-    ...{ ...lists, radii: radii?.map((radius) => [radius]), counts: counts?.map((count) => [count]) },
+    ...{ ...lists, radii: radii.map((radius) => [radius]), counts: counts?.map((count) => [count]) },
     // Methods are compared on what each finds from nothing.
     options: methods.map((method) => ({ method, timeLimit, fresh: methods.length > 1 })),
   };

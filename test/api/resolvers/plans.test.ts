@@ -92,7 +92,7 @@ describe('plans in the API', () => {
       (await (await fetch(`${server.url}/comparisons.csv${search}`)).text()).trim().split('\n');
     expect(await linesOf('')).toHaveLength(2);
     expect((await linesOf('?questions=LEAST_COST_FOR_SHARE'))[1]).toMatch(
-      /POINTS,LEAST_COST_FOR_SHARE,,,0.75,12,0.8,$/,
+      /POINTS,LEAST_COST_FOR_SHARE,,,0.75,12,0.8,,Points of weight 15$/,
     );
   });
 

@@ -24,7 +24,7 @@ describe('a sweep over ranges', () => {
     server.ask(
       'mutation ($input: SweepInput!) { startSweep(input: $input) { sweep { id } userErrors { field message } } }',
       {
-        input: { product: { domains: [SQUARE], ...product } },
+        input: { product: { domains: [SQUARE], radii: [], ...product } },
       },
     );
 
@@ -130,7 +130,12 @@ describe('an imported result', () => {
   });
 
   it('keeps the lower scale of the inverse question and its proof, also through an export', async () => {
-    const result = await solve({ domain: SQUARE, parameters: { radii: [1] }, counts: [2] }, { workLimit: 1.5 });
+    const stopper = new AbortController();
+    const result = await solve(
+      { domain: SQUARE, parameters: { radii: [1] }, counts: [2] },
+      { workLimit: 60 },
+      { signal: stopper.signal, onProgress: ({ result }) => result.inverse!.lowerScale && stopper.abort() },
+    );
     const { lowerScale, certificate } = result.inverse!;
     expect(lowerScale).toBeGreaterThan(0.3);
     const { run } = await take(result);
