@@ -17,7 +17,7 @@ import { Node } from './node.js';
 import { ParameterSet } from './parameter-set.js';
 import { Run } from './run.js';
 import { Solution } from './solution.js';
-import { Standing } from './standing.js';
+import { GroupStanding } from './standing.js';
 import { Thumbnail } from './thumbnail.js';
 
 type Row = records.ComparisonRecord;
@@ -131,7 +131,7 @@ export class Comparison {
     return connect(page, (paging) => runsOf('comparisonId', id, { filter, order, ...paging }));
   }
 
-  @Field(() => [Standing], 'What each method, tag, grid step or release has found by itself.')
+  @Field(() => [GroupStanding], 'What each method, tag, grid step or release has found by itself.')
   async standings(
     @Root() row: Row,
     @Ctx() { load }: Context,

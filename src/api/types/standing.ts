@@ -12,7 +12,7 @@ import { Solution } from './solution.js';
     "The best that one group of a problem's runs has found by itself. A run is not credited with a covering or a " +
     'bound that it took from the archive, unless it improved on it.',
 })
-export class Standing {
+export class GroupStanding {
   @Field(() => String, 'The method, tag, grid step or release.')
   group!: string;
 

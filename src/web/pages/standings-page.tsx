@@ -6,7 +6,7 @@ import {
   StandingsSummaryDocument,
   type ComparisonOrderField,
   type Facet,
-  type StandingFragment,
+  type GroupStandingFragment,
   type StandingsRowFragment,
   type StandingsSummaryQuery,
 } from '../generated/operations.js';
@@ -174,7 +174,13 @@ function Standings({ problems, groups }: { problems: StandingsRowFragment[]; gro
   );
 }
 
-function Figures({ problem, standing }: { problem: StandingsRowFragment; standing?: StandingFragment }): ReactNode {
+function Figures({
+  problem,
+  standing,
+}: {
+  problem: StandingsRowFragment;
+  standing?: GroupStandingFragment;
+}): ReactNode {
   const { solution, bound, outcome, relativeGap, seconds, inherited } = standing ?? {};
   if (!solution && !bound && outcome !== 'INFEASIBLE') {
     return (
