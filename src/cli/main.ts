@@ -14,6 +14,7 @@ const COMMANDS = [
   'sweep',
   'runs',
   'compare',
+  'records',
   'export',
   'import',
   'token',

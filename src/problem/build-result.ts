@@ -6,7 +6,7 @@ import type { Problem } from './problem.js';
 import { objectiveOf, seriesOf, statementOf } from './questions/index.js';
 import type { Question } from './questions/question.js';
 import type { Objective } from './questions/rules.js';
-import { recordReachedBy } from './records/records.js';
+import { withRecord } from './records/records.js';
 import type { Bound, Result, SearchState, Solution } from './result.js';
 
 /** Sums of the same terms in another order differ by less than this share. */
@@ -56,8 +56,7 @@ export function buildResult({
   const { outcome, ...gap } = objective.gapOf(solution, best);
   const { bound, ...added } = objective.describe(problem, state, best, series !== undefined);
   const isAnswered = scoreOf(objective, solution) < Infinity;
-  const record = recordReachedBy({ domain: problem.domain.input, parameters: problem.parameters.input, solution });
-  return {
+  return withRecord<Result>({
     format: 1,
     outcome,
     message: isAnswered ? null : (message ?? objective.explain({ solution, ...added }, options)),
@@ -72,8 +71,7 @@ export function buildResult({
     ...added,
     ...(grid && { grid }),
     ...statementOf(question),
-    ...(record && { record }),
-  };
+  });
 }
 
 /** The best bound of a state, by certificate where that is as good. It is Infinity where no answer exists. */

@@ -2,11 +2,13 @@ import { type Request, type RequestHandler, type Response, Router } from 'expres
 import type { ComparisonOrderField, Filter, Order, RunOrderField } from '../../archive/history/filter.js';
 import type { Grouping } from '../../archive/history/gap-groups.js';
 import type { Selection } from '../../archive/history/lists.js';
+import { recordsBeside } from '../../archive/history/records.js';
 import { comparisonRows, runRows } from '../../archive/history/rows.js';
 import { loadSweeps } from '../../archive/load-records.js';
 import type { Facet } from '../../archive/records.js';
 import { loadBriefResults } from '../../archive/results/run-results.js';
 import { csvText } from '../../formats/csv-text.js';
+import { recordsTable } from '../../formats/tables/records-table.js';
 import { type Table, TABLE_FORMATS, type TableFormat } from '../../formats/tables/table.js';
 import { TABLE_EXTENSIONS, writeTable } from '../../formats/tables/write-table.js';
 import { curveTable } from '../../formats/write-curve.js';
@@ -47,6 +49,9 @@ const SOURCES: Record<string, Source> = {
 
   '/groups': (service, { query: { groupBy, ...query } }) =>
     groupsTable(service, readSearch(query, 'ComparisonFilter'), choicesOf<Grouping>('groupBy', groupBy, GroupingEnum)),
+
+  '/records': async (service, { query: { domain = '' } }) =>
+    recordsTable((await recordsBeside(service)).filter((record) => record.domain.startsWith(String(domain)))),
 
   async '/sweeps/:id'(service, { params }, format) {
     const filter = { sweepIds: [(await loadOne(service, loadSweeps, 'sweep', String(params.id))).id] };

@@ -44,6 +44,9 @@ class GapGroup {
   @OptionalField(() => Spread, 'The densities of their best solutions.')
   density?: Spread;
 
+  @OptionalField(() => Spread, 'The densities of their best bounds, where they have a solution too.')
+  bound?: Spread;
+
   @OptionalField(() => Spread, 'The shares that their best plans cover.')
   share?: Spread;
 

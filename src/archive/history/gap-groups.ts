@@ -29,13 +29,14 @@ export interface GapGroup {
   count: number;
   optimalCount: number;
   density: Spread | null;
+  bound: Spread | null;
   share: Spread | null;
   densityGap: Spread | null;
   relativeGap: Spread | null;
 }
 
 const KEYS = { DOMAIN: 'domainId', K: 'k', RADIUS_RATIO: 'radiusRatio' };
-const FIGURES = ['density', 'share', 'densityGap', 'relativeGap'];
+const FIGURES = ['density', 'bound', 'share', 'densityGap', 'relativeGap'];
 
 /** Sums up the comparisons that a filter picks. By a facet, a problem counts once for each group, with its standing. */
 export async function gapGroups(
@@ -58,7 +59,8 @@ export async function gapGroups(
   const groups = await db.$queryRaw<Omit<GapGroup, 'method'>[]>`
     SELECT ${raw([...columns, ...FIGURES.map(spreadOf)].join(', '))},
            count(*)::int AS count, (count(*) FILTER (WHERE outcome = 'OPTIMAL'))::int AS "optimalCount"
-    FROM (${problems}) problems ${raw(keys && `GROUP BY ${keys} ORDER BY ${keys}`)}`;
+    FROM (SELECT *, density - "densityGap" AS bound FROM (${problems}) picked) problems
+    ${raw(keys && `GROUP BY ${keys} ORDER BY ${keys}`)}`;
   return groups.map((row) => ({ ...row, method: facet === 'METHOD' ? (row.group as Method) : null }));
 }
 

@@ -1,5 +1,6 @@
 import type { Certificate } from '../../problem/certificate.js';
 import { statedQuestion, statementOf } from '../../problem/questions/index.js';
+import { withRecord } from '../../problem/records/records.js';
 import type { Evidence, Outcome, Result } from '../../problem/result.js';
 import { parseOrNull } from '../exact-json.js';
 import { Prisma, type Run } from '../generated/client.js';
@@ -48,13 +49,14 @@ function resultLoader(findings: Prisma.Sql, domain: Prisma.Sql): Loader<Result> 
     SELECT f.*, ${domain} AS domain, d.measure, p.input AS parameters FROM (${findings}) f
     JOIN "Domain" d ON d.id = f."domainId" JOIN "ParameterSet" p ON p.id = f."parameterSetId")`,
     columns: Prisma.sql`*`,
-    toRecord: (row: FindingsRow & { domain: string; measure: number; parameters: string }): Result => ({
-      format: 1,
-      domain: JSON.parse(row.domain),
-      measure: row.measure,
-      parameters: JSON.parse(parseOrNull<Answer>(row.answer)?.parameterSet.input ?? row.parameters),
-      ...findingsOf(row),
-    }),
+    toRecord: (row: FindingsRow & { domain: string; measure: number; parameters: string }): Result =>
+      withRecord<Result>({
+        format: 1,
+        domain: JSON.parse(row.domain),
+        measure: row.measure,
+        parameters: JSON.parse(parseOrNull<Answer>(row.answer)?.parameterSet.input ?? row.parameters),
+        ...findingsOf(row),
+      }),
   });
 }
 

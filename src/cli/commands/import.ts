@@ -20,14 +20,14 @@ export function register(program: Command): void {
   const command = program
     .command('import')
     .description('recheck a result or an exported archive and merge it into this one; safe to repeat or interrupt')
-    .argument('<file>', 'a result in JSON, what `kcover export` wrote, or - for standard input')
+    .argument('<file>', 'a result (JSON or a report), what `kcover export` wrote, or - for standard input')
     .option('--author <name>', "who found the result (default: the token's name)")
     .option('--tag <tag>', "tag the result's run; may be repeated", repeated)
     .option('--trust', "keep an export's bounds that rest on a solver's word, which otherwise arrive as UNCHECKED");
   addArchiveFlags(command).action(async (file: string, flags: ImportFlags) => {
     const { head, body, close } = await openFile(file);
     // An export's lines begin with their type, and its first names its format.
-    const isResult = /^\s*\{(?!"type":)/.test(head) && !head.includes('"kcover-archive"');
+    const isResult = /^\s*(\{(?!"type":)|<!doctype html)/.test(head) && !head.includes('"kcover-archive"');
     await (isResult ? importResult(file, body, flags) : importArchive(body, flags)).finally(close);
   });
 }

@@ -84,14 +84,15 @@ export function standingOf({ radius, leastRadius }: KnownRecord, found: number):
 }
 
 interface Answer {
-  domain: DomainInput;
+  /** Null in a brief result whose domain is large. */
+  domain: DomainInput | null;
   parameters: { existing?: unknown[] };
   solution?: { covers: string; circles: { radius: number }[] } | null;
 }
 
 /** Other constraints only make a covering harder. Of the records for as many circles or more, it is the smallest reached. */
 export function recordReachedBy({ domain, parameters, solution }: Answer): RecordReached | null {
-  const unit = solution?.covers === 'DOMAIN' && !parameters.existing?.length && unitShapeOf(domain);
+  const unit = solution?.covers === 'DOMAIN' && !parameters.existing?.length && domain && unitShapeOf(domain);
   if (!unit) return null;
   const found = solution.circles.reduce((most, { radius }) => Math.max(most, radius), 0) / unit[1];
   const reached = recordsOf(unit[0])
@@ -99,6 +100,12 @@ export function recordReachedBy({ domain, parameters, solution }: Answer): Recor
     .map((record) => ({ ...record, found, standing: standingOf(record, found) }))
     .filter(({ standing }) => standing !== 'ABOVE');
   return reached.reduce<RecordReached | null>((best, next) => (best && best.radius <= next.radius ? best : next), null);
+}
+
+/** It is never stored, so a result from the archive meets the table of today. */
+export function withRecord<Stated extends Answer>(result: Stated): Stated & { record?: RecordReached } {
+  const record = recordReachedBy(result);
+  return record ? { ...result, record } : result;
 }
 
 export const STATUS_WORDS: Record<RecordStatus, string> = {

@@ -3,6 +3,7 @@ import { useEffect, useState, useSyncExternalStore, type FormEvent, type ReactNo
 import { Link } from 'wouter';
 import { navigate } from 'wouter/use-browser-location';
 import { decodeText } from '../../formats/decode-text.js';
+import { jsonHeldIn } from '../../formats/report/held-result.js';
 import { sendMutation } from '../client/actions.js';
 import { useApi } from '../client/hooks.js';
 import { useCanWrite } from '../client/session.js';

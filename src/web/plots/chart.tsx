@@ -1,14 +1,11 @@
 import { plot, type Plot, type PlotOptions } from '@observablehq/plot';
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
+import type { Table } from '../../formats/tables/table.js';
+import { writeTable } from '../../formats/tables/write-table.js';
+import { saveFile } from '../parts/save-file.js';
 import { useSize } from '../ui/use-size.js';
-
-export interface Series {
-  name: string;
-  color: string;
-  /** An SVG path in a box of 18 by 12, which tells the series apart without its color. */
-  symbol: string;
-  filled?: boolean;
-}
+import type { Series } from './series.js';
+import { standaloneSvg } from './standalone-svg.js';
 
 interface Props {
   label: string;
@@ -17,12 +14,14 @@ interface Props {
   /** Keep it stable between renders: the plot is drawn again when it changes. */
   options: PlotOptions;
   series: Series[];
+  /** What it draws. */
+  data: () => Table;
   /** Takes the x at which the plot was clicked. */
   onPick?: (x: number) => void;
 }
 
 /** An Observable Plot as wide as its place, under a key. */
-export function Chart({ label, leastHeight, options, series, onPick }: Props): ReactNode {
+export function Chart({ label, leastHeight, options, series, data, onPick }: Props): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const drawn = useRef<Plot>(null);
   const { width, height } = useSize(holder);
@@ -35,6 +34,7 @@ export function Chart({ label, leastHeight, options, series, onPick }: Props): R
   }, [options, width, height]);
   const pick = ({ clientX, currentTarget }: PointerEvent): void =>
     onPick?.(drawn.current?.scale('x')?.invert?.(clientX - currentTarget.getBoundingClientRect().left));
+  const stem = label.toLowerCase().replace(/\W+/g, '-');
   return (
     <figure className="chart">
       <div
@@ -53,6 +53,22 @@ export function Chart({ label, leastHeight, options, series, onPick }: Props): R
             {name}
           </span>
         ))}
+        <span className="chart-files">
+          <button
+            className="link"
+            aria-label={`Save as SVG: ${label}`}
+            onClick={() => saveFile(`${stem}.svg`, standaloneSvg(label, options, series))}
+          >
+            SVG
+          </button>
+          <button
+            className="link"
+            aria-label={`Save as CSV: ${label}`}
+            onClick={() => saveFile(`${stem}.csv`, writeTable(data(), 'csv'))}
+          >
+            CSV
+          </button>
+        </span>
       </figcaption>
     </figure>
   );

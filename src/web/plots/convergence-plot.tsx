@@ -1,10 +1,11 @@
 import { areaY, dot, gridY, lineY, type Markish, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
+import type { Table } from '../../formats/tables/table.js';
 import { formatNumber, formatSeconds, roundBelow } from '../text/format.js';
 import { answerName, scoreName, spaceNameOf, type LabelledProblem } from '../text/labels.js';
-import { Chart, type Series } from './chart.js';
+import { Chart } from './chart.js';
 import type { CostsAtTime } from './cost-history.js';
-import { answerAndBound } from './series.js';
+import { answerAndBound, tableOf, type Series } from './series.js';
 
 interface Props {
   of: LabelledProblem;
@@ -24,7 +25,7 @@ export function ConvergencePlot({ of, moments, seconds }: Props): ReactNode {
   const measure = score === 'Covered' ? 'Covered, %' : inKm2 ? 'Cost, km²' : score;
   const answer = answerName(of);
   const series = useMemo(() => answerAndBound(answer, score === 'Covered' ? 'Upper' : 'Lower'), [answer, score]);
-  const options = useMemo((): PlotOptions => {
+  const { options, steps } = useMemo(() => {
     const end = Math.max(seconds, moments.at(-1)!.seconds) || 1;
     const steps = moments.map(({ seconds, solutionCost, boundCost }) => ({
       seconds,
@@ -44,7 +45,7 @@ export function ConvergencePlot({ of, moments, seconds }: Props): ReactNode {
     };
     const highest = steps.reduce((top, { covering, bound }) => Math.max(top, covering ?? 0, bound ?? 0), 0);
     const ticks = [0, ...[end / 16, end / 3, end].map(roundBelow)];
-    return {
+    const options: PlotOptions = {
       marginTop: 26,
       marginLeft: Math.max(44, 12 + 7 * formatNumber(highest, 3).length),
       // Most of a search's gains come early: a root scale gives them room.
@@ -73,7 +74,10 @@ export function ConvergencePlot({ of, moments, seconds }: Props): ReactNode {
         marksOf('bound', series[1], '5 4'),
       ],
     };
+    return { options, steps };
   }, [moments, seconds, measure, unit, series]);
   const label = `${measure} of the best ${answer} and of the bound over time`;
-  return <Chart label={label} leastHeight={210} options={options} series={series} />;
+  const data = (): Table =>
+    tableOf(steps, { seconds: 'seconds', covering: `${answer}: ${measure}`, bound: `bound: ${measure}` });
+  return <Chart label={label} leastHeight={210} options={options} series={series} data={data} />;
 }

@@ -2,7 +2,7 @@ import { areaY, dot, gridY, lineY, ruleX, type PlotOptions } from '@observablehq
 import { useMemo, type ReactNode } from 'react';
 import type { CurvePoint } from '../../problem/result.js';
 import { Chart } from './chart.js';
-import { answerAndBound } from './series.js';
+import { answerAndBound, tableOf } from './series.js';
 
 const SERIES = answerAndBound('plan', 'Upper');
 const MOST_DOTS = 60;
@@ -17,8 +17,11 @@ interface Props {
 
 /** The share that each number of circles covers, under its bound. */
 export function CurvePlot({ points, measure, noun, picked, onPick }: Props): ReactNode {
+  const rows = useMemo(
+    () => points.map(({ circles, share, bound }) => ({ circles, share, bound: bound / measure })),
+    [points, measure],
+  );
   const options = useMemo((): PlotOptions => {
-    const rows = points.map(({ circles, share, bound }) => ({ circles, share, bound: bound / measure }));
     const chosen = rows.filter(({ circles }) => circles === picked);
     const [plan, bound] = SERIES;
     const x = 'circles';
@@ -43,7 +46,7 @@ export function CurvePlot({ points, measure, noun, picked, onPick }: Props): Rea
         dot(chosen, { x, y: 'share', fill: plan.color, stroke: 'var(--ink)', r: 6 }),
       ],
     };
-  }, [points, measure, noun, picked]);
+  }, [rows, noun, picked]);
   const pick = (x: number): void => onPick(Math.min(points.at(-1)!.circles, Math.max(1, Math.round(x))));
   return (
     <Chart
@@ -51,6 +54,7 @@ export function CurvePlot({ points, measure, noun, picked, onPick }: Props): Rea
       leastHeight={210}
       options={options}
       series={SERIES}
+      data={() => tableOf(rows, { circles: `${noun}s`, share: 'share', bound: 'upper bound' })}
       onPick={pick}
     />
   );

@@ -1,4 +1,12 @@
-import type { Series } from './chart.js';
+import type { Table, TableCell } from '../../formats/tables/table.js';
+
+export interface Series {
+  name: string;
+  color: string;
+  /** An SVG path in a box of 18 by 12, which tells the series apart without its color. */
+  symbol: string;
+  filled?: boolean;
+}
 
 export const KEY_SYMBOLS = {
   circle: 'M5 6a4 4 0 108 0 4 4 0 10-8 0',
@@ -25,4 +33,13 @@ export function answerAndBound(answer: string, side: 'Lower' | 'Upper'): Series[
     { name: `Best ${answer}`, color: 'var(--accent)', symbol: KEY_SYMBOLS.line },
     { name: `${side} bound`, color: 'var(--proved)', symbol: KEY_SYMBOLS.dashes },
   ];
+}
+
+/** A plot's rows as a table, under these headings for their fields. */
+export function tableOf<Row>(rows: Row[], headings: { [Field in keyof Row]?: string }): Table {
+  const fields = Object.keys(headings) as (keyof Row)[];
+  return {
+    columns: fields.map((field) => ({ name: headings[field]! })),
+    rows: rows.map((row) => fields.map((field) => row[field] as TableCell)),
+  };
 }

@@ -4,10 +4,11 @@ import { counted } from '../../problem/wording.js';
 import type { SolvedGroupFragment } from '../generated/operations.js';
 import { formatNumber, formatSeconds } from '../text/format.js';
 import { Chart } from './chart.js';
-import { KEY_SYMBOLS, SERIES_STYLES } from './series.js';
+import { KEY_SYMBOLS, SERIES_STYLES, tableOf } from './series.js';
 
 /** A logarithmic axis has no 0. */
 const SHORTEST_SECONDS = 0.001;
+const HEADINGS = { group: 'group', seconds: 'seconds', solved: 'solved', count: 'problems', share: 'share' };
 
 /** For each group, the share of its problems that it has solved within a time. Of many groups, those with the most. */
 export function SolvedPlot({ groups }: { groups: SolvedGroupFragment[] }): ReactNode {
@@ -70,7 +71,18 @@ export function SolvedPlot({ groups }: { groups: SolvedGroupFragment[] }): React
   }, [groups]);
   return (
     <>
-      <Chart label="The share of problems solved against time" leastHeight={210} options={options} series={series} />
+      <Chart
+        label="The share of problems solved against time"
+        leastHeight={210}
+        options={options}
+        series={series}
+        data={() =>
+          tableOf(
+            groups.flatMap(({ points, ...group }) => points.map((point) => ({ ...group, ...point }))),
+            HEADINGS,
+          )
+        }
+      />
       {groups.length > series.length && (
         <p className="muted small">
           These are the {series.length} of {formatNumber(groups.length)} groups with the most problems.

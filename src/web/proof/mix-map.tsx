@@ -2,8 +2,8 @@ import { dot, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import type { Problem } from '../../problem/problem.js';
-import { Chart, type Series } from '../plots/chart.js';
-import { KEY_SYMBOLS } from '../plots/series.js';
+import { Chart } from '../plots/chart.js';
+import { KEY_SYMBOLS, tableOf, type Series } from '../plots/series.js';
 import { formatDensity, formatLength, formatMix, formatNumber } from '../text/format.js';
 import type { MixCell } from './mix-cells.js';
 
@@ -56,6 +56,12 @@ export function MixMap({ problem, cells }: { problem: Problem; cells: MixCell[] 
       leastHeight={Math.min(320, 62 + 26 * rows)}
       options={options}
       series={series}
+      data={() =>
+        tableOf(
+          cells.map((cell) => ({ ...cell, mix: cell.counts.join(' + ') })),
+          { mix: 'counts, largest radius first', cost: 'cost', status: 'status' },
+        )
+      }
     />
   );
 }

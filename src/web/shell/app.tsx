@@ -1,19 +1,13 @@
-import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { useHeartbeat } from '../client/heartbeat.js';
 import { useApi } from '../client/hooks.js';
 import { signOutCause } from '../client/token.js';
 import { ViewerDocument } from '../generated/operations.js';
-import { ComparePage } from '../pages/compare-page.js';
 import { ImportPage, useResultDrop } from '../pages/import-page.js';
-import { NewRunPage } from '../pages/new-run-page.js';
-import { NewSweepPage } from '../pages/new-sweep-page.js';
 import { OverviewPage } from '../pages/overview-page.js';
-import { ProblemPage } from '../pages/problem-page.js';
-import { RunPage } from '../pages/run-page.js';
 import { RunsPage } from '../pages/runs-page.js';
 import { SignInPage, TOKEN_REFUSED } from '../pages/sign-in-page.js';
-import { StandingsPage } from '../pages/standings-page.js';
 import { SweepPage } from '../pages/sweep-page.js';
 import { SweepsPage } from '../pages/sweeps-page.js';
 import { focusPage } from '../ui/focus-page.js';
@@ -21,6 +15,15 @@ import { Loaded, NotFound, Notice } from '../ui/states.js';
 import { ErrorBoundary } from './error-boundary.js';
 import { SignInLink } from './sign-in-link.js';
 import { TopBar } from './top-bar.js';
+
+// The first page carries none of these.
+const ComparePage = lazy(async () => ({ default: (await import('../pages/compare-page.js')).ComparePage }));
+const NewRunPage = lazy(async () => ({ default: (await import('../pages/new-run-page.js')).NewRunPage }));
+const NewSweepPage = lazy(async () => ({ default: (await import('../pages/new-sweep-page.js')).NewSweepPage }));
+const ProblemPage = lazy(async () => ({ default: (await import('../pages/problem-page.js')).ProblemPage }));
+const RunPage = lazy(async () => ({ default: (await import('../pages/run-page.js')).RunPage }));
+const RecordsPage = lazy(async () => ({ default: (await import('../pages/records-page.js')).RecordsPage }));
+const StandingsPage = lazy(async () => ({ default: (await import('../pages/standings-page.js')).StandingsPage }));
 
 export function App(): ReactNode {
   const [path] = useLocation();
@@ -60,7 +63,17 @@ export function App(): ReactNode {
           </Notice>
         )}
         <ErrorBoundary key={path}>
-          {locked ? <SignInPage /> : <Loaded query={session}>{() => <Pages />}</Loaded>}
+          {locked ? (
+            <SignInPage />
+          ) : (
+            <Loaded query={session}>
+              {() => (
+                <Suspense>
+                  <Pages />
+                </Suspense>
+              )}
+            </Loaded>
+          )}
         </ErrorBoundary>
       </main>
       <footer className="licences small">
@@ -83,6 +96,7 @@ function Pages(): ReactNode {
       <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>
       <Route path="/compare" component={ComparePage} />
       <Route path="/methods" component={StandingsPage} />
+      <Route path="/records" component={RecordsPage} />
       <Route path="/import" component={ImportPage} />
       <Route path="/sweeps" component={SweepsPage} />
       <Route path="/sweeps/new" component={NewSweepPage} />

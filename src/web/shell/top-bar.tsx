@@ -43,6 +43,9 @@ export function TopBar({ viewer, activeRuns }: { viewer?: Viewer; activeRuns: nu
             <Link href="/sweeps" aria-current={current(/^\/sweeps/)}>
               Sweeps
             </Link>
+            <Link href="/records" aria-current={current(/^\/records/)}>
+              Records
+            </Link>
             <a href="/graphql">API</a>
           </nav>
         )}

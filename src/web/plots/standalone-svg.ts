@@ -1,0 +1,56 @@
+import { plot, type PlotOptions } from '@observablehq/plot';
+import { element, label as text } from '../../formats/svg/markup.js';
+import type { Series } from './series.js';
+
+const [WIDTH, PLOT_HEIGHT, TITLE_HEIGHT, KEY_ROW] = [720, 400, 36, 20];
+const KEYS_A_ROW = 4;
+const FONT = 'Helvetica, Arial, sans-serif';
+
+/** A plot with its title and key as a file: of one size, on white, and with no style of the page in it. */
+export function standaloneSvg(title: string, options: PlotOptions, series: Series[]): string {
+  const figure = plot({ marginLeft: 52, marginBottom: 40, ...options, width: WIDTH, height: PLOT_HEIGHT });
+  for (const pageOnly of figure.querySelectorAll('style, [aria-label="tip"]')) pageOnly.remove();
+  for (const [name, value] of Object.entries({
+    y: TITLE_HEIGHT,
+    'font-size': 12,
+    'font-family': FONT,
+    overflow: 'visible',
+  }))
+    figure.setAttribute(name, String(value));
+  const keys = series.map(({ name, color, symbol, filled }, index) => {
+    const [x, y] = [
+      52 + (index % KEYS_A_ROW) * 165,
+      TITLE_HEIGHT + PLOT_HEIGHT + 8 + Math.floor(index / KEYS_A_ROW) * KEY_ROW,
+    ];
+    const paint = filled ? { fill: color } : { fill: 'none', stroke: color, 'stroke-width': 1.8 };
+    return element(
+      'g',
+      { transform: `translate(${x} ${y})` },
+      element('path', { d: symbol, ...paint }) + text(name, 24, 10),
+    );
+  });
+  const height = TITLE_HEIGHT + PLOT_HEIGHT + 12 + Math.ceil(series.length / KEYS_A_ROW) * KEY_ROW;
+  const frame = {
+    width: WIDTH,
+    height,
+    viewBox: `0 0 ${WIDTH} ${height}`,
+    color: '#14202e',
+    'font-family': FONT,
+    'font-size': 12,
+  };
+  const svg = element('svg', { xmlns: 'http://www.w3.org/2000/svg', ...frame }, [
+    element('rect', { width: WIDTH, height, fill: '#fff' }),
+    text(title, 12, 22, { 'font-size': 14, 'font-weight': 600 }),
+    new XMLSerializer().serializeToString(figure),
+    ...keys,
+  ]);
+  return `${svg.replace(/(?<= (?:fill|stroke)=")var\(--[\w-]+\)/g, lightColorOf)}\n`;
+}
+
+function lightColorOf(variable: string): string {
+  const probe = document.body.appendChild(document.createElement('i'));
+  Object.assign(probe.style, { colorScheme: 'light', color: variable });
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}
