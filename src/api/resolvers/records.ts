@@ -11,6 +11,7 @@ const StatusEnum = describedEnum<RecordStatus>('RecordStatus', 'What is known of
   PROVED: 'No smaller radius covers.',
   LISTED_AS_PROVED: 'Its source names a proof, which kcover has not checked.',
   BEST_KNOWN: 'Its source knows no smaller radius.',
+  CONSTRUCTION: 'A well-known arrangement, of which no more is claimed.',
   NUMERICAL: 'A published computation, and no established record.',
   SUPERSEDED: 'A smaller radius is known to cover.',
   OWN: "kcover's own, and not published.",

@@ -112,6 +112,7 @@ export const STATUS_WORDS: Record<RecordStatus, string> = {
   PROVED: 'proved least',
   LISTED_AS_PROVED: 'listed as proved',
   BEST_KNOWN: 'best known',
+  CONSTRUCTION: 'a known construction',
   NUMERICAL: 'numerical, not an established record',
   SUPERSEDED: 'already known not to be least',
   OWN: 'not published',

@@ -4,7 +4,8 @@
  * `LISTED_AS_PROVED`: its source names a proof that was not checked. `NUMERICAL`: a good computed covering that nobody
  * claims as a record. `SUPERSEDED`: a smaller radius is known to cover. `OWN`: kcover's, and not published.
  */
-export type RecordStatus = 'PROVED' | 'LISTED_AS_PROVED' | 'BEST_KNOWN' | 'NUMERICAL' | 'SUPERSEDED' | 'OWN';
+export type RecordStatus =
+  'PROVED' | 'LISTED_AS_PROVED' | 'BEST_KNOWN' | 'CONSTRUCTION' | 'NUMERICAL' | 'SUPERSEDED' | 'OWN';
 
 /** Where each figure was read. */
 export const SOURCES = {
@@ -107,22 +108,22 @@ export const DISC: RecordRow[] = [
 ];
 
 export const CUBE: RecordRow[] = [
-  [2, 3 / 4, 'BEST_KNOWN', 'equal boxes', 'NONE'],
-  [4, Math.sqrt(3 / 8), 'BEST_KNOWN', 'equal boxes', 'NONE'],
+  [2, 3 / 4, 'CONSTRUCTION', 'equal boxes', 'NONE'],
+  [4, Math.sqrt(3 / 8), 'CONSTRUCTION', 'equal boxes', 'NONE'],
   [5, [0.58841, 0.58843], 'OWN', 'kcover', 'NONE'],
-  [8, Math.sqrt(3) / 4, 'BEST_KNOWN', 'equal boxes', 'NONE'],
+  [8, Math.sqrt(3) / 4, 'CONSTRUCTION', 'equal boxes', 'NONE'],
   [40, [0.25562, 0.25564], 'OWN', 'kcover', 'NONE'],
 ];
 
 export const FOUR_CUBE: RecordRow[] = [
   [8, Math.sqrt(5 / 12), 'PROVED', 'Joós 2008', 'JOOS'],
-  [16, 1 / 2, 'BEST_KNOWN', 'equal boxes', 'NONE'],
+  [16, 1 / 2, 'CONSTRUCTION', 'equal boxes', 'NONE'],
 ];
 
 export function ballRows(dimensions: number): RecordRow[] {
   const rows: RecordRow[] = [
-    [dimensions + 1, Math.sqrt(1 - 1 / dimensions ** 2), 'BEST_KNOWN', 'the simplex', 'NONE'],
-    [2 * dimensions, Math.sqrt(1 - 1 / dimensions), 'BEST_KNOWN', 'the cross-polytope', 'NONE'],
+    [dimensions + 1, Math.sqrt(1 - 1 / dimensions ** 2), 'CONSTRUCTION', 'the simplex', 'NONE'],
+    [2 * dimensions, Math.sqrt(1 - 1 / dimensions), 'CONSTRUCTION', 'the cross-polytope', 'NONE'],
   ];
   return dimensions === 3 ? [...rows, [21, [0.49438, 0.4944], 'BEST_KNOWN', 'Ed Wynn', 'WYNN']] : rows;
 }

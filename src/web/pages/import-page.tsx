@@ -118,7 +118,7 @@ function ImportForm(): ReactNode {
 async function textOf(file: File, mostBytes: number): Promise<string> {
   if (file.size > mostBytes)
     throw new Error(`It is larger than the ${formatNumber(mostBytes / 2 ** 20)} MiB that this server takes.`);
-  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  const text = jsonHeldIn(decodeText(new Uint8Array(await file.arrayBuffer())));
   if (text.slice(0, 100).includes('"kcover-archive"'))
     throw new Error('It is a whole archive, which kcover import takes.');
   return text;
