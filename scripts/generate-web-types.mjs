@@ -22,7 +22,7 @@ const source = await codegen({
   config: {
     documentMode: 'string',
     useTypeImports: true,
-    scalars: { JSON: 'unknown', DateTime: 'string', ID: 'string' },
+    scalars: { JSON: 'unknown', Bytes: 'string | Uint8Array', DateTime: 'string', ID: 'string' },
   },
 });
 

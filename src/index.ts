@@ -5,7 +5,8 @@ export { writeGeoJson } from './formats/write-geojson.js';
 export { writeHtml } from './formats/write-html.js';
 export { writeSvg } from './formats/write-svg.js';
 export { solvability, writeModel, type GridOptions, type ModelOptions } from './library/grid.js';
-export { readCircles, readDomain, readPoints, readSites, type FileContent } from './library/readers.js';
+export { writeGeoPackage, writeKml } from './library/plans.js';
+export { readCircles, readDomain, readFiles, readPoints, readSites, type FileContent } from './library/readers.js';
 export { solve, type Progress, type SolveControls } from './library/solve.js';
 export { checkCircles, verify } from './library/verify.js';
 export { InputError, type UserError } from './problem/input-error.js';
@@ -15,6 +16,8 @@ export type { GridReport } from './problem/grid-report.js';
 export type {
   CircleInput,
   DomainInput,
+  FileInput,
+  FilesSource,
   KindInput,
   OptionsInput,
   ParametersInput,

@@ -155,6 +155,8 @@ export const FileFormatEnum = describedEnum('FileFormat', 'A file that a result 
   SVG: 'A drawing, shaded by depth of coverage.',
   HTML: 'A report that stands alone, and that `kcover verify` rechecks.',
   GAPS: 'What is left uncovered, as GeoJSON.',
+  GPKG: "A GeoPackage of the centers, circles, domain and gaps, in the system of the domain's file. It comes in Base64.",
+  KML: 'The same as KML, in WGS 84.',
 });
 export type FileFormat = keyof typeof FileFormatEnum;
 

@@ -25,7 +25,9 @@ export async function resultOfComparison(comparison: ComparisonRecord, context: 
 }
 
 export function fileOf(result: Result, format: FileFormat, outlines = false): Promise<string> {
-  return format === 'GAPS' ? heavyTasks.gapsFile(result) : tasks.writeFile(result, format, outlines);
+  return format === 'GAPS' || format === 'GPKG' || format === 'KML'
+    ? heavyTasks.planFile(result, format)
+    : tasks.writeFile(result, format, outlines);
 }
 
 async function withinAllowance(

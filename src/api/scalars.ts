@@ -6,6 +6,11 @@ export const Json = new GraphQLScalarType({
   description: 'Any JSON value.',
 });
 
+export const Bytes = new GraphQLScalarType({
+  name: 'Bytes',
+  description: 'Binary content, as a string in Base64.',
+});
+
 function readDateTime(value: unknown): Date {
   try {
     return GraphQLDateTimeISO.parseValue(value);

@@ -4,7 +4,7 @@ import { printable } from './printable.js';
 import type { ProblemFlags } from './problem-flags.js';
 
 const LABEL =
-  /\b(domain\.(text|pointsText)|circlesText|parameters\.(existingText|sitesText|(zones\[\d+\]\.area|forbidden\[\d+\]|within)\.text|circles|budget|share|within))/g;
+  /\b(domain\.(text|file|points(Text|File))|circles(Text|File)|parameters\.((existing|sites)(Text|File)|(zones\[\d+\]\.area|forbidden\[\d+\]|within)\.(text|file)|circles|budget|share|within))/g;
 
 /** Messages name the field that held a file's text. At the command line, people know it by its path. */
 export class FileNames {
@@ -50,9 +50,10 @@ export class FileNames {
     const isFile = (): boolean => domain !== undefined && domain !== '-' && !readShorthand(domain);
     return message
       .replace(LABEL, (label) => {
-        const path = this.paths.get(label) ?? label;
+        const path = this.paths.get(label.replace(/File$/, 'Text').replace(/file$/, 'text')) ?? label;
         return path === '-' ? 'standard input' : path;
       })
+      .replace(/\S+\.crs must/, '--crs must')
       .replace(/(?<=\bbut the domain)(?= is| seems)/, () => (isFile() ? ` (${domain})` : ''));
   }
 }

@@ -16,8 +16,9 @@ const REASONS: Record<string, string> = {
   EFBIG: 'it would exceed the limit on the size of a file',
   EROFS: 'the disk is read-only',
   ERR_FS_FILE_TOO_LARGE: 'it is too large',
-  ERR_STRING_TOO_LONG: 'it is too large',
 };
+/** The longest string that Node can hold. */
+const LARGEST_FILE = 2 ** 29 - 24;
 
 /** A fault in what was typed for a flag or an argument. */
 export function usageError(message: string): InputError {
@@ -25,9 +26,11 @@ export function usageError(message: string): InputError {
 }
 
 /** `-` is standard input. `label` is the flag or argument that named the file, and `hint` ends the message. */
-export async function readTextFile(path: string, label: string, hint = ''): Promise<string> {
+export async function readBytes(path: string, label: string, hint = ''): Promise<Uint8Array> {
   try {
-    return decodeText(path === '-' ? await buffer(process.stdin) : await readFile(path));
+    if (path === '-') return await buffer(process.stdin);
+    if ((await stat(path)).size > LARGEST_FILE) throw Object.assign(new Error(), { code: 'ERR_FS_FILE_TOO_LARGE' });
+    return await readFile(path);
   } catch (error) {
     throw usageError(`${label}: cannot read ${JSON.stringify(path)}, as ${reasonOf(error)}.${hint}`);
   }
@@ -42,7 +45,7 @@ export function parseJson(text: string, path: string, label: string): unknown {
 }
 
 export async function readJsonFile(path: string, label: string): Promise<unknown> {
-  return parseJson(await readTextFile(path, label), path, label);
+  return parseJson(decodeText(await readBytes(path, label)), path, label);
 }
 
 /** Finds out before a long search whether its result can be kept. */
@@ -70,14 +73,14 @@ export async function replaceableFile(path: string): Promise<string | null> {
 }
 
 /** Whenever the process or the disk gives out, the file has either all its old content or all the new. */
-export async function replaceFile(path: string, text: string): Promise<void> {
+export async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
   const draft = join(dirname(path), `.kcover-${randomUUID()}.tmp`);
   const existing = await stat(path).catch(() => null);
   try {
     const handle = await open(draft, 'wx');
     try {
       if (existing) await handle.chmod(existing.mode).catch(() => {});
-      await handle.writeFile(text);
+      await handle.writeFile(content);
       await handle.datasync();
     } finally {
       await handle.close();

@@ -1,16 +1,23 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { checkPlanFormat, planFormatOf } from '../formats/plan.js';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeGeoJson } from '../formats/write-geojson.js';
 import { writeHtml } from '../formats/write-html.js';
 import { writeSvg } from '../formats/write-svg.js';
+import { writeGeoPackage, writeKml } from '../library/plans.js';
+import type { Domain } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { checkWritable, reasonOf, replaceableFile, replaceFile, usageError } from './files.js';
 import { printable } from './printable.js';
 
 /** By a file's extension. */
-export type Writers = Record<string, (result: Result, settings?: { outlines?: boolean; fileName?: string }) => string>;
+export type Writers = Record<
+  string,
+  (result: Result, settings?: { outlines?: boolean; fileName?: string }) => Content | Promise<Content>
+>;
+type Content = string | Uint8Array;
 
 export const WRITERS: Writers = {
   '.json': jsonText,
@@ -18,6 +25,8 @@ export const WRITERS: Writers = {
   '.csv': writeCsv,
   '.svg': writeSvg,
   '.html': writeHtml,
+  '.gpkg': writeGeoPackage,
+  '.kml': writeKml,
 };
 
 /** One field a line: readable, and no larger than it must be where a certificate runs to megabytes. */
@@ -33,7 +42,7 @@ const RETRY_PAUSE = 2000;
 
 interface Output {
   path: string;
-  text(result: Result): string;
+  contentOf(result: Result): Content | Promise<Content>;
   /** Null where it can only be written in place, and so just once. */
   file: string | null;
 }
@@ -59,11 +68,17 @@ export class OutputFiles {
       await checkWritable(path, '--out');
       return {
         path,
-        text: (result: Result) => write(result, { ...settings, fileName: basename(path) }),
+        contentOf: (result: Result) => write(result, { ...settings, fileName: basename(path) }),
         file: await replaceableFile(path),
       };
     });
     return new OutputFiles(await Promise.all(outputs));
+  }
+
+  /** Checks, once the domain is read, that each format can hold a plan for it. */
+  async check(domain: Domain, crs: string | undefined): Promise<void> {
+    for (const format of this.outputs.flatMap(({ path }) => planFormatOf(path) ?? []))
+      await checkPlanFormat(format, domain, crs);
   }
 
   /** Notes an improvement. `latest` is called only when a save is due, so quick successions cost nothing. */
@@ -111,9 +126,10 @@ export class OutputFiles {
 
 async function save(outputs: Output[], result: Result): Promise<string[]> {
   const faults: string[] = [];
-  for (const { path, file, text } of outputs) {
+  for (const { path, file, contentOf } of outputs) {
     try {
-      await (file ? replaceFile(file, text(result)) : writeFile(path, text(result)));
+      const content = await contentOf(result);
+      await (file ? replaceFile(file, content) : writeFile(path, content));
     } catch (error) {
       faults.push(`--out: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
     }

@@ -9,6 +9,7 @@ export interface ProblemFlags {
   planar?: boolean;
   lonlat?: boolean;
   latFirst?: boolean;
+  crs?: string;
   points?: string;
   radii?: string;
   k?: string;
@@ -40,7 +41,11 @@ export interface ProblemFlags {
 }
 
 export const DOMAIN_FORMS =
-  'rect:WxH, square:S, triangle:S, disc:R, ellipse:AxB, annulus:R1,R2, regular:N,R, box:WxHxD…, ball:R, or a GeoJSON, WKT or CSV file';
+  'rect:WxH, square:S, triangle:S, disc:R, ellipse:AxB, annulus:R1,R2, regular:N,R, box:WxHxD…, ball:R, or a file';
+
+const FILE_HELP = `
+Files are GeoJSON, WKT, CSV, Shapefile, GeoPackage, KML, KMZ, GPX, TopoJSON or Excel. After a path may come what to take:
+  #layer=NAME  #where=COLUMN=VALUE  #weight=COLUMN  #price=COLUMN  #radius=COLUMN  #name=COLUMN  #crs=EPSG:N`;
 
 /** Collects the values of a flag that may be repeated. */
 export function repeated(value: string, earlier: string[] = []): string[] {
@@ -61,6 +66,7 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .addOption(
       new Option('--lat-first', 'coordinates that no header names are latitude, then longitude').conflicts('planar'),
     )
+    .option('--crs <EPSG:N>', 'the coordinate system of the files that name none')
     .option('--name <name>', "the domain's name")
     .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
     .optionsGroup('Constraints:')
@@ -71,13 +77,14 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .option('--zone <k:area|k@x,y>', 'an area or a point that needs its own k; may be repeated', repeated)
     .option('--prices <p1,p2,…>', 'the price of each radius, minimized in place of area')
     .option('--limits <n1,n2,…>', 'the most circles of each radius; leave one empty for no limit')
-    .option('--existing <file>', 'circles that are already there (CSV or GeoJSON)')
-    .option('--sites <file>', 'the only places where a center may go (CSV or GeoJSON)')
+    .option('--existing <file>', 'circles that are already there')
+    .option('--sites <file>', 'the only places where a center may go')
     .option('--forbidden <area>', 'an area where no center may go; may be repeated', repeated)
     .optionsGroup('Less than all:')
     .option('--circles <n>', 'cover the most with at most this many new circles')
     .option('--budget <cost>', 'cover the most at this cost at most')
     .option('--share <share>', 'cover this share, as 0.95 or 95%, at the least cost')
+    .addHelpText('after', FILE_HELP)
     .optionsGroup('Options:');
 }
 

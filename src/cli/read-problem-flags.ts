@@ -1,4 +1,6 @@
 import { PLAIN_NUMBER, readLength, splitUnit } from '../formats/length.js';
+import { loadingOnDemand } from '../formats/on-demand.js';
+import { asksForGlobe } from '../formats/read/bring-together.js';
 import { readDomain, readRequest } from '../formats/read-problem.js';
 import { readShorthand } from '../formats/shorthand.js';
 import type { SpaceName } from '../geometry/shape.js';
@@ -7,8 +9,9 @@ import type { DomainInput, KindInput, OptionsInput, ParametersInput, RequestInpu
 import type { SeparationInput, ZoneInput } from '../problem/input.js';
 import type { Domain, SolveRequest } from '../problem/problem.js';
 import { quote } from '../problem/wording.js';
-import { readJsonFile, readTextFile, usageError } from './files.js';
+import { readJsonFile, usageError } from './files.js';
 import { DOMAIN_FORMS, type ProblemFlags } from './problem-flags.js';
+import { fileFor } from './read-file.js';
 
 const COMMA = 'A comma parts the entries of a list, and a decimal mark is a point.';
 
@@ -30,8 +33,8 @@ export async function readProblemFlags(flags: ProblemFlags): Promise<RequestInpu
   return (await readFlags(flags)).input;
 }
 
-export function requestOf({ input, domain, warnings }: FlagsRead): SolveRequest {
-  const request = readRequest(input, domain);
+export async function requestOf({ input, domain, warnings }: FlagsRead): Promise<SolveRequest> {
+  const request = await loadingOnDemand(() => readRequest(input, domain));
   return { ...request, warnings: [...warnings, ...request.warnings] };
 }
 
@@ -45,9 +48,8 @@ export async function readFlags(
     );
   }
   const own =
-    (await given(flags.points, async (path): Promise<DomainInput> => ({
-      pointsText: await readTextFile(path, '--points'),
-    }))) ?? (await given(flags.domain, (argument) => readDomainArgument(argument, '--domain')));
+    (await given(flags.points, (path): Promise<DomainInput> => fileFor('points', path, '--points', flags))) ??
+    (await given(flags.domain, (argument) => readDomainArgument(argument, '--domain', flags.crs)));
   const base = flags.request !== undefined ? await readRequestFile(flags.request) : own ? {} : fallback;
   const shape = own ?? base.domain;
   if (!shape) throw usageError(`--domain is missing. Give ${DOMAIN_FORMS}. For points to cover, give --points.`);
@@ -60,9 +62,14 @@ export async function readFlags(
     name: flags.name,
     coordinates: flags.planar ? 'PLANAR' : flags.lonlat ? 'LON_LAT' : undefined,
     // The positions of a request or a result have their order already.
-    latFirst: (shape.text ?? shape.pointsText) === undefined ? undefined : flags.latFirst,
+    latFirst:
+      (shape.text ?? shape.file ?? shape.pointsText ?? shape.pointsFile) === undefined ? undefined : flags.latFirst,
   });
-  const { domain, warnings } = readDomain(written);
+  let { domain, warnings } = await loadingOnDemand(() => readDomain(written));
+  if (asksForGlobe(domain, flags.radii)) {
+    written.coordinates = 'LON_LAT';
+    ({ domain, warnings } = await loadingOnDemand(() => readDomain(written)));
+  }
   const { dimension } = spaceOf(domain.space);
   if ((dimensions ?? dimension) !== dimension)
     throw usageError(
@@ -78,14 +85,15 @@ export async function readFlags(
     {
       counts: given(flags.counts, (text) => readNumbers(text, '--counts')) ?? base.counts,
       curve: base.curve === true || undefined,
+      source: base.source && (own ? overlaid({}, { sites: base.source.sites }) : base.source),
     },
   );
   return { input, domain, warnings };
 }
 
 /** A built-in shape or a file's content. */
-export async function readDomainArgument(argument: string, label: string): Promise<DomainInput> {
-  return readShorthand(argument) ?? { text: await readTextFile(argument, label, ` Give ${DOMAIN_FORMS}.`) };
+export async function readDomainArgument(argument: string, label: string, crs?: string): Promise<DomainInput> {
+  return readShorthand(argument) ?? fileFor('', argument, label, { crs, hint: ` Give ${DOMAIN_FORMS}.` });
 }
 
 async function readRequestFile(path: string): Promise<Partial<RequestInput>> {
@@ -93,7 +101,7 @@ async function readRequestFile(path: string): Promise<Partial<RequestInput>> {
   if (typeof json !== 'object' || json === null || !('domain' in json || 'parameters' in json)) {
     throw usageError(`--request: ${JSON.stringify(path)} must hold an object with domain, parameters and options.`);
   }
-  const known = ['domain', 'parameters', 'options', 'counts', 'curve'];
+  const known = ['domain', 'parameters', 'options', 'counts', 'curve', 'source'];
   const stray = 'format' in json ? undefined : Object.keys(json).find((key) => !known.includes(key));
   if (stray !== undefined)
     throw usageError(`--request has no field ${quote(stray)}. Its fields are ${known.join(', ')}.`);
@@ -109,14 +117,15 @@ async function readParameters(flags: ProblemFlags, space: SpaceName): Promise<Pa
     separations: flags.separations?.map((text) => readSeparation(text, space)),
     zones: flags.zone && (await Promise.all(flags.zone.map((text) => readZone(text, flags)))),
     forbidden:
-      flags.forbidden && (await Promise.all(flags.forbidden.map((area) => readDomainArgument(area, '--forbidden')))),
-    within: await given(flags.within, (area) => readDomainArgument(area, '--within')),
+      flags.forbidden &&
+      (await Promise.all(flags.forbidden.map((area) => readDomainArgument(area, '--forbidden', flags.crs)))),
+    within: await given(flags.within, (area) => readDomainArgument(area, '--within', flags.crs)),
     circles: given(flags.circles, (text) => readNumber(text, '--circles')),
     budget: given(flags.budget, (text) => readNumber(text, '--budget')),
     share: given(flags.share, readShare),
     latFirst: flags.latFirst,
-    existingText: await given(flags.existing, (path) => readTextFile(path, '--existing')),
-    sitesText: await given(flags.sites, (path) => readTextFile(path, '--sites')),
+    ...(await given(flags.existing, (path) => fileFor('existing', path, '--existing', flags))),
+    ...(await given(flags.sites, (path) => fileFor('sites', path, '--sites', flags))),
   };
 }
 
@@ -147,14 +156,14 @@ function readSeparation(text: string, space: SpaceName): SeparationInput {
   return { radii: readLengths(radii, space, '--separations'), distance: readLength(distance, space, '--separations') };
 }
 
-async function readZone(text: string, { latFirst }: ProblemFlags): Promise<ZoneInput> {
+async function readZone(text: string, { latFirst, crs }: ProblemFlags): Promise<ZoneInput> {
   const [, k, mark, place] = /^([^:@]*)([:@])(.+)$/s.exec(text) ?? [];
   if (!place || !PLAIN_NUMBER.test(k.trim())) {
     throw usageError(
       `--zone takes its k and an area or a point, as in 2:park.geojson or 3@0.5,0.5, not ${quote(text)}.`,
     );
   }
-  if (mark === ':') return { k: Number(k), area: await readDomainArgument(place, '--zone') };
+  if (mark === ':') return { k: Number(k), area: await readDomainArgument(place, '--zone', crs) };
   const point = readNumbers(place, '--zone');
   return { k: Number(k), point: latFirst ? point.reverse() : point };
 }

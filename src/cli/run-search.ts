@@ -10,6 +10,7 @@ import { OutputFiles, type Writers } from './output.js';
 import { printable } from './printable.js';
 import { repeated, type ProblemFlags } from './problem-flags.js';
 import { ProgressLine, type Figures } from './progress.js';
+import { pathIn } from './read-file.js';
 import { readFlags, requestOf } from './read-problem-flags.js';
 
 export interface RunFlags extends ProblemFlags {
@@ -45,7 +46,7 @@ export function addRunFlags(command: Command): Command {
     .option('--json', 'print the result as JSON')
     .option(
       '--out <file>',
-      'keep the best so far in a .json, .geojson, .csv, .svg or .html file; may be repeated',
+      'keep the best so far in a .json, .geojson, .gpkg, .kml, .csv, .svg or .html file; may be repeated',
       repeated,
     )
     .option('--outlines', 'in GeoJSON, add the outline of each circle')
@@ -62,10 +63,13 @@ export async function runSearch(flags: RunFlags, { asked, writers, json, summary
   const from = flags.from === undefined ? undefined : await readEarlierResult(flags.from);
   const files = new FileNames(flags);
   const result = await files.naming(async () => {
-    const read = await readFlags(flags, { fallback: from && { domain: from.domain, parameters: from.parameters } });
+    const read = await readFlags(flags, {
+      fallback: from && { domain: from.domain, parameters: from.parameters, source: from.source },
+    });
     Object.assign(read.input, asked);
     // Its warnings come first, as they may be a reason not to wait for the search.
-    const request = flags.server ? null : requestOf(read);
+    const request = flags.server ? null : await requestOf(read);
+    await outputs.check(read.domain, read.domain.source?.system ?? read.input.source?.crs);
     files.warn(request?.warnings ?? []);
     if (from && flags.server) await sendEarlierResult(from, requestOf(read), flags.server);
     const found = await followed(flags, read.input, outputs, (following) =>
@@ -141,7 +145,7 @@ function solveHere(
 async function solveThere(input: RequestInput, flags: RunFlags, following: Following): Promise<Result> {
   const { solveRemotely } = await import('./remote/solve-remotely.js');
   // An archive lists domains by name, and a file's is better than none.
-  const path = flags.points ?? (input.domain.text && flags.domain);
-  const name = path && path !== '-' ? parse(path).name : undefined;
+  const path = flags.points ?? ((input.domain.text ?? input.domain.file) && flags.domain);
+  const name = path && path !== '-' ? parse(pathIn(path)).name : undefined;
   return solveRemotely(flags.server!, { ...input, domain: { name, ...input.domain }, tags: flags.tag }, following);
 }

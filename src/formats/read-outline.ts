@@ -7,10 +7,12 @@ import type { Domain } from '../problem/problem.js';
 import { counted, figure } from '../problem/wording.js';
 import { type Agreed, checkAgreement, doubtFlat } from './read/agreement.js';
 import { ARCS_AS_SEGMENTS, hasArcs, withArcs } from './read/arcs.js';
+import { broughtInto, checkPrj, mayBeProjected, usualCoordinates } from './read/bring-together.js';
 import { drawnCircles, partsOfCircles } from './read/drawn-circles.js';
 import { warnOnce, type Feature, type FeatureFile, type Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
-import { checkSystem, readContent, readFeatures } from './read/read-features.js';
+import { readContent } from './read/read-content.js';
+import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { readRadius } from './read/read-radius.js';
 import { partsOfRows } from './read/rings-of-rows.js';
@@ -31,35 +33,38 @@ const AS_POINTS = 'If these are places to cover, give the file with --points (po
 export function readOutline(field: Field, stated: Stated, warnings: string[], beside?: Beside): Outline {
   const warn = warnOnce(field.label, warnings);
   return blaming(field, () => {
-    const content = readContent(field);
+    const content = readContent(field, beside ? 'area' : 'domain', warn);
     const { json } = content;
     if (isObject(json) && !json.type && !json.features) {
       const held = isObject(json.domain) ? json.domain : json;
       return { domain: { ...held, coordinates: stated.coordinates ?? held.coordinates } };
     }
     const known = stated.coordinates ?? (beside && (beside.domain.space === 'globe' ? 'LON_LAT' : 'PLANAR'));
+    const latFirst = stated.latFirst ?? false;
+    const isOpen = !latFirst && mayBeProjected(content.choice, beside?.domain) && known === 'LON_LAT';
     const dimension = beside && spaceOf(beside.domain.space).dimension;
     const context = {
-      coordinates: known,
-      latFirst: stated.latFirst ?? false,
+      coordinates: isOpen ? undefined : known,
+      latFirst,
       unnamed: axisNames(dimension ?? 2),
-      takesSolids: known !== 'LON_LAT' && !beside,
+      takesSolids: known !== 'LON_LAT' && !beside && !content.choice?.crs,
       warn,
     };
-    const file = readFeatures(content, context);
-    if (file.tabular && file.features[0]?.points[0].length > 2) {
-      warnOfUnused(file, 'area', [], warn);
-      return { domain: { polytope: file.features.map(({ points }) => points[0]) } };
+    const asWritten = readFeatures(content, context);
+    if (asWritten.tabular && asWritten.features[0]?.points[0].length > 2) {
+      warnOfUnused(asWritten, 'area', [], warn);
+      return { domain: { polytope: asWritten.features.map(({ points }) => points[0]) } };
     }
+    checkPrj(asWritten, Boolean(stated.coordinates) || known === 'PLANAR');
+    const coordinates = known ?? usualCoordinates(asWritten, json !== undefined);
+    const file = broughtInto(coordinates, asWritten, warn, beside?.domain);
     if (beside && !stated.coordinates) checkAgreement(file, field.label, beside.domain, beside.agreed, warn);
-    // GeoJSON in a projected system is flat only on request, as its lengths may be in any unit.
-    const coordinates = known ?? (json === undefined ? (file.declared?.coordinates ?? 'PLANAR') : 'LON_LAT');
     checkSystem(file, coordinates, context);
 
     const lines = beside ? null : linesOf(file, warn);
     const parts = lines ? [lines] : partsOf(field, file, coordinates === 'LON_LAT', warn);
     const flat = known || file.declared ? undefined : doubtFlat(parts.flat(2), warn);
-    const written = { coordinates, source: { system: file.system, unit: file.unit, flat } };
+    const written = { coordinates, source: { system: asWritten.system, unit: file.unit, flat } };
     if (file.features.some((feature) => [...feature.polygons.flat(), ...feature.lines].some(hasArcs))) {
       if (!lines && coordinates === 'PLANAR') return { curved: parts.map((part) => part.map(withArcs)), ...written };
       warn(ARCS_AS_SEGMENTS);

@@ -4,21 +4,24 @@ import type { Point } from '../geometry/shape.js';
 import { axisNames, spaceOf } from '../geometry/space.js';
 import { checkPosition } from '../problem/checks/check-places.js';
 import { Field } from '../problem/field.js';
-import type { CircleInput, SiteInput } from '../problem/input.js';
+import type { CircleInput, FileInput, SiteInput, SiteTable } from '../problem/input.js';
 import { LIMITS } from '../problem/limits.js';
 import type { Domain } from '../problem/problem.js';
 import { counted, figure, namesText } from '../problem/wording.js';
 import { unguarded } from './csv-text.js';
 import { metresIn } from './length.js';
 import { type Agreed, agreedBy, canBeDegrees, checkAgreement } from './read/agreement.js';
+import { broughtInto, checkPrj, mayBeProjected } from './read/bring-together.js';
 import type { Column } from './read/columns.js';
 import { type Feature, type FeatureFile, positionsOf, type Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
 import { middleOf, outlineTest } from './read/middles.js';
-import { checkSystem, readContent, readFeatures } from './read/read-features.js';
+import { readContent } from './read/read-content.js';
+import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { readRadius } from './read/read-radius.js';
 import { hasValue, readValue, valueError } from './read/read-value.js';
+import { attributesOf } from './read/site-attributes.js';
 import { warnOfUnused } from './read/unused-columns.js';
 
 const NO_POINTS = 'has no points. It needs a row or a Point for each place.';
@@ -49,7 +52,7 @@ interface Places {
 
 /** Circles from a CSV, GeoJSON or result file, in the domain's coordinates and in the file's order. */
 export function readCircles(
-  text: string,
+  text: string | FileInput,
   domain: Domain,
   { field = new Field(text, 'circles'), radius: usual, ...options }: PlacesOptions = {},
 ): { circles: CircleInput[]; warnings: string[] } {
@@ -74,13 +77,13 @@ export function readCircles(
 
 /** Allowed sites from a CSV, GeoJSON or WKT file, with the names, prices and largest radii that it has. */
 export function readSites(
-  text: string,
+  text: string | FileInput,
   domain: Domain,
   { field = new Field(text, 'sites'), ...options }: PlacesOptions = {},
-): { sites: SiteInput[]; warnings: string[] } {
+): { sites: SiteInput[]; attributes?: SiteTable; warnings: string[] } {
   const warnings = new Set<string>();
   const warn: Warn = (mended) => warnings.add(`${field.label}: ${mended}`);
-  const sites = blaming(field, () => {
+  return blaming(field, () => {
     const { file, places, radiusIn } = readPlaces(field.holding(text), domain, [], options, warn);
     if (places.length === 0) throw new FormatError(NO_POINTS);
     warnOfUnused(file, 'sites', ['price', 'maxRadius', ...(isFlat(domain.space) ? [] : (['z'] as const))], warn);
@@ -93,9 +96,9 @@ export function readSites(
       };
     });
     warnOfMisfits(file, read, domain, warn);
-    return read;
+    const features = places.map(({ feature }) => feature);
+    return { sites: read, attributes: attributesOf(file, features, read), warnings: [...warnings] };
   });
-  return { sites, warnings: [...warnings] };
 }
 
 function readPlaces(field: Field, domain: Domain, moreColumns: string[], options: PlacesOptions, warn: Warn): Places {
@@ -103,26 +106,30 @@ function readPlaces(field: Field, domain: Domain, moreColumns: string[], options
   const space = spaceOf(domain.space);
   const onGlobe = domain.space === 'globe';
   if (latFirst && !onGlobe) throw new FormatError('cannot have latitude first, as the domain is flat.');
+  const content = readContent(field, 'places', warn);
+  const coordinates = onGlobe ? ('LON_LAT' as const) : ('PLANAR' as const);
   const context = {
-    coordinates: onGlobe ? ('LON_LAT' as const) : ('PLANAR' as const),
+    coordinates: onGlobe && !latFirst && mayBeProjected(content.choice, domain) ? undefined : coordinates,
     latFirst,
     unnamed: [...axisNames(space.dimension), ...moreColumns],
     warn,
   };
-  const content = readContent(field);
   const result = isObject(content.json) && 'solution' in content.json ? content.json : null;
   if (result) content.json = (isObject(result.solution) && result.solution.circles) || [];
-  const file = readFeatures(content, context);
+  // A result says itself what its coordinates are.
+  const asWritten = readFeatures(result ? { ...content, choice: {} } : content, context);
+  checkPrj(asWritten, !onGlobe);
   if (isObject(result?.domain)) {
     const coordinates = result.domain.coordinates === 'LON_LAT' ? 'LON_LAT' : 'PLANAR';
-    file.declared = {
+    asWritten.declared = {
       coordinates,
       evidence: `is a result ${coordinates === 'PLANAR' ? 'for a flat domain' : 'on the globe'}`,
       firm: true,
     };
   }
+  const file = broughtInto(coordinates, asWritten, warn, domain);
   checkAgreement(file, field.label, domain, agreed, warn);
-  checkSystem(file, context.coordinates, context);
+  checkSystem(file, coordinates, context);
   const unit = agreed.unit?.name;
   const objection = (given: string): string | false => objectionTo(given, file, domain, agreed);
   const radiusIn: Places['radiusIn'] = (feature, column) =>

@@ -7,13 +7,15 @@ import { LIMITS } from '../problem/limits.js';
 import { figure, quote } from '../problem/wording.js';
 import { nameOf } from './read-places.js';
 import { doubtFlat } from './read/agreement.js';
+import { broughtInto, checkPrj, mayBeProjected, usualCoordinates } from './read/bring-together.js';
 import { isInSpace, splitHeading } from './read/columns.js';
 import { emptyFeature, positionsOf, warnOnce } from './read/features.js';
 import type { Feature, FeatureFile, TableContext, Warn } from './read/features.js';
 import { blaming, FormatError } from './read/format-error.js';
 import { middleOf } from './read/middles.js';
 import { plainTableOf } from './read/plain-rows.js';
-import { checkSystem, readContent, readFeatures } from './read/read-features.js';
+import { readContent } from './read/read-content.js';
+import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { hasValue, readValue, valueError } from './read/read-value.js';
 import { warnOfUnused } from './read/unused-columns.js';
@@ -24,7 +26,7 @@ const MOST_JUDGED = 10_000;
 /** The weighted points of a CSV, GeoJSON or WKT file, or the domain of a file in kcover's own JSON. */
 export function readPoints(field: Field, stated: Stated, warnings: string[]): PointFile {
   return blaming(field, () => {
-    const content = readContent(field);
+    const content = readContent(field, 'points', warnOnce(field.label, warnings));
     const { json } = content;
     const own = Array.isArray(json) && Array.isArray(json[0]?.position) ? { points: json } : json;
     if (isObject(own) && !own.type && !own.features) {
@@ -39,8 +41,9 @@ export function readPoints(field: Field, stated: Stated, warnings: string[]): Po
         },
       };
     }
+    const isOpen = !stated.latFirst && mayBeProjected(content.choice) && stated.coordinates === 'LON_LAT';
     const contextFor = (said: string[]): TableContext => ({
-      coordinates: stated.coordinates,
+      coordinates: isOpen ? undefined : stated.coordinates,
       latFirst: stated.latFirst ?? false,
       unnamed: ['x', 'y', 'weight'],
       warn: warnOnce(field.label, said),
@@ -49,7 +52,12 @@ export function readPoints(field: Field, stated: Stated, warnings: string[]): Po
     const headContext = contextFor(ofHead);
     const plain = plainTableOf(content, headContext);
     if (plain) {
-      const points = new PointReader(field, plain.head, headContext, false);
+      const points = new PointReader(
+        field,
+        plain.head,
+        headContext,
+        stated.coordinates ?? usualCoordinates(plain.head, false),
+      );
       const [{ columns }, { axes }] = [plain.head.features[0], plain.head.layout!];
       const isPlain = plain.forEachRow((cells, line) =>
         points.add(
@@ -64,7 +72,10 @@ export function readPoints(field: Field, stated: Stated, warnings: string[]): Po
       }
     }
     const context = contextFor(warnings);
-    return new PointReader(field, readFeatures(content, context), context, json !== undefined).finish();
+    const file = readFeatures(content, context);
+    checkPrj(file, Boolean(stated.coordinates));
+    const coordinates = stated.coordinates ?? usualCoordinates(file, json !== undefined && file.declared !== undefined);
+    return new PointReader(field, broughtInto(coordinates, file, context.warn), context, coordinates).finish();
   });
 }
 
@@ -76,19 +87,15 @@ class PointReader {
     weights: [] as number[],
     names: [] as string[],
   };
-  private readonly coordinates: Coordinates;
   private readonly weightHeading: string | undefined;
 
   constructor(
     private readonly field: Field,
     private readonly file: FeatureFile,
     private readonly context: TableContext,
-    isJson: boolean,
+    private readonly coordinates: Coordinates,
   ) {
     const { warn } = context;
-    // GeoJSON in a projected system is flat only on request, as its lengths may be in any unit.
-    const isGeoJson = isJson && file.declared !== undefined;
-    this.coordinates = context.coordinates ?? (isGeoJson ? 'LON_LAT' : (file.declared?.coordinates ?? 'PLANAR'));
     checkSystem(file, this.coordinates, context);
     const onGlobe = this.coordinates === 'LON_LAT';
     const places = placesOf(file.features, onGlobe, warn);
@@ -98,9 +105,10 @@ class PointReader {
     if (hasMeasures && !onGlobe)
       warn('took the fourth number of a position for a measure. For four dimensions, give a table of x1,x2,x3,x4.');
     if (!onGlobe) this.table.dimension = hasMeasures ? 3 : field.dimensions(longest);
-    this.weightHeading = places.find(({ feature }) => feature.columns.weight)?.feature.columns.weight!.heading;
-    if (this.weightHeading && !splitHeading(this.weightHeading).words.startsWith('weight'))
-      warn(`took the column ${quote(this.weightHeading)} for the weights.`);
+    const weight = places.find(({ feature }) => feature.columns.weight)?.feature.columns.weight;
+    this.weightHeading = weight?.heading;
+    if (weight && !weight.picked && !splitHeading(weight.heading).words.startsWith('weight'))
+      warn(`took the column ${quote(weight.heading)} for the weights.`);
     warnOfUnused(file, 'points', onGlobe ? ['weight'] : ['weight', 'z'], warn);
     for (const { feature, position } of places) this.add(feature, position);
   }
@@ -128,7 +136,7 @@ class PointReader {
     for (let at = 0; at < table.coordinates.length; at += stride) sample.push(table.coordinates.slice(at, at + 2));
     const isSure = context.coordinates || file.declared || table.dimension > 2;
     const flat = isSure ? undefined : doubtFlat(sample, context.warn);
-    return { table, coordinates, source: { system: file.system, unit: file.unit, flat } };
+    return { table, coordinates, source: { system: file.converted?.system ?? file.system, unit: file.unit, flat } };
   }
 
   private weightOf(feature: Feature): number {

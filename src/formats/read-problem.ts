@@ -5,12 +5,23 @@ import { checkOptions } from '../problem/checks/check-options.js';
 import { checkParameters } from '../problem/checks/check-parameters.js';
 import { checkCircles } from '../problem/checks/check-places.js';
 import { checkCircleCount, checkRadii } from '../problem/checks/check-size.js';
+import { checkSource } from '../problem/checks/check-source.js';
 import { Field } from '../problem/field.js';
-import type { CircleInput, DomainInput, ParametersInput, ProblemInput, RequestInput } from '../problem/input.js';
+import type {
+  CircleInput,
+  DomainInput,
+  FileInput,
+  FilesSource,
+  ParametersInput,
+  ProblemInput,
+  RequestInput,
+} from '../problem/input.js';
 import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { Reading } from '../problem/checks/reading.js';
 import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { type Agreed, agreedBy } from './read/agreement.js';
+import { rowsOfKept } from './read/site-attributes.js';
+import { kindOfSystem } from './read/systems.js';
 import { readOutline } from './read-outline.js';
 import { readCircles, readSites } from './read-places.js';
 import { readPoints } from './read-points.js';
@@ -39,6 +50,7 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
     'domain',
     'parameters',
     'options',
+    'source',
     ...ALL_SERIES.map(({ askedIn }) => askedIn),
   ]);
   const domain = known ?? checkDomain(members.domain, reading);
@@ -52,7 +64,8 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
   // A series says itself how many circles there are.
   if (!series) checkCircleCount(given.field, problem);
   checkRadii(given.field, problem);
-  return { problem, options, question, warnings: reading.warnings };
+  const source = reading.sourceOf(problem, members.source.optional(checkSource));
+  return { problem, options, question, ...source, warnings: reading.warnings };
 }
 
 /** Someone's own circles, and the problem to judge them by. */
@@ -61,12 +74,20 @@ export interface OwnCircles {
   circles: CircleInput[];
   /** Whether the input had radii. If not, the problem's radius is a stand-in, and any circle will do. */
   constrained: boolean;
+  source?: FilesSource;
   warnings: string[];
 }
 
 /** `circlesText` is a file of more circles, which must agree with the other files. `known` is as for `readRequest`. */
 export function readOwnCircles(
-  input: { domain: DomainInput; parameters?: ParametersInput | null; circles?: CircleInput[]; circlesText?: string },
+  input: {
+    domain: DomainInput;
+    parameters?: ParametersInput | null;
+    circles?: CircleInput[];
+    circlesText?: string;
+    circlesFile?: FileInput;
+    source?: FilesSource;
+  },
   known?: Domain,
 ): OwnCircles {
   const reading = startReading();
@@ -92,21 +113,36 @@ export function readOwnCircles(
   checkRadii(given.field, problem);
 
   const radius = constrained && parameters.kinds.length === 1 ? parameters.kinds[0].radius : undefined;
-  const text = new Field(input.circlesText, 'circlesText');
+  const text = new Field(input.circlesText, 'circlesText').or(new Field(input.circlesFile, 'circlesFile'));
   const read = text.optional(() => reading.beside(domain, input.parameters?.latFirst).circlesIn(text, radius));
   const listed = read && input.circles == null ? [] : checkCircles(new Field(input.circles, 'circles'), domain.space);
-  return { problem, circles: [...listed, ...(read ?? [])], constrained, warnings: reading.warnings };
+  return {
+    problem,
+    circles: [...listed, ...(read ?? [])],
+    constrained,
+    ...reading.sourceOf(problem, new Field(input.source, 'source').optional(checkSource)),
+    warnings: reading.warnings,
+  };
 }
 
-function startReading(): Reading {
+function startReading(): Reading & { sourceOf(problem: Problem, earlier?: FilesSource): { source?: FilesSource } } {
   const warnings: string[] = [];
   let agreed: Agreed | undefined;
+  let sitesRead: ReturnType<typeof readSites> | undefined;
   const kept = <Read extends { warnings: string[] }>(read: Read): Read => {
     warnings.push(...read.warnings);
     return read;
   };
   return {
     warnings,
+    sourceOf({ domain, parameters }, earlier) {
+      const { system } = domain.source ?? {};
+      const crs = system ? kindOfSystem(system) !== 'wgs84' && system : earlier?.crs;
+      const sites = sitesRead
+        ? sitesRead.attributes && rowsOfKept(sitesRead.attributes, sitesRead.sites, parameters.input.sites!)
+        : parameters.input.sites && earlier?.sites;
+      return crs || sites ? { source: { ...(crs && { crs }), ...(sites && { sites }) } } : {};
+    },
     outlineIn: (field, stated) => readOutline(field, stated, warnings),
     pointsIn: (field, stated) => readPoints(field, stated, warnings),
     beside(domain, stated) {
@@ -121,7 +157,7 @@ function startReading(): Reading {
           }),
         circlesIn: (field, radius) =>
           kept(readCircles(field.value as string, domain, { ...options, field, radius })).circles,
-        sitesIn: (field) => kept(readSites(field.value as string, domain, { ...options, field })).sites,
+        sitesIn: (field) => (sitesRead = kept(readSites(field.value as string, domain, { ...options, field }))).sites,
       };
     },
   };

@@ -1,13 +1,46 @@
 import { decodeText } from '../formats/decode-text.js';
+import { loadingOnDemand } from '../formats/on-demand.js';
 import * as places from '../formats/read-places.js';
 import * as problems from '../formats/read-problem.js';
-import type { CircleInput, Coordinates, DomainInput, SiteInput } from '../problem/input.js';
+import type {
+  CircleInput,
+  Coordinates,
+  DomainInput,
+  FileInput,
+  FilesSource,
+  ParametersInput,
+  SiteInput,
+} from '../problem/input.js';
 
 /** A file's text, or its bytes in any usual encoding. */
 export type FileContent = string | Uint8Array;
 
 function textOf(content: FileContent): string {
   return content instanceof Uint8Array ? decodeText(content) : content;
+}
+
+/**
+ * Reads files in any format and system into plain input, which the synchronous functions take. `solve` does this itself.
+ * The parameters need no radii, and `circles` are those of `circlesFile`.
+ */
+export async function readFiles(input: {
+  domain: DomainInput;
+  parameters?: ParametersInput;
+  circlesFile?: FileInput;
+}): Promise<{
+  domain: DomainInput;
+  measure: number;
+  parameters: ParametersInput;
+  circles: CircleInput[];
+  source?: FilesSource;
+  warnings: string[];
+}> {
+  const { problem, constrained, ...rest } = await loadingOnDemand(() =>
+    problems.readOwnCircles({ ...input, circles: [] }),
+  );
+  const parameters = { ...problem.parameters.input };
+  if (!constrained) delete parameters.radii;
+  return { domain: problem.domain.input, measure: problem.domain.measure, parameters, ...rest };
 }
 
 /** Reads GeoJSON, WKT or CSV into the canonical domain. `coordinates` overrules what the file implies. */
@@ -44,5 +77,6 @@ export function readSites(
   domain: DomainInput,
   { latFirst }: { latFirst?: boolean } = {},
 ): { sites: SiteInput[]; warnings: string[] } {
-  return places.readSites(textOf(content), problems.readDomain(domain).domain, { latFirst });
+  const { sites, warnings } = places.readSites(textOf(content), problems.readDomain(domain).domain, { latFirst });
+  return { sites, warnings };
 }

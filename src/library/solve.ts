@@ -1,3 +1,4 @@
+import { loadingOnDemand } from '../formats/on-demand.js';
 import { readRequest } from '../formats/read-problem.js';
 import type { OptionsInput, RequestInput } from '../problem/input.js';
 import type { SolveRequest } from '../problem/problem.js';
@@ -29,18 +30,23 @@ export async function solve(
   options?: OptionsInput,
   controls: SolveControls = {},
 ): Promise<Result> {
-  const request = readRequest(options == null ? input : { ...input, options: { ...input?.options, ...options } });
-  return solveRead(request, controls);
+  const asked = options == null ? input : { ...input, options: { ...input?.options, ...options } };
+  return solveRead(await loadingOnDemand(() => readRequest(asked)), controls);
 }
 
 /** The same for a request that is already read. */
-export async function solveRead(request: SolveRequest, { from, signal, onProgress }: SolveControls): Promise<Result> {
+export async function solveRead(
+  { source: own, ...request }: SolveRequest,
+  { from, signal, onProgress }: SolveControls,
+): Promise<Result> {
   // Loaded only when needed, since this thread otherwise has no use for the verifier.
   const resume = from && !request.options.fresh && (await import('./resume.js'));
+  const source = own ?? (resume && from.source);
+  const withSource = (result: Result): Result => (source ? { ...result, source } : result);
   const solved = await solveRequest(request, {
     from: resume ? resume.stateToResume(from, request.problem) : undefined,
     signal,
-    onProgress: ({ seconds, result }) => onProgress?.({ seconds, result }),
+    onProgress: ({ seconds, result }) => onProgress?.({ seconds, result: withSource(result) }),
   });
-  return solved.result;
+  return withSource(solved.result);
 }

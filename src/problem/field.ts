@@ -48,6 +48,12 @@ export class Field {
     return new Field(value, this.key, this.parent, where);
   }
 
+  /** Whichever of two fields is given, where one takes the other's place. */
+  or(other: Field): Field {
+    if (this.given && other.given) other.fail(`takes the place of ${this.label}. Give one of the two.`);
+    return other.given ? other : this;
+  }
+
   optional<T>(read: (field: Field) => T): T | undefined {
     return this.given ? read(this) : undefined;
   }

@@ -7,6 +7,39 @@ export type Goal = 'BOTH' | 'COVERING' | 'BOUND';
 export type GridModel = 'P2' | 'P3' | 'P4' | 'P5';
 export type GridKind = 'RECTANGULAR' | 'OBLIQUE';
 
+/** A file in any format that kcover reads, and what to take from it. It has exactly one of `text` and `bytes`. */
+export interface FileInput {
+  text?: string;
+  /** A string is Base64, here and in the sidecars. */
+  bytes?: Uint8Array | string;
+  /** The sidecars of a loose Shapefile, whose .shp is `bytes`. */
+  shx?: Uint8Array | string;
+  dbf?: Uint8Array | string;
+  prj?: Uint8Array | string;
+  cpg?: Uint8Array | string;
+  /** The layer, folder or sheet. `*` joins all that suit. */
+  layer?: string;
+  /** Only the features with these values. Those for one column are alternatives. */
+  where?: { column: string; value: string }[];
+  /** The columns to read, where their names do not say so. A site's radius is the largest that it takes. */
+  columns?: { weight?: string; price?: string; radius?: string; name?: string };
+  /** Its system if it names none, as in `EPSG:27700`. */
+  crs?: string;
+}
+
+/** What the files of a request said beyond the problem, kept for the files that are written. */
+export interface FilesSource {
+  /** The domain's system, unless that is WGS 84: a code such as `EPSG:27700`, or well-known text. */
+  crs?: string;
+  sites?: SiteTable;
+}
+
+/** The attributes of sites. */
+export interface SiteTable {
+  columns: string[];
+  rows: { center: number[]; values: (string | number | boolean | null)[] }[];
+}
+
 /** Exactly one shape. */
 export interface DomainInput {
   name?: string;
@@ -36,10 +69,13 @@ export interface DomainInput {
   polytope?: number[][];
   /** The content of a GeoJSON, WKT or CSV file with areas, or with lines alone. */
   text?: string;
+  /** The same in any format. */
+  file?: FileInput;
   /** Places to cover, each with two to eight coordinates. */
   points?: PointInput[];
   /** The same as the content of a CSV, GeoJSON or WKT file. */
   pointsText?: string;
+  pointsFile?: FileInput;
   /** Paths to cover, each a list of two or more vertices. */
   lines?: number[][][];
   coordinates?: Coordinates;
@@ -111,10 +147,14 @@ export interface ParametersInput {
   existing?: CircleInput[];
   /** More of them, as the content of a CSV or GeoJSON file. */
   existingText?: string;
+  /** In place of `existingText`, in any format. */
+  existingFile?: FileInput;
   /** The only places where a center may go, in the domain or not. */
   sites?: SiteInput[];
   /** More of them, as the content of a CSV, GeoJSON or WKT file. */
   sitesText?: string;
+  /** In place of `sitesText`, in any format. */
+  sitesFile?: FileInput;
   /** Areas whose interior takes no center. */
   forbidden?: DomainInput[];
   /** The area in which centers must lie, in place of the domain. */
@@ -157,4 +197,6 @@ export interface RequestInput extends ProblemInput {
   counts?: number[];
   /** Asks for the most coverage with each number of circles from 1 to `parameters.circles`. */
   curve?: boolean;
+  /** That of an earlier result, for as much as this request's own files do not say. */
+  source?: FilesSource;
 }

@@ -21,6 +21,13 @@ export const LIMITS = {
   polytopeVertices: 1000,
   polytopeFaces: 10_000,
   textLength: 200_000_000,
+  /** Of a binary file, and of all that an archive unpacks to. */
+  fileBytes: 300_000_000,
+  archiveFiles: 10_000,
+  /** In a layer or a sheet. */
+  cells: 30_000_000,
+  /** Of a coordinate system's well-known text. */
+  systemLength: 20_000,
   nameLength: 1000,
   /** Volumes, and the products in exact predicates, stay far from overflow and underflow within these. */
   smallestLength: 1e-30,

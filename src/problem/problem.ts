@@ -3,6 +3,7 @@ import type {
   Centers,
   CircleInput,
   DomainInput,
+  FilesSource,
   Goal,
   GridKind,
   GridModel,
@@ -30,7 +31,7 @@ export interface Domain {
 
 /** How a domain was written, which the other files of its request must agree with. */
 export interface Source {
-  /** The coordinate system that its file names. */
+  /** The coordinate system that its file names. On the globe, it has been converted from that. */
   system?: string;
   /** The unit of length that its file gives flat coordinates. */
   unit?: string;
@@ -105,6 +106,7 @@ export interface SolveRequest {
   problem: Problem;
   options: Options;
   question: Question;
+  source?: FilesSource;
   /** What was mended in the input. */
   warnings: string[];
 }

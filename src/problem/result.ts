@@ -1,7 +1,7 @@
 import type { Certificate, Claim } from './certificate.js';
 import type { Circle } from './circle.js';
 import type { GridReport } from './grid-report.js';
-import type { DomainInput, OptionsInput, ParametersInput } from './input.js';
+import type { DomainInput, FilesSource, OptionsInput, ParametersInput } from './input.js';
 import type { RecordReached } from './records/records.js';
 
 export type { Circle };
@@ -123,6 +123,8 @@ export interface Result {
   curve?: Curve;
   /** A published radius that the covering matches or lies below. */
   record?: RecordReached;
+  /** Where the files had a system of their own, or the sites attributes. */
+  source?: FilesSource;
 }
 
 /** All that is known of one problem. Everything in it has passed the verifier, or says that it rests on a solver. */

@@ -1,9 +1,12 @@
+import type { Plan } from '../formats/plan.js';
 import { readProblem, type OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
+import { checkSource } from '../problem/checks/check-source.js';
+import { Field } from '../problem/field.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
 import { isPartial, neededCoverage } from '../problem/questions/partial.js';
 import type { Result } from '../problem/result.js';
-import { coverageOf, type Coverage, type CoverageGap } from './coverage.js';
+import { coverageOf, type Coverage } from './coverage.js';
 import { ACCEPTED } from './verdict.js';
 import { verifyRules } from './verify-covering.js';
 import { verifyAnswer } from './verify-plan.js';
@@ -49,7 +52,11 @@ export function reportCircles(
   };
 }
 
-/** All that a result's circles leave uncovered, with its geometry. */
-export function gapsOfResult(result: Result): CoverageGap[] {
-  return coverageOf(readProblem(result).problem, result.solution?.circles ?? [], true).gaps;
+/** A result's circles, with all that they leave uncovered. */
+export function planOfResult(result: Result): Plan {
+  const { problem } = readProblem(result);
+  const circles = result.solution?.circles ?? [];
+  const gaps = result.solution?.covers === 'DOMAIN' ? [] : coverageOf(problem, circles, true).gaps;
+  const source = new Field(result.source, 'source').optional(checkSource);
+  return { domain: problem.domain, circles, existing: problem.parameters.existing, gaps, source };
 }

@@ -19,6 +19,6 @@ test.each([
 
 test('--lat-first holds for the domain and for the point of a zone', async () => {
   const read = await readFlags({ domain: field, latFirst: true, radii: '4km,5km', zone: ['2@47.01,8.02'] });
-  const { problem, warnings } = requestOf(read);
+  const { problem, warnings } = await requestOf(read);
   expect([problem.parameters.zones, warnings]).toEqual([[{ point: [8.02, 47.01], k: 2 }], []]);
 });

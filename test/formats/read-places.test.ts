@@ -59,7 +59,7 @@ test.each([
 
 test('sites have their names and prices, and a site called Total is a site', () => {
   const text = 'site,x,y,cost\n007,1,2,"$1,200.50"\n,3,4,\nTotal,5,6,CHF 3';
-  expect(readSites(text, plane)).toEqual({
+  expect({ ...readSites(text, plane), attributes: undefined }).toEqual({
     sites: [
       { center: [1, 2], name: '007', price: 1200.5 },
       { center: [3, 4] },
@@ -120,6 +120,7 @@ test('max_radius limits a site, and columns that seem to matter but do not are n
   const text = 'lon,lat,max_radius_km,radius,Install cost,owner\n8,47,1.5,1,2,x\n9,47,,1,2,y';
   expect(readSites(text, globe)).toEqual({
     sites: [{ center: [8, 47], maxRadius: 1500 }, { center: [9, 47] }],
+    attributes: expect.objectContaining({ columns: ['radius', 'Install cost', 'owner'] }),
     warnings: [expect.stringMatching(/the columns "radius" and "Install cost" are not used.*max_radius/)],
   });
 });

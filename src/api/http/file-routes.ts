@@ -29,7 +29,7 @@ async function sendResult({ service }: Api, request: Request, response: Response
   if (!Object.hasOwn(FileFormatEnum, format)) {
     throw refusal(
       'NOT_FOUND',
-      'Ask for /results/ID with .json, .geojson, .gaps.geojson, .csv, .svg or .html at the end.',
+      'Ask for /results/ID with .json, .geojson, .gaps.geojson, .gpkg, .kml, .csv, .svg or .html at the end.',
     );
   }
   const context = createContext(service, viewerOf(response));
@@ -37,7 +37,7 @@ async function sendResult({ service }: Api, request: Request, response: Response
   const result = run ? await resultOfRun(run, context) : comparison && (await resultOfComparison(comparison, context));
   if (!result) throw refusal('NOT_FOUND', run ? 'This run has no answer yet.' : 'No run or comparison has this id.');
   const text = await fileOf(result, format, request.query.outlines === 'true');
-  response.attachment(file).send(text);
+  response.attachment(file).send(format === 'GPKG' ? Buffer.from(text, 'base64') : text);
 }
 
 function sendArchive({ service }: Api, { query }: Request, response: Response): Promise<void> {

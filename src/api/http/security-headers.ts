@@ -5,7 +5,8 @@ import { originOfTiles } from '../map-tiles.js';
 const HEADERS = {
   'Content-Security-Policy': [
     "default-src 'self'",
-    "script-src 'self'",
+    // SQLite, which reads a GeoPackage, is WebAssembly. This allows no eval of text.
+    "script-src 'self' 'wasm-unsafe-eval'",
     // Observable Plot and GraphiQL's editor write style elements.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

@@ -2,6 +2,7 @@ import { Float, InputType, Int } from 'type-graphql';
 import type * as problem from '../../problem/input.js';
 import { CoordinatesEnum } from '../enums.js';
 import { Field, OptionalField } from '../fields.js';
+import { FileInput } from './file.js';
 
 @InputType({ description: 'A rectangle with a corner at the origin.' })
 class RectangleInput {
@@ -87,7 +88,7 @@ class PointInput implements problem.PointInput {
   name?: string;
 }
 
-@InputType({ description: 'A closed set. Give exactly one shape, `text` or `pointsText`.' })
+@InputType({ description: 'A closed set. Give exactly one shape, text or file.' })
 export class DomainInput implements problem.DomainInput {
   @OptionalField(() => String, 'A label. Equal geometry is one domain, which keeps its first name until renamed.')
   name?: string;
@@ -134,18 +135,24 @@ export class DomainInput implements problem.DomainInput {
   @OptionalField(() => String, 'The content of a GeoJSON, WKT or CSV file with areas, or with lines alone.')
   text?: string;
 
+  @OptionalField(() => FileInput, 'The same as `text`, in any format.')
+  file?: FileInput;
+
   @OptionalField(() => [PointInput], 'Places to cover. For many, `pointsText` is smaller and quicker.')
   points?: PointInput[];
 
   @OptionalField(() => String, 'The content of a CSV, GeoJSON or WKT file of places to cover.')
   pointsText?: string;
 
+  @OptionalField(() => FileInput, 'The same as `pointsText`, in any format.')
+  pointsFile?: FileInput;
+
   @OptionalField(() => [[[Float]]], 'Paths to cover, each of two or more vertices.')
   lines?: number[][][];
 
   @OptionalField(
     () => CoordinatesEnum,
-    'By default GeoJSON is `LON_LAT`, a CSV file is what its header says, and all else is `PLANAR`.',
+    'By default GeoJSON and the files of a GIS are `LON_LAT`, a CSV file is what its header says, and all else is `PLANAR`.',
   )
   coordinates?: problem.Coordinates;
 

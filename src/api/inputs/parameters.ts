@@ -3,6 +3,7 @@ import type * as problem from '../../problem/input.js';
 import { CentersEnum } from '../enums.js';
 import { Field, OptionalField } from '../fields.js';
 import { DomainInput } from './domain.js';
+import { FileInput } from './file.js';
 
 @InputType({ description: 'A kind of circle that may be used.' })
 class KindInput implements problem.KindInput {
@@ -97,11 +98,17 @@ export class ParametersInput implements problem.ParametersInput {
   @OptionalField(() => String, 'The content of a CSV or GeoJSON file of circles, added to `existing`.')
   existingText?: string;
 
+  @OptionalField(() => FileInput, 'In place of `existingText`, in any format.')
+  existingFile?: FileInput;
+
   @OptionalField(() => [SiteInput], 'The only places where a center may go, in the domain or not.')
   sites?: SiteInput[];
 
   @OptionalField(() => String, 'The content of a CSV or GeoJSON file of sites, added to `sites`.')
   sitesText?: string;
+
+  @OptionalField(() => FileInput, 'In place of `sitesText`, in any format.')
+  sitesFile?: FileInput;
 
   @OptionalField(() => [DomainInput], 'Areas whose interior takes no center.')
   forbidden?: DomainInput[];

@@ -1,5 +1,6 @@
 import { InputType } from 'type-graphql';
 import { OptionalField } from '../fields.js';
+import { FileInput } from './file.js';
 import { OptionsInput } from './options.js';
 import { CircleInput, ParametersInput } from './parameters.js';
 import { DomainChoice, ProblemChoice } from './requests.js';
@@ -23,6 +24,9 @@ export class CheckCirclesInput extends DomainChoice {
 
   @OptionalField(() => String, 'The content of a CSV or GeoJSON file of circles.')
   circlesText?: string;
+
+  @OptionalField(() => FileInput, 'In place of `circlesText`, in any format.')
+  circlesFile?: FileInput;
 
   @OptionalField(
     () => ParametersInput,

@@ -1,4 +1,5 @@
 import { outlineOf } from '../../archive/outline.js';
+import { loadingOnDemand } from '../../formats/on-demand.js';
 import { readDomain, readProblem } from '../../formats/read-problem.js';
 import { writeCsv } from '../../formats/write-csv.js';
 import { writeGeoJson } from '../../formats/write-geojson.js';
@@ -11,8 +12,10 @@ import type { FileFormat } from '../enums.js';
 import { drawThumbnail } from '../thumbnails/draw-thumbnail.js';
 import type { Preview } from '../types/preview.js';
 
-export function preview(input: DomainInput, parameters?: ParametersInput | null): Preview {
-  const read = parameters ? readProblem({ domain: input, parameters }) : readDomain(input);
+export async function preview(input: DomainInput, parameters?: ParametersInput | null): Promise<Preview> {
+  const read = await loadingOnDemand(() =>
+    parameters ? readProblem({ domain: input, parameters }) : readDomain(input),
+  );
   const domain = 'problem' in read ? read.problem.domain : read.domain;
   return {
     domain: domain.input,
@@ -25,7 +28,11 @@ export function preview(input: DomainInput, parameters?: ParametersInput | null)
   };
 }
 
-export function writeFile(result: Result, format: Exclude<FileFormat, 'GAPS'>, outlines: boolean): string {
+export function writeFile(
+  result: Result,
+  format: Exclude<FileFormat, 'GAPS' | 'GPKG' | 'KML'>,
+  outlines: boolean,
+): string {
   switch (format) {
     case 'JSON':
       return `${JSON.stringify(result)}\n`;

@@ -15,7 +15,7 @@ export function register(program: Command): void {
   addFormatFlags(addRunFlags(addSearchFlags(addDomainAndParameterFlags(command))))
     .addHelpText(
       'after',
-      '\nA .json file has every plan with its proof, .csv, .md, .tex and .svg have the curve, and .geojson has the last plan.' +
+      '\nA .json file has every plan with its proof, .csv, .md, .tex and .svg have the curve, and .geojson, .gpkg and .kml have the last plan.' +
         '\n\nExample:\n  kcover curve --points households.csv --radii 2km --circles 20 --out curve.svg',
     )
     .action((flags: RunFlags & FormatFlags) => {

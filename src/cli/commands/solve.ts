@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { WRITERS } from '../output.js';
+import { jsonText, WRITERS } from '../output.js';
 import { addProblemFlags } from '../problem-flags.js';
 import { addRunFlags, runSearch, type RunFlags } from '../run-search.js';
 import { summaryOf } from '../summary.js';
@@ -14,5 +14,5 @@ export function register(program: Command): void {
       '\nExamples:\n  kcover solve --domain rect:1.22x0.82 --radii 0.45,0.3 --out covering.svg' +
         '\n  kcover solve --points households.csv --radii 2km --circles 5 --out plan.geojson',
     )
-    .action((flags: RunFlags) => runSearch(flags, { writers: WRITERS, json: WRITERS['.json'], summary: summaryOf }));
+    .action((flags: RunFlags) => runSearch(flags, { writers: WRITERS, json: jsonText, summary: summaryOf }));
 }

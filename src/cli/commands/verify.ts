@@ -1,31 +1,25 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { Command } from 'commander';
+import { decodeText } from '../../formats/decode-text.js';
+import { loadingOnDemand } from '../../formats/on-demand.js';
+import { checkPlanFormat, type Plan, planFormatOf, writePlan } from '../../formats/plan.js';
 import { readOwnCircles } from '../../formats/read-problem.js';
 import { jsonHeldIn } from '../../formats/report/held-result.js';
-import { writeGaps } from '../../formats/write-gaps.js';
 import { isUnaltered } from '../../formats/write-html.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { measureText, readingText } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
 import { counted, figure, place } from '../../problem/wording.js';
-import type { CoverageGap } from '../../verifier/coverage.js';
-import { gapsOfResult, reportCircles, type CirclesReport } from '../../verifier/report-circles.js';
+import { planOfResult, reportCircles, type CirclesReport } from '../../verifier/report-circles.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 import { FileNames } from '../file-names.js';
-import {
-  checkWritable,
-  parseJson,
-  readTextFile,
-  reasonOf,
-  replaceableFile,
-  replaceFile,
-  usageError,
-} from '../files.js';
+import { checkWritable, parseJson, readBytes, reasonOf, replaceableFile, replaceFile, usageError } from '../files.js';
 import { jsonText } from '../output.js';
 import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.js';
 import { coveredText, percent } from '../progress.js';
+import { fileFor } from '../read-file.js';
 import { readFlags } from '../read-problem-flags.js';
 import { formatRows } from '../summary.js';
 
@@ -43,40 +37,42 @@ export function register(program: Command): void {
   const command = program
     .command('verify')
     .description('recheck a result, or find the gaps in your own circles')
-    .argument(
-      '<file>',
-      'a result (JSON or a report), or with --domain your own circles (CSV or GeoJSON); - is standard input',
-    );
+    .argument('<file>', 'a result (JSON or a report), or with --domain your own circles; - is standard input');
   addDomainAndParameterFlags(command)
     .option('--json', 'print the verdict as JSON')
-    .option('--out <file>', 'write what is left uncovered to a .geojson file')
+    .option(
+      '--out <file>',
+      'write what is left uncovered to a .geojson file, or with the circles to a .gpkg or .kml file',
+    )
     .addHelpText(
       'after',
       '\nExamples:\n  kcover verify result.json\n  kcover verify stations.csv --domain city.geojson -k 2 --out gaps.geojson',
     )
     .action(async (path: string, flags: Flags) => {
       if (flags.out !== undefined) await checkOut(flags.out);
-      const text = await readTextFile(path, 'verify');
       const ownCircles = (flags.domain ?? flags.request ?? flags.points) !== undefined;
-      const accepted = await (ownCircles ? verifyOwnCircles : verifyResultFile)(text, path, flags);
+      const accepted = await (ownCircles ? verifyOwnCircles : verifyResultFile)(path, flags);
       if (!accepted) process.exitCode = 1;
     });
 }
 
 async function checkOut(path: string): Promise<void> {
-  if (extname(path).toLowerCase() !== '.geojson')
-    throw usageError(`--out writes the gaps as GeoJSON, so ${JSON.stringify(path)} must end in .geojson.`);
+  if (extname(path).toLowerCase() !== '.geojson' && !planFormatOf(path))
+    throw usageError(
+      `--out writes the gaps for a GIS, so ${JSON.stringify(path)} must end in .geojson, .gpkg or .kml.`,
+    );
   await checkWritable(path, '--out');
 }
 
-async function saveGaps(path: string, gaps: CoverageGap[]): Promise<void> {
-  const [file, text] = [await replaceableFile(path), writeGaps(gaps)];
-  await (file ? replaceFile(file, text) : writeFile(path, text)).catch((error) => {
+async function saveGaps(path: string, plan: Plan): Promise<void> {
+  const [file, content] = [await replaceableFile(path), await writePlan(plan, planFormatOf(path) ?? 'GAPS')];
+  await (file ? replaceFile(file, content) : writeFile(path, content)).catch((error) => {
     throw usageError(`--out: cannot write ${JSON.stringify(path)}, as ${reasonOf(error)}.`);
   });
 }
 
-async function verifyResultFile(text: string, path: string, { json, out, ...others }: Flags): Promise<boolean> {
+async function verifyResultFile(path: string, { json, out, ...others }: Flags): Promise<boolean> {
+  const text = decodeText(await readBytes(path, 'verify'));
   if (Object.keys(others).length > 0)
     throw usageError(`A result holds its own problem, so it takes no --${Object.keys(others)[0]}. ${OWN_CIRCLES}`);
   const isReport = jsonHeldIn(text) !== text;
@@ -105,24 +101,35 @@ async function verifyResultFile(text: string, path: string, { json, out, ...othe
         ['Point', verdict.point && JSON.stringify(verdict.point)],
       ]),
     );
-  if (out && verdict.accepted) await saveGaps(out, gapsOfResult(document as Result));
+  if (out && verdict.accepted) await saveGaps(out, planOfResult(document as Result));
   else if (out) console.error(`${JSON.stringify(out)} was not written, as the result is refused.`);
   return verdict.accepted;
 }
 
-async function verifyOwnCircles(circlesText: string, path: string, flags: Flags): Promise<boolean> {
+async function verifyOwnCircles(path: string, flags: Flags): Promise<boolean> {
   const files = new FileNames(flags, path);
   const read = await files.naming(async () => {
+    const circles = await fileFor('circles', path, 'verify', flags);
     const { input, domain, warnings } = await readFlags(flags, { radiiNeeded: false });
-    const own = readOwnCircles({ ...input, circlesText }, domain);
+    const own = await loadingOnDemand(() => readOwnCircles({ ...input, ...circles }, domain));
     return { ...own, warnings: [...warnings, ...own.warnings] };
   });
   files.warn(read.warnings);
+  const { problem, circles, source } = read;
+  const format = planFormatOf(flags.out ?? '');
+  if (format) await checkPlanFormat(format, problem.domain, source?.crs);
   const found = reportCircles(read, flags.out !== undefined);
   // The geometry is in the file.
   const report = { ...found, gaps: found.gaps.map((gap) => ({ ...gap, geometry: undefined })) };
-  process.stdout.write(flags.json ? jsonText(report) : `${summaryOf(report, read.problem, read.circles.length)}\n`);
-  if (flags.out) await saveGaps(flags.out, found.gaps);
+  process.stdout.write(flags.json ? jsonText(report) : `${summaryOf(report, problem, circles.length)}\n`);
+  if (flags.out)
+    await saveGaps(flags.out, {
+      domain: problem.domain,
+      circles,
+      existing: problem.parameters.existing,
+      gaps: found.gaps,
+      source,
+    });
   return report.accepted;
 }
 

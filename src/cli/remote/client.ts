@@ -1,3 +1,4 @@
+import { bytesAsBase64 } from '../read-file.js';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import type { Readable } from 'node:stream';
@@ -47,7 +48,7 @@ export class Client {
 
   /** Throws the first field's `userErrors`, if it has any. */
   async graphql<Data extends object>(query: string, variables: object = {}): Promise<Data> {
-    const body = JSON.stringify({ query, variables });
+    const body = JSON.stringify({ query, variables }, bytesAsBase64);
     const { data, errors } = await this.json<{ data?: Data; errors?: ServerError[] }>(
       await this.send('graphql', { type: 'application/json', body }),
     );

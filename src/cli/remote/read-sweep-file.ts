@@ -1,6 +1,7 @@
 import { dirname, parse, resolve } from 'node:path';
 import { readShorthand } from '../../formats/shorthand.js';
-import { readJsonFile, readTextFile, usageError } from '../files.js';
+import { readJsonFile, usageError } from '../files.js';
+import { fileFor, pathIn } from '../read-file.js';
 import { readDomainArgument } from '../read-problem-flags.js';
 
 /** The places that may hold a domain. The server checks all else. */
@@ -38,11 +39,14 @@ export async function readSweepFile(path: string): Promise<object> {
 async function domainOf(given: unknown, folder: string): Promise<unknown> {
   const { points } = (given ?? {}) as { points?: unknown };
   if (typeof points === 'string') {
-    const pointsText = await readTextFile(resolve(folder, points), "The sweep's points");
-    return { name: parse(points).name, ...(given as object), points: undefined, pointsText };
+    const file = await fileFor('points', resolve(folder, points), "The sweep's points");
+    return { name: parse(pathIn(points)).name, ...(given as object), points: undefined, ...file };
   }
   if (typeof given !== 'string') return given;
   const shape = readShorthand(given);
   if (shape) return { name: given, ...shape };
-  return { name: parse(given).name, ...(await readDomainArgument(resolve(folder, given), "The sweep's domain")) };
+  return {
+    name: parse(pathIn(given)).name,
+    ...(await readDomainArgument(resolve(folder, given), "The sweep's domain")),
+  };
 }

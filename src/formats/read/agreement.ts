@@ -13,7 +13,8 @@ export interface Agreed {
   unit?: { name: string; label: string };
 }
 
-const EXPORT_ALIKE = 'kcover does not reproject: export both in one system.';
+const EXPORT_ALIKE =
+  'Name the system of each with --crs (crs), or export both in one system. The synchronous readers convert nothing.';
 
 export function agreedBy({ shape, source: { system, unit } = {} }: Domain): Agreed {
   const label = shape.type === 'points' ? 'domain.pointsText' : 'domain.text';

@@ -33,6 +33,8 @@ export interface Column {
   rival?: string;
   /** Its heading has more words than the role's name, as "stop_lat" has. */
   qualified?: boolean;
+  /** The user has named it. */
+  picked?: boolean;
 }
 
 export type Columns = Partial<Record<Role, Column>>;

@@ -1,4 +1,4 @@
-import type { Coordinates } from '../../problem/input.js';
+import type { Coordinates, FileInput } from '../../problem/input.js';
 import type { Column, Columns } from './columns.js';
 import type { DecimalMark } from './numbers.js';
 
@@ -13,6 +13,8 @@ export interface Feature {
   /** Its properties or cells, unread, and which of them mean what. */
   values: unknown[];
   columns: Columns;
+  /** The names of its values, where they are not the file's. */
+  headings?: string[];
   /** In a table: a blank line stands above this row. */
   afterBlank?: boolean;
 }
@@ -37,10 +39,20 @@ export interface FeatureFile {
   declared?: Declaration;
   /** The coordinate system that the file names. */
   system?: string;
+  /** That system puts it on the globe: a GIS or the user has named it. */
+  isPlaced?: boolean;
+  lacksPrj?: boolean;
+  /** The system that it was converted from, and the metres in a length of that system and of the present one. */
+  converted?: { system: string; metres: number; toMetres: number };
+  /** The headings of the columns that hold its coordinates. */
+  axes?: string[];
   /** The unit of length that the file gives its flat coordinates. */
   unit?: string;
   decimalMark: DecimalMark;
 }
+
+/** What the user has picked from a file, or said of it. */
+export type Choice = Pick<FileInput, 'layer' | 'where' | 'columns' | 'crs'>;
 
 export type Warn = (mended: string) => void;
 
@@ -53,6 +65,7 @@ export interface TableContext {
   unnamed: string[];
   /** Rows of more than three coordinates are a polytope's vertices. */
   takesSolids?: boolean;
+  choice?: Choice;
   warn: Warn;
 }
 

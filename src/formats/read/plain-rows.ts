@@ -14,13 +14,13 @@ export interface PlainTable {
 }
 
 /** Null for all but a long table with plain numbers for its coordinates and weights. */
-export function plainTableOf({ text, json }: Content, context: TableContext): PlainTable | null {
+export function plainTableOf({ text, json, choice }: Content, context: TableContext): PlainTable | null {
   const start = text.indexOf('\n', HEAD_LENGTH) + 1;
   if (json !== undefined || start === 0 || /total|sum/i.test(text.trimEnd().slice(-200).split('\n').at(-1)!))
     return null;
   let head: FeatureFile;
   try {
-    head = readFeatures({ text: text.slice(0, start) }, context);
+    head = readFeatures({ text: text.slice(0, start), choice }, context);
   } catch (error) {
     if (error instanceof FormatError) return null;
     throw error;

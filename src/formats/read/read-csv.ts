@@ -1,6 +1,7 @@
 import type { Coordinates } from '../../problem/input.js';
 import { counted, listed, namesText, quote } from '../../problem/wording.js';
 import { metresIn } from '../length.js';
+import { chosenColumns, chosenRows } from './choice.js';
 import { type Column, type Columns, furtherAxes, hasAxes, isInSpace, isUnit } from './columns.js';
 import { type Declaration, emptyFeature, type Feature, type FeatureFile, type TableContext } from './features.js';
 import { findTable, isGeometry, isNumber, type Row, type Table } from './find-table.js';
@@ -15,6 +16,10 @@ import { onlySystem, systemOfSrid } from './systems.js';
 /** Reads a table with a point or a geometry in each row. */
 export function readCsv(text: string, context: TableContext): FeatureFile {
   const table = findTable(text, context.warn);
+  const { choice = {} } = context;
+  const cellIn = ({ cells }: Row, heading: string): string => cells[table.headings.indexOf(heading)];
+  table.rows = chosenRows(table.rows, table.headings, cellIn, choice);
+  table.columns = chosenColumns(table.columns, table.headings, choice);
   if (table.columns.geometry) return readGeometries(table, table.columns.geometry, context);
   const { pair } = table.columns;
   const headed = hasAxes(table.columns);
@@ -61,9 +66,11 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
     features,
     headings: table.headings,
     tabular: true,
-    layout: pair
-      ? undefined
-      : { separator: table.separator, axes, width: table.headings.length || table.rows[0].cells.length },
+    axes: axes.map(({ heading }) => heading),
+    layout:
+      pair || choice.where || choice.crs
+        ? undefined
+        : { separator: table.separator, axes, width: table.headings.length || table.rows[0].cells.length },
     declared:
       named && (headed || pair)
         ? declare('LON_LAT')

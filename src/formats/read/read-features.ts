@@ -1,8 +1,10 @@
-import type { Field } from '../../problem/field.js';
 import { LIMITS } from '../../problem/limits.js';
 import type { Coordinates } from '../../problem/input.js';
 import { counted, figure, quote } from '../../problem/wording.js';
-import { type FeatureFile, positionsOf, type TableContext } from './features.js';
+import { SYNCHRONOUS } from '../on-demand.js';
+import { withSystem } from './bring-together.js';
+import { chosenFeatures } from './choice.js';
+import { type Choice, type FeatureFile, positionsOf, type TableContext } from './features.js';
 import { FormatError } from './format-error.js';
 import { readCsv } from './read-csv.js';
 import { isObject, readGeoJson } from './read-geojson.js';
@@ -14,30 +16,33 @@ import { isWebMercator, kindOfSystem } from './systems.js';
 export interface Content {
   text: string;
   json?: unknown;
+  /** In place of a text: the layer of a GIS file. */
+  layer?: FeatureFile;
+  choice?: Choice;
 }
 
 /** Begins each value of a GeoJSON text sequence (RFC 8142). */
 const RECORD_SEPARATOR = '\x1e';
 const FAR_TOO_MANY = 3 * LIMITS.vertices;
 
+const AS_BYTES = `It must be given as the bytes of a file, ${SYNCHRONOUS}`;
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^PK\p{Cc}\p{Cc}/u, 'a ZIP file, such as an Excel workbook or a zipped shapefile, or KMZ'],
-  [/^SQLite format/, 'a GeoPackage'],
-  [/^<[^]*<kml\b/i, 'KML, which is not read'],
-  [/^<[?a-z!]/i, 'XML, such as KML, GPX or OSM, or a web page'],
-  [/^[^\n]{0,16}\0/, 'a binary file, such as a shapefile, or text in a wrong encoding'],
+  [/^PK\p{Cc}\p{Cc}/u, `a ZIP file, such as an Excel workbook or a zipped shapefile, or KMZ. ${AS_BYTES}`],
+  [/^SQLite format/, `a GeoPackage. ${AS_BYTES}`],
+  [
+    /^<[?a-z!]/i,
+    'XML that is neither KML nor GPX, such as OSM or GML, or a web page. Save it as GeoJSON or GeoPackage.',
+  ],
+  [/^[^\n]{0,16}\0/, "a binary file, or text in a wrong encoding. Of a Shapefile, give the .shp file's bytes."],
 ];
 
-export function readContent(field: Field): Content {
+export function textContent(given: string): Content {
   // Line numbers stay as they are when a byte-order mark or a Markdown code fence goes.
-  const text = field
-    .text(LIMITS.textLength)
-    .replace(/^\uFEFF/, '')
-    .replace(/^```\w*[ \t]*$/gm, '');
+  const text = given.replace(/^\uFEFF/, '').replace(/^```\w*[ \t]*$/gm, '');
   const head = text.trimStart().slice(0, 200);
   if (head === '') throw new FormatError('is empty. It must hold GeoJSON, WKT or CSV.');
   const other = OTHER_FORMATS.find(([start]) => start.test(head));
-  if (other) throw new FormatError(`is ${other[1]}. Save it as GeoJSON, WKT or CSV.`);
+  if (other) throw new FormatError(`is ${other[1]}`);
   if (!/^(\/\/.*[\r\n]\s*)*(\p{Cc}?\s*\{|\[\s*[[{\]])/u.test(head)) return { text: withoutRules(text) };
   const json = parseJson(text);
   const dialect =
@@ -53,18 +58,21 @@ function withoutRules(text: string): string {
 }
 
 /** Tells the formats apart by content. A system that the file names overrules what else it implies. */
-export function readFeatures({ text, json }: Content, context: TableContext): FeatureFile {
-  const file = json === undefined ? readText(text, context) : readGeoJson(json);
-  const { system, features } = file;
+export function readFeatures({ text, json, layer, choice = {} }: Content, context: TableContext): FeatureFile {
+  const whole = layer ?? (json === undefined ? undefined : readGeoJson(json));
+  const file = whole ? chosenFeatures(whole, choice) : readText(text, { ...context, choice });
+  const { features } = file;
+  if (layer && context.latFirst) context.warn('kept longitude first, as its format always has it.');
+  // A GIS often gives flat points a height of 0.
+  if (layer && !context.unnamed.includes('z'))
+    for (const feature of features) feature.points = feature.points.map((point) => point.slice(0, 2));
   if (context.latFirst && file.declared?.evidence.endsWith('GeoJSON')) {
     context.warn('kept longitude first, as GeoJSON always has it.');
   }
   const empty = features.filter((feature) => feature.values.length > 0 && positionsOf(feature).length === 0);
   if (empty.length > 0)
     context.warn(`skipped ${counted(empty.length, 'feature')} with no geometry, first ${empty[0].where}.`);
-  if (system === undefined) return file;
-  const coordinates = kindOfSystem(system) === 'projected' ? 'PLANAR' : 'LON_LAT';
-  return { ...file, declared: { coordinates, evidence: `is in the system ${quote(system)}`, firm: true } };
+  return withSystem(file, choice);
 }
 
 function readText(text: string, context: TableContext): FeatureFile {
@@ -74,8 +82,8 @@ function readText(text: string, context: TableContext): FeatureFile {
   );
   const holdsWkt = isWkt(body.trimStart().replace(/^["']/, '')) && !body.includes('|');
   for (const mark of holdsWkt ? ',' : '\r\n') checkSize(text, mark);
-  if (holdsWkt) return readWkt(body, context.latFirst);
-  return isOsmosisPoly(text) ? readOsmosisPoly(text) : readCsv(text, context);
+  if (!holdsWkt && !isOsmosisPoly(text)) return readCsv(text, context);
+  return chosenFeatures(holdsWkt ? readWkt(body, context.latFirst) : readOsmosisPoly(text), context.choice ?? {});
 }
 
 /** Refuses a file that is far over the limits before it fills the memory. Each of its positions has one `mark`. */
@@ -97,8 +105,8 @@ export function checkSystem({ system }: FeatureFile, coordinates: Coordinates, {
   if (coordinates === 'LON_LAT' && (kind === 'projected' || kind === 'neither')) {
     const flat = ", or give the domain with --planar (coordinates: PLANAR) and lengths in that system's unit";
     throw new FormatError(
-      `is in the system ${quote(system)}, not in degrees of longitude and latitude from Greenwich, and kcover does ` +
-        `not reproject. Export it as WGS 84 (EPSG:4326)${kind === 'projected' ? flat : ''}.`,
+      `is in the system ${quote(system)}, not in degrees of longitude and latitude from Greenwich, ${SYNCHRONOUS} ` +
+        `Export it as WGS 84 (EPSG:4326)${kind === 'projected' ? flat : ''}.`,
     );
   }
   if (coordinates === 'LON_LAT' && kind === 'geographic') {

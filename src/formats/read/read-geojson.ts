@@ -1,8 +1,9 @@
 import { namesText, quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
-import { type Columns, columnsOf, furtherAxes, hasAxes } from './columns.js';
-import { emptyFeature, type Feature, type FeatureFile } from './features.js';
+import { furtherAxes, hasAxes } from './columns.js';
+import type { Feature, FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
+import { PropertyTable } from './property-table.js';
 import { onlySystem } from './systems.js';
 
 type JsonObject = Record<string, unknown>;
@@ -11,17 +12,8 @@ export const DEEPEST_NESTING = 16;
 
 /** Reads a geometry, a feature, a collection or a list of these. Only the members that bear on shapes are checked. */
 export function readGeoJson(root: unknown): FeatureFile {
-  const known = new Map<string, Columns>();
-  const headings = new Set<string>();
-  const columnsFor = (object: JsonObject): Columns => {
-    const keys = Object.keys(object);
-    const names = keys.join('\n');
-    if (!known.has(names)) {
-      known.set(names, columnsOf(keys));
-      for (const key of keys) headings.add(key);
-    }
-    return known.get(names) as Columns;
-  };
+  const table = new PropertyTable();
+  const used = new Set<string>();
   const systems: (string | undefined)[] = [];
   let declared: FeatureFile['declared'];
 
@@ -29,12 +21,14 @@ export function readGeoJson(root: unknown): FeatureFile {
     const where = all.length > 1 ? `feature ${index + 1}` : 'its only feature';
     if (isObject(value) && !value.type) {
       // A circle or a site as kcover's own JSON has them, or a table's row.
-      const feature = emptyFeature(where, Object.values(value), columnsFor(value));
+      const feature = table.featureOf(where, value);
       const { lon, lat, x, y, z } = feature.columns;
       if (!value.center && !hasAxes(feature.columns)) throw noType(where, value);
-      const axes = (lon && lat ? [lon, lat] : [x, y, z, ...furtherAxes(feature.columns, false)]).flatMap((axis) =>
-        axis ? [feature.values[axis.index]] : [],
+      const given = (lon && lat ? [lon, lat] : [x, y, z, ...furtherAxes(feature.columns, false)]).flatMap(
+        (axis) => axis ?? [],
       );
+      const axes = given.map(({ index }) => feature.values[index]);
+      for (const heading of value.center ? ['center'] : given.map((axis) => axis.heading)) used.add(heading);
       if (!value.center && lon && lat) {
         declared = { coordinates: 'LON_LAT', evidence: `has the field ${quote(lon.heading)}`, firm: true };
       }
@@ -45,13 +39,20 @@ export function readGeoJson(root: unknown): FeatureFile {
     // Some map tools keep a drawn circle's radius in its geometry.
     const drawn = isObject(geometry) && geometry.radius != null ? { radius: geometry.radius } : null;
     const given = { ...drawn, ...(isObject(properties) && properties) };
-    const feature = emptyFeature(where, Object.values(given), columnsFor(given));
+    const feature = table.featureOf(where, given);
     addGeometry(feature, geometry);
     systems.push(systemOf(value), systemOf(geometry));
     declared ??= { coordinates: 'LON_LAT', evidence: 'is GeoJSON', firm: false };
     return feature;
   });
-  return { features, headings: [...headings], declared, system: onlySystem(systems), decimalMark: '.' };
+  return {
+    features,
+    headings: table.headings,
+    axes: [...used],
+    declared,
+    system: onlySystem(systems),
+    decimalMark: '.',
+  };
 }
 
 function noType(where: string, object: JsonObject): FormatError {
@@ -120,8 +121,6 @@ export function addGeometry(feature: Feature, geometry: unknown, depth = 0): voi
       checkDepth(depth);
       listOf('geometries', (member) => addGeometry(feature, member, depth + 1))(geometries);
       return;
-    case 'topology':
-      throw new FormatError('is TopoJSON. Convert it to GeoJSON, for instance with topo2geo or a GIS.');
     default:
       throw new FormatError(
         `has ${type === undefined ? 'no type' : `the type ${quote(type)}`} in ${feature.where}. ` +

@@ -24,7 +24,17 @@ export function readRadius(feature: Feature, column: Column, context: RadiusCont
     throw valueError(feature, column, complaint);
   };
   let radius = value;
-  if (space === 'globe') {
+  const { metres, toMetres: inOwnUnit = 1 } = file.converted ?? {};
+  if (metres !== undefined && (space !== 'globe' || metres !== 1)) {
+    if (!unit && metres !== inOwnUnit)
+      warn(
+        `took radii with no unit as ${metres === 1 ? 'metres' : `its system's unit, ${figure(metres)} m`}. A heading such as radius_m settles it.`,
+      );
+    radius = toMetres(
+      value,
+      (unit ? (metresIn(unit) ?? refuse('in an unknown unit. Use m, km, mi or ft.')) : metres) / inOwnUnit,
+    );
+  } else if (space === 'globe') {
     if (!unit && file.tabular)
       warn(`took radii with no unit as metres. Name the column ${column.heading}_m or ${column.heading}_km.`);
     if (unit) radius = toMetres(value, metresIn(unit) ?? refuse('in an unknown unit. Use m, km, mi or ft.'));

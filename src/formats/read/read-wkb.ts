@@ -24,8 +24,18 @@ export function readHexWkb(text: string, where: string): { geometry: Geometry; s
     throw new FormatError(`has hexadecimal WKB in ${where} that ${flaw}. Export it again, or as WKT.`);
   };
   if (/[^\da-f]/i.test(hex)) fail('holds other characters');
+  if (hex.length % 2 === 1) fail('is cut short');
   const bytes = new Uint8Array(hex.length >> 1).map((_, i) => parseInt(hex.slice(2 * i, 2 * i + 2), 16));
-  const view = new DataView(bytes.buffer);
+  return readWkb(bytes, where, fail);
+}
+
+/** `fail` is told the flaw, in words that follow "the geometry". */
+export function readWkb(
+  bytes: Uint8Array,
+  where: string,
+  fail: (flaw: string) => never,
+): { geometry: Geometry; srid: number } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let [end, srid] = [0, 0];
   const take = (size: number): number => ((end += size) <= bytes.length ? end - size : fail('is cut short'));
 
@@ -63,6 +73,6 @@ export function readHexWkb(text: string, where: string): { geometry: Geometry; s
   };
 
   const geometry = readGeometry(0);
-  if (2 * end < hex.length) fail('goes on after its end');
+  if (end < bytes.length) fail('goes on after its end');
   return { geometry, srid };
 }

@@ -3,10 +3,12 @@ import { FormatError } from './format-error.js';
 
 export type SystemKind = 'wgs84' | 'geographic' | 'projected' | 'neither';
 
+export const WGS_84 = 'EPSG:4326';
 const WEB_MERCATOR = [3857, 3785, 900913, 102100, 102113];
 
 /** What the name of a coordinate system, such as "urn:ogc:def:crs:EPSG::4326", says of its coordinates. */
 export function kindOfSystem(name: string): SystemKind {
+  if (name.includes('[')) return /PROJCS|PROJCRS|LOCAL_CS|ENGCRS/i.test(name) ? 'projected' : 'geographic';
   if (/(crs|wgs)[ :_]?84h?$/i.test(name)) return 'wgs84';
   if (/(crs|nad|etrs)[ :_]?(83|27|89)$/i.test(name)) return 'geographic';
   const code = epsgCode(name);
@@ -36,7 +38,7 @@ export function systemOfSrid(srid: number): string | undefined {
   return srid > 0 ? `EPSG:${srid}` : undefined;
 }
 
-function epsgCode(name: string): number {
+export function epsgCode(name: string): number {
   return Number(/\d+$/.exec(name.slice(-20))?.[0]);
 }
 

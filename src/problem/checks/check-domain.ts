@@ -19,8 +19,8 @@ import { counted, figure, inDimensions, listed, place } from '../wording.js';
 
 const CURVED = ['ellipse', 'annulus', 'regular', 'curved'] as const;
 const BUILT_IN = ['rectangle', 'triangle', 'disc', ...CURVED, 'box', 'ball', 'polytope'] as const;
-const OUTLINES = ['polygon', 'polygons', 'lines', 'text'] as const;
-const SHAPES = [...BUILT_IN, ...OUTLINES, 'points', 'pointsText'] as const;
+const OUTLINES = ['polygon', 'polygons', 'lines', 'text', 'file'] as const;
+const SHAPES = [...BUILT_IN, ...OUTLINES, 'points', 'pointsText', 'pointsFile'] as const;
 
 function spaceWords(space: SpaceName): string {
   if (space === 'globe') return 'in longitude and latitude';
@@ -46,8 +46,8 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   const name = members.name.name();
   const latFirst = members.latFirst.optional((value) => value.boolean());
   const said = members.coordinates.optional((coordinates) => coordinates.choice(['PLANAR', 'LON_LAT']));
-  const isOutline = form === 'polygon' || form === 'polygons' || form === 'lines' || form === 'text';
-  const isPoints = form === 'points' || form === 'pointsText';
+  const isOutline = form === 'polygon' || form === 'polygons' || form === 'lines' || form === 'text' || form === 'file';
+  const isPoints = form === 'points' || form === 'pointsText' || form === 'pointsFile';
   if (latFirst && (said === 'PLANAR' || !(isOutline || isPoints))) {
     members.latFirst.fail('is for longitude and latitude, but these coordinates are flat.');
   }
@@ -58,8 +58,11 @@ export function checkDomain(field: Field, reading: Reading, within?: SpaceName):
   let shape: DomainShape;
   let points: PointInput[] | undefined;
   const told = { coordinates: stated, latFirst };
-  const file =
-    form === 'text' ? reading.outlineIn(source, told) : form === 'pointsText' ? reading.pointsIn(source, told) : null;
+  const file = /text|file/i.test(form)
+    ? isPoints
+      ? reading.pointsIn(source, told)
+      : reading.outlineIn(source, told)
+    : null;
   if (file && 'domain' in file) {
     const held = checkDomain(source.holding(file.domain), reading, within);
     return withSource({ ...held, input: { ...held.input, ...name } }, written);

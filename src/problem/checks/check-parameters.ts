@@ -23,8 +23,10 @@ const FIELDS = [
   'centers',
   'existing',
   'existingText',
+  'existingFile',
   'sites',
   'sitesText',
+  'sitesFile',
   'forbidden',
   'within',
   'circles',
@@ -51,12 +53,12 @@ export function checkParameters(
   const zones = members.zones.optional((list) => checkZones(list, domain, k, reading)) ?? [];
   const onlyRadius = radii.length === 1 ? radii[0] : undefined;
   const existing =
-    joined(members.existing, members.existingText, (text) => reading.circlesIn(text, onlyRadius)).optional((list) =>
-      checkExisting(list, space),
-    ) ?? [];
-  const sites = joined(members.sites, members.sitesText, (text) => reading.sitesIn(text)).optional((list) =>
-    checkSites(list, space, reading.warnings),
-  );
+    joined(members.existing, members.existingText.or(members.existingFile), (text) =>
+      reading.circlesIn(text, onlyRadius),
+    ).optional((list) => checkExisting(list, space)) ?? [];
+  const sites = joined(members.sites, members.sitesText.or(members.sitesFile), (text) =>
+    reading.sitesIn(text),
+  ).optional((list) => checkSites(list, space, reading.warnings));
   const forbidden = members.forbidden.optional((list) => checkForbidden(list, domain, reading));
   const home = checkCenters(members, domain, sites, reading);
 

@@ -3,6 +3,7 @@ import { idOf } from '../../archive/ids.js';
 import { domainRow, parameterSetRow, type DomainRow, type ProblemRows } from '../../archive/problem-rows.js';
 import { questionColumn } from '../../archive/results/stored-question.js';
 import { storable } from '../../archive/user-text.js';
+import { loadingOnDemand } from '../../formats/on-demand.js';
 import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { DomainInput, Method, RequestInput } from '../../problem/input.js';
@@ -23,21 +24,21 @@ interface ReadDomain {
   row: DomainRow;
 }
 
-export function planRun(input: RequestInput, longestTimeLimit: number): RunPlan {
-  return planOn(read(input.domain), input, longestTimeLimit);
+export async function planRun(input: RequestInput, longestTimeLimit: number): Promise<RunPlan> {
+  return planOn(await read(input.domain), input, longestTimeLimit);
 }
 
 /** Reads a domain once however many requests share it. Stops at the first that is at fault, and says which. */
-export function planRuns(
+export async function planRuns(
   inputs: RequestInput[],
   longestTimeLimit: number,
-): RunPlan[] | { index: number; userErrors: UserError[] } {
+): Promise<RunPlan[] | { index: number; userErrors: UserError[] }> {
   const domains = new Map<DomainInput, ReadDomain>();
   const plans: RunPlan[] = [];
   try {
     for (const input of inputs) {
-      if (!domains.has(input.domain)) domains.set(input.domain, read(input.domain));
-      plans.push(planOn(domains.get(input.domain)!, input, longestTimeLimit));
+      if (!domains.has(input.domain)) domains.set(input.domain, await read(input.domain));
+      plans.push(await planOn(domains.get(input.domain)!, input, longestTimeLimit));
     }
     return plans;
   } catch (error) {
@@ -46,13 +47,17 @@ export function planRuns(
   }
 }
 
-function read(input: DomainInput): ReadDomain {
-  const { domain, warnings } = readDomain(input);
+async function read(input: DomainInput): Promise<ReadDomain> {
+  const { domain, warnings } = await loadingOnDemand(() => readDomain(input));
   return { domain, warnings, row: domainRow(domain) };
 }
 
-function planOn({ domain, warnings, row }: ReadDomain, input: RequestInput, longestTimeLimit: number): RunPlan {
-  const request = checkedRequest(input, domain, longestTimeLimit);
+async function planOn(
+  { domain, warnings, row }: ReadDomain,
+  input: RequestInput,
+  longestTimeLimit: number,
+): Promise<RunPlan> {
+  const request = await loadingOnDemand(() => checkedRequest(input, domain, longestTimeLimit));
   return planOf({ ...request, warnings: [...warnings, ...request.warnings] }, row);
 }
 

@@ -67,8 +67,11 @@ function withUnit(metres: number): string {
 }
 
 /** With its folder, so that a name is never taken for a flag or a built-in shape. */
-function pathOf(file: Pick<TextFile, 'name'> | null | undefined): string | undefined {
-  return file ? `./${file.name}` : undefined;
+function pathOf(file: Pick<TextFile, 'name' | 'choice'> | null | undefined): string | undefined {
+  if (!file) return undefined;
+  const { where = [], columns, ...others } = file.choice ?? {};
+  const picks = [...Object.entries({ ...others, ...columns }), ...where.map(({ column, value }) => ['where', `${column}=${value}`])];
+  return `./${file.name}${picks.map(([key, value]) => (value === undefined ? '' : `#${key}=${value}`)).join('')}`;
 }
 
 function shorthandOf(domain: DomainInput): string | undefined {
@@ -83,7 +86,7 @@ function shorthandOf(domain: DomainInput): string | undefined {
 function domainFlags(domain: DomainInput, files: Files): Flag[] {
   return [
     [
-      domain.pointsText === undefined ? '--domain' : '--points',
+      (domain.pointsText ?? domain.pointsFile) === undefined ? '--domain' : '--points',
       domain.polygon ? POLYGON_FILE : (shorthandOf(domain) ?? pathOf(files.file)),
     ],
     ['--dimensions', domain.ball?.dimensions?.toString()],

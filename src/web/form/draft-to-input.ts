@@ -1,3 +1,4 @@
+import { inputFor } from '../../formats/input-for.js';
 import { metresIn, PLAIN_NUMBER, readLength, splitUnit } from '../../formats/length.js';
 import type { Point } from '../../geometry/shape.js';
 import { spaceOf } from '../../geometry/space.js';
@@ -7,6 +8,7 @@ import { OPTIONS } from '../../problem/options.js';
 import type { Domain } from '../../problem/problem.js';
 import { listed, quote } from '../../problem/wording.js';
 import {
+  fileInputOf,
   filledRows,
   isFromFile,
   isLatFirst,
@@ -81,8 +83,10 @@ function pointOf(text: string, draft: Draft, { space }: Domain): Point {
   return isLatFirst(draft) ? point.reverse() : point;
 }
 
-function textOf({ name, text }: TextFile, field: keyof Draft): string {
-  return text ?? refuse(field, `This browser has not kept ${name}. Choose it again, or remove it.`);
+function inputOf(role: string, file: TextFile | null, field: keyof Draft): object | undefined {
+  if (!file) return undefined;
+  if (file.text === null) refuse(field, `This browser has not kept ${file.name}. Choose it again, or remove it.`);
+  return inputFor(role, fileInputOf(file));
 }
 
 function unlessBlank<Value>(text: string, read: (text: string) => Value): Value | undefined {
@@ -97,11 +101,11 @@ export function domainInputOf(draft: Draft): DomainInput {
   const { shape, file } = draft;
   const name = draft.name.trim() || nameByFile(draft);
   if (isFromFile(shape)) {
-    if (!file) refuse('file', 'Choose a GeoJSON, WKT or CSV file.');
+    if (!file) refuse('file', 'Choose a file.');
     const coordinates = (draft.coordinates as Coordinates) || undefined;
     return {
       name,
-      [shape === 'points' ? 'pointsText' : 'text']: textOf(file, 'file'),
+      ...inputOf(shape === 'points' ? 'points' : '', file, 'file'),
       coordinates,
       latFirst: isLatFirst(draft) || undefined,
     };
@@ -196,13 +200,13 @@ function placesOf(draft: Draft, domain: Domain): ParametersInput {
     zones: unlessEmpty(
       filledRows(draft.zones).map(({ k, point, area }) => ({
         k: numberOf(k, 'zones'),
-        ...(area ? { area: { text: textOf(area, 'zones') } } : { point: pointOf(point, draft, domain) }),
+        ...(area ? { area: inputOf('', area, 'zones') } : { point: pointOf(point, draft, domain) }),
       })),
     ),
-    existingText: draft.existing ? textOf(draft.existing, 'existing') : undefined,
-    sitesText: draft.sites ? textOf(draft.sites, 'sites') : undefined,
-    forbidden: draft.forbidden ? [{ text: textOf(draft.forbidden, 'forbidden') }] : undefined,
-    within: draft.within ? { text: textOf(draft.within, 'within') } : undefined,
+    ...inputOf('existing', draft.existing, 'existing'),
+    ...inputOf('sites', draft.sites, 'sites'),
+    forbidden: draft.forbidden ? [inputOf('', draft.forbidden, 'forbidden')!] : undefined,
+    within: inputOf('', draft.within, 'within'),
   };
 }
 

@@ -1,4 +1,5 @@
-import type { OptionsInput } from '../../problem/input.js';
+import type { Choice } from '../../formats/read/features.js';
+import type { FileInput, OptionsInput } from '../../problem/input.js';
 
 // The form as typed. An empty text is a value that was not given.
 
@@ -8,6 +9,13 @@ export interface TextFile {
   name: string;
   /** Null in a saved draft whose file the browser has not kept. */
   text: string | null;
+  /** Present, if only empty, where the file is binary. Then they and `text` are Base64. */
+  sidecars?: Pick<FileInput, 'shx' | 'dbf' | 'prj' | 'cpg'> | null;
+  choice?: Choice;
+}
+
+export function fileInputOf({ text, sidecars, choice }: TextFile): FileInput {
+  return { ...(sidecars ? { bytes: text ?? '', ...sidecars } : { text: text ?? '' }), ...choice };
 }
 
 /** The built-in shapes, each with its sizes in the order of its shorthand on the command line. */

@@ -13,6 +13,8 @@ const FIELD_NAMES: Record<string, keyof Draft> = {
   curve: 'circles',
   existingText: 'existing',
   sitesText: 'sites',
+  existingFile: 'existing',
+  sitesFile: 'sites',
 };
 
 /** The field of the form that a path in the API's input leads to. */
@@ -20,7 +22,7 @@ function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
   const [root, member] = field;
   const last = field.at(-1) ?? '';
   if (root === 'domain') {
-    if (last === 'name' || last === 'latFirst') return last;
+    if (member === 'name' || member === 'latFirst') return member;
     if (isFromFile(draft.shape)) return 'file';
     if (draft.shape === 'polygon') return 'vertices';
     if (last === 'dimensions') return last;

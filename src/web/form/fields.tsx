@@ -4,6 +4,7 @@ import { Labelled, type ControlProps } from '../ui/labelled.js';
 import { Select } from '../ui/select.js';
 import type { Draft, TextFile, TextName } from './draft.js';
 import type { FieldMessages } from './field-messages.js';
+import { FilePicks, type FileRole } from './file-picks.js';
 import { readTextFile } from './read-text-file.js';
 
 export interface Form {
@@ -109,12 +110,12 @@ export function CheckField({ name, label }: FieldProps<'fresh' | 'latFirst'>): R
   );
 }
 
-export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'forbidden' | 'within'>): ReactNode {
+export function FileField({ role, ...field }: FieldProps<'file' | 'existing' | 'sites' | 'forbidden' | 'within'> & { role: FileRole }): ReactNode {
   const { draft, change } = useForm();
   return (
     <Field {...field}>
       {(control) => (
-        <FileDrop control={control} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
+        <FileDrop control={control} role={role} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
       )}
     </Field>
   );
@@ -123,12 +124,13 @@ export function FileField(field: FieldProps<'file' | 'existing' | 'sites' | 'for
 interface FileDropProps {
   control: Partial<ControlProps> & { 'aria-label'?: string };
   file: TextFile | null;
+  role: FileRole;
   prompt?: string;
   onChange: (file: TextFile | null) => void;
 }
 
 /** The browser's own file input, unseen, lies over it: that takes clicks, keys and drops. */
-export function FileDrop({ control, file, prompt = 'Drop a file, or choose one', onChange }: FileDropProps): ReactNode {
+export function FileDrop({ control, file, role, prompt = 'Drop a file, or choose one', onChange }: FileDropProps): ReactNode {
   const [failure, setFailure] = useState('');
 
   function take({ target }: ChangeEvent<HTMLInputElement>): void {
@@ -140,8 +142,8 @@ export function FileDrop({ control, file, prompt = 'Drop a file, or choose one',
   }
 
   return (
-    <div className={file ? 'file-drop filled' : 'file-drop'}>
-      <input type="file" {...control} onChange={take} />
+    <div className="file-choice"><div className={file ? 'file-drop filled' : 'file-drop'}>
+      <input type="file" multiple {...control} onChange={take} />
       <span>
         {file?.name ?? prompt}
         {failure && (
@@ -151,6 +153,6 @@ export function FileDrop({ control, file, prompt = 'Drop a file, or choose one',
         )}
       </span>
       {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
-    </div>
+    </div>{file && file.text !== null && <FilePicks key={file.id} file={file} role={role} onChange={onChange} />}</div>
   );
 }

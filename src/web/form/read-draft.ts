@@ -1,3 +1,4 @@
+import { asksForGlobe } from '../../formats/read/bring-together.js';
 import { readDomain, readRequest } from '../../formats/read-problem.js';
 import { boxOf, widthOf } from '../../geometry/bounds.js';
 import type { Point } from '../../geometry/shape.js';
@@ -46,6 +47,8 @@ export function readDraft(typed: Draft): DraftReading {
     try {
       const domainInput = domainInputOf(draft);
       domain ??= readDomain(domainInput).domain;
+      if (draft === typed && !draft.unit && asksForGlobe(domain, draft.radii))
+        return readDraft({ ...typed, coordinates: 'LON_LAT' });
       reading.domainReadAs = describeDomain(domain, draft.unit);
       const input = { domain: domainInput, ...restOf(draft, domain) };
       const request = readRequest(input);

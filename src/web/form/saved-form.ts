@@ -27,10 +27,10 @@ export async function openSavedForm(author: string | null): Promise<SavedForm> {
 
   function save(draft: Draft, savedFiles: TextFile[]): void {
     const files = filesOf(draft);
-    if (files.some((file) => !savedFiles.includes(file)) || files.length < savedFiles.length) {
+    if (files.some((file) => !savedFiles.some(({ id, text }) => id === file.id && text === file.text)) || files.length < savedFiles.length) {
       void inFileStore('readwrite', (stored) => stored.put(files, key));
     }
-    const text = JSON.stringify(draft, (name, value) => (name === 'text' ? null : value));
+    const text = JSON.stringify(draft, (name, value) => (name === 'text' || name === 'sidecars' ? null : value));
     store.set({ draft, revision: revisions++, isSaved: saveDraft(key, text) });
   }
 
@@ -46,7 +46,10 @@ async function load(key: string): Promise<Draft> {
   const draft: Draft = { ...FIRST_DRAFT, ...JSON.parse(loadDraft(key) ?? '{}') };
   const files = filesOf(draft);
   const stored = files.length > 0 ? await inFileStore<TextFile[]>('readonly', (all) => all.get(key)) : [];
-  for (const file of files) file.text = stored?.find(({ id }) => id === file.id)?.text ?? null;
+  for (const file of files) {
+    const { text = null, sidecars } = stored?.find(({ id }) => id === file.id) ?? {};
+    Object.assign(file, { text, sidecars });
+  }
   return draft;
 }
 

@@ -26,6 +26,8 @@ const SHAPE_NAMES: [Draft['shape'], string][] = [
   ['points', 'Points'],
 ];
 
+const FORMATS = 'GeoJSON, WKT, CSV, Excel, GeoPackage, KML, GPX, TopoJSON, or a Shapefile zipped or with all its parts.';
+
 const QUESTION_NAMES: [string, string][] = [
   ['', 'Cover all'],
   ['most', 'Cover the most'],
@@ -62,12 +64,10 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
       {isFromFile(shape) && (
         <>
           {shape === 'points' ? (
-            <FileField name="file" label="Points to cover" hint="CSV, GeoJSON or WKT. Each may have a weight." />
+            <FileField name="file" role="points" label="Points to cover" hint={`${FORMATS} Each may have a weight.`} />
           ) : (
             <FileField
-              name="file"
-              label="Outline"
-              hint="GeoJSON or WKT with areas or lines, or CSV with a vertex a row."
+              name="file" role="domain" label="Outline" hint={`Areas or lines, or a table with a vertex a row. ${FORMATS}`}
             />
           )}
           <div className="field-row">
@@ -239,17 +239,17 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
             )}
             <FileDrop
               control={{ 'aria-label': 'The zone’s area' }}
-              prompt="or an area"
+              role="area" prompt="or an area"
               file={area}
               onChange={(area) => edit({ area })}
             />
           </>
         )}
       </RowList>
-      <FileField name="existing" label={`Existing ${nounOf(space)}s`} hint="They cost nothing. CSV or GeoJSON." />
-      <FileField name="sites" label="Allowed sites" hint="The only places for centers. CSV or GeoJSON." />
-      <FileField name="within" label="Area for centers" hint="All centers lie within it. GeoJSON, WKT or CSV." />
-      <FileField name="forbidden" label="Forbidden areas" hint="No center goes there. GeoJSON, WKT or CSV." />
+      <FileField name="existing" role="existing" label={`Existing ${nounOf(space)}s`} hint="They cost nothing." />
+      <FileField name="sites" role="sites" label="Allowed sites" hint="The only places for centers." />
+      <FileField name="within" role="area" label="Area for centers" hint="All centers lie within it." />
+      <FileField name="forbidden" role="area" label="Forbidden areas" hint="No center goes there." />
     </Disclosure>
   );
 }

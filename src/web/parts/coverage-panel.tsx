@@ -27,6 +27,8 @@ interface Props {
   /** A report is shown only while this is what it was made of. */
   subject: unknown;
   inputOf: () => Input;
+  /** That of flat coordinates, where it is known. */
+  system?: string | false;
 }
 
 async function check(input: Input, withGaps: boolean): Promise<Report> {
@@ -36,10 +38,10 @@ async function check(input: Input, withGaps: boolean): Promise<Report> {
 }
 
 /** What a network covers at each depth, and each circle alone. The server measures it on request. */
-export function CoveragePanel({ title, domain, subject, inputOf }: Props): ReactNode {
+export function CoveragePanel({ title, domain, subject, inputOf, system }: Props): ReactNode {
   const measured = useMutation({ mutationFn: async () => ({ subject, report: await check(inputOf(), false) }) });
   const download = useMutation({
-    mutationFn: async () => saveFile('gaps.geojson', writeGaps((await check(inputOf(), true)).gaps!)),
+    mutationFn: async () => saveFile('gaps.geojson', writeGaps((await check(inputOf(), true)).gaps!, system)),
   });
   const report = measured.data?.subject === subject ? measured.data?.report : undefined;
   const actions = (
@@ -77,7 +79,8 @@ export function ResultCoverage({ of: { domain }, result }: { of: LabelledProblem
     parameters: { k, zones, existing },
     circles: circles.map(({ center, radius, name }) => ({ center, radius, name })),
   });
-  return <CoveragePanel title="Depths and gaps" domain={domain} subject={circles} inputOf={inputOf} />;
+  const system = spaceNameOf(domain) !== 'globe' && result.source?.crs;
+  return <CoveragePanel title="Depths and gaps" domain={domain} subject={circles} inputOf={inputOf} system={system} />;
 }
 
 function Tables({ report, domain }: { report: Report; domain: Props['domain'] }): ReactNode {

@@ -1,10 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { fromBase64 } from '../../formats/base64.js';
 import type { Result } from '../../problem/result.js';
 import { untilRecovery } from '../client/heartbeat.js';
 import { request } from '../client/request.js';
 import { FileDocument, type FileFormat } from '../generated/operations.js';
-import type { LabelledProblem } from '../text/labels.js';
+import { spaceNameOf, type LabelledProblem } from '../text/labels.js';
 import { Icon } from '../ui/icon.js';
 import { Menu } from '../ui/menu.js';
 import { ActionError } from '../ui/states.js';
@@ -25,6 +26,8 @@ const CHOICES: Choice[] = [
   { name: 'GeoJSON', hint: 'centers', format: 'GEOJSON' },
   { name: 'GeoJSON', hint: 'with outlines', format: 'GEOJSON', outlines: true },
   { name: 'GeoJSON', hint: 'what is left uncovered', format: 'GAPS' },
+  { name: 'GeoPackage', hint: 'for a GIS, in the domain’s system', format: 'GPKG' },
+  { name: 'KML', hint: 'for Google Earth', format: 'KML' },
 ];
 
 /** Of a run or a comparison. With no covering there is only the document, which holds the problem and any proof. */
@@ -35,14 +38,18 @@ export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: strin
       const text = node?.__typename === 'Run' ? node.runFile : node?.__typename === 'Comparison' && node.problemFile;
       if (!text) throw new Error('There is no result to download yet.');
       const ending = format === 'GAPS' ? '_gaps.geojson' : `${outlines ? '_outlines' : ''}.${format.toLowerCase()}`;
-      saveFile(fileStemOf(of) + ending, text);
+      saveFile(fileStemOf(of) + ending, format === 'GPKG' ? fromBase64(text)! : text);
     },
   });
-  const choices = CHOICES.filter(({ format }) => format !== 'GAPS' || result.solution?.covers === 'PART').filter(
-    ({ format }) =>
-      format === 'JSON' ||
-      format === 'HTML' ||
-      (result.solution?.circles.length && (of.domain.dimension === 2 || format !== 'GEOJSON')),
+  const isFlat = of.domain.dimension === 2;
+  const suits: Partial<Record<FileFormat, boolean>> = {
+    GAPS: result.solution?.covers === 'PART',
+    GEOJSON: isFlat,
+    GPKG: isFlat,
+    KML: spaceNameOf(of.domain) === 'globe' || (isFlat && result.source?.crs !== undefined),
+  };
+  const choices = CHOICES.filter(
+    ({ format }) => format === 'JSON' || format === 'HTML' || (result.solution?.circles.length && (suits[format] ?? true)),
   );
   return (
     <>

@@ -15,9 +15,9 @@ export function fileStemOf(of: LabelledProblem & { id: string }): string {
   return `${words(of.domain.label, 40)}_r${radii}_k${of.parameterSet.k}_${of.id.slice(-6)}`;
 }
 
-export function saveFile(fileName: string, text: string): void {
+export function saveFile(fileName: string, content: string | Uint8Array<ArrayBuffer>): void {
   // Not the format's own type: a browser must save the file, never open it as a page of this origin.
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

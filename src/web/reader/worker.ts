@@ -1,3 +1,4 @@
+import { loadingOnDemand } from '../../formats/on-demand.js';
 import * as tasks from './tasks.js';
 
 export interface ReaderRequest {
@@ -7,9 +8,9 @@ export interface ReaderRequest {
 
 export type ReaderReply = { output: unknown } | { failure: string };
 
-addEventListener('message', ({ data: { task, input }, ports: [port] }: MessageEvent<ReaderRequest>) => {
+addEventListener('message', async ({ data: { task, input }, ports: [port] }: MessageEvent<ReaderRequest>) => {
   try {
-    port.postMessage({ output: tasks[task](input as never) } satisfies ReaderReply);
+    port.postMessage({ output: await loadingOnDemand(() => tasks[task](input as never)) } satisfies ReaderReply);
   } catch (error) {
     port.postMessage({ failure: (error as Error).message } satisfies ReaderReply);
   }

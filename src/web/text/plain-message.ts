@@ -3,13 +3,14 @@
 const PATH = /^(domain|parameters|options|counts|curve)((?:\.\w+|\[\d+\])*)( \([^)]*\))?(:?) /;
 
 /** A file that the message names besides its subject. */
-const OTHER_FILE = /\b(?:domain|parameters\.(\w+))(?:\[\d+\]|\.area|\.text)*(?:\.text|(?<=Text))\b/g;
-const FLAG = /--(planar|lonlat|lat-first|points)(?: \((?:coordinates: \w+|latFirst|[\w.]*pointsText)\))?/g;
+const OTHER_FILE = /\b(?:domain|parameters\.(\w+))(?:\[\d+\]|\.area|\.text)*(?:\.text|\.file|(?<=Text|File))\b/g;
+const FLAG = /--(planar|lonlat|lat-first|points|crs)(?: \((?:coordinates: \w+|latFirst|crs|[\w.]*pointsText)\))?/g;
 
 const CONTROLS: Record<string, string> = {
   planar: 'the Coordinates “Flat”',
   lonlat: 'the Coordinates “Longitude and latitude”',
   points: 'the Shape “Points”',
+  crs: 'the file’s “System”',
   'lat-first': '“Latitude first”',
 };
 
@@ -22,6 +23,8 @@ const SUBJECTS: Record<string, string> = {
   existingText: 'Existing centers',
   sites: 'Allowed sites',
   sitesText: 'Allowed sites',
+  existingFile: 'Existing centers',
+  sitesFile: 'Allowed sites',
   forbidden: 'Forbidden areas',
   within: 'The area for centers',
   options: 'Options',
@@ -43,9 +46,9 @@ export function plainMessage(message: string): string {
 
 /** Beside its field, a message needs no subject, and the cure is a control of the form. */
 export function messageBesideField(message: string, hasFileControls: boolean): string {
-  return withSubject(message, null).replace(
+  return withSubject(message, null).replace(/, as in FILE#layer=.* \(layer\)/, '').replace(
     FLAG,
-    (_, flag) => `${hasFileControls ? '' : 'a File and '}${CONTROLS[flag]}`,
+    (_, flag) => `${hasFileControls || flag === 'crs' ? '' : 'a File and '}${CONTROLS[flag]}`,
   );
 }
 
