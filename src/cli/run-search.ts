@@ -71,7 +71,7 @@ export async function runSearch(flags: RunFlags, { asked, writers, json, summary
     const request = flags.server ? null : await requestOf(read);
     await outputs.check(read.domain, read.domain.source?.system ?? read.input.source?.crs);
     files.warn(request?.warnings ?? []);
-    if (from && flags.server) await sendEarlierResult(from, requestOf(read), flags.server);
+    if (from && flags.server) await sendEarlierResult(from, await requestOf(read), flags.server);
     const found = await followed(flags, read.input, outputs, (following) =>
       request ? solveHere(request, from, following) : solveThere(read.input, flags, following),
     );

@@ -16,7 +16,15 @@ export interface FileOffer {
 const MOST_VALUES = 5000;
 
 /** As much as can be read: the flaws are for the readers to report. */
-export function describeFile({ file, wanted, withColumns }: { file: FileInput; wanted: Wanted; withColumns: boolean }): FileOffer {
+export function describeFile({
+  file,
+  wanted,
+  withColumns,
+}: {
+  file: FileInput;
+  wanted: Wanted;
+  withColumns: boolean;
+}): FileOffer {
   const offer: FileOffer = { layers: [], columns: [] };
   const warn = (): void => {};
   try {
@@ -27,7 +35,8 @@ export function describeFile({ file, wanted, withColumns }: { file: FileInput; w
     offer.columns = [...new Set(read.headings)].filter(Boolean).map((heading) => {
       const texts = new Set<string>();
       for (const { values, headings = read.headings } of read.features) {
-        if (texts.add(String(values[headings.indexOf(heading)] ?? '')).size > MOST_VALUES) return { heading, values: [] };
+        if (texts.add(String(values[headings.indexOf(heading)] ?? '')).size > MOST_VALUES)
+          return { heading, values: [] };
       }
       return { heading, values: [...texts].sort() };
     });

@@ -70,7 +70,10 @@ function withUnit(metres: number): string {
 function pathOf(file: Pick<TextFile, 'name' | 'choice'> | null | undefined): string | undefined {
   if (!file) return undefined;
   const { where = [], columns, ...others } = file.choice ?? {};
-  const picks = [...Object.entries({ ...others, ...columns }), ...where.map(({ column, value }) => ['where', `${column}=${value}`])];
+  const picks = [
+    ...Object.entries({ ...others, ...columns }),
+    ...where.map(({ column, value }) => ['where', `${column}=${value}`]),
+  ];
   return `./${file.name}${picks.map(([key, value]) => (value === undefined ? '' : `#${key}=${value}`)).join('')}`;
 }
 

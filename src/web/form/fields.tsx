@@ -110,12 +110,20 @@ export function CheckField({ name, label }: FieldProps<'fresh' | 'latFirst'>): R
   );
 }
 
-export function FileField({ role, ...field }: FieldProps<'file' | 'existing' | 'sites' | 'forbidden' | 'within'> & { role: FileRole }): ReactNode {
+export function FileField({
+  role,
+  ...field
+}: FieldProps<'file' | 'existing' | 'sites' | 'forbidden' | 'within'> & { role: FileRole }): ReactNode {
   const { draft, change } = useForm();
   return (
     <Field {...field}>
       {(control) => (
-        <FileDrop control={control} role={role} file={draft[field.name]} onChange={(file) => change({ [field.name]: file })} />
+        <FileDrop
+          control={control}
+          role={role}
+          file={draft[field.name]}
+          onChange={(file) => change({ [field.name]: file })}
+        />
       )}
     </Field>
   );
@@ -130,7 +138,13 @@ interface FileDropProps {
 }
 
 /** The browser's own file input, unseen, lies over it: that takes clicks, keys and drops. */
-export function FileDrop({ control, file, role, prompt = 'Drop a file, or choose one', onChange }: FileDropProps): ReactNode {
+export function FileDrop({
+  control,
+  file,
+  role,
+  prompt = 'Drop a file, or choose one',
+  onChange,
+}: FileDropProps): ReactNode {
   const [failure, setFailure] = useState('');
 
   function take({ target }: ChangeEvent<HTMLInputElement>): void {
@@ -142,17 +156,20 @@ export function FileDrop({ control, file, role, prompt = 'Drop a file, or choose
   }
 
   return (
-    <div className="file-choice"><div className={file ? 'file-drop filled' : 'file-drop'}>
-      <input type="file" multiple {...control} onChange={take} />
-      <span>
-        {file?.name ?? prompt}
-        {failure && (
-          <span className="field-error" role="alert">
-            {failure}
-          </span>
-        )}
-      </span>
-      {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
-    </div>{file && file.text !== null && <FilePicks key={file.id} file={file} role={role} onChange={onChange} />}</div>
+    <div className="file-choice">
+      <div className={file ? 'file-drop filled' : 'file-drop'}>
+        <input type="file" multiple {...control} onChange={take} />
+        <span>
+          {file?.name ?? prompt}
+          {failure && (
+            <span className="field-error" role="alert">
+              {failure}
+            </span>
+          )}
+        </span>
+        {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
+      </div>
+      {file && file.text !== null && <FilePicks key={file.id} file={file} role={role} onChange={onChange} />}
+    </div>
   );
 }

@@ -18,7 +18,15 @@ const ROLES: Record<FileRole, { wanted: Wanted; columns: Partial<Record<Picked, 
 };
 
 /** What to take from a file: its layer, some of its features, its columns, and its system if it names none. */
-export function FilePicks({ file, role, onChange }: { file: TextFile; role: FileRole; onChange: (file: TextFile) => void }): ReactNode {
+export function FilePicks({
+  file,
+  role,
+  onChange,
+}: {
+  file: TextFile;
+  role: FileRole;
+  onChange: (file: TextFile) => void;
+}): ReactNode {
   const { choice = {} } = file;
   const { layer, crs, columns, where: [filter] = [] } = choice;
   const [isOpen, setOpen] = useState(Boolean(crs ?? columns ?? filter));
@@ -41,7 +49,13 @@ export function FilePicks({ file, role, onChange }: { file: TextFile; role: File
       {control(id + label)}
     </div>
   );
-  const select = (label: string, value: string | undefined, first: [string, string][], names: string[], take: (value?: string) => void): ReactNode =>
+  const select = (
+    label: string,
+    value: string | undefined,
+    first: [string, string][],
+    names: string[],
+    take: (value?: string) => void,
+  ): ReactNode =>
     labelled(label, (id) => (
       <Select
         id={id}
@@ -53,9 +67,17 @@ export function FilePicks({ file, role, onChange }: { file: TextFile; role: File
 
   return (
     <div className="file-picks">
-      {offer && offer.layers.length > 1 &&
-        select('Layer or sheet', layer, [['', 'Choose one'], ['*', 'All that suit']], offer.layers, (layer) =>
-          pick({ layer, where: undefined, columns: undefined }),
+      {offer &&
+        offer.layers.length > 1 &&
+        select(
+          'Layer or sheet',
+          layer,
+          [
+            ['', 'Choose one'],
+            ['*', 'All that suit'],
+          ],
+          offer.layers,
+          (layer) => pick({ layer, where: undefined, columns: undefined }),
         )}
       <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary>Features, columns and system</summary>
@@ -67,9 +89,15 @@ export function FilePicks({ file, role, onChange }: { file: TextFile; role: File
               )}
               {filter &&
                 (valuesOf(filter.column).length > 0
-                  ? select('Equals', filter.value, [], valuesOf(filter.column), (value = '') => pick({ where: [{ ...filter, value }] }))
+                  ? select('Equals', filter.value, [], valuesOf(filter.column), (value = '') =>
+                      pick({ where: [{ ...filter, value }] }),
+                    )
                   : labelled('Equals', (id) => (
-                      <input id={id} value={filter.value} onChange={({ target }) => pick({ where: [{ ...filter, value: target.value }] })} />
+                      <input
+                        id={id}
+                        value={filter.value}
+                        onChange={({ target }) => pick({ where: [{ ...filter, value: target.value }] })}
+                      />
                     )))}
             </div>
             <div className="field-row">
@@ -80,7 +108,13 @@ export function FilePicks({ file, role, onChange }: { file: TextFile; role: File
               )}
             </div>
             {labelled('System, if the file has none', (id) => (
-              <input id={id} placeholder="EPSG:27700" spellCheck={false} value={crs ?? ''} onChange={({ target }) => pick({ crs: target.value || undefined })} />
+              <input
+                id={id}
+                placeholder="EPSG:27700"
+                spellCheck={false}
+                value={crs ?? ''}
+                onChange={({ target }) => pick({ crs: target.value || undefined })}
+              />
             ))}
           </>
         )}

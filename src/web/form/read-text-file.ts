@@ -21,7 +21,9 @@ export async function readTextFile(files: File[]): Promise<TextFile> {
   if (files.length > 1 && (shapes.length !== 1 || files.some((each) => stemOf(each) !== stemOf(file))))
     throw new Error(`Drop one file at a time, or the parts of one Shapefile, not ${files.length}.`);
   const sidecars = SIDECARS.flatMap((extension) =>
-    files.flatMap((each) => (each !== file && each.name.toLowerCase().endsWith(`.${extension}`) ? [[extension, each] as const] : [])),
+    files.flatMap((each) =>
+      each !== file && each.name.toLowerCase().endsWith(`.${extension}`) ? [[extension, each] as const] : [],
+    ),
   );
   const format = binaryFormatOf(await bytesOf(file, file.slice(0, SNIFFED)));
   // Base64 takes four bytes for three.
@@ -33,12 +35,16 @@ export async function readTextFile(files: File[]): Promise<TextFile> {
   }
   const [named, bytes] = [{ id: randomId(), name: file.name }, await bytesOf(file)];
   if (format) {
-    const parts = await Promise.all(sidecars.map(async ([extension, each]) => [extension, toBase64(await bytesOf(each))]));
+    const parts = await Promise.all(
+      sidecars.map(async ([extension, each]) => [extension, toBase64(await bytesOf(each))]),
+    );
     return { ...named, text: toBase64(bytes), sidecars: Object.fromEntries(parts) };
   }
   const text = decodeText(bytes);
   if ([...text.slice(0, SNIFFED)].some((character) => character < '\t')) {
-    throw new Error(`${file.name} is not text, a Shapefile, a GeoPackage, KMZ or an Excel workbook. Save it as one of them.`);
+    throw new Error(
+      `${file.name} is not text, a Shapefile, a GeoPackage, KMZ or an Excel workbook. Save it as one of them.`,
+    );
   }
   return { ...named, text };
 }

@@ -27,7 +27,10 @@ export async function openSavedForm(author: string | null): Promise<SavedForm> {
 
   function save(draft: Draft, savedFiles: TextFile[]): void {
     const files = filesOf(draft);
-    if (files.some((file) => !savedFiles.some(({ id, text }) => id === file.id && text === file.text)) || files.length < savedFiles.length) {
+    if (
+      files.some((file) => !savedFiles.some(({ id, text }) => id === file.id && text === file.text)) ||
+      files.length < savedFiles.length
+    ) {
       void inFileStore('readwrite', (stored) => stored.put(files, key));
     }
     const text = JSON.stringify(draft, (name, value) => (name === 'text' || name === 'sidecars' ? null : value));

@@ -26,7 +26,8 @@ const SHAPE_NAMES: [Draft['shape'], string][] = [
   ['points', 'Points'],
 ];
 
-const FORMATS = 'GeoJSON, WKT, CSV, Excel, GeoPackage, KML, GPX, TopoJSON, or a Shapefile zipped or with all its parts.';
+const FORMATS =
+  'GeoJSON, WKT, CSV, Excel, GeoPackage, KML, GPX, TopoJSON, or a Shapefile zipped or with all its parts.';
 
 const QUESTION_NAMES: [string, string][] = [
   ['', 'Cover all'],
@@ -67,7 +68,10 @@ export function DomainSection({ space, readAs }: { space: SpaceName; readAs?: st
             <FileField name="file" role="points" label="Points to cover" hint={`${FORMATS} Each may have a weight.`} />
           ) : (
             <FileField
-              name="file" role="domain" label="Outline" hint={`Areas or lines, or a table with a vertex a row. ${FORMATS}`}
+              name="file"
+              role="domain"
+              label="Outline"
+              hint={`Areas or lines, or a table with a vertex a row. ${FORMATS}`}
             />
           )}
           <div className="field-row">
@@ -239,7 +243,8 @@ export function ConstraintsSection({ space }: { space: SpaceName }): ReactNode {
             )}
             <FileDrop
               control={{ 'aria-label': 'The zone’s area' }}
-              role="area" prompt="or an area"
+              role="area"
+              prompt="or an area"
               file={area}
               onChange={(area) => edit({ area })}
             />

@@ -163,6 +163,7 @@ function NetworkNow({ input, problem: { domain } }: { input: SolveInput; problem
       title="What is covered now"
       domain={{ kind, coordinates, dimension: spaceOf(domain.space).dimension }}
       subject={input}
+      system={domain.space !== 'globe' && domain.source?.system}
       inputOf={() => ({ domain: input.domain, parameters: input.parameters, circles: [] })}
     />
   );

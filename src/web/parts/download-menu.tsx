@@ -49,7 +49,8 @@ export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: strin
     KML: spaceNameOf(of.domain) === 'globe' || (isFlat && result.source?.crs !== undefined),
   };
   const choices = CHOICES.filter(
-    ({ format }) => format === 'JSON' || format === 'HTML' || (result.solution?.circles.length && (suits[format] ?? true)),
+    ({ format }) =>
+      format === 'JSON' || format === 'HTML' || (result.solution?.circles.length && (suits[format] ?? true)),
   );
   return (
     <>

@@ -46,10 +46,9 @@ export function plainMessage(message: string): string {
 
 /** Beside its field, a message needs no subject, and the cure is a control of the form. */
 export function messageBesideField(message: string, hasFileControls: boolean): string {
-  return withSubject(message, null).replace(/, as in FILE#layer=.* \(layer\)/, '').replace(
-    FLAG,
-    (_, flag) => `${hasFileControls || flag === 'crs' ? '' : 'a File and '}${CONTROLS[flag]}`,
-  );
+  return withSubject(message, null)
+    .replace(/, as in FILE#layer=.* \(layer\)/, '')
+    .replace(FLAG, (_, flag) => `${hasFileControls || flag === 'crs' ? '' : 'a File and '}${CONTROLS[flag]}`);
 }
 
 function withSubject(message: string, usual: string | null): string {
