@@ -1,6 +1,6 @@
 import { compareCoordinates } from './rings.js';
 import type { Point, Polytope } from './shape.js';
-import { dot, minus, norm, unit } from './vector.js';
+import { dot, minus, unit } from './vector.js';
 
 /** A point times a power of two, followed by that power; or a plane, whose product with inner points is negative. */
 type Exact = bigint[];
@@ -52,7 +52,8 @@ export function faceSigns({ vertices, faces, normals }: Polytope): ((point: Poin
     return (point) => {
       const way = minus(point, vertices[face[0]]);
       const height = dot(normals[index], way);
-      if (Math.abs(height) > 1e-13 * norm(way)) return Math.sign(height);
+      const size = normals[index].reduce((sum, slope, axis) => sum + (slope && Math.abs(way[axis])), 0);
+      if (size === 0 || Math.abs(height) > 1e-13 * size) return Math.sign(height);
       const apex = vertices.find((_, vertex) => !face.includes(vertex))!;
       plane ??= firstSimplex([...face.map((vertex) => vertices[vertex]), apex].map(exactOf))!.facets.at(-1)!.plane;
       return Math.sign(Number(heightOf(plane, exactOf(point))));

@@ -62,7 +62,10 @@ export class PointLines {
   }
 
   at(index: number): Vector {
-    return this.axes.map((values) => values[index]);
+    const { axes } = this;
+    const point = [axes[0][index], axes[1][index], axes[2][index]];
+    for (let axis = 3; axis < axes.length; axis++) point.push(axes[axis][index]);
+    return point;
   }
 
   all(): Vector[] {

@@ -92,8 +92,9 @@ function faceOf(vertices: Point[], face: number[]): Face {
     let [height, size] = [0, 0];
     for (let axis = 0; axis < normal.length; axis++) {
       height += normal[axis] * (point[axis] - start[axis]);
-      size += Math.abs(point[axis] - start[axis]);
+      if (normal[axis] !== 0) size += Math.abs(point[axis] - start[axis]);
     }
+    if (size === 0) return 0;
     return Math.sign(Math.abs(height) > 2 ** -46 * size + 1e-300 ? height : Number(productOf(plane, exactOf(point))));
   }
   expect(others.every((vertex) => signAt(vertex) < 0));

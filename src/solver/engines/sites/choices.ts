@@ -90,8 +90,8 @@ export class SiteChoices {
   /** The cheapest site in each cell of a grid. */
   thinned(cellWidth: number): number[] {
     const cheapest = new Map<string, number>();
-    this.places.forEach(({ x, y, z }, site) => {
-      const cell = `${Math.floor(x / cellWidth)} ${Math.floor(y / cellWidth)} ${Math.floor(z / cellWidth)}`;
+    this.places.forEach(({ x, y, z, rest = [] }, site) => {
+      const cell = [x, y, z, ...rest].map((value) => Math.floor(value / cellWidth)).join();
       const rival = cheapest.get(cell);
       if (rival === undefined || (this.sites[site].price ?? 0) < (this.sites[rival].price ?? 0))
         cheapest.set(cell, site);

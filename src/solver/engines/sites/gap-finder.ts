@@ -1,6 +1,7 @@
 import type { Point } from '../../../geometry/shape.js';
-import { hasInterior } from '../../../geometry/shapes/geometry-of.js';
+import { geometryOf, hasInterior, isSolid } from '../../../geometry/shapes/geometry-of.js';
 import { isFlat } from '../../../geometry/space.js';
+import { along, minus } from '../../../geometry/vector.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import { type Demand, demandOf } from '../../kernels/loads/demand.js';
@@ -79,17 +80,28 @@ export class GapFinder {
     const { space, problem } = this.choices;
     const excessAt = this.excessUnder(circles);
     const { radius } = problem.parameters.kinds[this.mainKind];
-    let best = start;
-    let excess = excessAt(start);
+    let best = this.intoDomain(start);
+    let excess = excessAt(best);
     let stride = space.name === 'globe' ? radius / METRES_PER_DEGREE : radius;
     for (let step = 0; step < DEEPENING_STEPS; step++) {
-      const point = best.map((value) => value + stride * (random() - 0.5));
+      const point = this.intoDomain(best.map((value) => value + stride * (random() - 0.5)));
       const reached = excessAt(point);
       stride *= reached > excess ? 1.5 : 0.85;
       if (reached > excess) [best, excess] = [point, reached];
     }
     this.meter.add(workOf('item', 10 * DEEPENING_STEPS + 2 * circles.length));
     return excess > 0 ? best : null;
+  }
+
+  /** The gaps of a solid lie mostly on its edges, from which nearly every step leads out. */
+  private intoDomain(point: Point): Point {
+    const { shape } = this.choices.problem.domain;
+    if (!isSolid(shape)) return point;
+    const nearest = geometryOf(shape).nearestPoint(point);
+    if (this.demandAt(nearest) !== null) return nearest;
+    const corners = geometryOf(shape).corners();
+    const middle = point.map((_, axis) => corners.reduce((sum, corner) => sum + corner[axis] / corners.length, 0));
+    return along(nearest, minus(middle, nearest), 1e-11);
   }
 
   /** By what share of its radius the last circle that a point needs misses it, up to 1. */

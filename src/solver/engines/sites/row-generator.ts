@@ -8,12 +8,14 @@ import type { Witness, Witnesses } from './witnesses.js';
 const SEED_SPACING = 0.8;
 /** Where circles reach a point too narrowly to decide, the search asks for this share of a radius to spare. */
 const DOUBT_MARGIN = 1e-7;
+const PATCHES_PER_GAP = 2;
 
 /** Tries choices that cover the witnesses on the whole domain, and adds a witness in each gap that they leave. */
 export class RowGenerator {
   /** Set once a point is found that too few circles reach. */
   hopeless = false;
   private readonly finder: GapFinder;
+  private patched?: number[];
 
   constructor(
     private readonly context: EngineContext,
@@ -45,13 +47,23 @@ export class RowGenerator {
     const gaps = finder.survey(chosen);
     this.addPoints(gaps);
     if (gaps.length > 0) return false;
+    const covers = this.offer(chosen);
+    if (!covers && choices.space.dimension > 2 && !context.known().solution) this.patch(chosen);
+    return covers;
+  }
+
+  /** A refusal adds a witness. */
+  private offer(chosen: number[]): boolean {
+    const { context, finder, witnesses } = this;
+    const { choices } = witnesses;
+    const { dimension } = choices.space;
     const circles = chosen.map((choice) => choices.circleOf(choice));
     const verdict = context.offerCovering(circles);
     this.meter.add(
       0.2 +
-        (choices.space.dimension === 2
+        (dimension === 2
           ? workOf('verifiedBulkCircle', 2 * circles.length)
-          : workOf('verifiedBall', circles.length / 2)),
+          : workOf('verifiedCircle', circles.length * (verdict.accepted ? 2 ** (dimension - 3) : 1))),
     );
     if (verdict.accepted) return true;
     if (verdict.code === 'CONSTRAINT' || !verdict.point) throw new Error(verdict.message);
@@ -59,6 +71,24 @@ export class RowGenerator {
     if (point) this.addPoints([point]);
     else this.addDoubt(verdict.point, chosen);
     return false;
+  }
+
+  /** A solid needs very many witnesses before the swaps find a covering, so a first one is made by filling gaps. */
+  private patch(start: number[]): void {
+    const { choices, rows, limits, conflicts } = this.witnesses;
+    if (conflicts || limits.some(Number.isFinite)) return;
+    const patched = (this.patched ??= [...start]);
+    for (let step = 0; step < PATCHES_PER_GAP && !this.hopeless && !this.offer(patched); step++) {
+      const { point, columns } = rows.at(-1)!;
+      const slack = (choice: number): number => {
+        const { center, radius } = choices.circleOf(choice);
+        return radius - choices.space.distance(point, center);
+      };
+      const spare = columns.filter(
+        (choice) => patched.filter((other) => other === choice).length < this.witnesses.copiesOf(choice),
+      );
+      if (spare.length > 0) patched.push(spare.reduce((best, choice) => (slack(choice) > slack(best) ? choice : best)));
+    }
   }
 
   private addPoints(points: Point[]): void {

@@ -11,7 +11,7 @@ export function depthsOf({ domain }: Problem, circles: Reach[]): Int32Array {
   const [{ space }, shape] = [domain, domain.shape as Points];
   const depths = new Int32Array(shape.weights.length);
   for (const { center, reach, copies } of circles) {
-    const sure = space === 'globe' ? sureChord(reach) - 1e-6 : shape.dimension > 3 ? -1 : reach * (1 - 1e-14);
+    const sure = space === 'globe' ? sureChord(reach) - 1e-6 : reach * (1 - 1e-14);
     pointsNear(domain)(placeOf(space, center), 1.001 * reach, (i, chord) => {
       if (chord <= sure || distanceIn(space, center, pointAt(shape, i)) <= reach) depths[i] += copies;
     });

@@ -8,8 +8,8 @@ export interface Symmetry {
   places: Int32Array;
 }
 
-/** All 48 of a cube are always tried, and more only as far as their images take this many entries. */
-const MOST_SYMMETRIES = { always: 48, ever: 384, entries: 2e6 };
+/** All 48 of a cube are always tried. Past three dimensions, only as many as have this many images of nodes. */
+const MOST_IMAGES = 400_000;
 /** A tenth of the allowance that a relaxation's radii have for the error in a node's position. */
 const MATCH_PER_SNAP = 0.1;
 
@@ -23,8 +23,7 @@ export const symmetriesOf = memoize((program: GridProgram): Symmetry[] => {
   const symmetries = [{ nodes: identity(nodes.count), places: identity(places.count) }];
   // Sites may coincide, and then have no single image.
   if (!grid.frame.uniform || grid.problem.parameters.sites) return symmetries;
-  const { always, ever, entries } = MOST_SYMMETRIES;
-  const most = Math.max(always, Math.min(ever, entries / nodes.count));
+  const most = grid.frame.dimension > 3 ? Math.max(1, Math.min(384, MOST_IMAGES / nodes.count)) : 48;
   for (const move of boxMoves(grid.body.low, grid.body.high, grid.frame.dimension, most).slice(1)) {
     const nodeImages = imagesOf(nodes, move, match, demand);
     const placeImages = nodeImages && (places === nodes ? nodeImages : imagesOf(places, move, match, costs));
