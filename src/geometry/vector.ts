@@ -12,7 +12,9 @@ export function cross(a: Point, b: Point): Point {
 }
 
 export function minus(a: Point, b: Point): Point {
-  return a.map((value, axis) => value - b[axis]);
+  const way = a.slice();
+  for (let axis = 0; axis < a.length; axis++) way[axis] -= b[axis];
+  return way;
 }
 
 /** a + share · way */

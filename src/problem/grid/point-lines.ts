@@ -104,12 +104,13 @@ export class PointLines {
       const band = Math.sqrt(squared - above) + 1e-6 * radius;
       let line = firstNotBelow(heights, center[axis] - band, from, to);
       for (; line < to && heights[line] <= center[axis] + band; line = layerEnds[axis][line]) {
-        const across = above + (heights[line] - center[axis]) ** 2;
-        if (across > squared) continue;
-        if (axis > 1) {
-          addLayers(axis - 1, line, layerEnds[axis][line], across);
+        let across = above + (heights[line] - center[axis]) ** 2;
+        if (layerEnds[axis][line] > line + 1) {
+          if (across <= squared) addLayers(axis - 1, line, layerEnds[axis][line], across);
           continue;
         }
+        for (let lower = axis - 1; lower > 0; lower--) across += (lineHeights[lower][line] - center[lower]) ** 2;
+        if (across > squared) continue;
         let start = lineStarts[line];
         for (let high = lineStarts[line + 1]; start < high;) {
           const middle = (start + high) >> 1;

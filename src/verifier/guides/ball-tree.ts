@@ -11,13 +11,18 @@ export function squaredDistance(a: Point, b: Point): number {
   return total;
 }
 
+/** How far a value lies outside a range. */
+export function gap(low: number, value: number, high: number): number {
+  return value < low ? low - value : value > high ? value - high : 0;
+}
+
 /** Finds the indices of the balls that come within a distance of a point, in any dimension. */
 export function ballTree(balls: Ball[]): (point: Point, within: number) => number[] {
   const order = balls.map((_, index) => index);
 
   function nodeOf(from: number, to: number): Node {
     const { at: first } = balls[order[from]];
-    const [low, high, means] = [[...first], [...first], first.map(() => 0)];
+    const [low, high, means] = [first.slice(), first.slice(), first.map(() => 0)];
     for (let i = from; i < to; i++) {
       const { at, radius } = balls[order[i]];
       for (let axis = 0; axis < at.length; axis++) {
@@ -30,8 +35,12 @@ export function ballTree(balls: Ball[]): (point: Point, within: number) => numbe
     const sides = high.map((value, axis) => value - low[axis]);
     const axis = sides.indexOf(Math.max(...sides));
     let middle = from;
-    for (let i = from; i < to; i++)
-      if (balls[order[i]].at[axis] < means[axis]) [order[i], order[middle++]] = [order[middle], order[i]];
+    for (let i = from; i < to; i++) {
+      const ball = order[i];
+      if (balls[ball].at[axis] >= means[axis]) continue;
+      order[i] = order[middle];
+      order[middle++] = ball;
+    }
     if (Math.min(middle - from, to - middle) < (to - from) / 16) middle = (from + to) >> 1;
     return { low, high, from, to, halves: [nodeOf(from, middle), nodeOf(middle, to)] };
   }
@@ -41,8 +50,7 @@ export function ballTree(balls: Ball[]): (point: Point, within: number) => numbe
     const found: number[] = [];
     for (let stack = [...roots], node; (node = stack.pop());) {
       let away = 0;
-      for (let axis = 0; axis < point.length; axis++)
-        away += Math.max(node.low[axis] - point[axis], point[axis] - node.high[axis], 0) ** 2;
+      for (let axis = 0; axis < point.length; axis++) away += gap(node.low[axis], point[axis], node.high[axis]) ** 2;
       if (away > within * within) continue;
       if (node.halves.length > 0) stack.push(node.halves[0], node.halves[1]);
       else {

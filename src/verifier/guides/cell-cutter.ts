@@ -12,7 +12,7 @@ type Wall = { cut: Cut; normal: Point; length: number; height: number };
 /** A cell is cut only while a vertex lies outside its ball, so planes that merely touch it never come into play. */
 export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number) => void): Cutter {
   const near = ballTree(balls);
-  const { tolerance, faces } = outline;
+  const { tolerance } = outline;
 
   function wallOf(own: Ball, cut: number): Wall {
     const { at, radius } = balls[cut];
@@ -26,11 +26,12 @@ export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number
   function firstWall(walls: Wall[], way: Point): Cut | undefined {
     let first: Cut | undefined;
     let least = Infinity;
-    const bias = 1e-7 / norm(way);
+    const span = norm(way);
+    const bias = 1e-7 / span;
     for (const { cut, normal, length, height } of walls) {
       const level = height + dot(normal, way);
       if (!(level > tolerance * length)) continue;
-      const share = (height > 0 ? -height / length / norm(way) : height / (height - level)) - (bias * height) / length;
+      const share = (height > 0 ? -height / length / span : height / (height - level)) - (bias * height) / length;
       if (!(share >= least)) {
         least = share;
         first = cut;
@@ -51,7 +52,7 @@ export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number
       }
       return;
     }
-    for (const { normal, offset } of faces) {
+    for (const { normal, offset } of outline.walls) {
       const height = dot(normal, own.at) - offset;
       if (height > -own.radius) walls.push({ cut: normal, normal, length: 1, height });
     }

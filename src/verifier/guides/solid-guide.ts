@@ -4,13 +4,14 @@ import { Fault } from '../core/fault.js';
 import { sum, type Point } from '../core/problem.js';
 import type { Ball, Job } from '../solid/covering.js';
 import type { SolidGuides } from '../solid/index.js';
-import { squaredDistance } from './ball-tree.js';
+import { gap, squaredDistance } from './ball-tree.js';
 import { cellCutter } from './cell-cutter.js';
 import { extentOf, Outline, verticesOf } from './solid-outline.js';
 
 /** In visits to a vertex or a ball. */
-const WORK = { base: 2e9, perBall: 2e5 };
+const WORK = { base: 1e9, perBall: 2e5 };
 const MOST_SPLITS = 400;
+const MOST_TRIMS = 20;
 const MANY_BALLS = 300;
 
 /** Power cells settle a piece that needs one ball more. Where it needs several, halving first counts most of them off. */
@@ -27,7 +28,11 @@ export const solidGuide: SolidGuides = (body, shapes, recount) => {
     *trims({ piece, balls, splits }) {
       spend(200 + 10 * piece.count + 10 * balls.length);
       if (splits === 0) return void (work += WORK.perBall * balls.length);
-      if (splits === 1) for (const { normal } of outline.faces) yield normal;
+      if (splits === 1) for (const { normal } of outline.walls) yield normal;
+      for (let cuts = 0, way; cuts < MOST_TRIMS && piece.count > 0; cuts++) {
+        if (!(way = outline.wayOut(extentOf(piece).middle))) break;
+        yield way;
+      }
       if (!rim || piece.count === 0) return;
       const { middle } = extentOf(piece);
       if (outline.beyondRim(middle) > 0) yield minus(nearestInHull(verticesOf(piece), rim.at), rim.at);
@@ -36,8 +41,7 @@ export const solidGuide: SolidGuides = (body, shapes, recount) => {
       const { low, high } = extentOf(piece);
       return ({ at, radius }) => {
         let away = 0;
-        for (let axis = 0; axis < at.length; axis++)
-          away += Math.max(low[axis] - at[axis], at[axis] - high[axis], 0) ** 2;
+        for (let axis = 0; axis < at.length; axis++) away += gap(low[axis], at[axis], high[axis]) ** 2;
         return away <= radius * radius && outline.beyondRim(at) <= radius;
       };
     },

@@ -9,10 +9,12 @@ import { DRIFT, type Piece } from '../solid/piece.js';
 
 /** What the guide knows of a body's surface, in the body's coordinates. */
 export class Outline {
-  /** Those that its box does not have. */
-  readonly faces: HalfSpace[];
+  /** The faces to cut along. Where very many meet in each corner, a few planes that touch the body serve better. */
+  readonly walls: HalfSpace[];
   /** A cut takes off what lies this far beyond it. */
   readonly tolerance: number;
+  /** Those that its box does not have. */
+  private readonly faces: HalfSpace[];
   private readonly hulls: Point[][];
 
   constructor(
@@ -29,6 +31,8 @@ export class Outline {
         offset: dot(normal, body.hulls[i][shape.faces[face][0]]),
       })),
     );
+    const { length } = body.sides;
+    this.walls = length > 3 && this.faces.length > 4 * length ? [] : this.faces;
     this.tolerance = 1.5 * DRIFT * norm(body.sides);
   }
 
@@ -43,8 +47,11 @@ export class Outline {
     let [way, most]: [Point | undefined, number] = [undefined, 0];
     for (const { normal, offset } of this.faces)
       if (dot(normal, point) - offset > most) [way, most] = [normal, dot(normal, point) - offset];
-    if (!way || most > this.tolerance) return way;
-    return this.hulls.map((hull) => minus(point, nearestInHull(hull, point))).find((off) => norm(off) > this.tolerance);
+    const isClear = most > this.tolerance;
+    if (!way || (isClear && (this.walls.length > 0 || most < 1e6 * this.tolerance))) return way;
+    if (!isClear) this.probe(point);
+    const offs = this.hulls.map((hull) => minus(point, nearestInHull(hull, point)));
+    return offs.find((off) => norm(off) > this.tolerance) ?? (isClear ? way : undefined);
   }
 
   /** Has the core count the balls at the body's point next to this one. */

@@ -1,7 +1,7 @@
 import type { Reach } from '../core/covering/ball.js';
 import { once, type Point, type Shape } from '../core/problem.js';
 import { regionOf } from '../core/region.js';
-import { Piece } from './piece.js';
+import { Piece, type HalfSpace } from './piece.js';
 import { dot, minus, times } from './vector.js';
 
 // A piece is halved, or shared out among its balls' power cells. Each cell must lie in its own ball, and the other
@@ -58,11 +58,11 @@ export function* unsettledSolid(body: Body, circles: Reach[], k: number, guide: 
   const copyOf = (piece: Piece): Piece => new Piece(sides).become(piece);
 
   function* settle({ piece, balls: given, need, splits }: Job): Generator<Point> {
-    for (const direction of guide.trims({ piece, balls: given, need, splits })) piece.cut(...support(direction));
+    for (const direction of guide.trims({ piece, balls: given, need, splits })) piece.cut(support(direction));
     if (piece.count === 0) return;
     const balls: Ball[] = [];
     for (const ball of given.filter(guide.sieve(piece))) {
-      if (!holds(ball, piece) && !(rim && piece.countBeyond(...nearer(rim, ball)) === piece.count)) balls.push(ball);
+      if (!holds(ball, piece) && !(rim && piece.countBeyond(nearer(rim, ball)) === piece.count)) balls.push(ball);
       else if ((need -= ball.copies) <= 0) return;
     }
     const plan = guide.plan({ piece, balls, need, splits: splits++ });
@@ -71,7 +71,7 @@ export function* unsettledSolid(body: Body, circles: Reach[], k: number, guide: 
     else {
       for (const sign of [1, -1]) {
         const normal = sides.map((_, axis) => (axis === plan.axis ? sign : 0));
-        yield* settle({ piece: copyOf(piece).cut(normal, sign * plan.at), balls, need, splits });
+        yield* settle({ piece: copyOf(piece).cut({ normal, offset: sign * plan.at }), balls, need, splits });
       }
     }
   }
@@ -81,7 +81,7 @@ export function* unsettledSolid(body: Body, circles: Reach[], k: number, guide: 
     for (const [index, ball] of balls.entries()) {
       const trim = (whole: boolean): void => {
         for (const cut of cutter(cell, index, whole))
-          cell.cut(...(typeof cut === 'number' ? nearer(ball, balls[cut]) : support(cut)));
+          cell.cut(typeof cut === 'number' ? nearer(ball, balls[cut]) : support(cut));
       };
       cell.become(piece);
       if (need > ball.copies) {
@@ -90,7 +90,7 @@ export function* unsettledSolid(body: Body, circles: Reach[], k: number, guide: 
         yield* settle({ piece: copyOf(cell), balls: balls.toSpliced(index, 1), need: need - ball.copies, splits });
       }
       // Where a ball's power is below the rim's, it holds all that the rim does.
-      if (rim) cell.cut(...nearer(rim, ball));
+      if (rim) cell.cut(nearer(rim, ball));
       trim(false);
       if (!holds(ball, cell)) yield guide.doubt(cell);
     }
@@ -115,7 +115,7 @@ function holds({ at, radius }: Ball, piece: Piece): boolean {
 }
 
 /** A half-space that holds all points whose power for the first ball is at most that for the second. */
-function nearer(a: Ball, b: Ball): [normal: Point, offset: number] {
+function nearer(a: Ball, b: Ball): HalfSpace {
   const normal = minus(b.at, a.at);
   let offset = (a.radius - b.radius) * (a.radius + b.radius);
   let size = Math.abs(offset);
@@ -123,14 +123,14 @@ function nearer(a: Ball, b: Ball): [normal: Point, offset: number] {
     offset += normal[axis] * (a.at[axis] + b.at[axis]);
     size += Math.abs(normal[axis] * (a.at[axis] + b.at[axis]));
   }
-  return [normal, (offset + ROUNDING * size) / 2];
+  return { normal, offset: (offset + ROUNDING * size) / 2 };
 }
 
 /** A half-space across this direction that holds the body. */
-function supportOf({ hulls, rim }: Body, direction: Point): [normal: Point, offset: number] {
+function supportOf({ hulls, rim }: Body, direction: Point): HalfSpace {
   const normal = direction.map((value) => value / Math.hypot(...direction));
   const slopes = normal.map(Math.abs);
   const heightOf = (at: Point): number => dot(normal, at) + ROUNDING * dot(slopes, at.map(Math.abs));
   const ofRim = rim ? heightOf(rim.at) + rim.radius * (1 + ROUNDING) : Infinity;
-  return [normal, Math.min(ofRim, ...hulls.map((hull) => Math.max(...hull.map(heightOf))))];
+  return { normal, offset: Math.min(ofRim, ...hulls.map((hull) => Math.max(...hull.map(heightOf)))) };
 }

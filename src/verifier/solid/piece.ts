@@ -5,6 +5,9 @@ import type { Point } from '../core/problem.js';
 export const DRIFT = 2 ** -43;
 const MOST_GENERATIONS = 300;
 
+/** Inside, normal · p ≤ offset. */
+export type HalfSpace = { normal: Point; offset: number };
+
 let levels = new Float64Array(1024);
 
 /**
@@ -49,7 +52,8 @@ export class Piece {
       this.labels[slot] = labels[slot];
       this.ends[slot] = ends[slot];
     }
-    [this.count, this.planes] = [count, planes];
+    this.count = count;
+    this.planes = planes;
     return this;
   }
 
@@ -64,8 +68,8 @@ export class Piece {
     return total;
   }
 
-  /** How many vertices lie surely beyond normal · p ≤ offset. It leaves their heights in `levels`. */
-  countBeyond(normal: Point, offset: number): number {
+  /** How many vertices lie surely beyond it. It leaves their heights in `levels`. */
+  countBeyond({ normal, offset }: HalfSpace): number {
     const { at, count, dimension, sides } = this;
     if (levels.length < count) levels = new Float64Array(2 * count);
     let limit = offset + 2 ** -48 * Math.abs(offset) + 1e-290;
@@ -80,16 +84,17 @@ export class Piece {
     return beyond;
   }
 
-  /** Keeps all where normal · p ≤ offset. */
-  cut(normal: Point, offset: number): this {
-    const [beyond, old, { dimension }] = [this.countBeyond(normal, offset), this.count, this];
+  cut(kept: HalfSpace): this {
+    const { count: old, dimension } = this;
+    const beyond = this.countBeyond(kept);
     if (beyond === 0) return this;
     const label = this.planes++;
     if (beyond === old) this.count = 0;
     else {
       for (let vertex = 0; vertex < old; vertex++) if (levels[vertex] > 0) this.crossEdges(vertex, old, label);
+      const { labels, ends } = this;
       for (let slot = old * dimension; slot < this.count * dimension; slot++)
-        if (this.labels[slot] !== label && this.ends[slot] < old * dimension) this.join(slot, old);
+        if (labels[slot] !== label && ends[slot] < old * dimension) this.join(slot, old, label);
       for (let vertex = old - 1; vertex >= 0; vertex--) if (levels[vertex] > 0) this.remove(vertex);
     }
     return this;
@@ -105,7 +110,9 @@ export class Piece {
       const kept = (end / dimension) | 0;
       if (kept >= old || levels[kept] > 0) continue;
       const added = this.count++;
-      const [from, to, here] = [kept * (dimension + 1), lost * (dimension + 1), added * (dimension + 1)];
+      const from = kept * (dimension + 1);
+      const to = lost * (dimension + 1);
+      const here = added * (dimension + 1);
       const share = levels[kept] / (levels[kept] - levels[lost]);
       for (let i = 0; i < dimension; i++) {
         at[here + i] = at[from + i] + share * (at[to + i] - at[from + i]);
@@ -119,10 +126,10 @@ export class Piece {
   }
 
   /** Walks round a two-dimensional face, through lost vertices, from one new vertex to the next. */
-  private join(slot: number, old: number): void {
+  private join(slot: number, old: number, label: number): void {
     const { dimension, labels, ends } = this;
     let way = ends[slot];
-    let free = labels[way - slot + this.slotOf(slot, this.planes - 1)];
+    let free = labels[way - slot + this.slotOf(slot, label)];
     let end = ends[way];
     while (end < old * dimension) {
       way = this.slotOf(end, free);
@@ -134,7 +141,9 @@ export class Piece {
 
   /** The slot with this label, of the vertex that has the given slot. */
   private slotOf(slot: number, label: number): number {
-    return this.labels.indexOf(label, slot - (slot % this.dimension));
+    let found = slot - (slot % this.dimension);
+    while (this.labels[found] !== label) found++;
+    return found;
   }
 
   /** The last vertex takes its place. */

@@ -6,5 +6,10 @@ export function dot(a: Point, b: Point): number {
   return total;
 }
 
-export const minus = (a: Point, b: Point): Point => a.map((value, axis) => value - b[axis]);
+export function minus(a: Point, b: Point): Point {
+  const way = a.slice();
+  for (let axis = 0; axis < a.length; axis++) way[axis] -= b[axis];
+  return way;
+}
+
 export const times = (a: Point, factor: number): Point => a.map((value) => value * factor);

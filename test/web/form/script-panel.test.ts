@@ -27,6 +27,8 @@ const FILES = {
 const DRAFTS = {
   'the first form': {},
   'a ball by the grid': { shape: 'ball', method: 'GRID', model: 'P5', steps: '0.1', goal: 'COVERING', fresh: 'yes' },
+  'a ball of five dimensions': { shape: 'ball', dimensions: '5' },
+  'a box of five dimensions': { shape: 'box', moreSides: '1, 0.5' },
   'falling steps': { shape: 'triangle', method: 'GRID', grid: 'OBLIQUE', steps: '0.1 0.05', seed: '-3', threads: '1' },
   'a drawn polygon': { shape: 'polygon', vertices: '-1, 0\n1 0\n\n0, 1.5', counts: '2, 3', workLimit: '2' },
   'a file on the globe': {

@@ -2,6 +2,7 @@ import type { Steps } from '../../../engine/engine.js';
 import { ENTRIES_PER_TURN, workOf } from '../../../kernels/work.js';
 import type { Selection } from '../program/grid-program.js';
 import type { ProgramRecord } from '../record.js';
+import { greedySeed } from './greedy-seed.js';
 import { LocalSearch } from './local-search.js';
 import { RestartPolicy, type Restart } from './restart-policy.js';
 
@@ -14,6 +15,7 @@ const MIRRORED_PART = 0.85;
 
 /** Improves a record's solution, in episodes of the local search, for as long as it is given turns. */
 export function* searchProgram(record: ProgramRecord, seed: Selection, random: () => number): Steps {
+  if (seed.length === 0 && record.program.grid.frame.dimension > 4) seed = yield* greedySeed(record.program, random);
   const search = new LocalSearch(record.program, random);
   const policy = new RestartPolicy(record, random);
   for (let episode = 1; !record.solved; episode++) {
