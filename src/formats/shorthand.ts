@@ -20,7 +20,7 @@ const SHORTHANDS: Record<string, { form: string; example: string; build(sizes: n
   },
   regular: { form: 'N,R', example: '6,1', build: ([corners, radius]) => ({ regular: { corners, radius } }) },
   ball: { form: 'R', example: '1', build: ([radius]) => ({ ball: { radius } }) },
-  box: { form: 'WxHxD…', example: '1x2x3', build: (sides) => ({ box: boxOfSides(sides) }) },
+  box: { form: 'WxHxD…', example: '1x2x3', build: boxOfSides },
 };
 
 /** A built-in shape such as `rect:1x2`. Null for text that is not of that form, such as a file's name. */
@@ -44,9 +44,9 @@ export function readShorthand(text: string): DomainInput | null {
   return build(sizes.map(Number));
 }
 
-function boxOfSides(sides: number[]): DomainInput['box'] {
-  const [width, height, depth] = sides;
-  return sides.length === 3 ? { width, height, depth } : { sides };
+function boxOfSides([width, height, depth, ...further]: number[]): DomainInput {
+  if (depth === undefined) return { rectangle: { width, height } };
+  return { box: { width, height, depth, ...(further.length > 0 && { further }) } };
 }
 
 function refuse(message: string): never {

@@ -1,9 +1,14 @@
 import type { DomainInput } from './input.js';
 import { counted, figure, inDimensions } from './wording.js';
 
+export function sidesOf(box: NonNullable<DomainInput['box']>): number[] {
+  return box.sides ?? [box.width, box.height, box.depth, ...(box.further ?? [])];
+}
+
 /** Of a canonical domain. */
 export function dimensionOfInput({ box, ball, polytope, points }: DomainInput): number {
-  if (box ?? ball) return box?.sides?.length ?? ball?.dimensions ?? 3;
+  if (box) return sidesOf(box).length;
+  if (ball) return ball.dimensions ?? 3;
   return (polytope?.[0] ?? points?.[0]?.position)?.length ?? 2;
 }
 
@@ -36,7 +41,7 @@ export function domainText(domain: DomainInput, measure: number): string {
   const { ellipse, annulus } = domain;
   if (ellipse) return `ellipse of half-axes ${ellipse.halfWidth} and ${ellipse.halfHeight}`;
   if (annulus) return `annulus of radii ${annulus.innerRadius} and ${annulus.outerRadius}`;
-  if (box) return `box ${(box.sides ?? [box.width, box.height, box.depth]).join(' × ')}`;
+  if (box) return `box ${sidesOf(box).join(' × ')}`;
   if (ball?.dimensions) return `ball of radius ${ball.radius} ${inDimensions(ball.dimensions)}`;
   if (disc ?? ball) return `${disc ? 'disc' : 'ball'} of radius ${(disc ?? ball)!.radius}`;
   const flat = domain.curved ? 'curved shape' : 'polygon';

@@ -61,8 +61,8 @@ export interface DomainInput {
   polygon?: number[][];
   /** Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon. */
   polygons?: number[][][][];
-  /** A corner at the origin. `sides`, one for each dimension, takes the place of the other three. */
-  box?: { width: number; height: number; depth: number; sides?: undefined } | BoxSides;
+  /** A corner at the origin. `further` has its extent along each axis past the third, and `sides` is short for all. */
+  box?: { width: number; height: number; depth: number; further?: number[]; sides?: undefined } | BoxSides;
   /** About the origin; in three dimensions, or in those of the domain that it is an area of, unless it says otherwise. */
   ball?: { radius: number; dimensions?: number };
   /** The vertices of a convex polytope, in three to eight dimensions. */
@@ -88,6 +88,7 @@ interface BoxSides {
   width?: undefined;
   height?: undefined;
   depth?: undefined;
+  further?: undefined;
 }
 
 export interface PointInput {

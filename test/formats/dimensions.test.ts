@@ -13,8 +13,8 @@ const domainOf = (input) => readDomain(input).domain;
 it.each([
   [readShorthand('box:1x2'), { rectangle: { width: 1, height: 2 } }, 2],
   [{ box: { sides: [1, 2, 3] } }, { box: { width: 1, height: 2, depth: 3 } }, 6],
-  [readShorthand('box:100x1x1x1x1x1x1x1'), { box: { sides: [100, 1, 1, 1, 1, 1, 1, 1] } }, 100],
-  [{ polytope: product(4, [0, 2]) }, { box: { sides: [2, 2, 2, 2] } }, 16],
+  [readShorthand('box:100x1x1x1x1x1x1x1'), { box: { width: 100, height: 1, depth: 1, further: [1, 1, 1, 1, 1] } }, 100],
+  [{ polytope: product(4, [0, 2]) }, { box: { width: 2, height: 2, depth: 2, further: [2] } }, 16],
   [ball(2), { disc: { radius: 1 } }, Math.PI],
   [ball(3), { ball: { radius: 1 } }, (4 / 3) * Math.PI],
   [ball(8), ball(8), Math.PI ** 4 / 24],

@@ -61,19 +61,19 @@ class BallInput {
   dimensions?: number;
 }
 
-@InputType({ description: 'A box with a corner at the origin. Give `width`, `height` and `depth`, or `sides`.' })
+@InputType({ description: 'A box with a corner at the origin.' })
 class BoxInput {
-  @OptionalField(() => Float, 'Its extent along x.')
-  width?: number;
+  @Field(() => Float, 'Its extent along x.')
+  width!: number;
 
-  @OptionalField(() => Float, 'Its extent along y.')
-  height?: number;
+  @Field(() => Float, 'Its extent along y.')
+  height!: number;
 
-  @OptionalField(() => Float, 'Its extent along z.')
-  depth?: number;
+  @Field(() => Float, 'Its extent along z.')
+  depth!: number;
 
-  @OptionalField(() => [Float], 'Its extent along each of up to 8 axes.')
-  sides?: number[];
+  @OptionalField(() => [Float], 'Its extent along each further axis, up to 8 in all.')
+  further?: number[];
 }
 
 @InputType({ description: 'A place to cover.' })
@@ -124,7 +124,7 @@ export class DomainInput implements problem.DomainInput {
   polygons?: number[][][][];
 
   @OptionalField(() => BoxInput, 'A box in space.')
-  box?: problem.DomainInput['box'];
+  box?: BoxInput;
 
   @OptionalField(() => BallInput, 'A ball in space.')
   ball?: BallInput;

@@ -2,6 +2,7 @@ import Delaunator from 'delaunator';
 import type { FlatCircle } from '../../geometry/chart.js';
 import { mapChartFor } from '../../geometry/map-chart.js';
 import type { DomainShape, Point } from '../../geometry/shape.js';
+import { sidesOf } from '../../problem/domain-text.js';
 import type { DomainInput } from '../../problem/input.js';
 import type { Circle } from '../../problem/result.js';
 import type { Thumbnail } from '../types/thumbnail.js';
@@ -80,7 +81,7 @@ function ringOf({ rectangle, box, triangle, disc, ball, polytope }: DomainInput)
     const angles = Array.from({ length: ROUND_VERTICES }, (_, index) => (2 * Math.PI * index) / ROUND_VERTICES);
     return angles.map((angle) => [round.radius * Math.cos(angle), round.radius * Math.sin(angle)]);
   }
-  const [width, height] = box?.sides ?? [(rectangle ?? box)!.width!, (rectangle ?? box)!.height!];
+  const [width, height] = box ? sidesOf(box) : [rectangle!.width, rectangle!.height];
   return [
     [0, 0],
     [width, 0],

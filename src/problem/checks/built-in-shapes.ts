@@ -31,10 +31,10 @@ export function inputOfShape(shape: Shape | Lines, space: SpaceName): DomainInpu
   if (shape.type === 'ball')
     return { ball: { radius: shape.radius, ...(shape.dimension > 3 && { dimensions: shape.dimension }) } };
   const { low, high } = boxOf(shape);
-  const [width, height, depth] = high;
+  const [width, height, depth, ...further] = high;
   if (shape.type === 'polytope') {
     if (!geometryOf(shape).isBox() || low.some((value) => value !== 0)) return { polytope: shape.vertices };
-    return { box: high.length > 3 ? { sides: high } : { width, height, depth } };
+    return { box: { width, height, depth, ...(further.length > 0 && { further }) } };
   }
 
   const rings = shape.polygons.flat();

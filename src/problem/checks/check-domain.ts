@@ -156,10 +156,12 @@ function builtInShape(form: (typeof BUILT_IN)[number], field: Field, warnings: s
       return dimension === 2 ? { type: 'disc', radius } : { type: form, radius, dimension };
     }
     case 'box': {
-      const { width, height, depth, sides } = field.members(['width', 'height', 'depth', 'sides']);
-      if (sides.given && [width, height, depth].some(({ given }) => given))
+      const { width, height, depth, further, sides } = field.members(['width', 'height', 'depth', 'further', 'sides']);
+      if (sides.given && [width, height, depth, further].some(({ given }) => given))
         field.fail('takes either sides, or width, height and depth.');
-      const lengths = sides.given ? sides.items('lengths', 2, Infinity) : [width, height, depth];
+      const lengths = sides.given
+        ? sides.items('lengths', 2, Infinity)
+        : [width, height, depth, ...(further.given ? further.items('lengths', 0, Infinity) : [])];
       field.dimensions(lengths.length);
       return boxShape(lengths.map((side) => side.length()));
     }

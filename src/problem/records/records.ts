@@ -1,3 +1,4 @@
+import { sidesOf } from '../domain-text.js';
 import type { DomainInput } from '../input.js';
 import { TOLERANCE } from '../problem.js';
 import { figure } from '../wording.js';
@@ -48,7 +49,12 @@ export const UNIT_SHAPES: UnitShape[] = [
   { domain: 'triangle:1', dimensions: 2, input: { triangle: { side: 1 } }, rows: TRIANGLE },
   { domain: 'disc:1', dimensions: 2, input: { disc: { radius: 1 } }, rows: DISC },
   { domain: 'box:1x1x1', dimensions: 3, input: { box: { width: 1, height: 1, depth: 1 } }, rows: CUBE },
-  { domain: 'box:1x1x1x1', dimensions: 4, input: { box: { sides: [1, 1, 1, 1] } }, rows: FOUR_CUBE },
+  {
+    domain: 'box:1x1x1x1',
+    dimensions: 4,
+    input: { box: { width: 1, height: 1, depth: 1, further: [1] } },
+    rows: FOUR_CUBE,
+  },
   ...[3, 4, 5, 6, 7, 8].map((dimensions) => ({
     domain: 'ball:1',
     dimensions,
@@ -66,9 +72,7 @@ export function recordsOf({ domain, dimensions, rows }: UnitShape): KnownRecord[
 
 /** The unit shape that a canonical domain is a multiple of, and that multiple. */
 export function unitShapeOf({ rectangle, triangle, disc, box, ball }: DomainInput): [UnitShape, number] | null {
-  const sides = rectangle
-    ? [rectangle.width, rectangle.height]
-    : box && (box.sides ?? [box.width!, box.height!, box.depth!]);
+  const sides = rectangle ? [rectangle.width, rectangle.height] : box && sidesOf(box);
   const size = sides?.[0] ?? triangle?.side ?? (disc ?? ball)?.radius;
   if (!size || sides?.some((side) => side !== size)) return null;
   const name = rectangle ? 'square' : triangle ? 'triangle' : disc ? 'disc' : box ? 'box' : 'ball';

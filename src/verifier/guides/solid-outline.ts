@@ -2,10 +2,12 @@ import { halfSpacesOf, type HalfSpace } from '../../geometry/half-spaces.js';
 import { nearestInHull } from '../../geometry/nearest-in-hull.js';
 import type { Polytope } from '../../geometry/shape.js';
 import { geometryOf } from '../../geometry/shapes/geometry-of.js';
-import { along, dot, minus, norm } from '../../geometry/vector.js';
+import { along, dot, minus, norm, unit } from '../../geometry/vector.js';
 import type { Box, Point, Shape } from '../core/problem.js';
 import type { Body } from '../solid/covering.js';
 import { DRIFT, type Piece } from '../solid/piece.js';
+
+const MOST_MIRRORINGS = 200;
 
 /** What the guide knows of a body's surface, in the body's coordinates. */
 export class Outline {
@@ -44,9 +46,7 @@ export class Outline {
 
   /** A direction in which the point lies beyond a polytope, if only off a sharp corner. */
   wayOut(point: Point): Point | undefined {
-    let [way, most]: [Point | undefined, number] = [undefined, 0];
-    for (const { normal, offset } of this.faces)
-      if (dot(normal, point) - offset > most) [way, most] = [normal, dot(normal, point) - offset];
+    const { normal: way, height: most } = this.worstFace(point);
     const isClear = most > this.tolerance;
     if (!way || (isClear && (this.walls.length > 0 || most < 1e6 * this.tolerance))) return way;
     if (!isClear) this.probe(point);
@@ -58,14 +58,22 @@ export class Outline {
   probe(given: Point): void {
     const { origin, sides, rim } = this.body;
     const clamp = (point: Point): Point => point.map((value, axis) => Math.min(sides[axis], Math.max(0, value)));
-    const beyond = (point: Point): number =>
-      this.faces.reduce((most, { normal, offset }) => Math.max(most, dot(normal, point) - offset), -Infinity);
-    let point = clamp(given);
-    for (const hull of this.hulls) if (beyond(point) > 0) point = nearestInHull(hull, point);
-    if (rim && this.beyondRim(point) > 0)
-      point = along(rim.at, minus(point, rim.at), rim.radius / norm(minus(point, rim.at)));
-    const off = Math.max(beyond(point), norm(minus(clamp(point), point)));
-    if (off <= this.tolerance / 16) this.recount(along(origin, point, 1));
+    let point = given;
+    for (const hull of this.hulls) if (this.worstFace(point).height > 0) point = nearestInHull(hull, point);
+    // Where the surfaces of two solids meet, a point is mirrored in one after the other until it is in both.
+    for (let round = 0; round < MOST_MIRRORINGS; round++) {
+      point = clamp(point);
+      const [{ normal, height }, beyond] = [this.worstFace(point), this.beyondRim(point)];
+      if (Math.max(height, beyond) <= this.tolerance / 64) return this.recount(along(origin, point, 1));
+      point = along(point, height > beyond ? normal! : unit(minus(point, rim!.at)), -1.9 * Math.max(height, beyond));
+    }
+  }
+
+  private worstFace(point: Point): { normal?: Point; height: number } {
+    let worst: { normal?: Point; height: number } = { height: 0 };
+    for (const { normal, offset } of this.faces)
+      if (dot(normal, point) - offset > worst.height) worst = { normal, height: dot(normal, point) - offset };
+    return worst;
   }
 }
 

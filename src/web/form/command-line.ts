@@ -1,3 +1,4 @@
+import { sidesOf } from '../../problem/domain-text.js';
 import { shellWord } from '../../problem/wording.js';
 import type { DomainInput, OptionsInput } from '../../problem/input.js';
 import { filledRows, SHAPES, type Draft, type TextFile } from './draft.js';
@@ -78,7 +79,7 @@ function pathOf(file: Pick<TextFile, 'name' | 'choice'> | null | undefined): str
 }
 
 function shorthandOf(domain: DomainInput): string | undefined {
-  if (domain.box?.sides) return `box:${domain.box.sides.join('x')}`;
+  if (domain.box) return `box:${sidesOf(domain.box).join('x')}`;
   for (const [shape, { shorthand, sizes }] of Object.entries(SHAPES)) {
     const given = domain[shape as keyof typeof SHAPES] as Record<string, number> | undefined;
     if (given)

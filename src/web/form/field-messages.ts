@@ -26,7 +26,7 @@ function fieldOf(field: string[], draft: Draft): keyof FieldMessages {
     if (isFromFile(draft.shape)) return 'file';
     if (draft.shape === 'polygon') return 'vertices';
     if (last === 'dimensions') return last;
-    if (draft.shape === 'box' && draft.moreSides.trim()) return 'moreSides';
+    if (last === 'further' || (last === 'box' && draft.moreSides.trim())) return 'moreSides';
     const { sizes } = SHAPES[draft.shape];
     return sizes.find((size) => size === last) ?? sizes[0];
   }
