@@ -30,7 +30,9 @@ const COLUMNS = [
   'Certificate (kB)',
 ];
 
-const cubeOf = (dimension: number): DomainInput => ({ box: { sides: Array<number>(dimension).fill(1) } });
+const cubeOf = (dimension: number): DomainInput => ({
+  box: { width: 1, height: 1, depth: 1, further: Array<number>(dimension - 3).fill(1) },
+});
 const ballOf = (dimensions: number): DomainInput => ({ ball: { radius: 1, dimensions } });
 
 const PARTS = { cube, ball, gaps };
@@ -99,7 +101,7 @@ async function gaps(seconds: number): Promise<void> {
   const cases: [string, DomainInput, number][] = [
     ['Cube', cubeOf(3), 0.25],
     ['Cube', cubeOf(3), 0.1],
-    ['Box 20 × 20 × 0.1', { box: { sides: [20, 20, 0.1] } }, 1],
+    ['Box 20 × 20 × 0.1', { box: { width: 20, height: 20, depth: 0.1 } }, 1],
     ['Ball', ballOf(3), 0.2],
     ['4-cube', cubeOf(4), 0.515],
     ['5-ball', ballOf(5), 0.7],

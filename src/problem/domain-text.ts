@@ -2,7 +2,7 @@ import type { DomainInput } from './input.js';
 import { counted, figure, inDimensions } from './wording.js';
 
 export function sidesOf(box: NonNullable<DomainInput['box']>): number[] {
-  return box.sides ?? [box.width, box.height, box.depth, ...(box.further ?? [])];
+  return [box.width, box.height, box.depth, ...(box.further ?? [])];
 }
 
 /** Of a canonical domain. */

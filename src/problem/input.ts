@@ -61,8 +61,8 @@ export interface DomainInput {
   polygon?: number[][];
   /** Parts, each an outer ring followed by its holes, as in a GeoJSON MultiPolygon. */
   polygons?: number[][][][];
-  /** A corner at the origin. `further` has its extent along each axis past the third, and `sides` is short for all. */
-  box?: { width: number; height: number; depth: number; further?: number[]; sides?: undefined } | BoxSides;
+  /** A corner at the origin. `further` has its extent along each axis past the third. */
+  box?: { width: number; height: number; depth: number; further?: number[] };
   /** About the origin; in three dimensions, or in those of the domain that it is an area of, unless it says otherwise. */
   ball?: { radius: number; dimensions?: number };
   /** The vertices of a convex polytope, in three to eight dimensions. */
@@ -81,14 +81,6 @@ export interface DomainInput {
   coordinates?: Coordinates;
   /** Its coordinates are latitude, then longitude, unless a header or GeoJSON says which is which. */
   latFirst?: boolean;
-}
-
-interface BoxSides {
-  sides: number[];
-  width?: undefined;
-  height?: undefined;
-  depth?: undefined;
-  further?: undefined;
 }
 
 export interface PointInput {

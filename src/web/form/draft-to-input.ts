@@ -125,7 +125,8 @@ export function domainInputOf(draft: Draft): DomainInput {
   const sizes = Object.fromEntries(SHAPES[shape].sizes.map((size) => [size, flatLengthOf(draft[size], size, draft)]));
   if (shape === 'box' && draft.moreSides.trim()) {
     const more = splitList(unambiguous(draft.moreSides, 'moreSides'));
-    return { name, box: { ...sizes, further: more.map((side) => flatLengthOf(side, 'moreSides', draft)) } };
+    const { width, height, depth } = sizes;
+    return { name, box: { width, height, depth, further: more.map((side) => flatLengthOf(side, 'moreSides', draft)) } };
   }
   if (shape === 'ball' && draft.dimensions.trim()) sizes.dimensions = numberOf(draft.dimensions, 'dimensions');
   return { name, [shape]: sizes };
