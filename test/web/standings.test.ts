@@ -19,6 +19,26 @@ describeInBrowser('a study in a browser', () => {
     await expect.poll(() => page.locator('.matrix tbody th').allTextContents(), POLLING).toEqual(['0.3', '0.2', '0.1']);
   });
 
+  test("shows an imported run's proof of a lower scale", async () => {
+    const certificate = { version: 1, claims: [{ type: 'area', measure: 0.99 }] };
+    const result = {
+      ...{
+        format: 1,
+        outcome: 'UNKNOWN',
+        domain: { rectangle: { width: 1, height: 1 } },
+        parameters: { radii: [0.5] },
+      },
+      inverse: { radii: [0.5], counts: [1], scale: null, lowerScale: 1, certificate },
+    };
+    const { run } = await server.ask(
+      'mutation ($result: JSON!) { importResult(input: { result: $result }) { run { id } } }',
+      { result },
+    );
+    const { sees } = controlsOf(await visit(server, `/runs/${run.id}`));
+    await sees('Why 1 cannot cover at the scale 1');
+    await sees(/the certificate’s 1 claim\./);
+  });
+
   test('takes a dropped result, refuses a forged one, and ends as a table', async () => {
     const result = await solve(
       { domain: { name: '<b>_', disc: { radius: 1 } }, parameters: { radii: [1.1] } },

@@ -1,10 +1,10 @@
 import type { Filter } from '../../archive/history/filter.js';
-import { gapGroups, type GapGroup, type Grouping } from '../../archive/history/gap-groups.js';
+import { gapGroups, type GapGroup, type Grouping, type Spread } from '../../archive/history/gap-groups.js';
 import * as history from '../../archive/history/rows.js';
 import { compareGroups, loadStandings } from '../../archive/history/standings.js';
 import type { Reader } from '../../archive/load-records.js';
 import type { Facet } from '../../archive/records.js';
-import type { Digits, Table } from '../../formats/tables/table.js';
+import type { Digits, Table, TableCell } from '../../formats/tables/table.js';
 import { limitExceeded } from '../errors.js';
 import { API_LIMITS } from '../limits.js';
 import { groupedCsvTable, MATRIX_COLUMNS, STANDING_COLUMNS } from './csv-columns.js';
@@ -114,17 +114,17 @@ export async function groupsTable(reader: Reader, filter: Filter, by: Grouping[]
   };
   const spread = (
     group: string,
-    figure: 'density' | 'share' | 'relativeGap',
     digits: Digits,
+    read: (row: GapGroup, name: keyof Spread) => TableCell,
   ): PaperColumn<GapGroup>[] =>
-    (['min', 'mean', 'max'] as const).map((name) => ({ name, group, digits, cell: (row) => row[figure]?.[name] }));
+    (['min', 'mean', 'max'] as const).map((name) => ({ name, group, digits, cell: (row) => read(row, name) }));
   const columns: PaperColumn<GapGroup>[] = [
     ...[...new Set(by)].map((grouping) => keys[grouping]),
     { name: 'Problems', digits: {}, cell: ({ count }) => count },
     { name: 'Optimal', digits: {}, cell: ({ optimalCount }) => optimalCount },
-    ...spread('Density', 'density', paper.DENSITY),
-    ...spread('Covered', 'share', paper.SHARE),
-    ...spread('Gap', 'relativeGap', paper.GAP),
+    ...spread('Density', paper.DENSITY, ({ density }, name) => density?.[name]),
+    ...spread('Covered', paper.SHARE, ({ share }, name) => share?.[name]),
+    ...spread('Gap', paper.GAP, ({ relativeGap }, name) => paper.withoutNoise(relativeGap?.[name])),
   ];
   return paperTable(columns, groups);
 }

@@ -54,9 +54,14 @@ export function answerColumns<Row extends ProblemRow>(
     column('Counts', ({ counts }) => counts?.join('/')),
     column(sharedScore(all) ?? 'Best', (answer, row) => scoreCell(answer, row, 'answer'), {}),
     column('Bound', (answer, row) => scoreCell(answer, row, 'bound'), {}),
-    column('Gap', ({ relativeGap }) => relativeGap, GAP),
+    column('Gap', ({ relativeGap }) => withoutNoise(relativeGap), GAP),
     column('Remark', remarksOn),
   ];
+}
+
+/** A gap of exactly 3/8 may be computed a last bit too large, and would then be rounded up to 37.51%. */
+export function withoutNoise(gap: number | null | undefined): TableCell {
+  return gap && Number(gap.toPrecision(12));
 }
 
 export function lengthsText(lengths: number[], { onGlobe }: ProblemRow): string {

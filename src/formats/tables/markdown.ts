@@ -1,7 +1,7 @@
 import { cellText, fullName, type Table } from './table.js';
 
 /** Markup, mathematics, emoji, and what GitHub would make a link of. */
-const MARKUP = /[\\`*_[\]<>|~^&$#@{}]|:(?=\S)|(?<=www)\./gi;
+const MARKUP = /[\\`*_[\]<>|~^&$#@{}]|:(?=\/|[\w+-]{1,60}:)|(?<=www)\./gi;
 
 /** A table of GitHub's Markdown, with its columns lined up. */
 export function writeMarkdown({ columns, rows, note }: Table): string {

@@ -17,6 +17,7 @@ import { RunCommand } from '../parts/run-command.js';
 import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
 import { RunProgress } from '../parts/run-progress.js';
+import { LowerScalePanel } from '../proof/lower-scale-panel.js';
 import { answerName, nounOf, runLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
 import { plainMessage } from '../text/plain-message.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
@@ -85,6 +86,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
         <NoResult run={run} />
       )}
       {result && !isActive(run) && <ResultCoverage of={run} result={result} />}
+      {result?.inverse?.lowerScale && !isActive(run) && <LowerScalePanel of={run} result={result} />}
       <div className="thirds">
         <Panel title="Options">
           <Facts facts={optionFacts(run)} />
