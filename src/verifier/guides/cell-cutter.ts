@@ -9,6 +9,8 @@ import { extentOf, verticesOf, type Outline } from './solid-outline.js';
 /** A plane that may bound a cell: at a point p it stands `height` + normal · (p − the ball's center) above 0. */
 type Wall = { cut: Cut; normal: Point; length: number; height: number };
 
+const MOST_CORNERS = 100;
+
 /** A cell is cut only while a vertex lies outside its ball, so planes that merely touch it never come into play. */
 export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number) => void): Cutter {
   const near = ballTree(balls);
@@ -63,7 +65,7 @@ export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number
         way,
       ) ??
       outline.wayOut(point);
-    for (let point; (point = farthestOutside(cell, own));) {
+    for (let corners = 0, point; (point = farthestOutside(cell, own));) {
       spend(4 * cell.count + walls.length);
       let cut = cutAt(point);
       if (cut === undefined && outline.beyondRim(point) > tolerance) {
@@ -75,7 +77,11 @@ export function cellCutter(balls: Ball[], outline: Outline, spend: (work: number
       }
       const { planes } = cell;
       if (cut !== undefined) yield cut;
-      if (cell.planes === planes) return outline.probe(point);
+      if (cell.planes > planes) continue;
+      outline.probe(point);
+      const way = corners++ < MOST_CORNERS && outline.wayFromHull(point);
+      if (way) yield way;
+      if (cell.planes === planes) return;
     }
   };
 }

@@ -44,14 +44,17 @@ export class Outline {
     return rim ? norm(minus(point, rim.at)) - rim.radius : -Infinity;
   }
 
-  /** A direction in which the point lies beyond a polytope, if only off a sharp corner. */
+  /** A direction in which the point lies clearly beyond a polytope. */
   wayOut(point: Point): Point | undefined {
-    const { normal: way, height: most } = this.worstFace(point);
-    const isClear = most > this.tolerance;
-    if (!way || (isClear && (this.walls.length > 0 || most < 1e6 * this.tolerance))) return way;
-    if (!isClear) this.probe(point);
-    const offs = this.hulls.map((hull) => minus(point, nearestInHull(hull, point)));
-    return offs.find((off) => norm(off) > this.tolerance) ?? (isClear ? way : undefined);
+    const { normal, height } = this.worstFace(point);
+    if (height <= this.tolerance) return undefined;
+    return (this.walls.length === 0 && height > 1e6 * this.tolerance && this.wayFromHull(point)) || normal;
+  }
+
+  /** From the nearest point of a polytope. Off a sharp corner a point can be far from it, and yet near every face. */
+  wayFromHull(point: Point): Point | undefined {
+    const ways = this.hulls.map((hull) => minus(point, nearestInHull(hull, point)));
+    return ways.sort((a, b) => norm(b) - norm(a)).find((way) => norm(way) > this.tolerance);
   }
 
   /** Has the core count the balls at the body's point next to this one. */

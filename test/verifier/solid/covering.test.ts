@@ -102,6 +102,25 @@ it('agrees with a count of all corners on random balls', () => {
   }
 });
 
+it('finds the gaps of a zone that sticks out of a solid of the other kind', () => {
+  const random = seededRandom(2);
+  for (let round = 0; round < 40; round++) {
+    const d = 3 + (round % 2);
+    const draw = () => Array.from({ length: d }, () => 2 * random() - 1);
+    const solids = [{ ball: { radius: 0.7, dimensions: d } }, { polytope: scaled(simplex(d), 1 + random()) }];
+    const [domain, area] = round % 4 < 2 ? solids : solids.toReversed();
+    const rest = { zones: [{ area, k: 2 }], centers: 'ANYWHERE' };
+    const centers = Array.from({ length: 5 }, draw);
+    let [fails, covers] = [0.1, 4];
+    for (let step = 0; step < 8; step++) {
+      const radius = Math.round(500 * (fails + covers)) / 1000;
+      const { code = 'ACCEPTED' } = verifyEqual(domain, centers, radius, rest);
+      expect(code).toMatch(/UNCOVERED|ACCEPTED/);
+      [fails, covers] = code === 'ACCEPTED' ? [fails, radius] : [radius, covers];
+    }
+  }
+});
+
 it('keeps every point that the cuts allow, however many planes meet in it', () => {
   const random = seededRandom(7);
   for (let round = 0; round < 60; round++) {
