@@ -11,7 +11,8 @@ export function resultOfRun(run: RunRecord, context: Context): Promise<Result | 
 
 export function briefResultOfRun(run: RunRecord, context: Context): Promise<Result | null> {
   const read = async (): Promise<Result | null> => {
-    const result = await context.load.briefResult(run.id);
+    const stored = await context.load.briefResult(run.id);
+    const result = stored?.source?.sites ? { ...stored, source: { crs: stored.source.crs } } : stored;
     if (result?.inverse?.certificate) return { ...result, inverse: { ...result.inverse, certificate: undefined } };
     const points = result?.curve?.points.map((point) => ({ ...point, certificate: null }));
     return points ? { ...result!, curve: { points } } : result;

@@ -85,7 +85,7 @@ async function insert(db: Db, { plans, sweep, author }: Order): Promise<string> 
   await insertRows(
     db,
     'RunReport',
-    runs.map(({ id }) => ({ runId: id })),
+    runs.map(({ id }, index) => ({ runId: id, source: plans[index].source })),
   );
   await countNewRuns(
     db,

@@ -1,3 +1,6 @@
+-- AlterTable
+ALTER TABLE "RunReport" ADD COLUMN     "source" TEXT;
+
 -- CreateTable
 CREATE TABLE "Standing" (
     "comparisonId" UUID NOT NULL,

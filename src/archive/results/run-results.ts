@@ -13,6 +13,7 @@ interface FindingsRow extends Pick<Run, 'options' | 'inverse' | 'warnings' | 'de
   outcome: Outcome;
   details: string;
   answer: string | null;
+  source: string | null;
   solution: SolutionColumns | null;
   evidence: Evidence | null;
   boundCost: number | null;
@@ -25,7 +26,7 @@ const SMALL_DOMAIN_BYTES = 50_000;
 
 const findingsQuery = (withClaims: boolean): Prisma.Sql => Prisma.sql`
   SELECT r.id, r."domainId", r."parameterSetId", r.outcome, r.options, r.inverse, r.warnings, r."densityGap",
-         r."relativeGap", report.details, report.answer, to_json(s) AS solution,
+         r."relativeGap", report.details, report.answer, report.source, to_json(s) AS solution,
          b.evidence, b.cost AS "boundCost", b.density AS "boundDensity", b.covered AS "boundCovered",
          CASE WHEN ${withClaims} AND b.evidence = 'CERTIFICATE' THEN ${claimsOf('b')} END AS claims
   FROM "Run" r
@@ -97,6 +98,7 @@ function findingsOf(row: FindingsRow): Findings {
     ...(openMixes && { openMixes }),
     ...(evidence && cost === null && { infeasibility: { point: unreachable, evidence, certificate } }),
     ...(grid && { grid }),
+    ...(row.source && { source: JSON.parse(row.source) }),
     ...(coverage && { coverage: row.boundCovered === null ? coverage : { ...coverage, certificate } }),
     ...statementOf(statedQuestion(stated) ?? questionIn(row.inverse)),
   };

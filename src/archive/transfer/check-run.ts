@@ -1,5 +1,6 @@
 import type { Claim } from '../../problem/certificate.js';
 import { checkOptions } from '../../problem/checks/check-options.js';
+import { checkSource } from '../../problem/checks/check-source.js';
 import { Field } from '../../problem/field.js';
 import type { Options, Problem } from '../../problem/problem.js';
 import { objectiveOf, seriesOf, statedQuestion, statementOf } from '../../problem/questions/index.js';
@@ -64,6 +65,7 @@ export function checkRun(line: LineOf<'run'>, problem: Problem, columns: Problem
       runId: id,
       startedFrom: line.startedFrom && exactJson(line.startedFrom),
       trail: exactJson(line.trail),
+      source: line.source && exactJson(checkSource(new Field(line.source, 'source'))),
       details: result?.details ?? '{}',
     },
     result,

@@ -23,13 +23,14 @@ interface RunExtras {
   solutionFoundAt: Date | null;
   boundFoundAt: Date | null;
   startedFrom: string | null;
+  source: string | null;
   trail: string;
   claims: string;
 }
 
 const loadRunExtras = loaderOf({
   from: sql`(
-    SELECT r."runId" AS id, s."createdAt" AS "solutionFoundAt", b."createdAt" AS "boundFoundAt", r."startedFrom", r.trail,
+    SELECT r."runId" AS id, s."createdAt" AS "solutionFoundAt", b."createdAt" AS "boundFoundAt", r."startedFrom", r.trail, r.source,
            CASE WHEN b.evidence <> 'CERTIFICATE' THEN ${claimsOf('b')} ELSE '[]' END AS claims
     FROM "RunReport" r LEFT JOIN "Solution" s USING ("runId") LEFT JOIN "Bound" b USING ("runId"))`,
   columns: sql`*`,
@@ -39,7 +40,8 @@ const loadRunExtras = loaderOf({
 /** By run id: about how many bytes its result has. PostgreSQL knows a text's length without reading it. */
 const loadRunSizes = loaderOf({
   from: sql`(
-    SELECT r."runId" AS id, octet_length(r.details)::float8 + octet_length(r.trail) + coalesce(octet_length(s.circles), 0)
+    SELECT r."runId" AS id, octet_length(r.details)::float8 + octet_length(r.trail) + coalesce(octet_length(r.source), 0)
+           + coalesce(octet_length(s.circles), 0)
            + (SELECT coalesce(sum(octet_length(body)), 0) FROM "Claim" WHERE id = ANY(b."claimIds")) AS bytes
     FROM "RunReport" r LEFT JOIN "Solution" s USING ("runId") LEFT JOIN "Bound" b USING ("runId"))`,
   columns: sql`*`,
@@ -126,6 +128,7 @@ function runLine(run: RunRecord, findings: Findings | null, extras: RunExtras): 
     boundFoundAt: extras.boundFoundAt,
     startedFrom: parseOrNull(extras.startedFrom),
     trail: JSON.parse(extras.trail),
+    ...(extras.source && { source: JSON.parse(extras.source) }),
     result: findings && !pending ? resultPart(findings) : null,
     claims: JSON.parse(extras.claims),
   };

@@ -123,6 +123,7 @@ const run = z.object({
     }),
   ),
   result: result.nullable(),
+  source: object.nullish(),
   /** What it proved beside a better bound that rests on a solver. */
   claims,
 });

@@ -52,12 +52,12 @@ function parse(text: string): unknown {
 
 /** Its id is a hash of what it states, so that the same result is one run however its file is laid out. */
 function lineOf(document: Result, comparisonId: string, now: Date): LineOf<'run'> {
-  const { inverse = null, curve, warnings = [], message = null } = document;
+  const { inverse = null, curve, source, warnings = [], message = null } = document;
   const options = document.options ?? {};
   const [at, none] = [now.toISOString(), null];
   const line = readLine({
     ...{ type: 'run', id: comparisonId, comparisonId, sweepId: none, state: 'DONE', attempt: 0, hidden: false },
-    ...{ options, inverse, curve, warnings, message, claims: [], trail: [] },
+    ...{ options, inverse, curve, source, warnings, message, claims: [], trail: [] },
     ...{ tags: [], notes: none, author: none, versions: none, seconds: none },
     ...{ createdAt: at, startedAt: none, finishedAt: at, solutionFoundAt: at, boundFoundAt: at },
     // A comparison's result has no options: it joins many runs, and no method has the credit.

@@ -14,6 +14,8 @@ import { checkGridRequest } from '../../solver/engines/grid/check-request.js';
 /** A request that was read and found sound, as the archive stores it. */
 export interface RunPlan extends ProblemRows {
   run: { method: Method; options: string; inverse: string | null; warnings: string[] };
+  /** For its report. */
+  source?: string;
   /** Equal for requests that mean the same. */
   hash: string;
 }
@@ -76,7 +78,7 @@ function checkedRequest(input: RequestInput, domain: Domain, longestTimeLimit: n
   return request;
 }
 
-function planOf({ problem, options, question, warnings }: SolveRequest, domain: DomainRow): RunPlan {
+function planOf({ problem, options, question, warnings, source }: SolveRequest, domain: DomainRow): RunPlan {
   const parameterSet = parameterSetRow(problem.parameters);
   const run = {
     method: options.method,
@@ -88,6 +90,7 @@ function planOf({ problem, options, question, warnings }: SolveRequest, domain: 
     domain,
     parameterSet,
     run,
+    source: source && exactJson(source),
     hash: idOf(domain.id, parameterSet.id, run.options, seriesOf(question)?.keyOf(question) ?? 'null'),
   };
 }

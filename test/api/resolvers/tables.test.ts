@@ -118,6 +118,22 @@ describe('an imported result', () => {
     expect(await server.service.db.run.count()).toBe(before);
   });
 
+  it("keeps its sites' attributes, as a run that is asked with them does, also through an export", async () => {
+    const request = { domain: SQUARE, parameters: { radii: [0.9], sitesText: 'x,y,owner\n0.5,0.5,Ann\n' } };
+    const result = await solve(request, { threads: 1 });
+    const { run } = await take(result);
+    const asked = await server.ask('mutation ($input: SolveInput!) { solve(input: $input) { run { id } } }', {
+      input: request,
+    });
+    const ids = [run.id, asked.run.id];
+    const lines = await exportLines(server.service, { ids });
+    await server.service.db.run.deleteMany({ where: { id: run.id } });
+    await importChunks(server.service, lines);
+    const sources = lines.map((line) => JSON.parse(line)).flatMap(({ source }) => source ?? []);
+    expect(sources).toEqual([result.source, result.source]);
+    expect(await get(`results/${run.id}.csv`)).toContain('Ann');
+  });
+
   it('keeps a curve, and writes it as a table', async () => {
     const points = [0, 0.1, 5].map((x) => ({ position: [x, 0] }));
     const result = await solve(
