@@ -1,7 +1,7 @@
 import { loadRuns } from '../archive/load-records.js';
 import type { RunRecord } from '../archive/records.js';
 import { checkTags, checkText, TEXT_LIMITS } from '../archive/user-text.js';
-import type { OptionsInput, ProblemInput, RequestInput } from '../problem/input.js';
+import type { FilesSource, OptionsInput, ProblemInput, RequestInput } from '../problem/input.js';
 import { loadOne, resolverFor, type ProblemReference } from './references.js';
 import type { Service } from './service.js';
 import { storeRuns } from './store-runs.js';
@@ -11,6 +11,7 @@ export interface SolveInput extends ProblemReference {
   options?: OptionsInput | null;
   counts?: number[] | null;
   curve?: boolean | null;
+  source?: FilesSource | null;
   tags?: string[] | null;
   notes?: string | null;
   idempotencyKey?: string | null;
@@ -26,8 +27,14 @@ export async function startRun(service: Service, input: SolveInput, author: stri
   return loadOne(service, loadRuns, 'run', id);
 }
 
-export function requestOf(problem: ProblemInput, { options, counts, curve }: SolveInput): RequestInput {
-  return { ...problem, options: options ?? undefined, counts: counts ?? undefined, curve: curve || undefined };
+export function requestOf(problem: ProblemInput, { options, counts, curve, source }: SolveInput): RequestInput {
+  return {
+    ...problem,
+    options: options ?? undefined,
+    counts: counts ?? undefined,
+    curve: curve || undefined,
+    source: source ?? undefined,
+  };
 }
 
 export function checkLabels({ tags, notes }: Pick<SolveInput, 'tags' | 'notes'>): Pick<RunRecord, 'tags' | 'notes'> {

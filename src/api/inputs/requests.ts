@@ -1,4 +1,5 @@
 import { Float, ID, InputType, Int } from 'type-graphql';
+import type { FilesSource } from '../../problem/input.js';
 import { Field, OptionalField } from '../fields.js';
 import { Json } from '../scalars.js';
 import { DomainInput } from './domain.js';
@@ -38,6 +39,9 @@ export class SolveInput extends ProblemChoice {
     'Asks for the most coverage with each number of circles from 1 to `parameters.circles`.',
   )
   curve?: boolean;
+
+  @OptionalField(() => Json, "An earlier result's `source`: the coordinate system and site attributes for its files.")
+  source?: FilesSource;
 
   @OptionalField(() => [String], 'Labels to filter by.')
   tags?: string[];

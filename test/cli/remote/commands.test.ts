@@ -88,12 +88,12 @@ it("imports a colleague's result, goes on from it, and sets methods side by side
     { domain: { name: 'R&D', disc: { radius: 1 } }, parameters: { radii: [1.1] } },
     EASY.options,
   );
-  const file = write('theirs.json', `\ufeff${JSON.stringify(result, null, 2)}`);
+  const file = write('theirs.json', `\ufeff${JSON.stringify({ ...result, source: { crs: 'EPSG:27700' } }, null, 2)}`);
   const [, id] = /imported as run (\S+)\./.exec(
     (await kcover('import', file, '--author', 'Ann', '--tag', 'theirs')).stdout,
   )!;
   const more = await kcover('solve', '--from', file, '--threads', '1', '--tag', 'more', '--json');
-  expect(JSON.parse(more.stdout).solution).toEqual(result.solution);
+  expect(JSON.parse(more.stdout)).toMatchObject({ solution: result.solution, source: { crs: 'EPSG:27700' } });
   const { nodes } = await server.ask('{ runs(filter: { domainName: "R&D" }) { nodes { id author } } }');
   expect(nodes).toEqual([expect.anything(), { id, author: 'Ann' }]);
   const { stdout } = await kcover('compare', '--by', 'tag', '--domain', 'R&D', '--latex');
