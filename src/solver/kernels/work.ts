@@ -18,11 +18,11 @@ const NANOSECONDS = {
   neighbourSearch: 4000,
   /** Of HiGHS on a grid's plain model. */
   simplexIteration: 200_000,
-  /** To verify: a vertex of an outline, a circle among thousands, one among a few, and a ball. */
+  /** To verify: a vertex of an outline, a circle among thousands, one among a few, and a ball in three dimensions. */
   verifiedVertex: 3000,
   verifiedBulkCircle: 10_000,
   verifiedCircle: 50_000,
-  verifiedBall: 1_000_000,
+  verifiedBall: 50_000,
 };
 
 /** Hot loops count entries in a plain field, and yield after this many. */

@@ -4,10 +4,10 @@ import { TOLERANCE } from '../../../problem/problem.js';
 import type { Solution } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { offerAt } from '../../engine/scaled-offer.js';
-import { workOf } from '../../kernels/work.js';
+import { countsOf, kindsOf } from '../../kernels/layout.js';
 import type { Covering } from './descent/descent.js';
 import { Goal } from './goal.js';
-import { centersOf, layoutOf, type Scene, sceneOf } from './scene.js';
+import { centersOf, layoutOf, type Scene, sceneOf, workToVerify } from './scene.js';
 import { search } from './search.js';
 
 /** Far from the origin, rounding the centers can open gaps, so a scale is offered with these additions in turn. */
@@ -37,23 +37,25 @@ export function* ballsEngine(context: EngineContext): Steps {
   };
   listen();
   for (const work of search(goal, context.random, isOpen)) {
-    yield work + workOf('verifiedBall', verified);
+    yield work + workToVerify(scene, verified);
     verified = 0;
     listen();
   }
 }
 
 function deliver(context: EngineContext, scene: Scene, { layout, scale }: Covering): boolean {
-  const { kinds } = layout;
-  const centers = centersOf(scene, layout).map((center) => center.map((value, axis) => value + scene.origin[axis]));
-  let accepted = false;
-  for (const allowance of context.counts ? ALLOWANCES : [0]) {
-    const verdict = context.counts
-      ? offerAt(context, { kinds, centers }, scale * (1 + allowance))
-      : context.offerCovering(centers.map((center, ball) => ({ center, radius: scene.radii[kinds[ball]] })));
-    if ((accepted = verdict.accepted)) break;
-  }
-  return accepted;
+  const { origin, radii, limits, separation } = scene;
+  const centers = centersOf(scene, layout).map((center) => center.map((value, axis) => value + origin[axis]));
+  if (!context.counts)
+    return context.offerCovering(centers.map((center, ball) => ({ center, radius: radii[layout.kinds[ball]] })))
+      .accepted;
+  // A lattice may not need all the balls that were asked for. The rest stand on others, where they may.
+  const spare = separation ? [] : kindsOf(countsOf(layout, limits.length).map((count, kind) => limits[kind] - count));
+  const all = {
+    kinds: [...layout.kinds, ...spare],
+    centers: [...centers, ...spare.map((_, ball) => centers[ball % centers.length])],
+  };
+  return ALLOWANCES.some((allowance) => offerAt(context, all, scale * (1 + allowance)).accepted);
 }
 
 /** A solution lists its kinds as the scene does, at whatever scale. */

@@ -5,6 +5,7 @@ import { dot, minus, norm } from '../../../geometry/vector.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import type { Layout } from '../../kernels/layout.js';
+import { workOf } from '../../kernels/work.js';
 
 /** A convex solid: what its faces leave of the ball of radius `reach` about `middle`. */
 export interface Body {
@@ -74,6 +75,11 @@ export function sceneOf({ domain, parameters }: Problem, counts: number[] | null
 /** The most balls that any point needs. */
 export function deepestOf({ demands, spots }: Scene): number {
   return [...demands, ...spots].reduce((most, { k }) => Math.max(most, k), 0);
+}
+
+/** About the work of verifying this many balls. */
+export function workToVerify({ dimension }: Scene, count: number): number {
+  return workOf('verifiedBall', count * 3 ** (dimension - 3));
 }
 
 export function centersOf({ dimension }: Scene, { kinds, centers }: Layout): Point[] {

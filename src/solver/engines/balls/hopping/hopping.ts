@@ -1,22 +1,14 @@
 import type { Point } from '../../../../geometry/shape.js';
 import { ballMeasure } from '../../../../geometry/shapes/ball.js';
-import { TOLERANCE } from '../../../../problem/problem.js';
 import { type Steps } from '../../../engine/engine.js';
 import { countsOf, kindsOf, type Layout } from '../../../kernels/layout.js';
-import {
-  costOf,
-  dominates,
-  exchangedMix,
-  filledMix,
-  type MixBudget,
-  randomMix,
-  totalOf,
-} from '../../../kernels/mixes.js';
-import { between, earlyRank, pick, type Random, shuffled } from '../../../kernels/sampling.js';
-import type { Basin, Covering, Descent } from '../descent/descent.js';
+import { totalOf } from '../../../kernels/mixes.js';
+import { between, pick, type Random, shuffled } from '../../../kernels/sampling.js';
+import type { Covering, Descent } from '../descent/descent.js';
 import type { Goal } from '../goal.js';
 import type { LatticeSearch } from '../lattices/lattice-search.js';
 import { centersOf, deepestOf, layoutOf } from '../scene.js';
+import type { MixPool, Walk } from './mix-pool.js';
 import { hop, refit, shaken } from './moves.js';
 import type { Starts } from './starts.js';
 
@@ -24,7 +16,6 @@ import type { Starts } from './starts.js';
 const SOFTNESS = 0.02;
 /** A walk takes the best of this many starts. */
 const STARTS = 5;
-const MOST_WALKS = 16;
 /** Beyond this many balls only lattices are good starts. */
 const MOST_STREWN = 120;
 /** A hop may end higher than it began by up to this share of the scale, over the number of balls. */
@@ -32,38 +23,23 @@ const TEMPERATURE = 0.05;
 /** After this many diagrams in a row that are too large to draw, the search gives up. */
 const MOST_UNDRAWN = 3;
 
-/** The search for one mix. */
-interface Walk {
-  counts: number[];
-  current: Basin | null;
-  best: Basin | null;
-  /** The lowest estimate since it last began again, and the steps since that and since it began. */
-  record: number;
-  stale: number;
-  age: number;
-}
-
 /** Basin hopping: on the counts of the inverse question, or on a pool of mixes that cost less than the best covering. */
 export class Hopping {
-  private walks: Walk[] = [];
   /** Estimates of basins that were settled in vain. */
   private settled: number[] = [];
   private undrawn = 0;
-  /** With no covering yet, the density that mixes are given. It grows as they fail. */
-  private hope = 2;
   private unpolished: Covering | null = null;
 
   constructor(
     private readonly goal: Goal,
     private readonly tools: { descent: Descent; lattices: LatticeSearch; starts: Starts; random: Random },
-    private readonly mostBalls: number,
-    private readonly isOpen: (counts: number[]) => boolean,
+    private readonly pool: MixPool,
   ) {}
 
   *run(): Steps {
     while (this.undrawn < MOST_UNDRAWN) {
       yield* this.polishBest();
-      const walk = this.nextWalk();
+      const walk = this.pool.next();
       if (walk) yield* this.step(walk);
       yield 0.05;
     }
@@ -78,47 +54,6 @@ export class Hopping {
     this.unpolished = best;
     const covering = yield* tools.descent.polish(best.layout, best.scale, goal.aims);
     if (covering) goal.offer(covering);
-  }
-
-  /** The walk with the r-th lowest estimate gets about 1/r of the best one's steps. */
-  private nextWalk(): Walk | undefined {
-    const { goal } = this;
-    const { random } = this.tools;
-    const walkOf = (counts: number[]): Walk => ({ counts, current: null, best: null, record: 0, stale: 0, age: 0 });
-    if (goal.isInverse) return (this.walks[0] ??= walkOf(goal.scene.limits));
-    const budget = this.budget();
-    const estimateOf = ({ best }: Walk): number => best?.estimate ?? Infinity;
-    this.walks = this.walks
-      .filter(({ counts }) => costOf(counts, budget.costs) <= budget.budget && this.isOpen(counts))
-      .sort((a, b) => estimateOf(a) - estimateOf(b) || 0)
-      .slice(0, goal.best ? MOST_WALKS : 1);
-    const chosen = this.walks[earlyRank(this.walks.length, random)];
-    if (chosen && random() < 0.7) return chosen;
-    const parent =
-      chosen && random() < 0.5 ? chosen.counts : goal.best && countsOf(goal.best.layout, budget.costs.length);
-    const mix = parent && random() < 0.8 ? exchangedMix(parent, budget, random) : randomMix(budget, random);
-    const counts = filledMix(mix, budget, random);
-    // Under a separation more balls can be worse.
-    const covers = (other: number[]): boolean =>
-      goal.scene.separation ? `${other}` === `${counts}` : dominates(other, counts);
-    if (totalOf(counts) === 0 || !this.isOpen(counts) || this.walks.some((walk) => covers(walk.counts))) return chosen;
-    this.walks.push(walkOf(counts));
-    return this.walks.at(-1);
-  }
-
-  private budget(): MixBudget {
-    const { best, cost, scene } = this.goal;
-    const { costs, limits, radii, dimension, volume, demands } = scene;
-    if (best) return { costs, limits, budget: cost * (1 - 2 * TOLERANCE), mostCircles: this.mostBalls };
-    this.hope = this.hope > 4 ** dimension ? 1 : this.hope * 1.02;
-    const count = (demands[0].k * volume) / ballMeasure(dimension, radii[0]);
-    const budget = Math.max(...costs) * Math.max(this.hope * count, (this.hope / 2) * deepestOf(scene));
-    return {
-      costs,
-      limits,
-      budget,
-      mostCircles: Math.min(this.mostBalls, Math.ceil(budget / Math.min(...costs)) || 1),
-    };
   }
 
   private *step(walk: Walk): Steps {
@@ -163,7 +98,7 @@ export class Hopping {
   private *start(walk: Walk, target: number): Steps<Layout | null> {
     const { scene, aims } = this.goal;
     const { descent, random } = this.tools;
-    const neighbour = pick(this.walks, random)?.best;
+    const neighbour = pick(this.pool.walks, random)?.best;
     if (neighbour && neighbour !== walk.best && random() < 0.4) return refit(scene, neighbour, walk.counts, random);
     const layout = yield* this.someLayout(walk, target);
     if (`${countsOf(layout, walk.counts.length)}` === `${walk.counts}`) return layout;
@@ -185,8 +120,9 @@ export class Hopping {
     if (choice < 0.35 || total > MOST_STREWN) {
       const count = Math.max(1, Math.round((total / k) * (random() < 0.5 ? 1 : between(1, 1 + total ** -0.5, random))));
       for (let layer = 0; layer < k; layer++) points.push(...stirred(yield* lattices.start(count)));
-    } else if (choice < 0.5 && total <= 3 * scene.dimension) points.push(...stirred(starts.regular(total)));
-    if (points.length < deepestOf(scene)) points.push(...starts.strewn(total - points.length, choice > 0.6));
+    }
+    if (points.length < deepestOf(scene))
+      points.push(...starts.strewn(total - points.length, target * scene.radii[0], choice > 0.6));
     const kinds = choice > 0.6 ? kindsOf(counts) : shuffled(kindsOf(counts), random);
     return layoutOf(
       points.map((_, ball) => kinds[ball % total]),

@@ -2,8 +2,7 @@ import type { Point } from '../../../../geometry/shape.js';
 import { dot, minus, norm } from '../../../../geometry/vector.js';
 import { between, pick, type Random, shuffled } from '../../../kernels/sampling.js';
 import { type Frame, pointAlong, randomDirection } from '../lattices/frame.js';
-import { simplexOf } from '../lattices/thinnest-lattice.js';
-import { depthIn, type Scene } from '../scene.js';
+import type { Scene } from '../scene.js';
 
 /** Each new point is the best of this many. */
 const CANDIDATES = 6;
@@ -18,32 +17,28 @@ export class Starts {
   ) {}
 
   /** Points that keep away from each other, in orbits of a random symmetry of the frame if so asked. */
-  strewn(count: number, isSymmetric: boolean): Point[] {
+  strewn(count: number, radius: number, isSymmetric: boolean): Point[] {
     const { random } = this;
     const turn = isSymmetric ? this.randomSymmetry() : (point: Point) => point;
     const shrink = 1 - between(0.2, 0.9, random) * count ** (-1 / this.scene.dimension);
-    const points: Point[] = [];
+    const { round, reach } = this.scene.domain;
+    // A ball holds the most of a sphere from this distance, and large ones must stand there or sink into the middle.
+    const isShell = round && radius > reach / 2 && radius < reach && random() < 0.7;
+    const size = isShell ? Math.sqrt(reach * reach - radius * radius) : 0;
+    const draw = (): Point => (isShell ? randomDirection(this.scene.dimension, random) : this.randomPoint());
+    const points: Point[] = isShell && size > radius && count > 1 ? [this.scene.domain.middle] : [];
     while (points.length < count) {
-      const orbits = Array.from({ length: CANDIDATES }, () => this.orbitOf(this.randomPoint(), turn));
+      const orbits = Array.from({ length: CANDIDATES }, () => this.orbitOf(draw(), turn));
       const fitting = orbits.filter((orbit) => orbit.length <= count - points.length);
       const gaps = fitting.map(([first, ...rest]) =>
         Math.min(...[...points, ...rest].map((point) => norm(minus(point, first)))),
       );
-      points.push(...(fitting[gaps.indexOf(Math.max(...gaps))] ?? [this.randomPoint()]));
+      points.push(...(fitting[gaps.indexOf(Math.max(...gaps))] ?? [draw()]));
     }
-    return points.map((point) => point.map((value) => value * shrink));
+    return points.map((point) => point.map((value) => value * (isShell ? size / (norm(point) || 1) : shrink)));
   }
 
-  /** The largest of a simplex and a cross-polytope that the count allows, with or without the middle. */
-  regular(count: number): Point[] {
-    const { dimension, domain } = this.scene;
-    const cross = this.frame.axes.flatMap((axis) => [axis, axis.map((value) => -value)]);
-    const corners = count >= 2 * dimension ? cross : simplexOf(dimension);
-    const size = between(0.1, 0.6, this.random) * depthIn(domain, domain.middle);
-    return [...corners.map((corner) => corner.map((value) => size * value)), domain.middle].slice(0, count);
-  }
-
-  randomPoint(): Point {
+  private randomPoint(): Point {
     const { random } = this;
     const { domain, dimension } = this.scene;
     const { axes, low, sides } = this.frame;

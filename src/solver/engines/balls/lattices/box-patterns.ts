@@ -3,6 +3,7 @@ import type { Steps } from '../../../engine/engine.js';
 import { between, pick, type Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
 import { type Frame, pointAlong, volumeOf } from './frame.js';
+import type { Wish } from './lattice.js';
 
 /**
  * A product of stretched lattices that fits a box, whose faces are its mirrors. An axis that is alone in its group is cut
@@ -15,9 +16,6 @@ export interface BoxPattern {
   /** Its exact covering radius. */
   radius: number;
 }
-
-/** The fewest points within a radius, or the least radius for at most a count. */
-export type Wish = { radius: number } | { count: number };
 
 const KEPT = 24;
 const DRAWS_PER_TURN = 50;

@@ -6,41 +6,37 @@ import { kindsOf } from '../../../kernels/layout.js';
 import { totalOf } from '../../../kernels/mixes.js';
 import { earlyRank, pick, type Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
-import type { Covering, Descent } from '../descent/descent.js';
+import { type Covering, Descent } from '../descent/descent.js';
 import { Buckets } from '../diagram/buckets.js';
 import { FULL_SCALE, type Goal } from '../goal.js';
 import { mend } from '../repair/mend.js';
 import { layoutOf } from '../scene.js';
-import { type BoxPattern, bestPatterns, pointsOf, type Wish } from './box-patterns.js';
+import { type BoxPattern, bestPatterns, pointsOf } from './box-patterns.js';
 import { type Frame, volumeOf } from './frame.js';
+import { type Lattice, meets, type Wish } from './lattice.js';
+import { shellsOf } from './shells.js';
 import { ThinnestLattice } from './thinnest-lattice.js';
 
-/** Of box patterns in three dimensions. A draw takes twice as long in each further one. */
+/** Of box patterns in three dimensions. Each further one has fewer, as they take longer. */
 const DRAWS = 3000;
 /** The work spent on turns and offsets of the thinnest lattice for the first covering, and the most that are tried. */
 const [POSING_WORK, MOST_POSES] = [250, 60];
 /** A lattice that is relaxed may shrink by about this much, over the number of its layers. */
 const MOST_GAIN = 0.8;
 
-/** Points that cover the domain once at a radius. They are listed only when asked for. */
-interface Lattice {
-  count: number;
-  radius: number;
-  points(): Point[];
-}
-
 /** Coverings of depth 1 by lattices: products of stretched ones that fit the domain's box, and the thinnest at any turn. */
 export class LatticeSearch {
   private readonly patterns = new Map<number, BoxPattern[]>();
   /** The share of its frame that the domain fills. */
   private readonly fill: number;
+  private readonly descent: Descent;
 
   constructor(
     private readonly goal: Goal,
     private readonly frame: Frame,
-    private readonly descent: Descent,
     private readonly random: Random,
   ) {
+    this.descent = new Descent(goal.scene);
     this.fill = Math.min(1, goal.scene.volume / volumeOf(frame) + 1e-9);
   }
 
@@ -70,7 +66,7 @@ export class LatticeSearch {
   *relax(): Steps {
     const { goal, descent, random } = this;
     const { radii, costs, dimension } = goal.scene;
-    const tried = new Set<Lattice | BoxPattern>();
+    const tried = new Set<BoxPattern>();
     for (let round = 0; ; round++) {
       yield 0.1;
       const kind = random() < 0.7 && goal.best ? pick(goal.best.layout.kinds, random) : pick([...radii.keys()], random);
@@ -111,9 +107,8 @@ export class LatticeSearch {
     const [pattern] = yield* bestPatterns(this.frame, wish, this.draws, this.random);
     const boxed = pattern && pattern.count <= 4 * LIMITS.circles ? this.latticeOf(pattern) : null;
     const posed = yield* this.posed(wish, this.fill === 1 ? work / 4 : work);
-    const { middle, reach } = this.goal.scene.domain;
-    const single = 'count' in wish || reach <= wish.radius ? { count: 1, radius: reach, points: () => [middle] } : null;
-    return [single, boxed, posed].filter((lattice) => lattice !== null);
+    const shells = shellsOf(this.goal.scene.domain).filter((shell) => meets(shell, wish));
+    return [...shells, boxed, posed].filter((lattice) => lattice !== null);
   }
 
   private get draws(): number {

@@ -5,11 +5,13 @@ import { pick, type Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
 import { along } from '../diagram/far-side.js';
 import type { Scene } from '../scene.js';
-import type { Wish } from './box-patterns.js';
 import { axesFrom, type Frame, pointAlong, randomDirection } from './frame.js';
+import type { Lattice, Wish } from './lattice.js';
 
 /** A lattice is listed row by row through the ball about the domain, and not at all if that holds more points. */
 const MOST_LISTED = 3e7;
+/** Leaves room for rounding, which costs this lattice nothing. */
+const SNUG = 1 - 1e-7;
 
 /**
  * The lattice A*, body-centered cubic in three dimensions, at a random turn and offset about the domain's middle.
@@ -42,9 +44,9 @@ export class ThinnestLattice {
   }
 
   /** The points for a wish, scaled to their covering radius. Null if they would take too long to list. */
-  fit(wish: Wish): { points: () => Point[]; count: number; radius: number } | null {
+  fit(wish: Wish): Lattice | null {
     const { dimension, volume } = this.scene;
-    let radius = 'radius' in wish ? wish.radius : (volume / wish.count / this.cellVolume) ** (1 / dimension);
+    let radius = 'radius' in wish ? SNUG * wish.radius : (volume / wish.count / this.cellVolume) ** (1 / dimension);
     for (;;) {
       const listed = this.list(1 / radius);
       if (!listed) return null;

@@ -8,7 +8,7 @@ import { workOf } from '../../../kernels/work.js';
 import { type Covering, Descent } from '../descent/descent.js';
 import { Buckets } from '../diagram/buckets.js';
 import type { Goal } from '../goal.js';
-import { type Body, centersOf, depthIn, layoutOf, type Scene } from '../scene.js';
+import { type Body, centersOf, depthIn, layoutOf, type Scene, workToVerify } from '../scene.js';
 
 /** How many balls move in a window at first and at most, in three dimensions. */
 const [FIRST_WINDOW, LAST_WINDOW] = [8, 160];
@@ -65,7 +65,7 @@ export class Thinning {
     this.counts = countsOf(covering.layout, scene.radii.length);
     this.centers = centersOf(scene, covering.layout);
     this.cost = this.goal.costOf(covering.layout);
-    this.debt = WORK_PER_OFFER * workOf('verifiedBall', this.kinds.length);
+    this.debt = WORK_PER_OFFER * workToVerify(scene, this.kinds.length);
   }
 
   private offer(): void {
@@ -74,7 +74,7 @@ export class Thinning {
       kinds.filter((kind) => kind !== REMOVED),
       this.centers.filter((_, ball) => kinds[ball] !== REMOVED),
     );
-    this.debt = WORK_PER_OFFER * workOf('verifiedBall', kinds.length);
+    this.debt = WORK_PER_OFFER * workToVerify(goal.scene, kinds.length);
     // A covering that is refused gives way to the last that stood.
     this.cost = goal.offer({ layout, scale: 1 }) ? goal.costOf(layout) : Infinity;
   }
