@@ -79,7 +79,7 @@ export function deepestOf({ demands, spots }: Scene): number {
 
 /** About the work of verifying this many balls. */
 export function workToVerify({ dimension }: Scene, count: number): number {
-  return workOf('verifiedBall', count * 3 ** (dimension - 3));
+  return workOf('verifiedBall', count * 3.5 ** (dimension - 3));
 }
 
 export function centersOf({ dimension }: Scene, { kinds, centers }: Layout): Point[] {

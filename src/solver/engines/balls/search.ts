@@ -15,11 +15,13 @@ import { layerGoal } from './layers.js';
 import { Thinning } from './repair/thinning.js';
 import { deepestOf } from './scene.js';
 
-/** Up to this many balls, hopping is the main method; up to the next, all balls may still move at once. */
+/** Up to this many balls, hopping is the main method in three dimensions; up to the next, all may still move at once. */
 const MOST_HOPPED = 120;
 const MOST_RELAXED = 4000;
 /** The work after which a method's share of the turns has halved: one that seldom pays for long, and one that may. */
 const [SHORT_SPAN, LONG_SPAN] = [150, 3000];
+/** A lattice is offered at once if it takes no more work to verify. */
+const MOST_PROMPT_WORK = 1500;
 /** The work of the first forward search that serves the inverse question. Each next gets half as much again. */
 const FIRST_FORWARD_WORK = 500;
 
@@ -29,25 +31,41 @@ export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) =
   const frame = frameOf(scene.domain);
   const deepest = deepestOf(scene);
   const lattices = new LatticeSearch(goal, frame, random);
-  if (deepest === 1) yield* lattices.cover();
-  const count = isInverse ? totalOf(scene.limits) : (goal.best?.layout.kinds.length ?? expectedCount(goal));
-  const isFew = count <= MOST_HOPPED;
-  const tasks: Subtask[] = [];
+  const tools = { descent: new Descent(scene), lattices, starts: new Starts(scene, frame, random), random };
+  const hopping = new Hopping(goal, tools, new MixPool(goal, MOST_RELAXED, isOpen, random));
+  const expected = isInverse ? totalOf(scene.limits) : expectedCount(goal);
+  // Each dimension adds to the neighbours that a window of the thinning must draw.
+  const few = MOST_HOPPED * 2.5 ** (scene.dimension - 3);
+  const canHop = expected * deepest <= MOST_RELAXED;
   if (deepest > 1) {
     const { k } = scene.demands[0];
-    tasks.push({ steps: search(layerGoal(goal, 1), random), span: isFew && k < 4 ? 3 * SHORT_SPAN : LONG_SPAN });
+    const isFew = expected <= few;
     const block = k % 3 === 0 ? 3 : 2;
-    if (k > block + 1 && (count * block) / k <= MOST_HOPPED)
+    const tasks: Subtask[] = [
+      { steps: search(layerGoal(goal, 1), random), span: isFew && k < 4 ? 3 * SHORT_SPAN : LONG_SPAN },
+    ];
+    if (k > block + 1 && (expected * block) / k <= few)
       tasks.push({ steps: search(layerGoal(goal, block), random), delay: SHORT_SPAN });
-  } else {
-    if (count <= MOST_RELAXED) tasks.push({ steps: lattices.relax(), span: isFew ? SHORT_SPAN : LONG_SPAN });
-    if (!isFew) tasks.push({ steps: isInverse ? byForwardSearch(goal, random) : new Thinning(goal, random).run() });
+    // A stack breaks any separation, so there the hopping is all that helps.
+    if (canHop || scene.separation) tasks.push({ steps: hopping.run(), delay: SHORT_SPAN });
+    return yield* inTurns(tasks, () => false);
   }
-  if (count * deepest <= MOST_RELAXED) {
-    const tools = { descent: new Descent(scene), lattices, starts: new Starts(scene, frame, random), random };
-    const steps = new Hopping(goal, tools, new MixPool(goal, MOST_RELAXED, isOpen, random)).run();
-    tasks.push({ steps, delay: deepest > 1 ? SHORT_SPAN : 0, span: isFew || !goal.best ? Infinity : LONG_SPAN / 3 });
+
+  yield* lattices.cover(canHop ? MOST_PROMPT_WORK : Infinity);
+  // A lattice that takes long to verify waits until the search has had as long to do without it.
+  const late = (): Subtask => ({ steps: lattices.coverLate(), delay: lattices.lateWork / 2 });
+  if (!goal.best) {
+    const tasks = [{ steps: hopping.run() }, { steps: lattices.relax(), span: SHORT_SPAN }, late()];
+    yield* inTurns(tasks, () => goal.best !== null);
   }
+  const count = goal.best!.layout.kinds.length;
+  const isFew = (isInverse ? expected : count) <= few;
+  const tasks = [late()];
+  if (count <= MOST_RELAXED) tasks.push({ steps: lattices.relax(), span: isFew ? SHORT_SPAN : LONG_SPAN });
+  if (!isFew) tasks.push({ steps: isInverse ? byForwardSearch(goal, random) : new Thinning(goal, random).run() });
+  // A lattice of many equal balls gains more by thinning. A mix of radii has nothing else.
+  if (expected <= 3 * few || (canHop && (isInverse || scene.radii.length > 1)))
+    tasks.push({ steps: hopping.run(), span: expected <= few ? Infinity : LONG_SPAN / 3 });
   yield* inTurns(tasks, () => false);
 }
 
@@ -62,8 +80,7 @@ function* byForwardSearch(goal: Goal, random: Random): Steps {
   const kind = volumes.indexOf(Math.max(...volumes));
   const offered = kindsOf(limits.slice(0, kind + 1));
   const separation = goal.scene.separation && [[Math.max(...goal.scene.separation.flat())]];
-  while (!goal.best) yield 1;
-  for (let { scale } = goal.best, allowance = FIRST_FORWARD_WORK; ; allowance *= 1.5) {
+  for (let { scale } = goal.best!, allowance = FIRST_FORWARD_WORK; ; allowance *= 1.5) {
     const scene = { ...goal.scene, radii: [scale * radii[kind]], costs: [1], limits: [Infinity], separation };
     const forward = new Goal(scene, false, ({ layout: { kinds, centers } }) => {
       const layout = { kinds: offered.slice(0, kinds.length), centers };
@@ -76,6 +93,6 @@ function* byForwardSearch(goal: Goal, random: Random): Steps {
       if ((spent += work) > allowance && forward.best) break;
     }
     const reached = scale * (forward.cost / offered.length) ** (1 / dimension);
-    scale = Math.min(reached, goal.best.scale * (1 - 0.3 / offered.length));
+    scale = Math.min(reached, goal.best!.scale * (1 - 0.3 / offered.length));
   }
 }

@@ -13,13 +13,16 @@ import { LocalProgram } from './local-program.js';
 import { Penalty } from './penalty.js';
 
 const MOST_ROUNDS = 25;
-const ITERATIONS = 25;
+const ITERATIONS = 12;
 /** A descent is given up when this many times its last gain would not take it below its rival. */
 const PATIENCE = 4;
 /** Peaks that are covered at this share of the scale are left out of a descent's step, and of a polish. */
 const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
-const MOST_PEAKS = 40_000;
-const KEPT_GAPS = 24;
+/** The witnesses of one diagram say little once centers have moved by more than this share of a radius. */
+const DESCENT_TRUST = 0.3;
+const [PEAKS_PER_COORDINATE, MOST_PEAKS] = [6, 60_000];
+/** As a share of the mean scale that the peaks need. */
+const LEAST_TARGET = 0.97;
 /** The polish factors a matrix over the centers' coordinates, and stores a row of it for each coordinate of a witness. */
 const [MOST_POLISHED_COORDINATES, MOST_POLISHED_ENTRIES] = [640, 6e6];
 const POLISH_SHARE = 0.3;
@@ -71,14 +74,18 @@ export class Descent {
   }
 
   /** Draws the diagram and minimizes its penalty by turns, until that stops paying. */
-  *relax(start: Layout, target: number, { enough, cutoff }: Aims, margin = 0): Steps<Basin | null> {
+  *relax(start: Layout, wanted: number, { enough, cutoff }: Aims, margin = 0): Steps<Basin | null> {
     const { scene, peaks } = this;
     let layout = start;
-    let before = Infinity;
+    let [before, target] = [Infinity, wanted];
     for (let round = 1; ; round++) {
       if (!(yield* peaks.draw(scene, layout, target))) return null;
-      const floor = Math.max(DESCENT_FLOOR * target, peaks.needOfRank(MOST_PEAKS));
+      // Far below what the balls can reach, the penalty would rather tear one wide gap than leave many narrow ones.
+      target = Math.max(wanted, LEAST_TARGET * peaks.meanNeed);
+      const most = Math.min(MOST_PEAKS, PEAKS_PER_COORDINATE * layout.centers.length + 1000);
+      const floor = Math.max(DESCENT_FLOOR * target, peaks.needOfRank(most));
       const program = new LocalProgram(this.constraints, scene, layout, peaks, { scale: target, floor, margin });
+      program.trust(DESCENT_TRUST);
       const penalty = new Penalty(program, target * scene.radii[layout.kinds[0]]);
       const isCovering = peaks.need <= enough && !scene.separation && scene.forbidden.length === 0;
       const iterations = isCovering ? 0 : ITERATIONS * (round > 2 ? 2 : 1);
@@ -100,7 +107,7 @@ export class Descent {
           target,
           estimate,
           loads: penalty.loads().slice(program.witnesses),
-          gaps: peaks.worst(KEPT_GAPS),
+          gaps: peaks.worst(20 + layout.kinds.length),
         };
     }
   }

@@ -73,6 +73,12 @@ export class Peaks {
     return true;
   }
 
+  get meanNeed(): number {
+    let sum = 0;
+    for (let peak = 0; peak < this.count; peak++) sum += this.needs[peak];
+    return sum / this.count || 0;
+  }
+
   /** The need of the peak that has this many above it; 0 if there are no more. */
   needOfRank(rank: number): number {
     return this.count > rank ? this.needs.slice(0, this.count).sort()[this.count - 1 - rank] : 0;

@@ -66,7 +66,7 @@ export class Hopping {
     const isHop = current && walk.age >= STARTS;
     const start = isHop ? hop(goal.scene, current, random) : yield* this.start(walk, target);
     const rival = (current?.estimate ?? Infinity) * (1 + (isHop ? (TEMPERATURE * random()) / total : 0));
-    const cutoff = Math.max(rival, goal.aims.cutoff);
+    const cutoff = this.pool.isClimbing ? goal.aims.cutoff : Math.max(rival, goal.aims.cutoff);
     const basin = start && (yield* descent.relax(start, target, { ...goal.aims, cutoff }));
     this.undrawn = basin || total < deepestOf(goal.scene) ? 0 : this.undrawn + 1;
     walk.age++;
@@ -98,6 +98,7 @@ export class Hopping {
   private *start(walk: Walk, target: number): Steps<Layout | null> {
     const { scene, aims } = this.goal;
     const { descent, random } = this.tools;
+    if (walk.parent && !walk.best && random() < 0.7) return refit(scene, walk.parent, walk.counts, random);
     const neighbour = pick(this.pool.walks, random)?.best;
     if (neighbour && neighbour !== walk.best && random() < 0.4) return refit(scene, neighbour, walk.counts, random);
     const layout = yield* this.someLayout(walk, target);
@@ -112,7 +113,7 @@ export class Hopping {
     const total = totalOf(counts);
     const stirred = (points: Point[]): Point[] =>
       points.map((point) => shaken(point, 0.01 * target * scene.radii[scene.radii.length - 1], random));
-    if (covering && covering.layout.kinds.length <= 2 * total + 2 && (!best || random() < 0.15))
+    if (covering && covering.layout.kinds.length <= 1.2 * total + 2 && (!best || random() < 0.15))
       return layoutOf(covering.layout.kinds, stirred(centersOf(scene, covering.layout)));
     const { k } = scene.demands[0];
     const choice = random();

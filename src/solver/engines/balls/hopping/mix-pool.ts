@@ -16,8 +16,8 @@ import type { Goal } from '../goal.js';
 import { deepestOf } from '../scene.js';
 
 const MOST_WALKS = 16;
-/** The density at which mixes begin, and its growth at each step with a covering known and with none. */
-const [FIRST_DENSITY, QUICK_GROWTH, SLOW_GROWTH] = [1.5, 1.06, 1.02];
+/** The density at which mixes begin, and the budget's growth at a step, which follows how far they fall short. */
+const [FIRST_DENSITY, LEAST_GROWTH, MOST_GROWTH] = [1.5, 1.04, 1.4];
 /** After a better covering, the budget starts again from this share of its cost. */
 const LEAP = 0.88;
 
@@ -30,7 +30,11 @@ export class Walk {
   stale = 0;
   age = 0;
 
-  constructor(readonly counts: number[]) {}
+  /** Its parent is a basin of a near mix, and its first start. */
+  constructor(
+    readonly counts: number[],
+    readonly parent: Basin | null = null,
+  ) {}
 }
 
 /**
@@ -54,6 +58,10 @@ export class MixPool {
     this.budget = this.firstBudget = (costs[0] || Math.max(...costs)) * Math.max(layers, deepestOf(goal.scene));
   }
 
+  get isClimbing(): boolean {
+    return !this.goal.isInverse && this.budget < this.goal.cost;
+  }
+
   /** The walk with the r-th lowest estimate gets about 1/r of the best one's steps. */
   next(): Walk | undefined {
     const { goal, random } = this;
@@ -65,14 +73,14 @@ export class MixPool {
       .sort((a, b) => estimateOf(a) - estimateOf(b))
       .slice(0, MOST_WALKS);
     const chosen = this.walks[earlyRank(this.walks.length, random)];
-    if (chosen && this.budget >= goal.cost && random() < 0.7) return chosen;
+    if (chosen && !this.isClimbing && random() < 0.7) return chosen;
     const known = goal.best && countsOf(goal.best.layout, budget.costs.length);
     const parent = chosen && random() < 0.5 ? chosen.counts : known;
     const mix = parent && random() < 0.8 ? exchangedMix(parent, budget, random) : randomMix(budget, random);
     const counts = filledMix(mix, budget, random);
     if (totalOf(counts) === 0 || !this.isOpen(counts)) return chosen;
     if (this.walks.some((walk) => this.standsFor(walk.counts, counts))) return chosen;
-    this.walks = [...this.walks.filter((walk) => !this.standsFor(counts, walk.counts)), new Walk(counts)];
+    this.walks = [...this.walks.filter((walk) => !this.standsFor(counts, walk.counts)), new Walk(counts, chosen?.best)];
     return this.walks.at(-1);
   }
 
@@ -86,8 +94,10 @@ export class MixPool {
     const { costs, limits, dimension, radii } = scene;
     if (cost < this.bestCost) this.budget = Math.min(this.budget, LEAP * cost);
     this.bestCost = cost;
-    this.budget = Math.min(cost, this.budget * (best ? QUICK_GROWTH : SLOW_GROWTH));
-    if (!best && this.budget > 2 ** dimension * this.firstBudget) this.budget = this.firstBudget / FIRST_DENSITY;
+    const shortfall = Math.min(...this.walks.map((walk) => walk.best?.estimate ?? Infinity)) ** (0.7 * dimension);
+    const growth = shortfall < Infinity ? Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, shortfall)) : LEAST_GROWTH;
+    this.budget = Math.min(cost, this.budget * growth);
+    if (!best && this.budget > 3 ** (dimension - 1) * this.firstBudget) this.budget = this.firstBudget / FIRST_DENSITY;
     // No budget bounds balls that cost nothing.
     const ample = deepestOf(scene) * (2 + (2 ** dimension * scene.volume) / ballMeasure(dimension, radii.at(-1)!));
     const most = costs.includes(0) ? Math.ceil(ample) : Infinity;

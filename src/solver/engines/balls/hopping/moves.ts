@@ -44,11 +44,16 @@ export function refit(scene: Scene, basin: Basin, counts: number[], random: Rand
   const removed = new Set(order.filter((ball) => surplus[kinds[ball]] > 0 && surplus[kinds[ball]]--));
   const kept = [...kinds.keys()].filter((ball) => !removed.has(ball));
   const added = kindsOf(surplus.map((count) => -count));
-  const places = added.map((kind) =>
-    removed.size > 0 && random() < 0.7
-      ? shaken(centers[pick([...removed], random)], 0.5 * basin.target * scene.radii[kind], random)
-      : someGap(scene, basin, random),
-  );
+  const places: Point[] = [];
+  let open = basin.gaps;
+  for (const kind of added) {
+    const radius = basin.target * scene.radii[kind];
+    if (places.length > 0) open = open.filter((gap) => norm(minus(places[places.length - 1], gap)) > radius);
+    const gap = places.length > 0 ? open[0] : undefined;
+    if (removed.size > 0 && random() < 0.7)
+      places.push(shaken(centers[pick([...removed], random)], radius / 2, random));
+    else places.push(gap ? shaken(gap, radius / 10, random) : someGap(scene, basin, random));
+  }
   return layoutOf([...kept.map((ball) => kinds[ball]), ...added], [...kept.map((ball) => centers[ball]), ...places]);
 }
 

@@ -21,7 +21,13 @@ const KEPT = 24;
 const DRAWS_PER_TURN = 50;
 
 /** The best patterns that turn up, best first. Each draw stretches all axes but one, and fits that one to the wish. */
-export function* bestPatterns(frame: Frame, wish: Wish, draws: number, random: Random): Steps<BoxPattern[]> {
+export function* bestPatterns(
+  frame: Frame,
+  wish: Wish,
+  draws: number,
+  random: Random,
+  tilings = false,
+): Steps<BoxPattern[]> {
   const { sides } = frame;
   const rank = (a: BoxPattern, b: BoxPattern): number =>
     'radius' in wish ? a.count - b.count || a.radius - b.radius : a.radius - b.radius || a.count - b.count;
@@ -29,7 +35,7 @@ export function* bestPatterns(frame: Frame, wish: Wish, draws: number, random: R
   const best: BoxPattern[] = [];
   for (let draw = 0; draw < draws; draw++) {
     const parent = draw > draws / 4 && random() < 0.7 ? pick(best, random) : undefined;
-    const groups = parent && random() < 0.8 ? parent.groups : randomGroups(sides.length, random);
+    const groups = parent && random() < 0.8 ? parent.groups : randomGroups(sides.length, tilings, random);
     const spread = between(0, 0.8, random) ** 2;
     const steps = sides.map((side, axis) => {
       const fineness = groups.some((group) => group.length > 1 && group.includes(axis)) ? 1.3 : 1;
@@ -76,11 +82,11 @@ function cellFor(frame: Frame, count: number): number {
   return cell;
 }
 
-function randomGroups(dimension: number, random: Random): number[][] {
+function randomGroups(dimension: number, tilings: boolean, random: Random): number[][] {
   const [alone, groupCount] = [pick([0, 0, 0.3, 0.6, 1], random), pick([1, 1, 2, 3], random)];
   const groups: number[][] = Array.from({ length: groupCount }, () => []);
   for (let axis = 0; axis < dimension; axis++) {
-    if (random() < alone) groups.push([axis]);
+    if (tilings || random() < alone) groups.push([axis]);
     else groups[Math.floor(random() * groupCount)].push(axis);
   }
   return groups.filter((group) => group.length > 0);

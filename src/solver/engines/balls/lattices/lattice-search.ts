@@ -10,7 +10,7 @@ import { type Covering, Descent } from '../descent/descent.js';
 import { Buckets } from '../diagram/buckets.js';
 import { FULL_SCALE, type Goal } from '../goal.js';
 import { mend } from '../repair/mend.js';
-import { layoutOf } from '../scene.js';
+import { layoutOf, workToVerify } from '../scene.js';
 import { type BoxPattern, bestPatterns, pointsOf } from './box-patterns.js';
 import { type Frame, volumeOf } from './frame.js';
 import { type Lattice, meets, type Wish } from './lattice.js';
@@ -30,6 +30,7 @@ export class LatticeSearch {
   /** The share of its frame that the domain fills. */
   private readonly fill: number;
   private readonly descent: Descent;
+  private readonly late: Covering[] = [];
 
   constructor(
     private readonly goal: Goal,
@@ -40,26 +41,34 @@ export class LatticeSearch {
     this.fill = Math.min(1, goal.scene.volume / volumeOf(frame) + 1e-9);
   }
 
-  /** Offers the best lattice of each radius as it is, the best first. */
-  *cover(): Steps {
+  /** Offers the best lattices of each radius as they are, but for those that take more than this work to verify. */
+  *cover(mostWork: number): Steps {
     const { goal } = this;
     const { radii, costs } = goal.scene;
     const found: { lattice: Lattice; kind: number; score: number }[] = [];
-    for (const kind of radii.keys()) {
-      const wish = goal.isInverse ? { count: this.mostOf(kind) } : { radius: radii[kind] * FULL_SCALE };
+    for (const [kind, radius] of radii.entries()) {
+      const wish = goal.isInverse ? { count: this.mostOf(kind) } : { radius: radius * FULL_SCALE };
       for (const lattice of this.mostOf(kind) > 0 ? yield* this.bestFor(wish, POSING_WORK / radii.length) : [])
-        found.push({
-          lattice,
-          kind,
-          score: goal.isInverse ? lattice.radius / radii[kind] : lattice.count * costs[kind],
-        });
+        found.push({ lattice, kind, score: goal.isInverse ? lattice.radius / radius : lattice.count * costs[kind] });
     }
-    for (const { lattice, kind } of found.sort((a, b) => a.score - b.score)) {
+    for (const { lattice, kind, score } of found.sort((a, b) => a.score - b.score)) {
+      // Laying a lattice drops hardly more of it than lies outside the domain.
+      if (goal.isInverse ? score > goal.aims.cutoff : score * this.fill > 1.2 * goal.cost) break;
       const covering = yield* this.lay(lattice, kind);
-      if (!covering || !goal.isBetter(covering.layout.kinds, covering.scale)) continue;
-      const mended = yield* mend(goal, this.descent, covering);
-      if (mended) goal.offer(mended);
+      if (!covering) continue;
+      const isQuick = lattice.isTiling && this.fill === 1;
+      if (isQuick || workToVerify(goal.scene, covering.layout.kinds.length) <= mostWork) yield* this.offer(covering);
+      else this.late.push(covering);
     }
+  }
+
+  get lateWork(): number {
+    return workToVerify(this.goal.scene, this.late[0]?.layout.kinds.length ?? 0);
+  }
+
+  /** Offers those that were held back. */
+  *coverLate(): Steps {
+    for (let covering; (covering = this.late.shift());) yield* this.offer(covering);
   }
 
   /** Relaxes lattices that have just too few balls, or too large a radius, to be better as they are. */
@@ -98,6 +107,12 @@ export class LatticeSearch {
     return lattice?.points().map((point) => this.goal.scene.domain.nearestPoint(point)) ?? [];
   }
 
+  private *offer(covering: Covering): Steps {
+    const { goal } = this;
+    const mended = goal.isBetter(covering.layout.kinds, covering.scale) && (yield* mend(goal, this.descent, covering));
+    if (mended) goal.offer(mended);
+  }
+
   /** How many balls may have this radius or a larger. */
   private mostOf(kind: number): number {
     return totalOf(this.goal.scene.limits.slice(0, kind + 1));
@@ -105,10 +120,11 @@ export class LatticeSearch {
 
   private *bestFor(wish: Wish, work: number): Steps<Lattice[]> {
     const [pattern] = yield* bestPatterns(this.frame, wish, this.draws, this.random);
-    const boxed = pattern && pattern.count <= 4 * LIMITS.circles ? this.latticeOf(pattern) : null;
+    const [tiling] = yield* bestPatterns(this.frame, wish, this.draws / 10, this.random, true);
+    const boxed = [pattern, tiling].filter((other) => other?.count <= 4 * LIMITS.circles);
     const posed = yield* this.posed(wish, this.fill === 1 ? work / 4 : work);
     const shells = shellsOf(this.goal.scene.domain).filter((shell) => meets(shell, wish));
-    return [...shells, boxed, posed].filter((lattice) => lattice !== null);
+    return [...shells, ...boxed.map((other) => this.latticeOf(other)), posed].filter((lattice) => lattice !== null);
   }
 
   private get draws(): number {
@@ -122,7 +138,11 @@ export class LatticeSearch {
   }
 
   private latticeOf(pattern: BoxPattern): Lattice {
-    return { ...pattern, points: () => pointsOf(this.frame, pattern) };
+    return {
+      ...pattern,
+      isTiling: pattern.groups.length === pattern.steps.length,
+      points: () => pointsOf(this.frame, pattern),
+    };
   }
 
   /** The best of the poses that this much work allows, and of one at least. */

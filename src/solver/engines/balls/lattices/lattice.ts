@@ -4,6 +4,8 @@ import type { Point } from '../../../../geometry/shape.js';
 export interface Lattice {
   count: number;
   radius: number;
+  /** Its cells are equal boxes, which have few corners in any dimension. */
+  isTiling?: boolean;
   points(): Point[];
 }
 

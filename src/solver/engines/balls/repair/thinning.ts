@@ -47,8 +47,7 @@ export class Thinning {
   *run(): Steps {
     const { goal } = this;
     for (let size = FIRST_WINDOW; ; size = size < LAST_WINDOW ? Math.ceil(1.6 * size) : 3 * FIRST_WINDOW) {
-      while (!goal.best) yield 1;
-      if (goal.cost < this.cost) this.adopt(goal.best);
+      if (goal.cost < this.cost) this.adopt(goal.best!);
       let failures = 0;
       for (const ball of yield* this.byCrowding()) {
         const isSaved = yield* metered(this.save(ball, size), (work) => (this.debt -= work));
