@@ -7,8 +7,8 @@ export const LIMITS = {
   circles: 1_000_000,
   /** In the inverse question, where all circles move at once. */
   inverseCircles: 10_000,
-  /** The same with free centers in three dimensions, where a step is quadratic in the balls. */
-  inverseBalls: 1000,
+  /** The same with free centers in space, where lattices serve large counts. */
+  inverseBalls: 1_000_000,
   sites: 1_000_000,
   points: 2_000_000,
   weight: 1e15,

@@ -13,10 +13,10 @@ test('radii give only proportions, so small ones are no problem', () => {
   expect(read({ radii: [1e-5] }, [7]).question.inverse.counts).toEqual([7]);
 });
 
-test('fewer balls than circles may move at once', () => {
-  const input = { domain: { ball: { radius: 1 } }, parameters: { radii: [1] }, counts: [1001] };
-  expect(refusal(() => readRequest(input)).code).toBe('LIMIT_EXCEEDED');
-  expect(read(input.parameters, input.counts).question.inverse.counts).toEqual([1001]);
+test('more balls than circles may be counted', () => {
+  const input = { domain: { ball: { radius: 1 } }, parameters: { radii: [1] }, counts: [1_000_001] };
+  expect(refusal(() => readRequest(input)).message).toMatch(/1,?000,?000/);
+  expect(readRequest({ ...input, counts: [100_000] }).question.inverse.counts).toEqual([100_000]);
 });
 
 test.each([

@@ -8,6 +8,11 @@ import { type Body, centersOf, depthIn, type Scene } from './scene.js';
 /** A rule may be broken by this share of a length, which is well within the verifier's tolerance. */
 const ROUNDING = 1e-10;
 
+/** With none, a center that strays from the domain loses nothing by being put back. */
+export function hasRules({ separation, forbidden, home, domain }: Scene): boolean {
+  return separation !== null || forbidden.length > 0 || (home !== null && home !== domain);
+}
+
 /** Moves each center, in place, to a near point where it is allowed. Returns whether all rules then hold. */
 export function obey(scene: Scene, layout: Layout, scale: number): boolean {
   for (const [ball, center] of centersOf(scene, layout).entries()) {

@@ -42,11 +42,14 @@ export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) =
     const isFew = expected <= few;
     const block = k % 3 === 0 ? 3 : 2;
     const tasks: Subtask[] = [
-      { steps: search(layerGoal(goal, 1), random), span: isFew && k < 4 ? 3 * SHORT_SPAN : LONG_SPAN },
+      {
+        steps: search(layerGoal(goal, 1), random),
+        span: (isFew && k < 4) || scene.separation ? 3 * SHORT_SPAN : LONG_SPAN,
+      },
     ];
     if (k > block + 1 && (expected * block) / k <= few)
       tasks.push({ steps: search(layerGoal(goal, block), random), delay: SHORT_SPAN });
-    // A stack breaks any separation, so there the hopping is all that helps.
+    if (scene.separation && !isInverse) yield* lattices.interleave();
     if (canHop || scene.separation) tasks.push({ steps: hopping.run(), delay: SHORT_SPAN });
     return yield* inTurns(tasks, () => false);
   }

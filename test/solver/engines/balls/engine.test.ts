@@ -1,22 +1,23 @@
 import { describe, expect, it } from 'vitest';
 import { ballsEngine } from '../../../../src/solver/engines/balls/engine.js';
 import { runEngine } from '../../../support/run-engine.js';
+import { ball, box, CUBE, OCTAHEDRON } from './fixtures.js';
 
-const box = (...sides) => ({ box: { sides } });
-const ball = (dimensions, radius = 1) => ({ ball: { radius, dimensions } });
-const CUBE = box(1, 1, 1);
-
-/** Runs until the covering costs no more than these counts do, and gives its counts. */
-async function countsFor(domain, parameters, most, workLimit = 3) {
-  const onFinding = ({ solution }) => solution?.circles.length <= most;
-  const result = await runEngine(ballsEngine, { domain, parameters, options: { workLimit } }, { onFinding });
-  return result.solution?.circles.length;
+/** Runs until a covering is good enough. Every covering that an engine publishes has passed the verifier. */
+async function coveringFor(domain, parameters, isEnough) {
+  const onFinding = ({ solution }) => solution !== undefined && isEnough(solution);
+  const input = { domain, parameters, options: { workLimit: 5 } };
+  return (await runEngine(ballsEngine, input, { onFinding })).solution;
 }
 
-async function scaleFor(domain, parameters, counts, enough) {
+async function expectCount(domain, parameters, most) {
+  const solution = await coveringFor(domain, parameters, ({ circles }) => circles.length <= most);
+  expect(solution.circles.length).toBeLessThanOrEqual(most);
+}
+
+function answerFor(domain, parameters, counts, enough) {
   const onFinding = (finding) => finding.type === 'step' && finding.question.inverse.scale <= enough;
-  const input = { domain, parameters, counts, options: { workLimit: 3 } };
-  return (await runEngine(ballsEngine, input, { onFinding })).inverse.scale;
+  return runEngine(ballsEngine, { domain, parameters, counts, options: { workLimit: 5 } }, { onFinding });
 }
 
 describe('the least cost', { timeout: 60_000 }, () => {
@@ -25,22 +26,55 @@ describe('the least cost', { timeout: 60_000 }, () => {
     ['the 4-cube by its cubes', box(1, 1, 1, 1), 0.5, 16],
     ['the 4-cube at its least radius for eight', box(1, 1, 1, 1), Math.sqrt(5 / 12), 8],
     ['the ball at half its radius', ball(3), 0.5, 21],
-    ['a ball in five dimensions by a cross-polytope', ball(5), Math.sqrt(1 - 1 / 5), 10],
+    ['a ball in six dimensions by a cross-polytope', ball(6), Math.sqrt(5 / 6), 12],
     ['the cube by a relaxed lattice', CUBE, 0.1, 468],
-  ])('covers %s', async (_, domain, radius, count) => {
-    expect(await countsFor(domain, { radii: [radius] }, count)).toBeLessThanOrEqual(count);
+    ['a ball by a lattice with a thinned boundary', ball(3), 0.2, 270],
+  ])('covers %s', (_, domain, radius, count) => expectCount(domain, { radii: [radius] }, count));
+
+  it.each([
+    ['a depth', CUBE, { radii: [0.8], k: 3 }, 6],
+    ['a separation', CUBE, { radii: [0.46], k: 2, separation: 0.15 }, 17],
+    [
+      'zones',
+      CUBE,
+      {
+        radii: [0.45],
+        zones: [
+          { area: ball(3, 0.3), k: 2 },
+          { point: [1, 1, 1], k: 3 },
+        ],
+      },
+      11,
+    ],
+    ['an existing ball', CUBE, { radii: [0.4], existing: [{ center: [0, 0, 0], radius: 1 }] }, 8],
+    ['a forbidden region', ball(3), { radii: [0.6], forbidden: [ball(3, 0.4)] }, 18],
+    ['a region for centers', ball(3), { radii: [0.6], within: ball(3, 0.55) }, 19],
+  ])('heeds %s', (_, domain, parameters, count) => expectCount(domain, parameters, count));
+
+  it('mixes radii by their prices, within their limits', async () => {
+    const kinds = [
+      { radius: 0.5, price: 0, limit: 3 },
+      { radius: 0.3, price: 1, limit: 14 },
+    ];
+    expect((await coveringFor(CUBE, { kinds }, ({ cost }) => cost <= 11)).cost).toBeLessThanOrEqual(11);
   });
 });
 
 describe('the least scale', { timeout: 60_000 }, () => {
   it.each([
-    ['the cube', 2, CUBE, 3 / 4],
-    ['the ball', 2, ball(3), 1],
-    ['the ball', 4, ball(3), Math.sqrt(8 / 9)],
-    ['the 4-ball', 8, ball(4), Math.sqrt(3 / 4)],
-    ['the 4-cube', 8, box(1, 1, 1, 1), Math.sqrt(5 / 12)],
-  ])('covers %s with %d balls of the known radius, to nine digits', async (_, count, domain, radius) => {
-    const scale = await scaleFor(domain, { radii: [1] }, [count], radius * (1 + 1e-9));
-    expect(Math.abs(scale / radius - 1)).toBeLessThan(1e-9);
+    ['the cube', CUBE, {}, 2, 3 / 4],
+    ['the ball', ball(3), {}, 2, 1],
+    ['the octahedron', OCTAHEDRON, {}, 6, 1 / 2],
+    ['the 4-cube', box(1, 1, 1, 1), {}, 8, Math.sqrt(5 / 12)],
+    ['the cube twice, under a separation,', CUBE, { k: 2, separation: 0.4 }, 2, Math.sqrt(0.99)],
+  ])('covers %s at the known radius, to nine digits', async (_, domain, parameters, count, radius) => {
+    const { inverse } = await answerFor(domain, { radii: [1], ...parameters }, [count], radius * (1 + 1e-9));
+    expect(Math.abs(inverse.scale / radius - 1)).toBeLessThan(1e-9);
+  });
+
+  it('does as well as the forward question with hundreds of balls, and returns all that were asked for', async () => {
+    const { inverse, solution } = await answerFor(CUBE, { radii: [1] }, [480], 0.1);
+    expect(inverse.scale).toBeLessThanOrEqual(0.1);
+    expect(solution.counts).toEqual([480]);
   });
 });

@@ -7,7 +7,7 @@ import type { Layout } from '../../../kernels/layout.js';
 import { Minimizer } from '../../../kernels/lbfgs.js';
 import { workOf } from '../../../kernels/work.js';
 import { Peaks } from '../diagram/peaks.js';
-import { obey } from '../rules.js';
+import { hasRules, obey } from '../rules.js';
 import type { Scene } from '../scene.js';
 import { LocalProgram } from './local-program.js';
 import { Penalty } from './penalty.js';
@@ -15,7 +15,7 @@ import { Penalty } from './penalty.js';
 const MOST_ROUNDS = 25;
 const ITERATIONS = 12;
 /** A descent is given up when this many times its last gain would not take it below its rival. */
-const PATIENCE = 4;
+const PATIENCE = 2;
 /** Peaks that are covered at this share of the scale are left out of a descent's step, and of a polish. */
 const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
 /** The witnesses of one diagram say little once centers have moved by more than this share of a radius. */
@@ -87,7 +87,7 @@ export class Descent {
       const program = new LocalProgram(this.constraints, scene, layout, peaks, { scale: target, floor, margin });
       program.trust(DESCENT_TRUST);
       const penalty = new Penalty(program, target * scene.radii[layout.kinds[0]]);
-      const isCovering = peaks.need <= enough && !scene.separation && scene.forbidden.length === 0;
+      const isCovering = peaks.need <= enough && !hasRules(scene);
       const iterations = isCovering ? 0 : ITERATIONS * (round > 2 ? 2 : 1);
       const rules = { longestMove: 1, target: 1e-22, iterations, stall: 2e-3, rival: Infinity };
       new Minimizer(penalty.point.length).minimize(penalty, penalty.point, rules);

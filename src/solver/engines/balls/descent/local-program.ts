@@ -5,7 +5,7 @@ import type { GrowthProgram } from '../../../kernels/growth/interior-point.js';
 import type { Layout } from '../../../kernels/layout.js';
 import { faceOf, type Peaks, SPHERE } from '../diagram/peaks.js';
 import { NOTHING } from '../diagram/power-cells.js';
-import { closePairs, exitOf } from '../rules.js';
+import { closePairs, exitOf, hasRules } from '../rules.js';
 import { centersOf, depthIn, type Scene } from '../scene.js';
 
 /** A rule's violation is measured against this share of a radius, which makes it stiffer than a gap. */
@@ -52,7 +52,7 @@ export class LocalProgram implements GrowthProgram {
     this.variables[this.variables.length - 1] = 1;
     free.forEach((peak, witness) => this.shutWithWitness(peak, witness));
     for (const peak of fixed) this.shutAtPoint(peak);
-    this.addRules();
+    if (hasRules(scene)) this.addRules();
   }
 
   get centers(): Float64Array {
@@ -124,10 +124,8 @@ export class LocalProgram implements GrowthProgram {
 
   private addRules(): void {
     const { scene, layout, constraints, witnesses } = this;
-    const { home, forbidden, separation, domain } = scene;
+    const { home, forbidden } = scene;
     const [unit, reach, margin] = [RULE_UNIT, RULE_REACH, this.framing.margin].map((share) => share * this.unit);
-    // With no other rule, a center that strays from the domain loses nothing by being put back.
-    if (!separation && forbidden.length === 0 && (!home || home === domain)) return;
     centersOf(scene, layout).forEach((center, ball) => {
       if (home?.round && norm(minus(center, home.middle)) > home.reach - reach)
         constraints.keepWithin(witnesses + ball, ORIGIN, home.middle, home.reach);

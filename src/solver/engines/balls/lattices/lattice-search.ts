@@ -2,7 +2,7 @@ import type { Point } from '../../../../geometry/shape.js';
 import { minus, norm } from '../../../../geometry/vector.js';
 import { LIMITS } from '../../../../problem/limits.js';
 import type { Steps } from '../../../engine/engine.js';
-import { kindsOf } from '../../../kernels/layout.js';
+import { joinLayouts, kindsOf, type Layout } from '../../../kernels/layout.js';
 import { totalOf } from '../../../kernels/mixes.js';
 import { earlyRank, pick, type Random } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
@@ -24,7 +24,7 @@ const [POSING_WORK, MOST_POSES] = [250, 60];
 /** A lattice that is relaxed may shrink by about this much, over the number of its layers. */
 const MOST_GAIN = 0.8;
 
-/** Coverings of depth 1 by lattices: products of stretched ones that fit the domain's box, and the thinnest at any turn. */
+/** Coverings by lattices: products of stretched ones that fit the domain's box, and the thinnest at any turn. */
 export class LatticeSearch {
   private readonly patterns = new Map<number, BoxPattern[]>();
   /** The share of its frame that the domain fills. */
@@ -71,6 +71,19 @@ export class LatticeSearch {
     for (let covering; (covering = this.late.shift());) yield* this.offer(covering);
   }
 
+  /** A first covering of any depth under a separation, which a stack would break: each layer is turned its own way. */
+  *interleave(): Steps {
+    const { radii, demands } = this.goal.scene;
+    const layers: Layout[] = [];
+    while (layers.length < demands[0].k) {
+      const lattice = yield* this.posed({ radius: radii[0] }, 0);
+      const layer = lattice && (yield* this.lay(lattice, 0));
+      if (!layer) return;
+      layers.push(layer.layout);
+    }
+    yield* this.offer({ layout: joinLayouts(layers), scale: 1 });
+  }
+
   /** Relaxes lattices that have just too few balls, or too large a radius, to be better as they are. */
   *relax(): Steps {
     const { goal, descent, random } = this;
@@ -109,7 +122,8 @@ export class LatticeSearch {
 
   private *offer(covering: Covering): Steps {
     const { goal } = this;
-    const mended = goal.isBetter(covering.layout.kinds, covering.scale) && (yield* mend(goal, this.descent, covering));
+    const mended =
+      goal.isBetter(covering.layout.kinds, covering.scale) && (yield* mend(goal, this.descent, covering, this.random));
     if (mended) goal.offer(mended);
   }
 

@@ -8,8 +8,11 @@ import type { Scene } from '../scene.js';
 import { axesFrom, type Frame, pointAlong, randomDirection } from './frame.js';
 import type { Lattice, Wish } from './lattice.js';
 
-/** A lattice is listed row by row through the ball about the domain, and not at all if that holds more points. */
-const MOST_LISTED = 3e7;
+/**
+ * A lattice is listed row by row through the ball about the domain, and not at all if that holds too many points,
+ * or too many for each that a slender domain needs.
+ */
+const [FEW_LISTED, MOST_LISTED, MOST_WASTE] = [5e5, 3e7, 50];
 /** Leaves room for rounding, which costs this lattice nothing. */
 const SNUG = 1 - 1e-7;
 
@@ -70,11 +73,13 @@ export class ThinnestLattice {
 
   /** A point's gauge is the factor by which the domain must grow to meet its cell. Lists those up to `growth`. */
   private list(growth: number): { places: number[]; gauges: number[] } | null {
-    const { dimension, domain } = this.scene;
+    const { dimension, domain, volume } = this.scene;
     const { generators, offsets } = this;
     const reach = growth * domain.reach + 1;
     const expected = ballMeasure(dimension, reach) / this.cellVolume;
-    if (expected * (1 + domain.faces.length / 20) > MOST_LISTED) return null;
+    const useful = (volume * growth ** dimension) / this.cellVolume;
+    if (expected * (1 + domain.faces.length / 20) > Math.min(MOST_LISTED, FEW_LISTED + MOST_WASTE * useful))
+      return null;
     this.work += workOf('deficitTerm', expected * (dimension + domain.faces.length / 4));
     const heights: Point[] = [];
     for (const generator of generators.slice(0, -1)) heights.push(unit(along(generator, heights)));

@@ -16,7 +16,7 @@ const [FIRST_WINDOW, LAST_WINDOW] = [8, 160];
 const MOST_FAILURES = 40;
 const SOFTNESS = 0.003;
 /** The covering is verified after this many times the work that this takes. */
-const WORK_PER_OFFER = 3;
+const WORK_PER_OFFER = 2;
 const REMOVED = -1;
 
 /**
