@@ -1,4 +1,5 @@
 import { isSolid } from '../../../geometry/shapes/geometry-of.js';
+import { spaceOf } from '../../../geometry/space.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { inTurns } from '../../engine/scheduler.js';
 import { CostBound } from './cost-bound.js';
@@ -15,6 +16,8 @@ const ROUNDS = { beforeTrees: [4, 4, 4], alone: [3, 4, 5, 6, 8, 10, 12, 16, 16, 
 const OUTDONE = 0.92;
 /** The work for which assignments have a thread to themselves. It settles most small counts in space. */
 const HEAD_START = 300;
+/** In more dimensions, one search for the heaviest ball takes longer than a run. */
+const MOST_WEIGHED_DIMENSIONS = 5;
 
 /** Raises the bound with certificates: weights that bound the cost, then a tree for each mix that is still open. */
 export function* proofEngine(context: EngineContext): Steps {
@@ -36,9 +39,14 @@ export function* proofEngine(context: EngineContext): Steps {
 
 function* byPrograms(context: EngineContext): Steps {
   const { problem, lane } = context;
-  const setup = yield* programSetupOf(problem, { mirrored: true });
+  const { dimension } = spaceOf(problem.domain.space);
+  // In space assignments split cases far sooner, but they know nothing of where centers may lie.
+  const needsTrees =
+    dimension === 2 || problem.parameters.separation !== null || problem.parameters.forbidden.length > 0;
+  if (!needsTrees && (lane > 0 || dimension > MOST_WEIGHED_DIMENSIONS)) return;
+  const setup = yield* programSetupOf(problem, { mirrored: needsTrees });
   if (!setup) return;
-  const growsTrees = setup.size <= LARGEST_TREE_PROGRAM;
+  const growsTrees = needsTrees && setup.size <= LARGEST_TREE_PROGRAM;
   if (lane > 0) return growsTrees ? yield* new TreeSearch(context, setup, null).run() : undefined;
   yield* lead(context, setup, growsTrees);
   context.share({ type: 'end' } satisfies Note);

@@ -1,8 +1,10 @@
+import { seededRandom } from '../../../../geometry/random.js';
 import type { Box, Point, Shape } from '../../../../geometry/shape.js';
 import type { Place } from '../../../kernels/loads/metric.js';
 import { mostDemand, Pieces, type Piece } from '../../../kernels/loads/pieces.js';
 import type { ProofSpace } from '../proof-space.js';
 import { cornersOf } from '../corners.js';
+import { SolidPoints } from '../solid/solid-points.js';
 
 /** A point of the domain that may carry weight. */
 export interface Probe extends Place {
@@ -29,6 +31,7 @@ export class Probes {
   readonly landmarks: Probe[];
   private readonly pieces: Pieces;
   private patchCount = 0;
+  private solid?: SolidPoints;
 
   constructor(private readonly space: ProofSpace) {
     const { domain, parameters } = space.problem;
@@ -51,6 +54,14 @@ export class Probes {
     this.patchCount = (this.patchCount + 2) % MOST_PATCHES;
     if (this.patchCount === 0) this.root.parts = undefined;
     return parts;
+  }
+
+  /** Fresh probes of a solid, at random. */
+  drawn(count: number): Probe[] {
+    const solid = (this.solid ??= new SolidPoints(this.space, seededRandom(1)));
+    return Array.from({ length: count }, () => solid.needy(solid.draw())).flatMap((needy) =>
+      needy ? this.probeWith(needy.point, needy.demand) : [],
+    );
   }
 
   /** The patch's middle or, where the boundary crosses it, a point of the boundary. Null if that needs no circle. */
@@ -99,7 +110,10 @@ export class Probes {
 
   private probeAt(point: Point): Probe | null {
     const demand = this.space.demandAt(point);
-    if (demand === null) return null;
+    return demand === null ? null : this.probeWith(point, demand);
+  }
+
+  private probeWith(point: Point, demand: number): Probe {
     const { x, y, z, rest } = this.space.metric.place(point);
     return { x, y, z, rest, point, demand };
   }

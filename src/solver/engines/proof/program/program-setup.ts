@@ -21,6 +21,8 @@ const FINE_UP_TO = 150;
 const MOST_TILES = { flat: 3000, solid: 1000 };
 const PROBES_PER_GRAIN = { flat: 62, solid: 25 };
 const FEWEST_PROBES = 200;
+/** In space the band of a program is wide, so fewer probes and more rounds prove more. */
+const SHARE_OF_PROBES = { flat: 1, solid: 0.6 };
 
 /** Null where the problem is too large for weights. */
 export function* programSetupOf(problem: Problem, options: { mirrored: boolean }): Steps<ProgramSetup | null> {
@@ -48,7 +50,7 @@ export function* programSetupOf(problem: Problem, options: { mirrored: boolean }
     yield* space.pause();
   }
   // Small problems get dense weights, which close gaps; large ones thinner weights, which can be had in time.
-  const dense = Math.max(PROBES_PER_GRAIN[form] * grains, FEWEST_PROBES);
+  const dense = PROBES_PER_GRAIN[form] * grains;
   const size = Math.min(dense, 600 + 20 * grains, 1400 + 1.2 * tiles);
-  return { space, probes, spread, size: Math.round(size) };
+  return { space, probes, spread, size: Math.round(Math.max(SHARE_OF_PROBES[form] * size, FEWEST_PROBES)) };
 }

@@ -17,7 +17,7 @@ import {
 } from './level-program.js';
 import type { Probe } from './probes.js';
 import type { ProgramSetup } from './program-setup.js';
-import { thinPoints, type ThinPoint } from './thin-points.js';
+import { drawnThinPoints, thinPoints, type ThinPoint } from './thin-points.js';
 
 /** Weights and multipliers, with the most that one circle of each kind was found to hold under them. */
 export interface Duals {
@@ -37,6 +37,8 @@ export interface Pricing {
 const NEW_PROBES = 0.12;
 const NEW_CIRCLES = 1.5;
 const KEPT_CIRCLES = 3.5;
+/** And the probes that a round in space looks at. */
+const DRAWN_PROBES = 4;
 /** The weight of the past in a probe's merit. New probes look better than they are until circles have answered them. */
 const MEMORY = 0.6;
 const GROWTH_PER_RULE = 0.2;
@@ -142,9 +144,11 @@ export class Relaxation {
       circles,
       level: iterate.level.amount,
       least: LEAST_LACK,
+      tileRadius: this.thinTile * space.grain,
       finest: Math.min(2 * holeRadius, space.grain / 40),
     };
-    const thin = yield* thinPoints(space, probes, { ...query, tileRadius: this.thinTile * space.grain });
+    const drawn = space.form === 'solid' ? yield* drawnThinPoints(space, probes, query, DRAWN_PROBES * size) : [];
+    const thin = drawn.length >= (NEW_PROBES * size) / 12 ? drawn : yield* thinPoints(space, probes, query);
     const telling = thin.filter(({ lack }) => lack > 0.2 * thin[0].lack);
     this.thinTile = nextTile(this.thinTile, telling.length / (NEW_PROBES * size));
     const deep = thin.filter(({ lack }) => lack > 3 * LEAST_LACK).length;

@@ -1,6 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
 import type { ProofSpace } from '../proof-space.js';
 import type { Patch, Probe, Probes } from './probes.js';
+import { distance } from '../../../kernels/loads/metric.js';
 import { Sieve, type WeightedBall } from '../../../kernels/loads/sieve.js';
 
 export interface ThinPoint {
@@ -24,6 +25,7 @@ export interface ThinQuery {
 const IMPROVEMENT = 1.15;
 /** Enough for holes at points; it ends the search along a thin sliver. */
 const VISITS_PER_TILE = 600;
+const DRAWN_AT_ONCE = 200;
 
 /** Where fractions of circles cover too thinly: about the thinnest probe of each tile, thinnest first. */
 export function* thinPoints(space: ProofSpace, probes: Probes, query: ThinQuery): Steps<ThinPoint[]> {
@@ -80,4 +82,29 @@ export function* thinPoints(space: ProofSpace, probes: Probes, query: ThinQuery)
   }
   yield* descend(probes.root, 0, sieve.length, 0);
   return found.sort((a, b) => b.lack - a.lack);
+}
+
+/** The same among so many random probes of a solid, whose patches are too many to search while holes are common. */
+export function* drawnThinPoints(
+  space: ProofSpace,
+  probes: Probes,
+  query: ThinQuery,
+  count: number,
+): Steps<ThinPoint[]> {
+  const sieve = new Sieve(query.circles);
+  const thin: ThinPoint[] = [];
+  for (let batch = -1; batch * DRAWN_AT_ONCE < count; batch++) {
+    for (const probe of batch < 0 ? probes.landmarks : probes.drawn(DRAWN_AT_ONCE)) {
+      sieve.sift(0, sieve.length, probe, 0);
+      const lack = query.level * probe.demand - sieve.whole;
+      if (lack > query.least) thin.push({ probe, lack });
+    }
+    space.charge(sieve.takeOperations());
+    yield* space.pause();
+  }
+  const found: ThinPoint[] = [];
+  for (const point of thin.sort((a, b) => b.lack - a.lack))
+    if (found.every(({ probe }) => distance(probe, point.probe) > query.tileRadius)) found.push(point);
+  space.charge(5 * thin.length * found.length);
+  return found;
 }
