@@ -72,7 +72,11 @@ const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]
   mostCoverage: partialPlan,
   leastCostForShare: partialPlan,
   curve: () => [planned('curve')],
-  leastRadius: () => [planned('inverse'), planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : 0.05))],
+  leastRadius: ({ problem }) => [
+    planned('inverse'),
+    // In space the first proofs are quick, and gain most.
+    planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : isFlat(problem.domain.space) ? 0.05 : 0.2)),
+  ],
 };
 
 /** The engines of a run, in the order of their first turns. */

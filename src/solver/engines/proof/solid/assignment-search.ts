@@ -1,6 +1,7 @@
 import type { Point } from '../../../../geometry/shape.js';
 import type { AssignmentClaim } from '../../../../problem/certificate.js';
 import type { Circle } from '../../../../problem/result.js';
+import type { Verdict } from '../../../../verifier/index.js';
 import type { Steps } from '../../../engine/engine.js';
 import type { ProofSpace } from '../proof-space.js';
 import { Group, Spreads, squaredDistance } from './group.js';
@@ -41,11 +42,11 @@ export class AssignmentSearch {
   private settled = 0;
   private scores = new Float64Array(0);
 
-  /** `offer` gets the balls of a case in which no gap is found. */
+  /** `offer` gets the balls of a case in which no gap is found, and may name one. */
   constructor(
     private readonly space: ProofSpace,
     random: () => number,
-    private readonly offer: (circles: Circle[]) => void,
+    private readonly offer: (circles: Circle[]) => Verdict,
   ) {
     this.pool = new PointPool(space, random);
     this.spreads = new Spreads(this.pool.points);
@@ -150,9 +151,13 @@ export class AssignmentSearch {
       if (isShort(placed, gap, demand)) pool.add(gap);
     }
     const hardest = this.hardestPoint();
+    if (hardest !== null) return hardest;
     const { kinds } = space.problem.parameters;
-    if (hardest === null) this.offer(placed.map(({ center, kind }) => ({ center, radius: kinds[kind].radius })));
-    return hardest;
+    const verdict = this.offer(placed.map(({ center, kind }) => ({ center, radius: kinds[kind].radius })));
+    if (verdict.accepted || verdict.code !== 'UNCOVERED') return null;
+    const demand = space.demandAt(verdict.point!) || 1;
+    pool.add(pool.climb(verdict.point!, (tried) => depthAt(tried, demand)));
+    return this.hardestPoint();
   }
 
   private placed(): Placed[] {
