@@ -9,7 +9,7 @@ function run(campaign, seeds) {
 }
 
 it('finds no false claim among those that the checker accepts', () => {
-  const shares = { proofs: 0.06, 'deep proofs': 0 };
+  const shares = { inequalities: 0.6, proofs: 0.06, 'deep proofs': 0 };
   const finders = FINDERS.map((finder) => ({ ...finder, share: shares[finder.name] ?? finder.share }));
   const { defects, tally } = run(new Campaign(finders), 300);
   expect(defects).toEqual([]);

@@ -13,12 +13,16 @@ const ICOSAHEDRON = times(12, (index) => {
   const corner = [0, index % 2 ? 1 : -1, ((index % 4 < 2 ? 1 : -1) * (1 + Math.sqrt(5))) / 2];
   return corner.map((_, axis) => corner[(axis + Math.floor(index / 4)) % 3]);
 });
+/** The high ones are slow. */
+const DIMENSIONS = [3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 5, 5, 6, 7, 8];
 const rounded = (radius) => Number(radius.toPrecision(12));
 
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
 export function plant(dice) {
   try {
-    const layout = dice.pick([fitted, fitted, fitted, united, united, rows, boxes, spheres])(dice);
+    const layout = dice.pick(dice.chance(0.14) ? [boxes, spheres] : [fitted, fitted, fitted, united, united, rows])(
+      dice,
+    );
     return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
   } catch (error) {
     if (error instanceof InputError) return null;
@@ -138,7 +142,7 @@ function rows({ between, pick }) {
 
 /** A box of 3 to 8 dimensions cut into slabs of equal boxes, each in its own ball. Some slabs are thin. */
 function boxes({ between, pick, chance }) {
-  const dimension = pick([3, 3, 3, 4, 4, 5, 6, 8]);
+  const dimension = pick(DIMENSIONS);
   const side = between(0.5, 1);
   const sides = times(dimension, () => pick([side, side, side, between(0.01, 2)]));
   const slabs = pick([1, 1, 2]);
@@ -160,7 +164,7 @@ function boxes({ between, pick, chance }) {
 
 /** A ball of 3 to 8 dimensions, covered from the corners of a simplex or a cross-polytope, or of an icosahedron, where Fejes Tóth's bound is exact. */
 function spheres({ pick }) {
-  const [dimension, size] = [pick([3, 3, 3, 4, 4, 5, 6, 8]), pick([1, 0.02, 300])];
+  const [dimension, size] = [pick(DIMENSIONS), pick([1, 0.02, 300])];
   const axes = times(dimension, (axis) => times(dimension, (other) => Number(axis === other)));
   const last = (1 - Math.sqrt(dimension + 1)) / dimension;
   const simplex = [...axes, axes.map(() => last)].map((corner) => corner.map((x) => x - (1 + last) / (dimension + 1)));
