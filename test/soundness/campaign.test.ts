@@ -2,33 +2,35 @@ import { expect, it } from 'vitest';
 import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { Campaign } from './campaign.js';
 import { FINDERS } from './finders.js';
+import { LOW_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
 
-function run(campaign, seeds) {
-  for (let seed = 1; seed <= seeds; seed++) campaign.run(seed);
+const OF_SOLIDS = ['inequalities', 'solids'];
+
+function run(campaign, seeds, layouts = LOW_LAYOUTS) {
+  for (let seed = 1; seed <= seeds; seed++) campaign.run(seed, layouts);
   return campaign;
 }
 
 it('finds no false claim among those that the checker accepts', () => {
-  const shares = { inequalities: 0.6, proofs: 0.06, 'deep proofs': 0 };
-  const finders = FINDERS.map((finder) => ({ ...finder, share: shares[finder.name] ?? finder.share }));
+  const shares = { proofs: 0.06, 'deep proofs': 0 };
+  const finders = FINDERS.filter((finder) => !OF_SOLIDS.includes(finder.name)).map((finder) => ({
+    ...finder,
+    share: shares[finder.name] ?? finder.share,
+  }));
   const { defects, tally } = run(new Campaign(finders), 300);
   expect(defects).toEqual([]);
-  for (const type of [
-    'area',
-    'convex',
-    'hexagon',
-    'sites',
-    'weights',
-    'mix',
-    'assignment',
-    'simplex',
-    'lattice',
-    'shells',
-    'poles',
-  ])
+  for (const type of ['area', 'convex', 'hexagon', 'sites', 'weights', 'mix'])
     expect(tally[`claims: ${type}`], type).toBeGreaterThan(0);
-  for (const space of ['plane', 'globe', 'solid', 'solid4'])
-    expect(tally[`problems: ${space}`], space).toBeGreaterThan(10);
+  for (const space of ['plane', 'globe', 'solid']) expect(tally[`problems: ${space}`], space).toBeGreaterThan(10);
+});
+
+it('finds none among the claims on solids of 3 to 8 dimensions', () => {
+  const finders = FINDERS.filter(({ name }) => OF_SOLIDS.includes(name)).map((finder) => ({ ...finder, share: 1 }));
+  const { defects, disagreements, tally } = run(new Campaign(finders), 14, SOLID_LAYOUTS);
+  expect([...defects, ...disagreements]).toEqual([]);
+  for (const type of ['assignment', 'simplex', 'lattice', 'shells', 'poles'])
+    expect(tally[`claims: ${type}`], type).toBeGreaterThan(0);
+  expect(tally['problems: solid']).toBeLessThan(tally.problems);
 });
 
 it('catches a checker that forgets the tolerance', () => {

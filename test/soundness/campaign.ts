@@ -24,10 +24,10 @@ export class Campaign {
     private readonly check = checkClaim,
   ) {}
 
-  run(seed: number) {
+  run(seed: number, layouts?) {
     try {
       const dice = diceOf(seed);
-      const planted = plant(dice);
+      const planted = plant(dice, layouts);
       if (planted) this.examine(seed, planted, dice);
     } catch (error) {
       this.defects.push(`seed ${seed}: ${error.stack}`);

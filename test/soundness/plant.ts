@@ -17,12 +17,13 @@ const ICOSAHEDRON = times(12, (index) => {
 const DIMENSIONS = [3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 5, 5, 6, 7, 8];
 const rounded = (radius) => Number(radius.toPrecision(12));
 
+export const LOW_LAYOUTS = [fitted, fitted, fitted, united, united, rows];
+export const SOLID_LAYOUTS = [boxes, spheres];
+
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
-export function plant(dice) {
+export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS]) {
   try {
-    const layout = dice.pick(dice.chance(0.14) ? [boxes, spheres] : [fitted, fitted, fitted, united, united, rows])(
-      dice,
-    );
+    const layout = dice.pick(layouts)(dice);
     return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
   } catch (error) {
     if (error instanceof InputError) return null;

@@ -37,7 +37,7 @@ export function* lowerScaleEngine(context: EngineContext): Steps {
   ];
   let ranOut = false;
   while (!problem.parameters.sites && context.known().solution && lower < bestScale(context) * (1 - LEAST_GAP)) {
-    if (lower >= ceiling * (1 - LEAST_GAP)) {
+    if (ceiling - lower < LEAST_GAP * bestScale(context)) {
       if (!ranOut) return;
       [ceiling, allowance, ranOut] = [Infinity, 4 * allowance, false];
     }

@@ -31,14 +31,13 @@ export function checkLattice(problem: Problem, claim: SolidClaimOf<'lattice'>): 
     function keeps(cell: Box): boolean {
       // A cell that only touches the offsets in order leaves those to its neighbours.
       if (twins.some((twin, axis) => twin >= 0 && steps[axis] > 0 && cell.low[twin] >= cell.high[axis])) return true;
-      const held = latticeLoad({ ticks, steps }, cell, reach * reach, capacity);
-      budget.spend(100 + 4 * ticks.length * held);
-      if (held <= capacity) return true;
+      budget.spend(100 + 4 * ticks.length * capacity);
+      if (latticeLoad({ ticks, steps }, cell, reach * reach, capacity) <= capacity) return true;
       const widths = cell.low.map((low, axis) => cell.high[axis] - low);
       const widest = Math.max(...widths);
       return widest > 1e-7 * reach && halvesOf(cell, widths.indexOf(widest)).every(keeps);
     }
-    return capacity <= 1e6 && keeps({ low: steps.map(() => 0), high: steps.map((step) => step / 2) });
+    return capacity >= total || keeps({ low: steps.map(() => 0), high: steps.map((step) => step / 2) });
   });
 }
 

@@ -34,8 +34,8 @@ export class AssignmentSearch {
   private readonly pool: PointPool;
   private readonly spreads: Spreads;
   private readonly limits: number[];
-  private empties: Group[] = [];
-  private joiners = Infinity;
+  private readonly empties: Group[];
+  private joiners = 0;
   private balls: Ball[] = [];
   private nodes: number[][] = [];
   /** The share of the tree that is refuted, were the cases of a node equal. */
@@ -51,11 +51,12 @@ export class AssignmentSearch {
     this.pool = new PointPool(space, random);
     this.spreads = new Spreads(this.pool.points);
     this.limits = space.problem.parameters.kinds.map(({ radius }) => space.metric.reach(radius) ** 2 * (1 + MARGIN));
+    this.empties = this.limits.map(() => new Group([], [], [], 0));
   }
 
   /** Null if the counts seem to cover, if the tree is too large, or once it is no longer wanted. */
   *refute(counts: number[], isWanted: () => boolean): Steps<AssignmentClaim | null> {
-    this.forgetIfFull();
+    if (this.pool.points.length === 0) yield* this.pool.fill();
     this.balls = counts.flatMap((count, kind) =>
       Array.from({ length: count }, () => ({ kind, group: this.empties[kind] })),
     );
@@ -218,7 +219,6 @@ export class AssignmentSearch {
       group.larger.clear();
     };
     this.empties.forEach(forget);
-    if (this.empties.length === 0) this.empties = this.limits.map(() => new Group([], [], [], 0));
     this.joiners = 0;
   }
 }

@@ -1,4 +1,5 @@
 import type { Point, SolidShape } from '../../../../geometry/shape.js';
+import type { Steps } from '../../../engine/engine.js';
 import type { ProofSpace } from '../proof-space.js';
 import { cornersOf, edgePoints } from '../corners.js';
 import { squaredDistance } from './group.js';
@@ -21,13 +22,20 @@ export class PointPool {
     private readonly space: ProofSpace,
     private readonly random: () => number,
   ) {
-    const shape = space.problem.domain.shape as SolidShape;
     this.solid = new SolidPoints(space, random);
+  }
+
+  *fill(): Steps {
+    const { space } = this;
+    const shape = space.problem.domain.shape as SolidShape;
     const corners = cornersOf(shape, MOST_CORNERS);
     for (const zone of space.problem.parameters.zones.slice(0, MOST_CORNERS))
       if ('point' in zone) this.keep({ point: zone.point, demand: space.demandAt(zone.point) ?? 0 });
-    for (const point of [...corners, this.solid.middle, ...edgePoints(shape, corners, EDGES), ...this.scattered()])
+    const scattered = yield* this.scattered();
+    for (const point of [...corners, this.solid.middle, ...edgePoints(shape, corners, EDGES), ...scattered]) {
       this.add(point);
+      yield* space.pause();
+    }
   }
 
   add(point: Point): void {
@@ -55,8 +63,9 @@ export class PointPool {
     return best;
   }
 
-  private scattered(): Point[] {
-    const drawn = Array.from({ length: DRAWN }, () => this.solid.draw());
+  private *scattered(): Steps<Point[]> {
+    const drawn: Point[] = [];
+    while (drawn.push(this.solid.draw()) < DRAWN) yield* this.space.pause();
     const gaps = drawn.map(() => Infinity);
     const kept: Point[] = [];
     for (let farthest = 0; kept.length < DRAWN / 3;) {
