@@ -114,18 +114,25 @@ function firstSimplex(points: Exact[]): { facets: Facet[]; used: number[] } | nu
 function withPoint(facets: Facet[], points: Exact[], apex: number): Facet[] {
   const dimension = points[apex].length - 1;
   const heights = facets.map(({ plane }) => heightOf(plane, points[apex]));
-  const isOnSeen = new Uint8Array(points.length);
+  const facetsAt = points.map((): number[] => []);
+  if (heights.some((height) => height > 0n))
+    facets.forEach((facet, a) => facet.points.forEach((point) => facetsAt[point].push(a)));
   const added: Facet[] = [];
   facets.forEach((seen, a) => {
     if (heights[a] <= 0n) return;
-    isOnSeen.fill(0);
-    for (const point of seen.points) isOnSeen[point] = 1;
+    // A facet that shares a ridge lacks only so many of these points, so it has one of the rarest.
+    const rarest = seen.points.toSorted((p, q) => facetsAt[p].length - facetsAt[q].length);
+    const onSeen = new Uint8Array(points.length);
+    for (const point of rarest) onSeen[point] = 1;
     const contacts: { b: number; shared: number[] }[] = [];
-    facets.forEach((other, b) => {
-      let count = 0;
-      for (const point of other.points) count += isOnSeen[point];
-      if (b !== a && count >= dimension - 1) contacts.push({ b, shared: other.points.filter((at) => isOnSeen[at]) });
-    });
+    for (const point of rarest.slice(0, rarest.length - dimension + 2)) {
+      for (const b of facetsAt[point]) {
+        let count = 0;
+        for (const other of facets[b].points) count += onSeen[other];
+        if (count >= dimension - 1 && b !== a && !contacts.some((known) => known.b === b))
+          contacts.push({ b, shared: facets[b].points.filter((other) => onSeen[other]) });
+      }
+    }
     for (const { b, shared } of contacts) {
       if (heights[b] >= 0n) continue;
       const isRidge = contacts.every((third) => third.b === b || !shared.every((at) => third.shared.includes(at)));

@@ -8,7 +8,8 @@ import { boxOfRings } from '../../geometry/rings.js';
 import type { DomainShape, FlatShape, Point, Points, Polygons, Ring, Shape, SolidShape } from '../../geometry/shape.js';
 import { geometryOf, hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { pointAt } from '../../geometry/shapes/points.js';
-import { isFlat } from '../../geometry/space.js';
+import { axisNames, isFlat } from '../../geometry/space.js';
+import { minus, norm } from '../../geometry/vector.js';
 import { hasFarSide } from '../../problem/checks/check-places.js';
 import type { CircleInput } from '../../problem/input.js';
 import type { Problem } from '../../problem/problem.js';
@@ -133,21 +134,26 @@ function flatView({ space, shape }: Problem['domain']): View {
   };
 }
 
-/** Slices through the middles of equal layers. A point appears in the slice of its layer. */
+/** Slices through the middles of equal layers. A point appears in the slice of its layer. Further axes are halved. */
 function sliceViews(shape: DomainShape): View[] {
   const box = boxOf(shape);
   const thickness = (box.high[2] - box.low[2]) / SLICES;
+  const middle = box.low.map((value, axis) => (value + box.high[axis]) / 2);
+  const further = middle.length > 3 ? ', rest halfway' : '';
   const layerOf = (z: number): number =>
     Math.max(0, Math.min(SLICES - 1, Math.floor((z - box.low[2]) / thickness) || 0));
   return Array.from({ length: thickness > 0 ? SLICES : 1 }, (_, layer): View => {
     const z = box.low[2] + (layer + 0.5) * thickness;
-    const circle = ({ center: [x, y, height], radius }: CircleInput): FlatCircle | null =>
-      Math.abs(height - z) < radius ? { x, y, radius: Math.sqrt(radius ** 2 - (height - z) ** 2) } : null;
+    const through = middle.with(2, z);
+    const circle = ({ center, radius }: CircleInput): FlatCircle | null => {
+      const away = norm(minus(center, through).slice(2));
+      return away < radius ? { x: center[0], y: center[1], radius: Math.sqrt(radius ** 2 - away ** 2) } : null;
+    };
     return {
-      caption: `z = ${figure(z, 4)}`,
+      caption: `${axisNames(middle.length)[2]} = ${figure(z, 4)}${further}`,
       box,
       unit: 1,
-      area: (given) => geometryOf(given as SolidShape).section([0, 1], box.low.with(2, z)),
+      area: (given) => geometryOf(given as SolidShape).section([0, 1], through),
       point: (point) => (layerOf(point[2]) === layer ? point : null),
       circle,
     };
