@@ -22,6 +22,15 @@ export function stateToResume(result: Result, problem: Problem): SearchState {
   };
 }
 
+export function inheritedIn(problem: Problem, { solution, claims }: SearchState): Result['inherited'] {
+  const objective = objectiveOf(problem.parameters.input);
+  return {
+    solutionCost: solution?.cost ?? null,
+    solutionScore: solution && objective.scoreOf(solution),
+    boundScore: claims.length > 0 ? Math.min(Number.MAX_VALUE, objective.provenBound(problem, claims)) : null,
+  };
+}
+
 export function checkSameProblem(result: Result, problem: Problem): void {
   const earlier = readProblem(result).problem;
   if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');

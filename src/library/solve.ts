@@ -2,6 +2,7 @@ import { loadingOnDemand } from '../formats/on-demand.js';
 import { readRequest } from '../formats/read-problem.js';
 import type { OptionsInput, RequestInput } from '../problem/input.js';
 import type { SolveRequest } from '../problem/problem.js';
+import { seriesOf } from '../problem/questions/index.js';
 import type { Result } from '../problem/result.js';
 import { solveRequest } from '../solver/solve.js';
 
@@ -42,11 +43,17 @@ export async function solveRead(
   // Loaded only when needed, since this thread otherwise has no use for the verifier.
   const resume = from && !request.options.fresh && (await import('./resume.js'));
   const source = own ?? (resume && from.source);
-  const withSource = (result: Result): Result => (source ? { ...result, source } : result);
+  const state = resume ? resume.stateToResume(from, request.problem) : undefined;
+  const isInherited = state && request.options.method === 'AUTO' && !seriesOf(request.question);
+  const added = {
+    ...(source && { source }),
+    ...(resume && isInherited && { inherited: resume.inheritedIn(request.problem, state) }),
+  };
+  const completed = (result: Result): Result => ({ ...result, ...added });
   const solved = await solveRequest(request, {
-    from: resume ? resume.stateToResume(from, request.problem) : undefined,
+    from: state,
     signal,
-    onProgress: ({ seconds, result }) => onProgress?.({ seconds, result: withSource(result) }),
+    onProgress: ({ seconds, result }) => onProgress?.({ seconds, result: completed(result) }),
   });
-  return withSource(solved.result);
+  return completed(solved.result);
 }

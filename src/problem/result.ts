@@ -121,6 +121,8 @@ export interface Result {
   coverage?: PlanCoverage;
   /** The curve only. The rest of the result is its last point. */
   curve?: Curve;
+  /** Where a search went on from an earlier result: the scores that it was given, which are not its own work. */
+  inherited?: { solutionCost: number | null; solutionScore: number | null; boundScore: number | null };
   /** A published radius that the covering matches or lies below. */
   record?: RecordReached;
   /** Where the files had a system of their own, or the sites attributes. */

@@ -41,7 +41,7 @@ export async function importResult(
   return { run: await updateRun(archive, id, changes), alreadyPresent: true };
 }
 
-/** A result does not say what its run inherited. One that was downloaded from this archive has its run here, which does. */
+/** A downloaded result does not say what its run inherited. Where that run is in this archive, it does. */
 async function startOfOriginal(db: Db, { run, result }: CheckedRun): Promise<string | null> {
   const [original] = await db.$queryRaw<{ startedFrom: string | null }[]>`
     SELECT "startedFrom" FROM "Run" r JOIN "RunReport" report ON report."runId" = r.id

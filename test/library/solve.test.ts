@@ -40,6 +40,10 @@ describe('solve', () => {
     const from = await solve(paper, { timeLimit: 3600 });
     const resumed = await solve(paper, {}, { from, signal: AbortSignal.abort() });
     expect(resumed).toMatchObject({ outcome: 'OPTIMAL', solution: from.solution });
+    expect(resumed.inherited).toMatchObject({
+      solutionScore: from.solution.cost,
+      boundScore: expect.closeTo(from.bound.cost, 9),
+    });
     expect((await solve(paper, { fresh: true }, { from, signal: AbortSignal.abort() })).solution).toBeNull();
     await expect(solve(hard, {}, { from })).rejects.toThrow('another domain');
     const doctored = { ...from, solution: { ...from.solution, circles: from.solution.circles.slice(1) } };

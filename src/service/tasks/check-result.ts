@@ -12,7 +12,7 @@ import { verifyResult } from '../../verifier/verify-result.js';
 type Labels = Pick<LineOf<'run'>, 'author' | 'tags' | 'notes'>;
 
 /** As a start, it leaves a run with no credit. */
-const ALL_INHERITED = { solutionId: null, solutionCost: null, solutionScore: 0, boundId: null, boundCost: null };
+const ALL_INHERITED = { solutionCost: null, solutionScore: 0, boundScore: Number.MAX_VALUE };
 
 /** Verifies a result document, or its text, and gives it as a finished run. A solver's bound becomes `UNCHECKED`. */
 export function checkResult(given: unknown, labels: Labels): CheckedGroup {
@@ -54,14 +54,15 @@ function parse(text: string): unknown {
 function lineOf(document: Result, comparisonId: string, now: Date): LineOf<'run'> {
   const { inverse = null, curve, source, warnings = [], message = null } = document;
   const options = document.options ?? {};
+  // A comparison's result has no options: it joins many runs, and no method has the credit.
+  const inherited = options.method ? document.inherited : ALL_INHERITED;
   const [at, none] = [now.toISOString(), null];
   const line = readLine({
     ...{ type: 'run', id: comparisonId, comparisonId, sweepId: none, state: 'DONE', attempt: 0, hidden: false },
     ...{ options, inverse, curve, source, warnings, message, claims: [], trail: [] },
     ...{ tags: [], notes: none, author: none, versions: none, seconds: none },
     ...{ createdAt: at, startedAt: none, finishedAt: at, solutionFoundAt: at, boundFoundAt: at },
-    // A comparison's result has no options: it joins many runs, and no method has the credit.
-    startedFrom: options.method ? none : { ...ALL_INHERITED, boundScore: Number.MAX_VALUE, claimCount: 0 },
+    startedFrom: inherited ? { ...inherited, solutionId: none, boundId: none, boundCost: none, claimCount: 0 } : none,
     result: { ...{ solution: none, bound: none, densityGap: none, relativeGap: none }, ...document, message },
   }) as LineOf<'run'>;
   const stated = JSON.stringify([line.result, line.inverse, line.curve], (key, value) =>
