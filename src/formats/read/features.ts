@@ -74,7 +74,11 @@ export function emptyFeature(where: string, values: unknown[] = [], columns: Col
 }
 
 export function positionsOf({ polygons, lines, points }: Feature): number[][] {
-  return polygons.length + lines.length === 0 ? points : [polygons.flat(2), lines.flat(), points].flat();
+  if (polygons.length + lines.length === 0) return points;
+  // `flat` takes ten times as long.
+  const positions: number[][] = [];
+  for (const path of [...polygons.flat(), ...lines, points]) for (const position of path) positions.push(position);
+  return positions;
 }
 
 /** Says each thing once, after the file's label. */

@@ -105,6 +105,8 @@ export function projectionOf(system: WktNode): Projection | string {
       return `its parameter ${quote(parameter.values[0] ?? '')} is not supported`;
     terms[ANGLES[name] ?? LENGTHS[name] ?? NUMBERS[name]] = rounded(value * [degrees, metres, 1][known], 11);
   }
+  for (const bearing of ['alpha', 'gamma'])
+    if (Number(terms[bearing]) < 0) terms[bearing] = Number(terms[bearing]) + 360;
   const axes = axesOf(system, methodName, terms).map((factor) => factor * metres);
   // GDAL's WKT for Web Mercator is that of the true one, but for its name and an extension.
   const isWeb =
