@@ -20,7 +20,7 @@ import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { Reading } from '../problem/checks/reading.js';
 import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { type Agreed, agreedBy } from './read/agreement.js';
-import { rowsOfKept } from './read/site-attributes.js';
+import { rowsAt, rowsOfKept } from './read/site-attributes.js';
 import { kindOfSystem } from './read/systems.js';
 import { readOutline } from './read-outline.js';
 import { readCircles, readSites } from './read-places.js';
@@ -140,7 +140,7 @@ function startReading(): Reading & { sourceOf(problem: Problem, earlier?: FilesS
       const crs = system ? kindOfSystem(system) !== 'wgs84' && system : earlier?.crs;
       const sites = sitesRead
         ? sitesRead.attributes && rowsOfKept(sitesRead.attributes, sitesRead.sites, parameters.input.sites!)
-        : parameters.input.sites && earlier?.sites;
+        : earlier?.sites && rowsAt(earlier.sites, parameters.input.sites ?? []);
       return crs || sites ? { source: { ...(crs && { crs }), ...(sites && { sites }) } } : {};
     },
     outlineIn: (field, stated) => readOutline(field, stated, warnings),

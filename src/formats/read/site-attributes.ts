@@ -36,6 +36,13 @@ export function rowsOfKept({ columns, rows }: SiteTable, read: SiteInput[], kept
   return { columns, rows: rows.filter((_, i) => left.delete(keyOf(read[i]))) };
 }
 
+/** What an earlier table says of these sites, if anything. */
+export function rowsAt({ columns, rows }: SiteTable, sites: SiteInput[]): SiteTable | undefined {
+  const centers = new Set(sites.map(({ center }) => center.join()));
+  const kept = rows.filter(({ center }) => centers.has(center.join()));
+  return kept.length > 0 ? { columns, rows: kept } : undefined;
+}
+
 function cellOf(value: unknown): Exclude<Cell, undefined> {
   if (typeof value === 'string') return unguarded(value.replace(/[\0\p{Surrogate}]/gu, '')) || null;
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
