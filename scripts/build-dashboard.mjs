@@ -9,6 +9,7 @@ const WEB = join(ROOT, 'src/web');
 const PACKAGE_FOLDER = /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 const NOTICE_FILE = /^(licen[cs]e|copying|notice|third.?party)/i;
 const HEADING = "kcover's dashboard and its GraphiQL page include these packages, each under its own licence.";
+const SYSTEMS = /\/\*!([^]*?)\*\//.exec(readFileSync(join(ROOT, 'src/formats/systems/epsg-table.ts'), 'utf8'))[1];
 
 const folders = new Set();
 
@@ -37,4 +38,5 @@ await build({
   worker: { plugins: () => [collectPackages()] },
 });
 const notices = [...new Set([...folders].map(noticeOf))].sort();
+notices.push(`The table of coordinate systems\n\n${SYSTEMS.trim().replace(/\n +/g, '\n')}`);
 writeFileSync(join(ROOT, 'dist/web/notices.txt'), `${[HEADING, ...notices].join(`\n\n${'='.repeat(80)}\n`)}\n`);

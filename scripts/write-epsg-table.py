@@ -109,4 +109,5 @@ sections = [
     f'// Written by scripts/write-epsg-table.py from PROJ {pyproj.proj_version_str}. docs/globe.md gives the terms of use.\n'
     f'/*! Derived from the EPSG Geodetic Parameter Dataset {version("EPSG.VERSION")}, owned by IOGP (https://epsg.org/terms-of-use.html),\n'
     f'    and from the systems of {version("ESRI.VERSION")} (© Esri, Apache-2.0). Provided as is, with no warranty. */\n'
-    + ''.join(f'\n/** {note} */\nexport const {name}: string = `\n' + '\n'.join(lines) + '\n`;\n' for name, note, lines in sections))
+    # A bundler would copy a plain literal to each place that uses it.
+    + ''.join(f'\n/** {note} */\nexport const {name} = String.raw`\n' + '\n'.join(lines) + '\n`;\n' for name, note, lines in sections))

@@ -33,6 +33,12 @@ describe('the recipes', () => {
     expect(written('centers.csv').trim().split('\n')).toHaveLength(1 + circles.length);
   });
 
+  it('go from a GIS and back', async () => {
+    const { result } = await solve('parish.wkt', 0.1);
+    expect([result.solution!.cost, result.source!.crs]).toEqual([1600, 'EPSG:2056']);
+    expect(written('plan.gpkg')).toMatch(/^SQLite.*M01/s);
+  });
+
   it('water an L-shaped lawn from the lawn', async () => {
     const { result } = await solve('lawn.csv');
     expect(result.solution!.density).toBeLessThan(1.6);

@@ -6,7 +6,8 @@ export default defineConfig({
   cacheDir: '../../.cache/vite',
   plugins: [react()],
   logLevel: 'warn',
-  worker: { format: 'es' },
+  // sql.js asks for these only in Node.
+  worker: { format: 'es', rolldownOptions: { external: ['node:fs', 'node:crypto'] } },
   // Its Node build needs Buffer.
   resolve: { alias: { 'csv-parse/sync': 'csv-parse/browser/esm/sync' } },
   build: {

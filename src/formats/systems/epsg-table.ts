@@ -3,7 +3,7 @@
     and from the systems of ArcGIS Pro 3.4 (© Esri, Apache-2.0). Provided as is, with no warranty. */
 
 /** Code, names of the datum, WKT, and shifts to WGS 84: each its accuracy, area and Helmert parameters. */
-export const GEOGRAPHIC: string = `
+export const GEOGRAPHIC = String.raw`
 3819|hungariandatum1909|GEOGCS["HD1909",DATUM["Hungarian_Datum_1909",SPHEROID["Bessel 1841",6377397.155,299.1528128]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]|3 16.11,45.74,22.9,48.58 595.48,121.69,515.35,4.115,-2.9383,0.853,-3.408
 3821|taiwandatum1967 twd1967|GEOGCS["TWD67",DATUM["Taiwan_Datum_1967",SPHEROID["GRS 1967 Modified",6378160,298.25]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]|
 3824|taiwandatum1997 twd1997|GEOGCS["TWD97",DATUM["Taiwan_Datum_1997",SPHEROID["GRS 1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]|1 114.32,17.36,123.61,26.96 0,0,0
@@ -984,7 +984,7 @@ export const GEOGRAPHIC: string = `
 `;
 
 /** The WKT of projections, with # for each value. */
-export const FORMS: string = `
+export const FORMS = String.raw`
 PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",#],PARAMETER["central_meridian",#],PARAMETER["scale_factor",#],PARAMETER["false_easting",#],PARAMETER["false_northing",#],UNIT["metre",1],AXIS["",EAST],AXIS["",NORTH]
 PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",#],PARAMETER["central_meridian",#],PARAMETER["scale_factor",#],PARAMETER["false_easting",#],PARAMETER["false_northing",#],UNIT["metre",1]
 PROJECTION["Transverse_Mercator_South_Orientated"],PARAMETER["latitude_of_origin",#],PARAMETER["central_meridian",#],PARAMETER["scale_factor",#],PARAMETER["false_easting",#],PARAMETER["false_northing",#],UNIT["metre",1]
@@ -1065,7 +1065,7 @@ PROJECTION["Hotine_Oblique_Mercator"],PARAMETER["latitude_of_center",#],PARAMETE
 `;
 
 /** Code, geographic code, name, form, values and area of use. Deprecated systems come last. */
-export const PROJECTED: string = `
+export const PROJECTED = String.raw`
 2000|4600|Anguilla 1957 / British West Indies Grid|0|0,-62,0.9995,400000,0|-64,18,-62,19
 2001|4601|Antigua 1943 / British West Indies Grid|0|0,-62,0.9995,400000,0|-62,16,-61,18
 2002|4602|Dominica 1945 / British West Indies Grid|0|0,-62,0.9995,400000,0|-62,15,-61,16
@@ -8719,7 +8719,7 @@ export const PROJECTED: string = `
 `;
 
 /** The code of a system with heights, and that of its horizontal part. */
-export const HORIZONTAL: string = `
+export const HORIZONTAL = String.raw`
 3823|3824
 3888|3889
 4017|4023

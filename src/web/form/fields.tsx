@@ -1,11 +1,14 @@
-import { createContext, use, useState, type ChangeEvent, type ReactNode } from 'react';
+import { createContext, lazy, Suspense, use, useState, type ChangeEvent, type ReactNode } from 'react';
 import { IconButton } from '../ui/icon.js';
 import { Labelled, type ControlProps } from '../ui/labelled.js';
 import { Select } from '../ui/select.js';
 import type { Draft, TextFile, TextName } from './draft.js';
 import type { FieldMessages } from './field-messages.js';
-import { FilePicks, type FileRole } from './file-picks.js';
+import type { FileRole } from './file-picks.js';
 import { readTextFile } from './read-text-file.js';
+
+/** Loaded with the first file. While the server is away, the form does without. */
+const FilePicks = lazy(() => import('./file-picks.js').catch(() => ({ default: () => null })));
 
 export interface Form {
   draft: Draft;
@@ -169,7 +172,11 @@ export function FileDrop({
         </span>
         {file && <IconButton icon="cross" label={`Remove ${file.name}`} onClick={() => onChange(null)} />}
       </div>
-      {file && file.text !== null && <FilePicks key={file.id} file={file} role={role} onChange={onChange} />}
+      {file && file.text !== null && (
+        <Suspense>
+          <FilePicks key={file.id} file={file} role={role} onChange={onChange} />
+        </Suspense>
+      )}
     </div>
   );
 }

@@ -18,7 +18,7 @@ const ROLES: Record<FileRole, { wanted: Wanted; columns: Partial<Record<Picked, 
 };
 
 /** What to take from a file: its layer, some of its features, its columns, and its system if it names none. */
-export function FilePicks({
+export default function FilePicks({
   file,
   role,
   onChange,
