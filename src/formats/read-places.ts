@@ -121,6 +121,8 @@ function readPlaces(field: Field, domain: Domain, moreColumns: string[], options
   checkPrj(asWritten, !onGlobe);
   if (isObject(result?.domain)) {
     const coordinates = result.domain.coordinates === 'LON_LAT' ? 'LON_LAT' : 'PLANAR';
+    if (coordinates === 'PLANAR' && isObject(result.source) && typeof result.source.crs === 'string')
+      asWritten.system = result.source.crs;
     asWritten.declared = {
       coordinates,
       evidence: `is a result ${coordinates === 'PLANAR' ? 'for a flat domain' : 'on the globe'}`,

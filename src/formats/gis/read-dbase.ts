@@ -28,7 +28,13 @@ export function readDbase(bytes: Uint8Array, codePage = ''): { headings: string[
     let end = from;
     while (end < from + length && bytes[end] !== 0) end++;
     while (end > from && bytes[end - 1] === 32) end--;
-    return end === from ? '' : decode(bytes.subarray(from, end)).trim();
+    // Most cells are plain ASCII, for which a decoder is slow.
+    let text = '';
+    for (let at = from; at < end; at++) {
+      if (bytes[at] > 127) return decode(bytes.subarray(from, end)).trim();
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text.trim();
   };
 
   const fields: { name: string; type: string; offset: number; length: number }[] = [];

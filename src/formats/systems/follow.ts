@@ -1,4 +1,6 @@
+import Flatbush from 'flatbush';
 import { DEGREE, EQUATORIAL_RADIUS } from '../../geometry/ellipsoid.js';
+import { turn } from '../../geometry/rings.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Move } from './conversion.js';
 
@@ -13,6 +15,8 @@ export interface Plane {
 
 const METRES_PER_DEGREE = EQUATORIAL_RADIUS * DEGREE;
 const MOST_HALVINGS = 16;
+/** Larger files have short edges, and come from programs that put a vertex at each junction. */
+const MOST_JOINED = 10_000;
 
 /** Metres by which edges may stray, for shapes of this width. */
 export function toleranceFor(width: number): number {
@@ -54,6 +58,25 @@ export function followPath(path: Point[], move: Move, from: Plane, to: Plane, to
     followed.push(image);
   });
   return followed;
+}
+
+/** Gives a ring the vertices of others that lie on its edges. Once those bend, the two would otherwise cross or part. */
+export function junctionsAmong(rings: Point[][]): (ring: Point[]) => Point[] {
+  const count = rings.reduce((sum, ring) => sum + ring.length, 0);
+  if (rings.length < 2 || count === 0 || count > MOST_JOINED) return (ring) => ring;
+  const [vertices, index] = [rings.flat(), new Flatbush(count)];
+  for (const [x, y] of vertices) index.add(x, y);
+  index.finish();
+  return (ring) =>
+    ring.flatMap((a, i) => {
+      const b = ring[i + 1] ?? a;
+      const along = ([x, y]: Point): number => (x - a[0]) * (b[0] - a[0]) + (y - a[1]) * (b[1] - a[1]);
+      const between = index
+        .search(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]))
+        .map((item) => vertices[item])
+        .filter((c) => turn(a[0], a[1], b[0], b[1], c[0], c[1]) === 0 && along(c) > 0 && along(c) < along(b));
+      return [a, ...new Map(between.sort((c, d) => along(c) - along(d)).map((c) => [along(c), c])).values()];
+    });
 }
 
 /** A closed ring in degrees that circles a pole, as a flat map draws it. Any other stays as it is. */

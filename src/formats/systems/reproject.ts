@@ -7,7 +7,7 @@ import { type Feature, type FeatureFile, positionsOf, type Warn } from '../read/
 import { FormatError } from '../read/format-error.js';
 import { type System, systemNamed } from './catalog.js';
 import { conversionOf, datumDoubt, isIn, type Move } from './conversion.js';
-import { closedAtPole, distanceIn, followPath, toleranceFor } from './follow.js';
+import { closedAtPole, distanceIn, followPath, junctionsAmong, toleranceFor } from './follow.js';
 
 export { shortNameOf, systemNamed } from './catalog.js';
 
@@ -45,6 +45,7 @@ export function reproject(file: FeatureFile, source: string, target: string, war
   const [pathsThere, pathsBack] = [there.near(middle), back.near(middle)];
   const isUnmoved = from.metres === null && to.metres === null;
   const count = positionCounter();
+  const joined = junctionsAmong(isUnmoved ? [] : file.features.flatMap(({ polygons }) => polygons.flat()));
   return file.features.map((feature) => {
     const checked =
       (toDegrees: Move, fromDegrees: Move): Move =>
@@ -60,8 +61,11 @@ export function reproject(file: FeatureFile, source: string, target: string, war
       if (isUnmoved) return path.map(move);
       return followPath(path, (position) => (count(0.5), move(position)), from, to, tolerance);
     };
-    const followRing = (ring: Point[]): Point[] =>
-      isUnmoved || to.metres !== null || ring.length === 0 ? follow(ring) : closedAtPole(follow(closed(ring, warn)));
+    const followRing = (ring: Point[]): Point[] => {
+      if (isUnmoved || ring.length === 0) return follow(ring);
+      const followed = follow(joined(closed(ring, warn)));
+      return to.metres === null ? closedAtPole(followed) : followed;
+    };
     return {
       ...feature,
       polygons: feature.polygons.map((rings) => rings.map(followRing)),

@@ -3,6 +3,7 @@ import { useId, useState, type ReactNode } from 'react';
 import type { Wanted } from '../../formats/read/choice.js';
 import type { Choice } from '../../formats/read/features.js';
 import { read } from '../reader/read.js';
+import '../styles/file-picks.css';
 import { Select } from '../ui/select.js';
 import { fileInputOf, type TextFile } from './draft.js';
 

@@ -1,6 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { writeGaps } from '../../formats/write-gaps.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { Result } from '../../problem/result.js';
 import { counted, place } from '../../problem/wording.js';
@@ -41,7 +40,13 @@ async function check(input: Input, withGaps: boolean): Promise<Report> {
 export function CoveragePanel({ title, domain, subject, inputOf, system }: Props): ReactNode {
   const measured = useMutation({ mutationFn: async () => ({ subject, report: await check(inputOf(), false) }) });
   const download = useMutation({
-    mutationFn: async () => saveFile('gaps.geojson', writeGaps((await check(inputOf(), true)).gaps!, system)),
+    async mutationFn() {
+      const [{ writeGaps }, { gaps }] = await Promise.all([
+        import('../../formats/write-gaps.js'),
+        check(inputOf(), true),
+      ]);
+      saveFile('gaps.geojson', writeGaps(gaps!, system));
+    },
   });
   const report = measured.data?.subject === subject ? measured.data?.report : undefined;
   const actions = (

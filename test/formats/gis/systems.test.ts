@@ -92,6 +92,14 @@ describe('systems', () => {
     }
   });
 
+  test('rings that touch in the middle of an edge still do', async () => {
+    const holes =
+      '(503100 5400000,503000 5401000,504000 5401000,503100 5400000),(500000 5406100,501000 5406000,501000 5407000,500000 5406100)';
+    const text = `${square(5e5, 54e5, 1e4).slice(0, -1)},${holes})\n${square(51e4, 5_403_300, 1000)}`;
+    const { domain, warnings } = await readFiles({ domain: { file: { text, crs: 'EPSG:25832' } } });
+    expect([domain.polygons!.map((rings) => rings.length), warnings]).toEqual([[3], []]);
+  });
+
   test('rings may circle a pole or cross the antimeridian', async () => {
     const polar = await readFiles({ domain: { file: { text: square(-4e5, -5e5, 1e6), crs: 'EPSG:6932' } } });
     expect(polar.measure / 1e12).toBeCloseTo(1, 5);
