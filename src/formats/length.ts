@@ -47,7 +47,7 @@ export function readLength(text: string, space: SpaceName, field: string | strin
     if (unit === '') return Number(number);
     refuse(
       "but flat coordinates have no known unit. Convert it to the unit of the domain's own coordinates and leave " +
-        `${quote(unit)} out, or use --lonlat if those are longitude and latitude.`,
+        `${quote(unit)} out, or use --lonlat if those are longitude and latitude, or --crs if they are projected.`,
     );
   }
   if (unit === '') {

@@ -1,11 +1,13 @@
 import type { Archive } from '../archive/archive.js';
 import { loadComparisonStates, loadProblemTexts } from '../archive/results/search-states.js';
+import { loadComparisonSources } from '../archive/results/sources.js';
 import type { Result } from '../problem/result.js';
 import { describeComparison } from './tasks.js';
 
 /** By comparison id: its best covering and its merged certificate as one result document. */
 export async function loadComparisonResults(archive: Archive, ids: readonly string[]): Promise<(Result | null)[]> {
   const [problems, states] = await Promise.all([loadProblemTexts(archive, ids), loadComparisonStates(archive, ids)]);
+  const sources = await loadComparisonSources(archive, ids);
   return Promise.all(
     states.map(async (known, index) => {
       const problem = problems[index];
@@ -13,7 +15,7 @@ export async function loadComparisonResults(archive: Archive, ids: readonly stri
       const { solution } = known.state;
       // The figures need no circles, and copying them to a thread and back would hold up the event loop.
       const state = { ...known.state, solution: solution && { ...solution, circles: [] } };
-      return { ...(await describeComparison(problem, state)), solution };
+      return { ...(await describeComparison(problem, state)), solution, ...sources[index] };
     }),
   );
 }

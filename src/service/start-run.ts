@@ -1,5 +1,7 @@
+import { comparisonIdOf } from '../archive/ids.js';
 import { loadRuns } from '../archive/load-records.js';
 import type { RunRecord } from '../archive/records.js';
+import { loadComparisonSources, loadDomainSources } from '../archive/results/sources.js';
 import { checkTags, checkText, TEXT_LIMITS } from '../archive/user-text.js';
 import type { FilesSource, OptionsInput, ProblemInput, RequestInput } from '../problem/input.js';
 import { loadOne, resolverFor, type ProblemReference } from './references.js';
@@ -21,10 +23,24 @@ export interface SolveInput extends ProblemReference {
 export async function startRun(service: Service, input: SolveInput, author: string | null): Promise<RunRecord> {
   const labels = checkLabels(input);
   const resolve = await resolverFor(service, [input]);
-  const plan = await planRun(requestOf(resolve(input), input), service.limits.timeLimit);
+  const problem = resolve(input);
+  const source = input.source ?? (await storedSource(service, input));
+  const plan = await planRun(requestOf(problem, { ...input, source }), service.limits.timeLimit);
   const { idempotencyKey } = input;
   const id = await storeRuns(service, { plans: [{ ...plan, ...labels }], author, idempotencyKey });
   return loadOne(service, loadRuns, 'run', id);
+}
+
+/** A run on a stored domain brings no file of its own, so it keeps what the last one's said. */
+async function storedSource(
+  service: Service,
+  { domainId, parameterSetId }: SolveInput,
+): Promise<FilesSource | undefined> {
+  if (!domainId) return undefined;
+  const [found] = await (parameterSetId
+    ? loadComparisonSources(service, [comparisonIdOf(domainId, parameterSetId)])
+    : loadDomainSources(service, [domainId]));
+  return found?.source;
 }
 
 export function requestOf(problem: ProblemInput, { options, counts, curve, source }: SolveInput): RequestInput {

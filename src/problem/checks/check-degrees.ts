@@ -15,7 +15,8 @@ export function checkDegrees(field: Field, point: Point, farthestLongitude = 180
     : 'Those lie within ±180 and ±90.';
   return field.fail(
     `has the position ${place(point)}, which cannot be longitude and latitude in degrees. ${cure} ` +
-      'If these are flat coordinates, the domain must be in the same, and given with --planar (coordinates: PLANAR).',
+      'If these are projected, name their system with --crs (crs). If they are flat, the domain must be in the same, ' +
+      'and given with --planar (coordinates: PLANAR).',
     'NOT_DEGREES',
     point,
   );
