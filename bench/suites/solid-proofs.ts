@@ -14,9 +14,9 @@ const CUBE_RADII = [
   0.75,
   Math.sqrt(129) / 16,
   Math.sqrt(3 / 8),
-  0.58842,
-  0.5379,
-  0.511,
+  0.584927,
+  0.53796,
+  0.51297,
   Math.sqrt(3) / 4,
 ];
 const COLUMNS = [

@@ -1,7 +1,11 @@
 import { expect, it } from 'vitest';
+import { seededRandom } from '../../../../src/geometry/random.js';
 import { provenBound } from '../../../../src/problem/proven-bound.js';
 import { proofEngine } from '../../../../src/solver/engines/proof/engine.js';
+import { ProofSpace } from '../../../../src/solver/engines/proof/proof-space.js';
+import { AssignmentSearch } from '../../../../src/solver/engines/proof/solid/assignment-search.js';
 import { lowerScaleEngine } from '../../../../src/solver/search/lower-scale.js';
+import { verifyClaim, verifyCovering } from '../../../../src/verifier/index.js';
 import { verifyResult } from '../../../../src/verifier/verify-result.js';
 import { describeClaim } from '../../../../src/web/proof/describe-claim.js';
 import { problemOf } from '../../../support/claims.js';
@@ -31,6 +35,16 @@ it.each([
   const claim = result.bound!.certificate!.claims.at(-1)!;
   expect(claim.type).toBe(type);
   expect(describeClaim(claim, problem).reason).toMatch(/^(?!.*(NaN|undefined)).* ball/);
+});
+
+it.each([1, 10])('gives no point to more balls than it needs, with seed %i', (seed) => {
+  const problem = problemOf(cube(3), { radii: [0.60607] });
+  const space = new ProofSpace(problem, { mirrored: false });
+  const search = new AssignmentSearch(space, seededRandom(seed), (circles) => verifyCovering(problem, circles));
+  const steps = search.refute([4], () => true);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  expect(verifyClaim(problem, step.value)).toEqual({ accepted: true });
 });
 
 it('closes the gap of a mix of radii in a box, and finds the covering on the way', async () => {

@@ -14,6 +14,8 @@ const CLEARLY = 1e-3;
 const MOST_NODES = 100_000;
 const DEEPEST = 900;
 const LARGEST_GROUP = 40;
+/** The steps toward a group's own center, which must be truer than a mere trial of a point. */
+const CENTERING_STEPS = 1000;
 /** After so many nodes, a tree is given up if it looks like needing this many times the most. */
 const TRIAL = { nodes: 4000, excess: 30 };
 /** Groups are forgotten once they have this many joiners in all. */
@@ -122,6 +124,12 @@ export class AssignmentSearch {
       for (let at = 0; at < joiners.length; at++) scores[joiners[at]] += freedoms[at];
       this.space.charge(300 + 2 * joiners.length);
     }
+    // A center is only near that of the smallest ball, so it may seem to miss one of its own points.
+    const holders = new Map<number, number>();
+    for (const point of this.balls.flatMap(({ group }) => group.members)) {
+      holders.set(point, (holders.get(point) ?? 0) + 1);
+      if (holders.get(point) === demands[point]) scores[point] = Infinity;
+    }
     const placed = this.placed();
     let [hardest, least] = [null as number | null, Infinity];
     for (let point = 0; point < points.length; point++)
@@ -173,7 +181,7 @@ export class AssignmentSearch {
     if (known) return known;
     const { spreads, pool } = this;
     spreads.load(group);
-    const spread = spreads.with(point, Infinity);
+    const spread = spreads.with(point, Infinity, CENTERING_STEPS);
     const members = [...group.members, point];
     const shares = members.map((_, at) => spreads.shares[at]);
     const center = pool.points[point].map((_, axis) =>

@@ -58,7 +58,7 @@ export class Spreads {
   }
 
   /** About the squared radius of the smallest ball about the loaded group and a point, or else a value above `enough`. */
-  with(point: number, enough: number): number {
+  with(point: number, enough: number, mostSteps = MOST_STEPS): number {
     const { members, start, shares, pulls, squares, pool } = this;
     const last = members.length;
     const size = last + 1;
@@ -74,7 +74,7 @@ export class Spreads {
     }
     [shares[last], pulls[last], squares[last * size + last]] = [last === 0 ? 1 : 0, pull, 0];
     let step = 0;
-    for (; step < MOST_STEPS && spread <= enough; step++) {
+    for (; step < mostSteps && spread <= enough; step++) {
       let far = last;
       for (let row = 0; row < last; row++) if (pulls[row] > pulls[far]) far = row;
       if (pulls[far] - 2 * spread <= PRECISION * spread) break;
