@@ -1,4 +1,4 @@
-import { TOLERANCE, type Box, type Point, type Problem } from './problem.js';
+import { sum, TOLERANCE, type Box, type Point, type Problem } from './problem.js';
 import { regionOf } from './region.js';
 import { LONGEST_DEGREE, onEllipsoid, ORIGIN, placeOf, RADIANS, type Place } from './space.js';
 
@@ -32,12 +32,8 @@ export class Metric {
 
   /** From a cell to a place, past three dimensions, where a ball about the cell holds far more than the cell. */
   gap({ low, high }: Box, { x, y, z, rest }: Place): number {
-    let square = 0;
-    for (let axis = 0; axis < low.length; axis++) {
-      const at = (axis > 2 ? rest![axis - 3] : axis > 1 ? z : axis > 0 ? y : x) - this.origin[axis];
-      square += Math.max(low[axis] - at, at - high[axis], 0) ** 2;
-    }
-    return Math.sqrt(square);
+    const at = (axis: number): number => (axis > 2 ? rest![axis - 3] : axis > 1 ? z : axis ? y : x) - this.origin[axis];
+    return Math.sqrt(sum(low, (value, axis) => Math.max(value - at(axis), at(axis) - high[axis], 0) ** 2));
   }
 
   enclose({ low, high }: Box): Enclosure {

@@ -53,6 +53,15 @@ export interface Problem {
   };
 }
 
+/** What a true claim shows of every covering. Only these reach the bound. */
+export type Fact =
+  /** Σ count · capacity ≥ demand. */
+  | { capacities: number[]; demand: number }
+  /** Some count is above that of this mix. */
+  | { exceeds: number[] }
+  /** It costs at least this; Infinity where there is no covering. */
+  | { cost: number };
+
 export function isPartial({ parameters: { circles, budget, share } }: Problem): boolean {
   return (circles ?? budget ?? share) !== undefined;
 }

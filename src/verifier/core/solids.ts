@@ -1,7 +1,6 @@
-import type { Fact } from './claims/schema.js';
 import type { Reach } from './covering/ball.js';
 import { insist } from './fault.js';
-import type { Point, Polytope, Problem, Shape } from './problem.js';
+import type { Fact, Point, Polytope, Problem, Shape } from './problem.js';
 import type { Region } from './region.js';
 
 /** What is only true of solids is a trusted part of its own, on which no flat result rests. */

@@ -12,11 +12,8 @@ export const LONGEST_DEGREE = FLATTEST * RADIANS;
 /** No second derivative of a place, by longitude or latitude in radians, is longer. */
 export const MOST_BEND = 6.5e6;
 
-/**
- * A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord.
- * Coordinates past the third are kept apart, so that they cost nothing where there are none.
- */
-export type Place = { x: number; y: number; z: number; rest?: number[] };
+/** A place in Euclidean space. The plane is z = 0; the globe is its ellipsoid, on which no path beats the chord. */
+export type Place = { x: number; y: number; z: number; /** Any further coordinates. */ rest?: number[] };
 export const ORIGIN: Point = Array<number>(8).fill(0);
 const AXES = ['x', 'y', 'z'] as const;
 

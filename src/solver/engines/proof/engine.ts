@@ -22,9 +22,12 @@ const MOST_WEIGHED_DIMENSIONS = 5;
 /** Raises the bound with certificates: weights that bound the cost, then a tree for each mix that is still open. */
 export function* proofEngine(context: EngineContext): Steps {
   const { problem, options, lane, lanes } = context;
-  if (lane === 0) yield* findUnreachable(context);
   const provesSolid = isSolid(problem.domain.shape) && lane === lanes - 1;
-  if (provesSolid) yield* offerInequalities(context);
+  // A point out of reach tells the user more than too few balls do, so it goes first where there may be one.
+  const hasGaps = problem.parameters.sites !== null || problem.parameters.forbidden.length > 0;
+  if (provesSolid && !hasGaps) yield* offerInequalities(context);
+  if (lane === 0) yield* findUnreachable(context);
+  if (provesSolid && hasGaps) yield* offerInequalities(context);
   // Among finitely many sites an integer program does better; and free circles without limit need no bound.
   const isFree = problem.parameters.kinds.every((kind) => kind.cost === 0 && kind.limit === Infinity);
   if (options.goal === 'COVERING' || problem.parameters.sites || isFree) return;

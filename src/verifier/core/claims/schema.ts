@@ -60,12 +60,4 @@ export const claimSchema = once(({ domain: { space }, parameters: { kinds, k } }
 
 export type Claim = z.infer<ReturnType<typeof claimSchema>>;
 export type ClaimOf<Type extends Claim['type']> = Extract<Claim, { type: Type }>;
-
-/** What a true claim shows of every covering. Only these reach the bound. */
-export type Fact =
-  /** Σ count · capacity ≥ demand. */
-  | { capacities: number[]; demand: number }
-  /** Some count is above that of this mix. */
-  | { exceeds: number[] }
-  /** It costs at least this; Infinity where there is no covering. */
-  | { cost: number };
+export type { Fact } from '../problem.js';
