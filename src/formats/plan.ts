@@ -1,8 +1,7 @@
 import { isFlat } from '../geometry/space.js';
 import { InputError } from '../problem/input-error.js';
-import type { CircleInput, FilesSource } from '../problem/input.js';
 import type { Domain } from '../problem/problem.js';
-import type { Circle } from '../problem/result.js';
+import type { Plan } from './gis/plan-layers.js';
 import { loadingOnDemand } from './on-demand.js';
 import { systems } from './read/bring-together.js';
 import { FormatError } from './read/format-error.js';
@@ -11,15 +10,7 @@ import { writeGaps } from './write-gaps.js';
 /** `GAPS` is GeoJSON with those alone. */
 export type PlanFormat = 'GPKG' | 'KML' | 'GAPS';
 
-/** What a GIS is given of a result, or of someone's own circles. */
-export interface Plan {
-  domain: Domain;
-  circles: Circle[];
-  existing: CircleInput[];
-  /** Each with its GeoJSON geometry. */
-  gaps: { measure: number; name?: string; geometry?: { type: string; coordinates: unknown } }[];
-  source?: FilesSource;
-}
+export type { Plan };
 
 export function planFormatOf(path: string): PlanFormat | undefined {
   return /\.(gpkg|kml)$/i.exec(path)?.[1].toUpperCase() as PlanFormat | undefined;

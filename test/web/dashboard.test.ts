@@ -184,11 +184,11 @@ describeInBrowser('in a browser', () => {
       await sees('radii: [8000]');
 
       await field('Outline').setInputFiles({
-        name: 'lake.zip',
-        mimeType: 'application/zip',
-        buffer: Buffer.from('PK\x03\x04\0\0'),
+        name: 'lake.png',
+        mimeType: 'image/png',
+        buffer: Buffer.from('\x89PNG\0\0'),
       });
-      await sees(/lake\.zip/);
+      await sees(/lake\.png is not text/);
       await field('Outline').evaluate((input) => {
         const transfer = new DataTransfer();
         transfer.items.add(new File([new Uint8Array(40 * 2 ** 20)], 'coast.json'));

@@ -3,10 +3,11 @@ import { flatOutline, globeOutline } from '../../geometry/circle-outline.js';
 import { destination } from '../../geometry/ellipsoid.js';
 import { pointsOf } from '../../geometry/rings.js';
 import type { Point, Ring } from '../../geometry/shape.js';
+import type { CircleInput, FilesSource } from '../../problem/input.js';
+import type { Domain } from '../../problem/problem.js';
 import type { Circle } from '../../problem/result.js';
 import { place, quote } from '../../problem/wording.js';
 import type { Cell } from '../csv-text.js';
-import type { Plan } from '../plan.js';
 import { FormatError } from '../read/format-error.js';
 import { isSameSystem, WGS_84 } from '../read/systems.js';
 import { siteColumns } from '../site-columns.js';
@@ -14,6 +15,16 @@ import { systemNamed } from '../systems/catalog.js';
 import { conversionOf, type Move } from '../systems/conversion.js';
 import { closedAtPole, distanceIn, followPath, toleranceFor } from '../systems/follow.js';
 import { closed, cornersFor } from '../write-geojson.js';
+
+/** What a GIS is given of a result, or of someone's own circles. */
+export interface Plan {
+  domain: Domain;
+  circles: Circle[];
+  existing: CircleInput[];
+  /** Each with its GeoJSON geometry. */
+  gaps: { measure: number; name?: string; geometry?: { type: string; coordinates: unknown } }[];
+  source?: FilesSource;
+}
 
 export type Shapes =
   | { type: 'Point'; coordinates: Point }

@@ -1,11 +1,10 @@
 import type { Database, SqlValue } from 'sql.js';
 import type { Point } from '../../geometry/shape.js';
 import type { Cell } from '../csv-text.js';
-import type { Plan } from '../plan.js';
 import { FormatError } from '../read/format-error.js';
 import { epsgCode, WGS_84 } from '../read/systems.js';
 import { systemNamed } from '../systems/catalog.js';
-import { layersOfPlan, type PlanLayer, type Shapes } from './plan-layers.js';
+import { layersOfPlan, type Plan, type PlanLayer, type Shapes } from './plan-layers.js';
 import { identifier, sqlite } from './sqlite.js';
 
 /** The tables that GeoPackage 1.2 requires, and its two rows for coordinates in no system. */

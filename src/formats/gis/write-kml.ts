@@ -1,8 +1,7 @@
 import type { Point } from '../../geometry/shape.js';
-import type { Plan } from '../plan.js';
 import { WGS_84 } from '../read/systems.js';
 import { escapeText } from '../svg/markup.js';
-import { layersOfPlan, type PlanLayer, type Shapes } from './plan-layers.js';
+import { layersOfPlan, type Plan, type PlanLayer, type Shapes } from './plan-layers.js';
 
 /** Of each layer's lines and of its fill, as opacity, blue, green and red. */
 const COLORS: Record<string, [string, string]> = {

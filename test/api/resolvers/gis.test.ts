@@ -1,6 +1,9 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readFiles } from '../../../src/index.js';
+import { runCli, scratchFolder } from '../../support/run-cli.js';
 import { startTestServer, type TestServer } from '../../support/test-server.js';
 import { SOLVE } from '../support.js';
 
@@ -11,6 +14,7 @@ const kml = `<kml><Placemark><ExtendedData><Data name="id"><value>007</value></D
 const sitesFile = { bytes: Buffer.from(zipSync({ 'doc.kml': strToU8(kml) })).toString('base64') };
 const options = { timeLimit: 120, threads: 1 };
 
+const cwd = scratchFolder();
 let server: TestServer;
 beforeAll(async () => void (server = await startTestServer()));
 afterAll(() => server.close());
@@ -35,6 +39,14 @@ test("a stored run, its problem and a later run keep the system and the sites' i
   const plain = await readFiles({ domain, parameters });
   const twin = await server.ask(SOLVE, { input: { domain: plain.domain, parameters: plain.parameters, options } });
   expect((await server.awaitRun(twin.run.id, 'comparison { id }')).comparison).toEqual(comparison);
+});
+
+test('the command line sends a binary file, and writes the plan that comes back', async () => {
+  writeFileSync(join(cwd, 'lot.wkt'), text);
+  writeFileSync(join(cwd, 'masts.kmz'), sitesFile.bytes, 'base64');
+  const flags = `--crs EPSG:2056 --radii 600m --threads 1 --server ${server.url} --out plan.kml`;
+  expect((await runCli(`solve --domain lot.wkt --sites masts.kmz ${flags}`, { cwd })).status).toBe(0);
+  expect(readFileSync(join(cwd, 'plan.kml'), 'utf8')).toContain('<Data name="id"><value>007</value>');
 });
 
 test('a flaw is blamed on the field of its file', async () => {
