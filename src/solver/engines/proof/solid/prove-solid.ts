@@ -2,6 +2,7 @@ import type { Claim } from '../../../../problem/certificate.js';
 import { mixCost, openMixes } from '../../../../problem/mixes.js';
 import { provenBound } from '../../../../problem/proven-bound.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
+import { uninterrupted } from '../../../engine/steps.js';
 import { workOf } from '../../../kernels/work.js';
 import { ProofSpace } from '../proof-space.js';
 import { publish } from '../publish.js';
@@ -12,13 +13,18 @@ import { offerLattice } from './lattice-claims.js';
 
 /** With more balls, even the tree that is a single path takes too long. */
 const MOST_BALLS = 400;
+/** Where other threads are covering, the first claims keep this one for up to so much work. */
+const FIRST_CLAIMS_WORK = 400;
 
 /** Offers the inequalities on a solid that raise the bound. They need no linear program over points. */
 export function* offerInequalities(context: EngineContext): Steps {
   const { problem, known, options } = context;
   const isGain = (claim: Claim): boolean =>
     provenBound(problem, [...known().claims, claim]) > provenBound(problem, known().claims);
-  for (const claim of yield* solidInequalities(problem)) if (isGain(claim)) publish(context, claim);
+  function* offerQuickOnes(): Steps {
+    for (const claim of yield* solidInequalities(problem)) if (isGain(claim)) publish(context, claim);
+  }
+  yield* context.lanes > 1 ? uninterrupted(offerQuickOnes(), () => false, FIRST_CLAIMS_WORK) : offerQuickOnes();
   if (options.goal !== 'COVERING') yield* offerLattice(context, isGain);
 }
 
