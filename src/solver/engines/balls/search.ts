@@ -22,8 +22,11 @@ const MOST_RELAXED = 4000;
 const [SHORT_SPAN, LONG_SPAN] = [150, 3000];
 /** A lattice is offered at once if it takes no more work to verify. */
 const MOST_PROMPT_WORK = 1500;
-/** The work of the first forward search that serves the inverse question. Each next gets half as much again. */
-const FIRST_FORWARD_WORK = 500;
+/**
+ * The work of the first forward search that serves the inverse question. Each next gets some times as much,
+ * and so aims a share below the scale that the last would have reached.
+ */
+const [FIRST_FORWARD_WORK, FORWARD_GROWTH, AMBITION] = [1000, 2.5, 0.002];
 
 /** Lays the best lattice, and then runs by turns the methods that suit the number of balls. */
 export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) => boolean = () => true): Steps {
@@ -66,8 +69,8 @@ export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) =
   const tasks = [late()];
   if (count <= MOST_RELAXED) tasks.push({ steps: lattices.relax(), span: isFew ? SHORT_SPAN : LONG_SPAN });
   if (!isFew) tasks.push({ steps: isInverse ? byForwardSearch(goal, random) : new Thinning(goal, random).run() });
-  // A lattice of many equal balls gains more by thinning. A mix of radii has nothing else.
-  if (expected <= 3 * few || (canHop && (isInverse || scene.radii.length > 1)))
+  // A lattice of many equal balls gains more by thinning. A mix has nothing else, nor a count just short of a pattern's.
+  if (expected <= 3 * few || (canHop && (scene.radii.length > 1 || (isInverse && lattices.fitsBox))))
     tasks.push({ steps: hopping.run(), span: expected <= few ? Infinity : LONG_SPAN / 3 });
   yield* inTurns(tasks, () => false);
 }
@@ -83,7 +86,7 @@ function* byForwardSearch(goal: Goal, random: Random): Steps {
   const kind = volumes.indexOf(Math.max(...volumes));
   const offered = kindsOf(limits.slice(0, kind + 1));
   const separation = goal.scene.separation && [[Math.max(...goal.scene.separation.flat())]];
-  for (let { scale } = goal.best!, allowance = FIRST_FORWARD_WORK; ; allowance *= 1.5) {
+  for (let { scale } = goal.best!, allowance = FIRST_FORWARD_WORK; ; allowance *= FORWARD_GROWTH) {
     const scene = { ...goal.scene, radii: [scale * radii[kind]], costs: [1], limits: [Infinity], separation };
     const forward = new Goal(scene, false, ({ layout: { kinds, centers } }) => {
       const layout = { kinds: offered.slice(0, kinds.length), centers };
@@ -96,6 +99,6 @@ function* byForwardSearch(goal: Goal, random: Random): Steps {
       if ((spent += work) > allowance && forward.best) break;
     }
     const reached = scale * (forward.cost / offered.length) ** (1 / dimension);
-    scale = Math.min(reached, goal.best!.scale * (1 - 0.3 / offered.length));
+    scale = Math.min(reached * (1 - AMBITION), goal.best!.scale * (1 - 0.3 / offered.length));
   }
 }

@@ -13,9 +13,11 @@ import { LocalProgram } from './local-program.js';
 import { Penalty } from './penalty.js';
 
 const MOST_ROUNDS = 25;
+/** Between drawings, for a few balls. A push takes longer to spread through more layers of them. */
 const ITERATIONS = 12;
-/** A descent is given up when this many times its last gain would not take it below its rival. */
+/** A descent of a few balls is given up when this many times its last gain would not take it below the cutoff. */
 const PATIENCE = 2;
+const FEW_LAYERS = 3.5;
 /** Peaks that are covered at this share of the scale are left out of a descent's step, and of a polish. */
 const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
 /** The witnesses of one diagram say little once centers have moved by more than this share of a radius. */
@@ -77,6 +79,8 @@ export class Descent {
   *relax(start: Layout, wanted: number, { enough, cutoff }: Aims, margin = 0): Steps<Basin | null> {
     const { scene, peaks } = this;
     let layout = start;
+    const spread = Math.max(1, start.kinds.length ** (1 / scene.dimension) / FEW_LAYERS);
+    const patience = PATIENCE * Math.min(6, spread ** 2);
     let [before, target] = [Infinity, wanted];
     for (let round = 1; ; round++) {
       if (!(yield* peaks.draw(scene, layout, target))) return null;
@@ -88,7 +92,7 @@ export class Descent {
       program.trust(DESCENT_TRUST);
       const penalty = new Penalty(program, target * scene.radii[layout.kinds[0]]);
       const isCovering = peaks.need <= enough && !hasRules(scene);
-      const iterations = isCovering ? 0 : ITERATIONS * (round > 2 ? 2 : 1);
+      const iterations = isCovering ? 0 : ITERATIONS * Math.min(3, spread) * (round > 2 ? 2 : 1);
       const rules = { longestMove: 1, target: 1e-22, iterations, stall: 2e-3, rival: Infinity };
       new Minimizer(penalty.point.length).minimize(penalty, penalty.point, rules);
       const value = penalty.evaluate(penalty.point, penalty.point.slice());
@@ -100,7 +104,7 @@ export class Descent {
       yield work;
       const gain = before - estimate;
       before = estimate;
-      const isStalled = gain <= 0.01 * (estimate - target) + 1e-9 * target || estimate - PATIENCE * gain > cutoff;
+      const isStalled = gain <= 0.01 * (estimate - target) + 1e-9 * target || estimate - patience * gain > cutoff;
       if (isCovering || isStalled || round === MOST_ROUNDS)
         return {
           layout,
@@ -112,33 +116,30 @@ export class Descent {
     }
   }
 
-  /** Raises a basin's target toward its estimate, and then polishes. Null if it ends above the cutoff. */
-  *settle(start: Basin, aims: Aims): Steps<Covering | null> {
+  /** Raises a basin's target toward its estimate, and then polishes. Reports coverings on the way, as it may take long. */
+  *settle(start: Basin, aims: Aims, report: (covering: Covering) => void): Steps {
     let basin: Basin | null = start;
     let softness = Math.max(1 - start.target / start.estimate, POLISHED_FROM);
     for (let round = 0; basin && round < MOST_ROUNDS; round++) {
       const { layout, estimate, target }: Basin = basin;
-      if (estimate > aims.cutoff * (1 + softness / 10)) return null;
+      if (estimate > aims.cutoff * (1 + softness / 10)) return;
       const isLoose = estimate < target * (1 + softness / 20);
       const isLast = softness <= LEAST_SOFTNESS && !isLoose;
-      if (estimate <= aims.enough || isLast) {
-        const covering = yield* this.measure(layout, Math.max(estimate, aims.enough));
-        if (isLast || (covering && covering.scale <= aims.enough)) return covering;
-      }
       const canPolish = this.canPolish(layout);
+      if (estimate <= aims.enough || isLast || !canPolish) {
+        const covering = yield* this.measure(layout, Math.max(estimate, aims.enough));
+        if (covering) report(covering);
+        if (isLast || (covering && covering.scale <= aims.enough)) return;
+      }
       if (canPolish && softness <= POLISHED_FROM && !isLoose) {
         const covering = yield* this.polish(layout, estimate, aims);
-        if (covering !== undefined) return covering;
+        if (covering) report(covering);
+        if (covering !== undefined) return;
       }
       softness = isLoose ? Math.min(0.2, 2 * softness) : softness / 4;
-      basin = yield* this.relax(
-        layout,
-        estimate * (1 - softness),
-        { ...aims, cutoff: Infinity },
-        canPolish ? 0 : softness,
-      );
+      const onward = { ...aims, cutoff: Infinity };
+      basin = yield* this.relax(layout, estimate * (1 - softness), onward, canPolish ? 0 : softness);
     }
-    return null;
   }
 
   /** The layout put where the rules allow, with a scale at which it covers: the least, or one a little above the guess. */

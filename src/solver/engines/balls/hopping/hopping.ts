@@ -78,8 +78,9 @@ export class Hopping {
     if (basin.estimate < (walk.best?.estimate ?? Infinity)) walk.best = basin;
     if (basin.estimate > goal.aims.cutoff * (1 + SOFTNESS / 10)) return;
     if (this.settled.some((estimate) => Math.abs(estimate / basin.estimate - 1) < 1e-6)) return;
-    const covering = yield* descent.settle(basin, goal.aims);
-    if (!covering || !goal.offer(covering)) this.settled = [basin.estimate, ...this.settled.slice(0, 50)];
+    const before = goal.best;
+    yield* descent.settle(basin, goal.aims, (covering) => goal.offer(covering));
+    if (goal.best === before) this.settled = [basin.estimate, ...this.settled.slice(0, 50)];
   }
 
   /** The scale to beat, or a guess at the least one. */

@@ -56,10 +56,16 @@ export class LatticeSearch {
       if (goal.isInverse ? score > goal.aims.cutoff : score * this.fill > 1.2 * goal.cost) break;
       const covering = yield* this.lay(lattice, kind);
       if (!covering) continue;
-      const isQuick = lattice.isTiling && this.fill === 1;
+      const isQuick = lattice.isTiling && this.fitsBox;
       if (isQuick || workToVerify(goal.scene, covering.layout.kinds.length) <= mostWork) yield* this.offer(covering);
       else this.late.push(covering);
     }
+  }
+
+  /** Whether the domain is its frame, so that the patterns fit it. */
+  /** Whether the domain is its frame, so that the patterns fit it. */
+  get fitsBox(): boolean {
+    return this.fill === 1;
   }
 
   get lateWork(): number {
@@ -96,7 +102,7 @@ export class LatticeSearch {
       const count = Math.min(affordable, this.mostOf(kind));
       if (!(count >= 1 && count < Infinity)) continue;
       // In a box the fitted patterns are nearly always the better.
-      const isBoxed = round % 4 < (this.fill === 1 ? 3 : 1);
+      const isBoxed = round % 4 < (this.fitsBox ? 3 : 1);
       const pattern = isBoxed ? (yield* this.patternsFor(count)).find((other) => !tried.has(other)) : undefined;
       if (pattern) tried.add(pattern);
       const lattice = pattern ? this.latticeOf(pattern) : yield* this.posed({ count }, 0.1 * count);
@@ -107,8 +113,7 @@ export class LatticeSearch {
       if (!start) continue;
       const target = 0.99 * Math.min(cutoff, start.scale);
       const basin = yield* descent.relax(start.layout, target, goal.aims);
-      const covering = basin && (yield* descent.settle(basin, goal.aims));
-      if (covering) goal.offer(covering);
+      if (basin) yield* descent.settle(basin, goal.aims, (covering) => goal.offer(covering));
     }
   }
 
@@ -136,7 +141,7 @@ export class LatticeSearch {
     const [pattern] = yield* bestPatterns(this.frame, wish, this.draws, this.random);
     const [tiling] = yield* bestPatterns(this.frame, wish, this.draws / 10, this.random, true);
     const boxed = [pattern, tiling].filter((other) => other?.count <= 4 * LIMITS.circles);
-    const posed = yield* this.posed(wish, this.fill === 1 ? work / 4 : work);
+    const posed = yield* this.posed(wish, this.fitsBox ? work / 4 : work);
     const shells = shellsOf(this.goal.scene.domain).filter((shell) => meets(shell, wish));
     return [...shells, ...boxed.map((other) => this.latticeOf(other)), posed].filter((lattice) => lattice !== null);
   }

@@ -119,8 +119,10 @@ export class Thinning {
       moved.map((other) => centers[other]),
     );
     const basin = yield* descent.relax(start, 1 - SOFTNESS, goal.aims);
-    const covering = basin && (yield* descent.settle(basin, goal.aims));
-    if (!covering || covering.scale > goal.aims.enough) return false;
+    const found: Covering[] = [];
+    if (basin) yield* descent.settle(basin, goal.aims, (covering) => found.push(covering));
+    const covering = found.find(({ scale }) => scale <= goal.aims.enough);
+    if (!covering) return false;
     centersOf(goal.scene, covering.layout).forEach((center, index) => {
       centers[moved[index]] = center;
       this.drift = Math.max(this.drift, norm(minus(center, this.sorted[moved[index]])));
