@@ -22,6 +22,7 @@ const FEW_LAYERS = 3.5;
 const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
 /** The witnesses of one diagram say little once centers have moved by more than this share of a radius. */
 const DESCENT_TRUST = 0.3;
+/** In many dimensions a step heeds only the worst peaks. */
 const [PEAKS_PER_COORDINATE, MOST_PEAKS] = [6, 60_000];
 /** As a share of the mean scale that the peaks need. */
 const LEAST_TARGET = 0.97;
