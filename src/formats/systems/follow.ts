@@ -38,9 +38,8 @@ export function followPath(path: Point[], move: Move, from: Plane, to: Plane, to
     // Lines of a graticule bend by no more than the inverse of the distance to the Earth's axis, so short edges stay.
     const latitude = from.metres === null ? a[1] + b[1] : to.metres === null ? imageA[1] + imageB[1] : 0;
     const reach = tolerance * EQUATORIAL_RADIUS * Math.cos((latitude / 2) * DEGREE);
-    const isRound = [from.metres === null && a[0] - b[0], to.metres === null && imageA[0] - imageB[0]].some(
-      (span) => Math.abs(Number(span)) > 359,
-    );
+    // The ends of an edge right round the globe are in one place.
+    const isRound = Math.abs(from.metres === null ? a[0] - b[0] : to.metres === null ? imageA[0] - imageB[0] : 0) > 359;
     const length = distanceIn(to, imageA, imageB);
     if (depth === MOST_HALVINGS || !(length ** 2 > reach || (isRound && depth === 0))) return;
     const middle = middleIn(from, a, b);

@@ -5,6 +5,7 @@ import { metresIn } from '../length.js';
 import { ARCS_AS_SEGMENTS, hasArcs } from '../read/arcs.js';
 import { type Feature, type FeatureFile, positionsOf, type Warn } from '../read/features.js';
 import { FormatError } from '../read/format-error.js';
+import { WGS_84 } from '../read/systems.js';
 import { type System, systemNamed } from './catalog.js';
 import { conversionOf, datumDoubt, isIn, type Move } from './conversion.js';
 import { closedAtPole, distanceIn, followPath, junctionsAmong, toleranceFor } from './follow.js';
@@ -51,7 +52,7 @@ export function reproject(file: FeatureFile, source: string, target: string, war
       (toDegrees: Move, fromDegrees: Move): Move =>
       (position) => {
         const degrees = toDegrees(position);
-        const image = fromDegrees(degrees);
+        const image = target === WGS_84 ? degrees : fromDegrees(degrees);
         if (Math.abs(degrees[1]) <= 90 && Number.isFinite(image[0] + image[1])) return image;
         throw outside(position, feature.where);
       };
