@@ -7,6 +7,7 @@ import { loadStandings } from '../archive/history/standings.js';
 import * as documents from '../archive/load-documents.js';
 import * as records from '../archive/load-records.js';
 import type { RunRecord } from '../archive/records.js';
+import { loadCheckpoints, loadProofProgress } from '../archive/results/checkpoints.js';
 import { loadBriefResults, loadRunDetails, loadRunResults } from '../archive/results/run-results.js';
 import { loadComparisonResults } from '../service/comparison-results.js';
 import type { Service } from '../service/service.js';
@@ -23,6 +24,8 @@ const READERS = {
   comparison: records.loadComparisons,
   comparisonResult: loadComparisonResults,
   history: loadHistories,
+  checkpoint: loadCheckpoints,
+  proofProgress: loadProofProgress,
   standings: loadStandings,
   run: records.loadRuns,
   runReport: records.loadRunReports,

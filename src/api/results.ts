@@ -25,6 +25,21 @@ export async function resultOfComparison(comparison: ComparisonRecord, context: 
   return (await withinAllowance(read, comparison.bestSolutionId, context))!;
 }
 
+/** Its JSON file alone has the checkpoint, which may be megabytes, so that `--from` goes on with it. */
+export async function resultForFile(
+  comparison: ComparisonRecord,
+  format: FileFormat,
+  context: Context,
+): Promise<Result> {
+  const result = await resultOfComparison(comparison, context);
+  const trees = format === 'JSON' && isOpen(comparison) && (await context.load.checkpoint(comparison.id));
+  return trees ? { ...result, checkpoint: { trees } } : result;
+}
+
+export function isOpen({ outcome }: ComparisonRecord): boolean {
+  return outcome === 'FEASIBLE' || outcome === 'UNKNOWN';
+}
+
 export function fileOf(result: Result, format: FileFormat, outlines = false): Promise<string> {
   return format === 'GAPS' || format === 'GPKG' || format === 'KML'
     ? heavyTasks.planFile(result, format)

@@ -1,3 +1,4 @@
+import { progressOf, progressText } from '../problem/checkpoint.js';
 import {
   bulkText,
   domainText,
@@ -75,6 +76,7 @@ export function summaryOf(result: Result, seconds: number): string {
           MOST_MIXES,
         ).join(', '),
     ],
+    ['Proving', result.checkpoint?.trees.map(progressOf).map(progressText)],
     ['Grid', grid && gridLines(grid)],
     ['Time', `${seconds.toFixed(1)} s`],
     ['Circles', solution && circleLines(result.domain, solution)],

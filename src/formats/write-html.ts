@@ -65,7 +65,7 @@ export function writeHtml(result: Result, { fileName = 'report.html' }: { fileNa
     tag('h2', 'To recheck it'),
     tag('p', 'This file holds the problem, the answer in full precision and any certificate. With kcover installed:'),
     tag('pre', `kcover verify ${shellWord(fileName)}`),
-    holdingElement(result),
+    holdingElement({ ...result, checkpoint: undefined }),
     '</html>\n',
   ]
     .filter(Boolean)

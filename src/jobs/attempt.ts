@@ -3,13 +3,16 @@ import type { Archive } from '../archive/archive.js';
 import { asDiskFull } from '../archive/database/disk-full.js';
 import type { Run } from '../archive/generated/client.js';
 import { messageOf } from '../archive/log.js';
+import { loadCheckpoints } from '../archive/results/checkpoints.js';
 import { changesProblem } from '../archive/results/stored-question.js';
 import { Wakeup } from '../archive/wakeup.js';
 import { buildResult, ContradictionError } from '../problem/build-result.js';
+import type { SharedProofs } from '../problem/checkpoint.js';
 import { InputError } from '../problem/input-error.js';
-import { NOTHING_KNOWN } from '../problem/result.js';
+import { NOTHING_KNOWN, type SearchState } from '../problem/result.js';
 import { solveRequest } from '../solver/solve.js';
 import { AttemptStore, type Conclusion, type Progress } from './attempt-store.js';
+import { ProofSharing } from './proof-sharing.js';
 import { RunSearch } from './run-search.js';
 
 export interface AttemptOptions {
@@ -75,7 +78,15 @@ export class Attempt {
     const { threads, solve = solveRequest } = this.options;
     const { signal } = this.interruption;
     const search = await this.persist(() => RunSearch.load(this.archive, this.run, threads));
-    const { request, from, source } = search;
+    const { request, source } = search;
+    const sharing = new ProofSharing(this.archive, this.run, request);
+    const [checkpoint] = sharing.resumes
+      ? await this.persist(() => loadCheckpoints(this.archive, [this.run.comparisonId]))
+      : [];
+    const from = checkpoint ? { ...(search.from ?? NOTHING_KNOWN), checkpoint } : search.from;
+    // A checkpoint only saves time, so a run goes on without it.
+    const exchange = (state: SearchState, leaves?: boolean): Promise<SharedProofs | undefined> =>
+      sharing.exchange(state, leaves).catch((error) => void this.warn(error, 'Could not store a checkpoint'));
     if (source) await this.persist(() => this.store.recordStart(source));
     const searched = new AbortController();
     const saving = this.keepSaving(searched.signal);
@@ -84,11 +95,13 @@ export class Attempt {
         from,
         signal,
         background: true,
+        exchange,
         onProgress: (report) => {
           this.unsaved = search.record(report);
           this.improved.ring();
         },
       });
+      if (solved.state.checkpoint) await exchange(solved.state, true);
       return { ending: { state: signal.aborted ? 'QUEUED' : 'DONE' }, progress: search.record(solved) };
     } catch (error) {
       if (!(error instanceof ContradictionError) || changesProblem(this.run.inverse)) throw error;

@@ -4,6 +4,7 @@ import { domainKey, parametersKey } from '../problem/keys.js';
 import type { Problem } from '../problem/problem.js';
 import { objectiveOf } from '../problem/questions/index.js';
 import type { Result, SearchState } from '../problem/result.js';
+import { readCheckpoint } from '../verifier/read-checkpoint.js';
 import { verifyAnswer } from '../verifier/verify-plan.js';
 import { verifyResult } from '../verifier/verify-result.js';
 
@@ -19,10 +20,17 @@ export function stateToResume(result: Result, problem: Problem): SearchState {
     solution: answer && answer.accepted ? answer.solution : null,
     claims: proof?.evidence === 'CERTIFICATE' ? proof.certificate!.claims : [],
     solverBound: null,
+    ...(result.checkpoint && { checkpoint: readCheckpoint(problem, result.checkpoint) }),
   };
 }
 
-export function inheritedIn(problem: Problem, { solution, claims }: SearchState): Result['inherited'] {
+/** What `AUTO` takes over that is not its own work. */
+export function inheritedFrom(
+  earlier: Result,
+  problem: Problem,
+  { solution, claims }: SearchState,
+): Result['inherited'] {
+  if (earlier.options?.method === 'AUTO') return earlier.inherited;
   const objective = objectiveOf(problem.parameters.input);
   return {
     solutionCost: solution?.cost ?? null,

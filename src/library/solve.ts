@@ -44,11 +44,9 @@ export async function solveRead(
   const resume = from && !request.options.fresh && (await import('./resume.js'));
   const source = own ?? (resume && from.source);
   const state = resume ? resume.stateToResume(from, request.problem) : undefined;
-  const isInherited = state && request.options.method === 'AUTO' && !seriesOf(request.question);
-  const added = {
-    ...(source && { source }),
-    ...(resume && isInherited && { inherited: resume.inheritedIn(request.problem, state) }),
-  };
+  const goesOn = resume && request.options.method === 'AUTO' && !seriesOf(request.question);
+  const inherited = goesOn && resume.inheritedFrom(from, request.problem, state!);
+  const added = { ...(source && { source }), ...(inherited && { inherited }) };
   const completed = (result: Result): Result => ({ ...result, ...added });
   const solved = await solveRequest(request, {
     from: state,

@@ -1,4 +1,5 @@
 import { mergeClaims } from './certificate.js';
+import { isWanted } from './checkpoint.js';
 import { CLOSED_GAP } from './gap.js';
 import type { GridReport } from './grid-report.js';
 import type { OptionsInput } from './input.js';
@@ -56,6 +57,8 @@ export function buildResult({
   const { outcome, ...gap } = objective.gapOf(solution, best);
   const { bound, ...added } = objective.describe(problem, state, best, series !== undefined);
   const isAnswered = scoreOf(objective, solution) < Infinity;
+  const trees =
+    outcome === 'INFEASIBLE' ? [] : (state.checkpoint?.filter((tree) => isWanted(problem, state, tree)) ?? []);
   return withRecord<Result>({
     format: 1,
     outcome,
@@ -71,6 +74,7 @@ export function buildResult({
     ...added,
     ...(grid && { grid }),
     ...statementOf(question),
+    ...(outcome !== 'OPTIMAL' && trees.some(({ nodes }) => nodes[0]) && { checkpoint: { trees } }),
   });
 }
 
@@ -112,7 +116,9 @@ export function improves(objective: Objective, found: Solution | null, known: So
 /** The best of two states of one problem. On a tie the first one's covering stays. */
 export function mergeStates({ parameters }: Problem, known: SearchState, found: SearchState): SearchState {
   const solverBounds = [known.solverBound, found.solverBound].filter((cost) => cost !== null);
+  const checkpoint = found.checkpoint ?? known.checkpoint;
   return {
+    ...(checkpoint && { checkpoint }),
     solution: improves(objectiveOf(parameters.input), found.solution, known.solution) ? found.solution : known.solution,
     claims:
       found.claims.length > 0 ? mergeClaims(known.claims, found.claims, parameters.share !== undefined) : known.claims,

@@ -96,6 +96,16 @@ export interface Tree {
   nodes: (Split | Leaf)[];
 }
 
+/** A tree as in a claim, with null for each case that is still open. */
+export interface OpenTree extends Omit<Tree, 'nodes'> {
+  /** `infeasible`: the counts are the most that any covering can have. */
+  type: 'mix' | 'infeasible';
+  counts: number[];
+  /** It rises when a tree is begun again because the verifier refused it, so that the new one replaces the old. */
+  generation: number;
+  nodes: (Split | Leaf | null)[];
+}
+
 /** No covering has at most these counts of each kind. */
 export interface MixClaim extends Tree {
   type: 'mix';

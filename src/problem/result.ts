@@ -1,8 +1,8 @@
-import type { Certificate, Claim } from './certificate.js';
+import type { Certificate, Claim, OpenTree } from './certificate.js';
 import type { Circle } from './circle.js';
 import type { GridReport } from './grid-report.js';
 import type { DomainInput, FilesSource, OptionsInput, ParametersInput } from './input.js';
-import type { RecordReached } from './records/records.js';
+import type { RecordReached } from './records/table.js';
 
 export type { Circle };
 export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'UNKNOWN';
@@ -121,7 +121,9 @@ export interface Result {
   coverage?: PlanCoverage;
   /** The curve only. The rest of the result is its last point. */
   curve?: Curve;
-  /** Where a search went on from an earlier result: the scores that it was given, which are not its own work. */
+  /** Unfinished proofs, which a later search goes on with. They prove nothing, and `kcover verify` passes them over. */
+  checkpoint?: { trees: OpenTree[] };
+  /** Where a search went on from another method's result: the scores that it was given, which are not its own work. */
   inherited?: { solutionCost: number | null; solutionScore: number | null; boundScore: number | null };
   /** A published radius that the covering matches or lies below. */
   record?: RecordReached;
@@ -136,6 +138,8 @@ export interface SearchState {
   claims: Claim[];
   /** The best bound on the score that rests on a solver's word; Infinity for "no covering exists". */
   solverBound: number | null;
+  /** Unfinished proofs, which nothing has checked. */
+  checkpoint?: OpenTree[];
 }
 
 export const NOTHING_KNOWN: SearchState = { solution: null, claims: [], solverBound: null };

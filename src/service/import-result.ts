@@ -3,6 +3,7 @@ import type { Db } from '../archive/database/connection.js';
 import { announceRun } from '../archive/events.js';
 import { loadRuns } from '../archive/load-records.js';
 import type { RunRecord } from '../archive/records.js';
+import { exchangeTrees } from '../archive/results/checkpoints.js';
 import type { CheckedRun } from '../archive/transfer/check-run.js';
 import { storeGroup } from '../archive/transfer/store-group.js';
 import { checkText, TEXT_LIMITS } from '../archive/user-text.js';
@@ -32,6 +33,8 @@ export async function importResult(
   const stored = await archive.transaction(async (db) => {
     checked.report.startedFrom ??= await startOfOriginal(db, checked);
     const added = await storeGroup(db, group, false);
+    if (group.trees.length > 0)
+      await exchangeTrees(db, checked.run.comparisonId, { trees: group.trees, isWanted: () => true });
     if (added.runs > 0) await announceRun(db, { id, sweepId: null });
     return added;
   });

@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
+import type { SharedProofs } from '../problem/checkpoint.js';
 import type { Options, SolveRequest } from '../problem/problem.js';
 import { seriesOf } from '../problem/questions/index.js';
 import type { Improvement, Result, SearchState } from '../problem/result.js';
 import { checkGridRequest } from './engines/grid/check-request.js';
 import { now, OVERTIME } from './search/budget.js';
+import { keepExchanging } from './search/exchange.js';
 import { Findings, type Finding } from './search/findings.js';
 import { SearchThreads } from './search/search-threads.js';
 import { reachText, requestForMost } from './search/within-reach.js';
@@ -21,7 +23,9 @@ export interface SearchControls {
   signal?: AbortSignal;
   /** Lets the process's other work, such as serving requests, go first. */
   background?: boolean;
-  /** Called at each better covering, each new claim and each better bound. */
+  /** Called every few seconds while there are unfinished trees. It may answer with those of other runs of the problem. */
+  exchange?(state: SearchState): Promise<SharedProofs | undefined>;
+  /** Called at each better covering, each new claim and each better bound; and without `exchange`, as trees grow. */
   onProgress?(progress: SearchProgress): void;
 }
 
@@ -100,6 +104,15 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
         ? []
         : (reserve ??= import('./search/reserve.js').then(({ findReserve }) => findReserve(request)));
     const reserveTimer = setTimeout(() => fillReserve().catch(() => {}), RESERVE_MILLISECONDS);
+    let reported = from?.checkpoint;
+    const reportGrowth = async ({ checkpoint }: SearchState): Promise<undefined> => {
+      if (checkpoint !== reported && checkpoint?.some(({ nodes }) => nodes[0])) report();
+      reported = checkpoint;
+    };
+    await keepExchanging(threads, findings, controls.exchange ?? reportGrowth).catch((error) => {
+      faults.push(error);
+      stop();
+    });
     await threads.ended;
     signal?.removeEventListener('abort', stop);
     cancelTimers();

@@ -40,7 +40,9 @@ describe('solve', () => {
     const from = await solve(paper, { timeLimit: 3600 });
     const resumed = await solve(paper, {}, { from, signal: AbortSignal.abort() });
     expect(resumed).toMatchObject({ outcome: 'OPTIMAL', solution: from.solution });
-    expect(resumed.inherited).toMatchObject({
+    expect(resumed.inherited).toBeUndefined();
+    const ofGrid = { ...from, options: { method: 'GRID' } };
+    expect((await solve(paper, {}, { from: ofGrid })).inherited).toMatchObject({
       solutionScore: from.solution.cost,
       boundScore: expect.closeTo(from.bound.cost, 9),
     });

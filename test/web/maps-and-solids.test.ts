@@ -61,7 +61,7 @@ describeInBrowser('maps and solids in a browser', () => {
   });
 
   test('a solid of four dimensions turns, and its slices move', async () => {
-    const page = await pageOf({ box: { sides: [1, 1, 1, 2] } }, 0.8);
+    const page = await pageOf({ box: { width: 1, height: 1, depth: 1, further: [2] } }, 0.8);
     const { field, sees } = controlsOf(page);
     const canvas = page.getByRole('img', { name: /^The covering/ });
     const picture = () => canvas.evaluate((element) => element.width > element.clientWidth && element.toDataURL());

@@ -1,8 +1,7 @@
 import { Ctx, Float, Int, ObjectType, Resolver, Root } from 'type-graphql';
 import { recordsBeside, type BestBeside, type RecordBeside } from '../../archive/history/records.js';
 import type { ComparisonRecord } from '../../archive/records.js';
-import type { Standing } from '../../problem/records/records.js';
-import type { RecordStatus } from '../../problem/records/table.js';
+import type { RecordStatus, Standing } from '../../problem/records/table.js';
 import type { Context } from '../context.js';
 import { describedEnum, Field, OptionalField, Query } from '../fields.js';
 import { Comparison } from '../types/comparison.js';

@@ -6,7 +6,7 @@ import { FacetEnum, type FileFormat, FileFormatEnum, ImprovedEnum, OutcomeEnum }
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
 import { RunFilter, RunOrder } from '../inputs/filters.js';
 import { COSTS } from '../limits.js';
-import { fileOf, resultOfComparison } from '../results.js';
+import { fileOf, isOpen, resultForFile, resultOfComparison } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
@@ -62,6 +62,21 @@ class HistoryEntry {
   run(@Root() entry: records.HistoryEntry, @Ctx() { load }: Context): Promise<records.RunRecord | null> {
     return load.run(entry.runId);
   }
+}
+
+@ObjectType({ description: 'How far an unfinished proof has come. It proves nothing yet.' })
+class ProofProgress {
+  @OptionalField(() => [Int], 'The counts per radius that it is to refute. Null for a proof that no covering exists.')
+  counts!: number[] | null;
+
+  @Field(() => Float, 'The share that is done, if each split halves its case: a rough guide.')
+  done!: number;
+
+  @Field(() => Int, 'Cases that are refuted.')
+  closedCases!: number;
+
+  @Field(() => Int, 'Cases that are left, each of which may split again.')
+  openCases!: number;
 }
 
 @ObjectType({
@@ -160,6 +175,11 @@ export class Comparison {
       : undefined;
   }
 
+  @Field(() => [ProofProgress], 'The proofs that further runs go on with.')
+  async proofProgress(@Root() row: Row, @Ctx() { load }: Context): Promise<ProofProgress[]> {
+    return (await load.proofProgress(isOpen(row) ? row.id : null)) ?? [];
+  }
+
   @OptionalField(() => Infeasibility, 'Why no covering exists, where the outcome is `INFEASIBLE`.')
   async infeasibility(@Root() row: Row, @Ctx() context: Context): Promise<Infeasibility | undefined> {
     return row.outcome === 'INFEASIBLE' ? (await resultOfComparison(row, context)).infeasibility : undefined;
@@ -179,6 +199,6 @@ export class Comparison {
     @Arg('format', () => FileFormatEnum, 'The kind of file.') format: FileFormat,
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
   ): Promise<string> {
-    return fileOf(await resultOfComparison(row, context), format, outlines ?? false);
+    return fileOf(await resultForFile(row, format, context), format, outlines ?? false);
   }
 }

@@ -1,6 +1,7 @@
 import { readDomain } from '../../formats/read-problem.js';
 import { domainKey } from '../../problem/keys.js';
-import { recordsOf, standingOf, UNIT_SHAPES, type KnownRecord, type Standing } from '../../problem/records/records.js';
+import type { KnownRecord, Standing } from '../../problem/records/table.js';
+import { recordsOf, standingOf, UNIT_SHAPES } from '../../problem/records/records.js';
 import type { Archive } from '../archive.js';
 import { idOf } from '../ids.js';
 

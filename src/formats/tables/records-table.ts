@@ -1,4 +1,5 @@
-import { STATUS_WORDS, type KnownRecord, type Standing } from '../../problem/records/records.js';
+import type { KnownRecord, Standing } from '../../problem/records/table.js';
+import { STATUS_WORDS } from '../../problem/records/records.js';
 import type { Table } from './table.js';
 
 export type RecordRow = KnownRecord & { best?: { radius: number; standing: Standing } | null };

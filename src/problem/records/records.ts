@@ -10,30 +10,12 @@ import {
   SOURCES,
   SQUARE,
   TRIANGLE,
+  type KnownRecord,
+  type RecordReached,
+  type Standing,
   type RecordRow,
   type RecordStatus,
 } from './table.js';
-
-/** The least known radius of so many equal circles or balls that cover a unit shape once. */
-export interface KnownRecord {
-  /** As `--domain` takes it. */
-  domain: string;
-  dimensions: number;
-  circles: number;
-  /** A covering of this radius exists. */
-  radius: number;
-  /** The least that the source's figure can mean. Only a smaller radius surely lies below it. */
-  leastRadius: number;
-  status: RecordStatus;
-  credit: string;
-  source: string | null;
-}
-
-/** Radii that agree to six digits match. */
-export type Standing = 'BELOW' | 'MATCHES' | 'ABOVE';
-
-/** A record that a result's covering matches or lies below. Its radii are for the unit shape, as `found` is. */
-export type RecordReached = KnownRecord & { found: number; standing: Standing };
 
 interface UnitShape {
   domain: string;

@@ -5,8 +5,10 @@ import { type CheckedGroup, readLine } from '../../archive/transfer/check-lines.
 import { checkRun, RefusedLine } from '../../archive/transfer/check-run.js';
 import type { LineOf } from '../../archive/transfer/format.js';
 import { readProblem } from '../../formats/read-problem.js';
+import type { OpenTree } from '../../problem/certificate.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Result } from '../../problem/result.js';
+import { readCheckpoint } from '../../verifier/read-checkpoint.js';
 import { verifyResult } from '../../verifier/verify-result.js';
 
 type Labels = Pick<LineOf<'run'>, 'author' | 'tags' | 'notes'>;
@@ -15,7 +17,7 @@ type Labels = Pick<LineOf<'run'>, 'author' | 'tags' | 'notes'>;
 const ALL_INHERITED = { solutionCost: null, solutionScore: 0, boundScore: Number.MAX_VALUE };
 
 /** Verifies a result document, or its text, and gives it as a finished run. A solver's bound becomes `UNCHECKED`. */
-export function checkResult(given: unknown, labels: Labels): CheckedGroup {
+export function checkResult(given: unknown, labels: Labels): CheckedGroup & { trees: OpenTree[] } {
   const document = (typeof given === 'string' ? parse(given) : given) as Result;
   const verdict = verifyResult(document);
   if (!verdict.accepted) {
@@ -30,7 +32,15 @@ export function checkResult(given: unknown, labels: Labels): CheckedGroup {
     const line = lineOf(document, columns.comparisonId, now);
     const run = checkRun({ ...line, ...labels }, problem, columns, { trust: false, isVerified: true });
     const createdAt = { domain: now, parameterSet: now, comparison: now };
-    return { ...rows, problem, columns, createdAt, runs: [{ ...run, line: 1 }], submissions: [] };
+    return {
+      ...rows,
+      problem,
+      columns,
+      createdAt,
+      runs: [{ ...run, line: 1 }],
+      submissions: [],
+      trees: readCheckpoint(problem, document.checkpoint),
+    };
   } catch (error) {
     if (!(error instanceof RefusedLine)) throw error;
     throw new InputError({

@@ -1,4 +1,5 @@
-import type { Claim } from '../../problem/certificate.js';
+import type { Claim, OpenTree } from '../../problem/certificate.js';
+import type { SharedProofs } from '../../problem/checkpoint.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { Options, Problem } from '../../problem/problem.js';
 import type { Circle, SearchState } from '../../problem/result.js';
@@ -22,6 +23,8 @@ export interface Known extends SearchState {
    * most coverage is asked, what stays uncovered.
    */
   boundCost: number;
+  /** The latest from the other runs of this problem. Only the first thread hears it. */
+  shared?: SharedProofs;
 }
 
 export interface EngineContext {
@@ -56,6 +59,8 @@ export interface EngineContext {
   offerClaim(claim: Claim): Verdict;
   /** Publishes a bound on the score that rests on a solver's word, never on an incumbent. Infinity: no covering exists. */
   offerSolverBound(cost: number): void;
+  /** Replaces the run's checkpoint. */
+  keepTrees(trees: OpenTree[]): void;
   /** Replaces the run's grid report. */
   reportGrid(report: GridReport): void;
   /** The run's message, should it end with no covering. */

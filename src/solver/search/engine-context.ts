@@ -67,6 +67,7 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
       }),
     offerClaim: (claim) => publishIf(verifyClaim(problem, claim), () => ({ type: 'claim', claim })),
     offerSolverBound: (cost) => publish({ type: 'solverBound', cost }),
+    keepTrees: (trees) => publish({ type: 'checkpoint', trees }),
     reportGrid: (report) => publish({ type: 'grid', report }),
     explain: (text) => publish({ type: 'message', text }),
     share: (note) => publish({ type: 'note', engine, note }),

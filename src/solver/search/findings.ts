@@ -1,5 +1,6 @@
 import { buildResult, improves, mergeStates } from '../../problem/build-result.js';
-import type { Claim } from '../../problem/certificate.js';
+import type { Claim, OpenTree } from '../../problem/certificate.js';
+import type { SharedProofs } from '../../problem/checkpoint.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { SolveRequest } from '../../problem/problem.js';
 import { objectiveOf, seriesOf } from '../../problem/questions/index.js';
@@ -9,12 +10,14 @@ import { NOTHING_KNOWN, type Result, type SearchState, type Solution } from '../
 import type { Known } from '../engine/engine.js';
 import type { Budget } from './budget.js';
 
-/** What a thread tells the others. All has passed the verifier. A step is a series' progress, with its circles. */
+/** What a thread tells the others. All but unfinished trees has passed the verifier. A step is a series' progress, with its circles. */
 export type Finding =
   | { type: 'covering'; solution: Solution }
   | { type: 'step'; question: Question; state?: SearchState }
   | { type: 'claim'; claim: Claim }
   | { type: 'solverBound'; cost: number }
+  | { type: 'checkpoint'; trees: OpenTree[] }
+  | { type: 'shared'; proofs: SharedProofs }
   | { type: 'grid'; report: GridReport }
   | { type: 'message'; text: string }
   | { type: 'note'; engine: string; note: unknown }
@@ -39,6 +42,7 @@ export class Findings {
   readonly failures: { engine: string; error: Error }[] = [];
   question: Question;
   private readonly objective: Objective;
+  private shared?: SharedProofs;
   private grid?: GridReport;
   private message?: string;
   private finished = false;
@@ -55,7 +59,7 @@ export class Findings {
   }
 
   get known(): Known {
-    return { ...this.state, boundCost: this.boundCost };
+    return { ...this.state, boundCost: this.boundCost, shared: this.shared };
   }
 
   /** Whether more search is of no use. The grid method goes on until its own programs are solved. */
@@ -96,6 +100,12 @@ export class Findings {
         if (finding.cost <= (this.state.solverBound ?? -Infinity)) return false;
         this.state = { ...this.state, solverBound: finding.cost };
         this.boundCost = Math.max(this.boundCost, finding.cost);
+        break;
+      case 'checkpoint':
+        this.state = { ...this.state, checkpoint: finding.trees };
+        break;
+      case 'shared':
+        this.shared = finding.proofs;
         break;
       case 'grid':
         this.grid = finding.report;

@@ -103,6 +103,7 @@ function* refute(
       known = { ...known, claims, boundCost: provenBound(problem, claims) };
       return verdict;
     },
+    keepTrees: () => {},
     share: () => {},
   };
   let work = 0;

@@ -10,7 +10,10 @@ const pool = new ThreadPool(new URL('./lane-thread.js', import.meta.url));
 /** HiGHS can take many seconds to heed an interrupt, so a thread that has not stopped by then is ended by force. */
 const STOP_MILLISECONDS = 100;
 
+const UNSHARED: Finding['type'][] = ['grid', 'checkpoint'];
+
 interface LaneThread {
+  lane: number;
   worker: Worker;
   port: MessagePort;
   onError(error: Error): void;
@@ -39,9 +42,14 @@ export class SearchThreads {
     void this.ended.then(() => clearTimeout(force));
   }
 
+  tellFirst(finding: Finding): void {
+    for (const { lane, port } of this.threads) if (lane === 0) port.postMessage({ finding } satisfies PackedFinding);
+  }
+
   private start(job: LaneJob): void {
     const { port1, port2 } = new MessageChannel();
     const thread: LaneThread = {
+      lane: job.lane,
       worker: pool.take(),
       port: port1,
       onError: (error) => {
@@ -59,7 +67,7 @@ export class SearchThreads {
     if (packed === null) {
       this.release(thread);
       pool.giveBack(thread.worker);
-    } else if (this.onFinding(unpack(packed)) && packed.finding.type !== 'grid') {
+    } else if (this.onFinding(unpack(packed)) && !UNSHARED.includes(packed.finding.type)) {
       for (const other of this.threads) if (other !== thread) other.port.postMessage(packed);
     }
   }

@@ -20,6 +20,7 @@ import { ResultFigures, ResultViewer } from '../parts/result-view.js';
 import { RunTable } from '../parts/run-table.js';
 import { SearchLonger } from '../parts/search-longer.js';
 import { ProofPanel } from '../proof/proof-panel.js';
+import { ProofProgress } from '../proof/proof-progress.js';
 import { parametersLabel } from '../text/labels.js';
 import { PageHeader, Panel } from '../ui/layout.js';
 import { Loaded, NotFound } from '../ui/states.js';
@@ -75,6 +76,7 @@ function Problem({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
                 <HistoryPanel problem={problem} />
               </div>
             </div>
+            <ProofProgress problemId={id} />
             <ProofPanel of={problem} result={result} />
             <ResultCoverage of={problem} result={result} />
           </>

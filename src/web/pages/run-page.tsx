@@ -8,6 +8,7 @@ import { useCanWrite } from '../client/session.js';
 import { RunDocument, RunUpdatedDocument, type RunDetailsFragment } from '../generated/operations.js';
 import { OutcomeBadge, StateBadge } from '../parts/badges.js';
 import { CancelButton } from '../parts/cancel-button.js';
+import { ProofProgress } from '../proof/proof-progress.js';
 import { ResultCoverage } from '../parts/coverage-panel.js';
 import { CurvePanel, pickedFrom } from '../parts/curve-panel.js';
 import { DownloadMenu } from '../parts/download-menu.js';
@@ -85,6 +86,7 @@ function Run({ run, interrupted }: { run: RunDetailsFragment; interrupted: boole
       ) : (
         <NoResult run={run} />
       )}
+      <ProofProgress problemId={run.comparison.id} />
       {result && !isActive(run) && <ResultCoverage of={run} result={result} />}
       {result?.inverse?.lowerScale && !isActive(run) && <LowerScalePanel of={run} result={result} />}
       <div className="thirds">

@@ -1,3 +1,4 @@
+import { isWanted } from '../../../../problem/checkpoint.js';
 import type { Claim } from '../../../../problem/certificate.js';
 import { mixCost, openMixes } from '../../../../problem/mixes.js';
 import { provenBound } from '../../../../problem/proven-bound.js';
@@ -6,7 +7,6 @@ import { uninterrupted } from '../../../engine/steps.js';
 import { workOf } from '../../../kernels/work.js';
 import { ProofSpace } from '../proof-space.js';
 import { publish } from '../publish.js';
-import { isWanted } from '../tree/open-trees.js';
 import { AssignmentSearch } from './assignment-search.js';
 import { solidInequalities } from './inequalities.js';
 import { offerLattice } from './lattice-claims.js';
@@ -37,9 +37,9 @@ export function* refuteByAssignment(context: EngineContext): Steps {
     if (!counts || counts.reduce((sum, count) => sum + count) > MOST_BALLS) return;
     const target = { type: 'mix' as const, counts, cost: mixCost(problem, counts) };
     search ??= new AssignmentSearch(new ProofSpace(problem, { mirrored: false }), random, offerCovering);
-    const claim = yield* search.refute(counts, () => isWanted(context, target));
+    const claim = yield* search.refute(counts, () => isWanted(context.problem, context.known(), target));
     if (claim) publish(context, claim);
-    if (isWanted(context, target)) return;
+    if (isWanted(context.problem, context.known(), target)) return;
     yield workOf('item', 1000 + 10 * (claim?.nodes.length ?? 0));
   }
 }

@@ -1,4 +1,5 @@
 import type { Split } from '../../../../problem/certificate.js';
+import { DEEPEST_CASE } from '../../../../problem/checkpoint.js';
 import { casesOf } from '../symmetry.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
 import type { Iterate } from '../program/level-program.js';
@@ -22,6 +23,8 @@ export interface Target {
 /** A case that is still to settle. Plain data, so that another thread can take it. */
 export interface Case {
   target: Target;
+  /** Tells it from the same path of a tree that has changed since. Below a case that was issued, it adds a digit a split. */
+  id: string;
   path: string;
   iterate: Iterate;
   /** About how many circles the case above it could spare, as fractions. */
@@ -34,9 +37,9 @@ export interface Settled {
   cases: Case[];
 }
 
-const ROUNDS = { root: 10, other: 6 };
+/** A root, or a case from a checkpoint, has no iterate of the case above it to start from. */
+const ROUNDS = { cold: 10, warm: 6 };
 const ATTEMPTS = 4;
-const DEEPEST = 150;
 
 export class CaseWorker {
   private readonly rounder: Rounder;
@@ -48,7 +51,7 @@ export class CaseWorker {
     this.rounder = new Rounder(context, setup.space);
   }
 
-  *settle({ target, path, iterate }: Case): Steps<Settled> {
+  *settle({ target, id, path, iterate }: Case): Steps<Settled> {
     const { context, setup } = this;
     const { counts } = target;
     const relaxation = new Relaxation(
@@ -56,14 +59,15 @@ export class CaseWorker {
       iterate,
       [...counts.keys()].filter((kind) => counts[kind] > 0),
     );
-    for (let attempt = 0; attempt < ATTEMPTS && path.length < DEEPEST; attempt++) {
-      const refutation = yield* settleCase(relaxation, counts, path === '' ? ROUNDS.root : ROUNDS.other);
+    for (let attempt = 0; attempt < ATTEMPTS && path.length < DEEPEST_CASE; attempt++) {
+      const refutation = yield* settleCase(relaxation, counts, id.endsWith(':') ? ROUNDS.cold : ROUNDS.warm);
       if (refutation) return { node: refutation, cases: [] };
       if (target.type === 'mix') yield* this.rounder.offer(iterate.circles, counts);
       const split = yield* chooseSplit(relaxation, context.random);
       if (!split) continue;
       const cases = casesOf(split, relaxation.rules, setup.space.symmetries).map((rules, side) => ({
         target,
+        id: id + side,
         path: path + side,
         surplus: target.type === 'mix' ? (iterate.level.amount - 1) * counts.reduce((sum, count) => sum + count) : 0,
         iterate: iterateForRules(setup.space, iterate, rules),

@@ -1,6 +1,6 @@
+import { treeKey } from '../../../../problem/checkpoint.js';
 import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
 import type { Case, Target } from './case-worker.js';
-import { keyOf } from './open-trees.js';
 
 /** The work after which a tree is judged by its progress; less where fractions cover with circles to spare. */
 const TRIALS = { tight: 15_000, ample: 1500 };
@@ -23,11 +23,13 @@ export class ProgressJudge {
   }
 
   /** Yields the work. After work on a hopeless tree it also waits, which leaves most of the thread to coverings. */
-  *spend({ target, surplus }: Case, work: number): Steps {
+  *spend({ target, id, path, surplus }: Case, work: number): Steps {
     this.work += work;
     this.progressOf(target).work += work;
     yield work;
-    if (this.context.options.goal === 'BOUND' || !this.isHopeless(target, surplus)) return;
+    // A tree from a checkpoint has outlasted a search for coverings, and need not end within this run.
+    const isResumed = id.length - id.indexOf(':') <= path.length && surplus <= AMPLE_SURPLUS;
+    if (this.context.options.goal === 'BOUND' || isResumed || !this.isHopeless(target, surplus)) return;
     for (let turn = 0; turn < 2 * work; turn++) yield WAITING;
   }
 
@@ -55,7 +57,7 @@ export class ProgressJudge {
   }
 
   private progressOf(target: Target): { work: number; settled: number } {
-    const key = keyOf(target);
+    const key = treeKey(target);
     if (!this.progress.has(key)) this.progress.set(key, { work: 0, settled: 0 });
     return this.progress.get(key)!;
   }

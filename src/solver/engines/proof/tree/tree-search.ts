@@ -1,15 +1,18 @@
+import { isWanted, treeKey } from '../../../../problem/checkpoint.js';
 import { WAITING, type EngineContext, type Steps } from '../../../engine/engine.js';
 import type { Iterate } from '../program/level-program.js';
 import type { ProgramSetup } from '../program/program-setup.js';
 import { CaseWorker, type Case, type Settled, type Target } from './case-worker.js';
-import { OpenTrees, isWanted, keyOf } from './open-trees.js';
+import { OpenTrees } from './open-trees.js';
 import { ProgressJudge } from './progress-judge.js';
 
 export type Note =
   /** The cost of the cheapest target that a lane has a case of; Infinity if it is idle. */
   | { type: 'busy'; lane: number; cost: number }
   | { type: 'case'; to: number; given: Case }
-  | { type: 'node'; target: Target; path: string; node: Settled['node'] }
+  | { type: 'node'; target: Target; id: string; node: Settled['node'] }
+  /** Cases that another run has settled or taken. */
+  | { type: 'drop'; ids: string[] }
   | { type: 'end' };
 
 /**
@@ -22,6 +25,7 @@ export class TreeSearch {
   private current: Case | null = null;
   private readonly busy: number[];
   private readonly abandoned = new Set<string>();
+  private readonly dropped = new Set<string>();
   private readonly worker: CaseWorker;
   private readonly judge: ProgressJudge;
   private readonly trees: OpenTrees | null;
@@ -40,26 +44,30 @@ export class TreeSearch {
   }
 
   *run(): Steps {
-    for (this.confer(); !this.ended; this.confer()) {
-      this.current = this.cases.pop() ?? null;
-      if (this.current) yield* this.work(this.current);
-      else if (this.trees && !this.trees.isGrowing) return;
-      else yield WAITING;
-      this.current = null;
+    try {
+      for (this.confer(); !this.ended; this.confer()) {
+        this.current = this.cases.pop() ?? null;
+        if (this.current) yield* this.work(this.current);
+        else if (this.trees && !this.trees.isGrowing) return;
+        else yield WAITING;
+        this.current = null;
+      }
+    } finally {
+      this.trees?.save();
     }
   }
 
   private *work(current: Case): Steps {
-    const { target, path } = current;
+    const { target, id, path } = current;
     const steps = this.worker.settle(current);
     let step = steps.next();
     for (; !step.done; step = steps.next()) {
       yield* this.judge.spend(current, step.value);
       this.confer();
-      if (this.ended || !this.isLive(target)) return;
+      if (this.ended || !this.isLive(target) || this.isDropped(id)) return;
     }
     const { node, cases } = step.value;
-    const note: Note = { type: 'node', target, path, node: this.judge.givesUp(target) ? null : node };
+    const note: Note = { type: 'node', target, id, node: this.judge.givesUp(target) ? null : node };
     if (cases.length === 0) this.judge.noteLeaf(target, path);
     this.cases.push(...cases.reverse());
     this.hear(note);
@@ -70,9 +78,11 @@ export class TreeSearch {
   private confer(): void {
     const { context, trees, busy } = this;
     for (const note of context.inbox() as Note[]) this.hear(note);
-    const live = new Map(this.cases.map(({ target }) => [keyOf(target), target]));
+    trees?.listen();
+    this.collect();
+    const live = new Map(this.cases.map(({ target }) => [treeKey(target), target]));
     for (const [key, target] of live) if (!this.isLive(target)) live.delete(key);
-    this.cases = this.cases.filter(({ target }) => live.has(keyOf(target)));
+    this.cases = this.cases.filter(({ target, id }) => live.has(treeKey(target)) && !this.isDropped(id));
     if (trees) this.beginTree(trees);
     this.cases.sort((a, b) => b.target.cost - a.target.cost);
     busy.forEach((_, lane) => lane !== context.lane && this.handOver(lane));
@@ -83,11 +93,17 @@ export class TreeSearch {
 
   private beginTree(trees: OpenTrees): void {
     const idle = this.busy.filter((cost, lane) => (lane === 0 ? !this.current : cost === Infinity)).length;
-    const roots = [
-      this.judge.doubtsFeasibility && trees.beginInfeasibility(),
-      this.cases.length < idle && trees.begin(),
-    ];
-    this.cases.push(...roots.filter((root) => !!root));
+    if (this.judge.doubtsFeasibility) trees.beginInfeasibility();
+    if (this.cases.length < idle) trees.begin();
+    this.collect();
+  }
+
+  private collect(): void {
+    this.cases.push(...(this.trees?.issued.splice(0) ?? []));
+    const ids = this.trees?.dropped.splice(0) ?? [];
+    if (ids.length === 0) return;
+    this.hear({ type: 'drop', ids });
+    this.context.share({ type: 'drop', ids } satisfies Note);
   }
 
   private handOver(lane: number): void {
@@ -108,13 +124,18 @@ export class TreeSearch {
       // The giver now takes this lane for busy, so it must hear again even if the case turns out to be moot.
       this.busy[lane] = NaN;
     }
+    if (note.type === 'drop') for (const id of note.ids) this.dropped.add(id);
     if (note.type === 'node') {
-      if (!note.node) this.abandoned.add(keyOf(note.target));
-      this.trees?.record(note.target, note.path, note.node);
+      if (!note.node) this.abandoned.add(treeKey(note.target));
+      this.trees?.record(note.target, note.id, note.node);
     }
   }
 
   private isLive(target: Target): boolean {
-    return !this.abandoned.has(keyOf(target)) && isWanted(this.context, target);
+    return !this.abandoned.has(treeKey(target)) && isWanted(this.context.problem, this.context.known(), target);
+  }
+
+  private isDropped(id: string): boolean {
+    return this.dropped.size > 0 && [...id].some((_, last) => this.dropped.has(id.slice(0, last + 1)));
   }
 }
