@@ -31,7 +31,7 @@ export function fractionalCost(problem: Problem, { capacities, demand }: Cut): n
   const offers = unitCosts(problem)
     .map((cost, kind) => ({ cost, capacity: capacities[kind], limit: problem.parameters.kinds[kind].limit }))
     .filter(({ capacity }) => capacity > 0)
-    .sort((a, b) => a.cost / a.capacity - b.cost / b.capacity);
+    .sort((a, b) => (demand / a.capacity) * a.cost - (demand / b.capacity) * b.cost);
   let left = demand;
   let total = 0;
   for (const { cost, capacity, limit } of offers) {

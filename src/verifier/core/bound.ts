@@ -76,12 +76,13 @@ export class OpenMixes {
 
   /** The least cost of meeting a cut with fractions of circles; Infinity where the limits do not allow it. */
   private fractionalCost({ capacities, demand }: Cut): number {
-    const rate = (kind: number): number => this.costs[kind] / capacities[kind];
+    // Counts come first, as a cost over a tiny capacity may overflow.
+    const rate = (kind: number): number => (demand / capacities[kind]) * this.costs[kind];
     let [left, total] = [demand, 0];
     for (const kind of [...capacities.keys()]
       .filter((kind) => capacities[kind] > 0)
       .sort((a, b) => rate(a) - rate(b))) {
-      if (left <= capacities[kind] * this.limits[kind]) return total + left * rate(kind);
+      if (left <= capacities[kind] * this.limits[kind]) return total + (left / capacities[kind]) * this.costs[kind];
       left -= capacities[kind] * this.limits[kind];
       total += this.costs[kind] * this.limits[kind];
     }

@@ -131,6 +131,6 @@ function supportOf({ hulls, rim }: Body, direction: Point): HalfSpace {
   const normal = direction.map((value) => value / Math.hypot(...direction));
   const slopes = normal.map(Math.abs);
   const heightOf = (at: Point): number => dot(normal, at) + ROUNDING * dot(slopes, at.map(Math.abs));
-  const ofRim = rim ? heightOf(rim.at) + rim.radius * (1 + ROUNDING) : Infinity;
+  const ofRim = rim ? heightOf(rim.at) + rim.radius * Math.hypot(...normal) * (1 + ROUNDING) : Infinity;
   return { normal, offset: Math.min(ofRim, ...hulls.map((hull) => Math.max(...hull.map(heightOf)))) };
 }

@@ -184,6 +184,11 @@ describe('a shells claim', () => {
     expect([9.7, 9.8].map((count) => holds(ball(3), { radii }, claim(count, { price: 0 })))).toEqual([true, false]);
   });
 
+  it('takes no weight whose shares could be rounded to nothing', () => {
+    const lost = { ...claim(Infinity, { weight: Number.MIN_VALUE, price: 0 }), demand: Number.MIN_VALUE };
+    expect(holds(ball(3), { radii }, lost)).toBe(false);
+  });
+
   it('counts a priced shell once whatever k, in three dimensions and in the domain only', () => {
     expect([0, 0.009].map((price) => holds(ball(3), { radii, k: 2 }, claim(9, { price }, 1.9)))).toEqual([true, false]);
     expect([0, 0.009].map((price) => holds(ball(4), { radii }, claim(2, { price })))).toEqual([true, false]);

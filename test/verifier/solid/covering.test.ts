@@ -156,3 +156,12 @@ it('accepts no gap, whatever a guide says', () => {
   expect(acceptances(1 + 1e-9)).toBeGreaterThan(10);
   expect(acceptances(1 - 1e-9)).toBe(0);
 });
+
+it('cuts no ball short across a direction too small to have a length', () => {
+  const trims = () => product(3, [-Number.MIN_VALUE, 0, Number.MIN_VALUE]).filter((way) => way.includes(0));
+  const guide = { trims, sieve: () => () => true, plan: () => null, doubt: () => [] };
+  const body = bodyOf([readProblem({ domain: ball(3), parameters: { radii: [1] } }).problem.domain.shape]);
+  // Planes at 1 / √2 would leave all of the piece within this ball, which misses (-1, -1, 0) / √2.
+  const balls = [{ center: [0.01, 0.01, 0], reach: 1.0101, copies: 1 }];
+  expect(unsettledSolid(body, balls, 1, guide).next().done).toBe(false);
+});

@@ -8,7 +8,9 @@ export const solidClaimSchema = once(({ domain: { space }, parameters: { kinds }
   const dimension = dimensionOf(space);
   const [whole, amount] = [z.int().min(0), z.number().min(0).max(1e300)];
   const inequality = { demand: amount, capacities: z.array(amount).length(kinds.length) };
-  const shell = z.strictObject({ radius: amount, weight: amount.max(1e30), price: amount.max(1) });
+  // A share of a smaller weight could be rounded to nothing.
+  const weight = amount.max(1e30).refine((value) => value === 0 || value >= 1e-30, 'expected 0, or 1e-30 or more');
+  const shell = z.strictObject({ radius: amount, weight, price: amount.max(1) });
   const isNode = (node: unknown): boolean =>
     Array.isArray(node) && node.length > 0 && node.findIndex((item) => !Number.isInteger(item) || item < 0) < 0;
   return z.discriminatedUnion('type', [
