@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { Campaign } from './campaign.js';
 import { FINDERS } from './finders.js';
-import { LOW_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
+import { CURVED_LAYOUTS, LOW_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
 
 const OF_SOLIDS = ['inequalities', 'solids'];
 
@@ -31,6 +31,13 @@ it('finds none among the claims on solids of 3 to 8 dimensions', () => {
   for (const type of ['assignment', 'simplex', 'lattice', 'shells', 'poles'])
     expect(tally[`claims: ${type}`], type).toBeGreaterThan(0);
   expect(tally['problems: solid']).toBeLessThan(tally.problems);
+});
+
+it('finds none on curves', () => {
+  const finders = FINDERS.filter(({ name }) => name === 'sites').map((finder) => ({ ...finder, share: 1 }));
+  const { defects, tally } = run(new Campaign(finders), 8, CURVED_LAYOUTS);
+  expect(defects).toEqual([]);
+  expect(tally.problems).toBeGreaterThan(5);
 });
 
 it('catches a checker that forgets the tolerance', () => {

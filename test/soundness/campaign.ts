@@ -2,6 +2,7 @@ import { readProblem } from '../../src/formats/read-problem.js';
 import { isSolid } from '../../src/geometry/shapes/geometry-of.js';
 import { InputError } from '../../src/problem/input-error.js';
 import { provenBound } from '../../src/problem/proven-bound.js';
+import { relaxed } from '../../src/problem/stand-ins.js';
 import { OpenMixes } from '../../src/verifier/core/bound.js';
 import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { checkForm } from '../../src/verifier/core/form.js';
@@ -39,13 +40,13 @@ export class Campaign {
   }
 
   private examine(seed, { input, problem, solution }, dice) {
-    checkForm(problem);
+    checkForm(relaxed(problem));
     this.count('problems');
     this.count(`problems: ${problem.domain.space}`);
     const [claims, facts] = [[], []];
     const offer = (claim, source) => {
       let fact;
-      const verdict = verdictOf(() => (fact = this.check(problem, claim)));
+      const verdict = verdictOf(() => (fact = this.check(relaxed(problem), claim)));
       this.count(`${source}: ${verdict.accepted ? 'accepted' : 'refused'}`);
       if (!verdict.accepted) return verdict;
       if (!isTrue(problem, solution, claim, fact))
@@ -59,7 +60,7 @@ export class Campaign {
     for (const { share, find } of this.finders) {
       if (!dice.chance(share)) continue;
       const other = dice.chance(0.3) && problemOrNull(harder(input, dice));
-      for (const claim of find(other || problem, solution, dice, problem)) {
+      for (const claim of find(relaxed(other || problem), solution, dice, relaxed(problem))) {
         this.count(`claims: ${claim.type}`);
         this.tally['deepest tree'] = Math.max(
           this.tally['deepest tree'] ?? 0,

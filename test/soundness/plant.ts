@@ -19,9 +19,10 @@ const rounded = (radius) => Number(radius.toPrecision(12));
 
 export const LOW_LAYOUTS = [fitted, fitted, fitted, united, united, rows];
 export const SOLID_LAYOUTS = [boxes, spheres];
+export const CURVED_LAYOUTS = [rings];
 
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
-export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS]) {
+export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS, ...CURVED_LAYOUTS]) {
   try {
     const layout = dice.pick(layouts)(dice);
     return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
@@ -181,8 +182,26 @@ function spheres({ pick }) {
   return { domain: { ball: { radius: size, dimensions: dimension } }, k, circles };
 }
 
+/** Circles that cross on both rims of an annulus. Their centers lie on the curve of an area that holds or bars them. */
+function rings({ between, pick }) {
+  const [count, start, middle] = [pick([3, 4, 6, 9]), between(0, 1), pick([1, 0.02, 300])];
+  const [along, across] = [Math.cos, Math.sin].map((side) => middle * side(Math.PI / count));
+  const half = along * between(0.2, 0.8);
+  const circles = times(count, (index) => ({
+    center: [Math.cos, Math.sin].map((side) => middle * side(start + (2 * Math.PI * index) / count)),
+    radius: rounded(Math.hypot(half, across)),
+  }));
+  const annulus = (innerRadius, outerRadius) => ({ annulus: { innerRadius, outerRadius } });
+  const [inside, outside] = [annulus(middle / 2, middle), annulus(middle, 2 * middle)];
+  const [k, rules] = [
+    pick([1, 1, 2]),
+    pick([{}, { within: pick([inside, outside]) }, { forbidden: [inside, outside] }]),
+  ];
+  return { domain: annulus(along - half, along + half), k, circles: times(k, () => circles).flat(), rules };
+}
+
 /** Adds constraints that the circles just keep. The `risky` ones may turn out not to be kept. */
-function constrained({ domain, k, circles: all }, { random, chance, pick }, risky) {
+function constrained({ domain, k, circles: all, rules }, { random, chance, pick }, risky) {
   const { space: name, shape } = readDomain(domain).domain;
   const space = spaceOf(name);
   const existing = chance(0.25) ? all.filter(() => chance(0.3)) : [];
@@ -196,7 +215,7 @@ function constrained({ domain, k, circles: all }, { random, chance, pick }, risk
     ...(priced && { price: pick([1, 2.5, 4]) }),
     ...(limited && { limit: of(radius).length + pick([0, 0, 1]) }),
   }));
-  const parameters = { kinds, k, existing };
+  const parameters = { kinds, k, existing, ...rules };
   const { low, high } = geometryOf(shape).box();
   const near = (center, share) =>
     center.map((x, axis) => x + share * Math.min(high[axis] - low[axis], 40) * (random() - 0.5));
