@@ -140,6 +140,16 @@ describe('solving', () => {
     expect(inverse.lowerScale ?? 0).toBeLessThan(1.25);
   });
 
+  test.each([
+    [1 - 1e-8, 2],
+    [1, 2],
+    [1 + 1e-8, 1],
+  ])('proves that a point at %d from the middle of a curved zone needs %i', async (distance, count) => {
+    const domain = { points: [{ position: at(0.1, distance) }] };
+    const result = await solved({ domain, parameters: { radii: [1], zones: [{ area: ANNULUS, k: 2 }] } });
+    expect(result).toMatchObject({ outcome: 'OPTIMAL', solution: { counts: [count] } });
+  });
+
   test('covers by a lattice, on a grid and in part', async () => {
     const many = await solved({ domain: ELLIPSE, parameters: { radii: [0.08] } });
     expect(many.solution.density).toBeLessThan(1.5);

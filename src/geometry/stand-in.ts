@@ -25,10 +25,12 @@ export function standIn<S extends DomainShape>(shape: S, side: Side, focus?: Foc
 
 /** The shape as these points see it: only those within 1e-10 of its width from the curve can fall to the other side. */
 export function standInAt<S extends DomainShape>(shape: S, side: Side, points: { center: Point }[]): S {
-  return curveOf(shape)
-    ? standIn(shape, side, { circles: points.map(({ center }) => ({ center, radius: 0 })) })
-    : shape;
+  return curveOf(shape) ? standIn(shape, side, focusOn(points)) : shape;
 }
+
+const focusOn = memoize((points: { center: Point }[]): Focus => ({
+  circles: points.map(({ center }) => ({ center, radius: 0 })),
+}));
 
 const coarse: Record<Side, (shape: Polygons) => Polygons> = {
   inner: memoize(({ polygons }) => ({ type: 'polygons', polygons })),
@@ -40,7 +42,7 @@ const coarse: Record<Side, (shape: Polygons) => Polygons> = {
   }),
 };
 
-function refinerOf({ circles, nearness = 2 }: Focus): Refine {
+const refinerOf = memoize(({ circles, nearness = 2 }: Focus): Refine => {
   const index = new Flatbush(circles.length);
   for (const { center, radius } of circles)
     index.add(center[0] - radius, center[1] - radius, center[0] + radius, center[1] + radius);
@@ -55,4 +57,4 @@ function refinerOf({ circles, nearness = 2 }: Focus): Refine {
     const [left, bottom, right, top] = [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)];
     return index.search(left - reach, bottom - reach, right + reach, top + reach).some(isNear);
   };
-}
+});

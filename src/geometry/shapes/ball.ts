@@ -3,7 +3,7 @@ import type { HalfSpace } from '../half-spaces.js';
 import type { Region } from '../region.js';
 import { ringOf } from '../rings.js';
 import type { Box, Point, Ring } from '../shape.js';
-import { norm } from '../vector.js';
+import { norm, rimLength } from '../vector.js';
 import type { FlatGeometry, Geometry, SolidGeometry } from './geometry.js';
 
 /** A polygon of this many sides about a disc exceeds it by 5e-6 of its radius. */
@@ -62,7 +62,7 @@ export class DiscGeometry extends RoundGeometry implements FlatGeometry {
   readonly dimension = 2;
 
   protected lengthOf([x, y]: Point): number {
-    return Math.hypot(x, y);
+    return rimLength([x, y]);
   }
 
   region(chart: Chart): Region {

@@ -1,3 +1,4 @@
+import { faceSigns } from '../convex-hull.js';
 import { type HalfSpace, halfSpacesOf } from '../half-spaces.js';
 import { memoize } from '../memoize.js';
 import { nearestInHull } from '../nearest-in-hull.js';
@@ -8,6 +9,7 @@ import { along, dot, minus, norm } from '../vector.js';
 import type { SolidGeometry } from './geometry.js';
 
 const volumeOf = memoize(polytopeVolume);
+const signsOf = memoize(faceSigns);
 
 const outlineOf = memoize(({ vertices }: Polytope) => {
   const { low, high } = boxOfCoordinates(vertices, vertices[0].length);
@@ -58,7 +60,15 @@ export class PolytopeGeometry implements SolidGeometry {
     return this.depth(point) >= 0;
   }
 
+  /** It is 0 where rounding gave it the wrong sign, so that a site on a slanted face is neither inside nor outside. */
   depth(point: Point): number {
+    const depth = this.roundedDepth(point);
+    const { isBox, rounding } = outlineOf(this.shape);
+    if (isBox || Math.abs(depth) > rounding) return depth;
+    return Math.max(...signsOf(this.shape).map((sign) => sign(point))) === -Math.sign(depth) ? depth : 0;
+  }
+
+  private roundedDepth(point: Point): number {
     return this.halfSpaces().reduce(
       (least, { normal, offset }) => Math.min(least, offset - dot(normal, point)),
       Infinity,
@@ -67,7 +77,7 @@ export class PolytopeGeometry implements SolidGeometry {
 
   nearestPoint(point: Point): Point {
     const { low, high, isBox, rounding } = outlineOf(this.shape);
-    if (this.depth(point) >= (isBox ? 0 : -rounding)) return point;
+    if (this.roundedDepth(point) >= (isBox ? 0 : -rounding)) return point;
     if (isBox) return point.map((value, axis) => Math.min(high[axis], Math.max(low[axis], value)));
     return nearestInHull(this.shape.vertices, point);
   }

@@ -54,10 +54,12 @@ function checkZone(field: Field, domain: Domain, reading: Reading): CheckedZone 
     return { input: { point, k }, zone: { point, k } };
   }
   const area = checkArea(members.area, reading, domain.space);
+  // Points are in a zone or not, so one polygon that sorts them serves coverings and bounds alike.
+  const seen = curveOf(area) && domain.shape.type === 'points' ? standInAt(area, 'outer', placesOf(domain)) : area;
   const shape =
-    clip(members.area, area, domain.shape) ??
+    clip(members.area, seen, domain.shape) ??
     members.area.fail('does not overlap the domain. Give it in the same coordinates.', 'OUTSIDE_DOMAIN');
-  const isCurved = curveOf(area) ?? curveOf(domain.shape);
+  const isCurved = curveOf(seen) ?? curveOf(domain.shape);
   return { input: { area: inputOfShape(area, domain.space), k }, zone: { shape, k, ...(isCurved && { area }) } };
 }
 
@@ -80,6 +82,7 @@ export function clip(field: Field, area: Shape, domain: DomainShape): Shape | nu
   return liesOutside(area, domain) || liesOutside(domain, area) ? null : area;
 }
 
+const placesOf = memoize(({ input }: Domain) => input.points!.map(({ position }) => ({ center: position })));
 const boxOfDomain = memoize(boxOf);
 const outlineIndexOf = memoize((shape: Polygons) => indexEdges(edgesOf(shape.polygons.flat())));
 

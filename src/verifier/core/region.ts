@@ -23,7 +23,7 @@ export const regionOf = once((shape: DomainShape): Region => {
   const origin = Array<number>(shape.type === 'ball' ? shape.dimension : 2).fill(0);
   return {
     box: grown({ low: origin, high: origin }, radius),
-    contains: (point) => Math.hypot(...point) <= radius,
+    contains: (point) => lengthOf(point) <= radius,
     sideOf({ low, high }) {
       const nearest = Math.hypot(...low.map((value, axis) => Math.max(value, -high[axis], 0)));
       const farthest = Math.hypot(...low.map((value, axis) => Math.max(-value, high[axis])));
@@ -32,6 +32,11 @@ export const regionOf = once((shape: DomainShape): Region => {
     },
   };
 });
+
+/** Coordinates of few digits have exact squares, and may lie exactly on a rim that `Math.hypot` would miss. */
+function lengthOf(point: Point): number {
+  return point.every((x) => Math.fround(x) === x) ? Math.sqrt(sum(point, (x) => x * x)) : Math.hypot(...point);
+}
 
 export function measureOf(space: SpaceName, shape: Shape): number {
   if ('radius' in shape) return circleMeasure(space, shape.radius);

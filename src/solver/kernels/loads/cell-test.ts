@@ -4,6 +4,7 @@ import { memoize } from '../../../geometry/memoize.js';
 import { boxOfCoordinates, edgesOf, turn } from '../../../geometry/rings.js';
 import type { Box, DomainShape, Point, Polygons, Polytope } from '../../../geometry/shape.js';
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
+import { rimLength } from '../../../geometry/vector.js';
 
 /** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
 export type Side = 'inside' | 'outside' | 'crossing';
@@ -23,7 +24,7 @@ export const cellTestOf = memoize((shape: DomainShape): CellTest => {
   if (!('radius' in shape))
     return { box: geometry.box(), contains: (point) => geometry.contains(point), sideOf: () => 'crossing' };
   const { radius } = shape;
-  const contains = (point: Point): boolean => Math.hypot(...point) <= radius;
+  const contains = (point: Point): boolean => rimLength(point) <= radius;
   function sideOf(cell: Box): Side {
     if (!contains(cell.low.map((low, axis) => Math.max(low, -cell.high[axis], 0) * (1 - 2e-14)))) return 'outside';
     return cornersOf(cell).every((corner) => Math.hypot(...corner) < (1 - 2e-14) * radius) ? 'inside' : 'crossing';
