@@ -22,8 +22,8 @@ const FEW_LAYERS = 3.5;
 const [DESCENT_FLOOR, POLISH_FLOOR] = [0.85, 0.93];
 /** The witnesses of one diagram say little once centers have moved by more than this share of a radius. */
 const DESCENT_TRUST = 0.3;
-/** In many dimensions a step heeds only the worst peaks. */
-const [PEAKS_PER_COORDINATE, MOST_PEAKS] = [6, 60_000];
+/** Of more peaks a step heeds only the worst, at the risk of opening the others. */
+const MOST_PEAKS = 60_000;
 /** As a share of the mean scale that the peaks need. */
 const LEAST_TARGET = 0.97;
 /** The polish factors a matrix over the centers' coordinates, and stores a row of it for each coordinate of a witness. */
@@ -87,8 +87,7 @@ export class Descent {
       if (!(yield* peaks.draw(scene, layout, target))) return null;
       // Far below what the balls can reach, the penalty would rather tear one wide gap than leave many narrow ones.
       target = Math.max(wanted, LEAST_TARGET * peaks.meanNeed);
-      const most = Math.min(MOST_PEAKS, PEAKS_PER_COORDINATE * layout.centers.length + 1000);
-      const floor = Math.max(DESCENT_FLOOR * target, peaks.needOfRank(most));
+      const floor = Math.max(DESCENT_FLOOR * target, peaks.needOfRank(MOST_PEAKS));
       const program = new LocalProgram(this.constraints, scene, layout, peaks, { scale: target, floor, margin });
       program.trust(DESCENT_TRUST);
       const penalty = new Penalty(program, target * scene.radii[layout.kinds[0]]);
