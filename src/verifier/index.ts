@@ -2,6 +2,8 @@
 // terms of the inequalities on solids, from which the solver chooses its claims.
 
 export { placeText } from './core/fault.js';
+export { capShare, sectionShare } from './partial/volume/caps.js';
+export { measureVolume } from './partial/volume/volume.js';
 export { latticeLoad } from './solid/claims/lattice.js';
 export { simplexBound } from './solid/claims/simplex.js';
 export { shareOf, widestCap } from './solid/claims/spheres.js';

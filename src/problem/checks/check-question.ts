@@ -1,4 +1,3 @@
-import { isFlat, spaceOf } from '../../geometry/space.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import type { Field } from '../field.js';
 import { LIMITS } from '../limits.js';
@@ -22,14 +21,6 @@ export function checkPartial(members: Record<keyof Asked | 'zones', Field>, doma
       `asks for the least cost of a share, and ${members[first].label} for the most coverage. Give one of the two.`,
     );
   }
-  if (!isFlat(domain.space) && hasInterior(domain.shape)) {
-    members[first].fail(
-      'asks for part of a volume, which is not supported. Give the places to cover as points.',
-      'UNSUPPORTED',
-    );
-  }
-  if (spaceOf(domain.space).dimension > 3)
-    members[first].fail('asks for part of the points, which is not supported past three dimensions.', 'UNSUPPORTED');
   if (domain.shape.type !== 'points' && rest.zones.some((zone) => 'point' in zone)) {
     members.zones.fail(
       `has a point, which has no length or area and so cannot count with ${first}. Give an area about it.`,

@@ -1,3 +1,6 @@
+import type { Point } from '../../geometry/shape.js';
+import { unit } from '../../geometry/vector.js';
+
 /** Uniform in [0, 1). */
 export type Random = () => number;
 
@@ -25,4 +28,9 @@ export function shuffled<T>(items: T[], random: Random): T[] {
     .map((_, index) => index)
     .sort((a, b) => keys[a] - keys[b])
     .map((index) => items[index]);
+}
+
+export function randomDirection(dimension: number, random: Random): Point {
+  const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return unit(Array.from({ length: dimension }, normal));
 }

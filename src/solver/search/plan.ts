@@ -52,6 +52,7 @@ const ENGINES = {
   choices: async () => (await import('../engines/choices/engine.js')).choicesEngine,
   'free-center': async () => (await import('../engines/free/engine.js')).freeEngine,
   balls: async () => (await import('../engines/balls/engine.js')).ballsEngine,
+  whole: async () => (await import('./whole-as-plan.js')).wholeAsPlanEngine,
   proof: async () => (await import('../engines/proof/engine.js')).proofEngine,
   grid: async () => (await import('../engines/grid/engine.js')).gridEngine,
   'lower-scale': async () => (await import('./lower-scale.js')).lowerScaleEngine,
@@ -89,7 +90,9 @@ function partialPlan({ problem }: Pick<SolveRequest, 'problem'>): PlannedEngine[
   const choices = planned('choices', ({ stalled }) => (stalled || problem.domain.shape.type !== 'points' ? 10 : 30));
   if (problem.domain.shape.type === 'points' && (problem.parameters.sites?.length ?? Infinity) <= MOST_LISTED)
     return [choices];
-  return [planned('placing', () => 10), choices];
+  const isVolume = !isFlat(problem.domain.space) && hasInterior(problem.domain.shape);
+  const whole = isVolume && !problem.parameters.sites ? [planned('whole', () => 4)] : [];
+  return [planned('placing', () => 10), choices, ...whole];
 }
 
 function pointsOrLinesPlan({ problem }: SolveRequest): PlannedEngine[] {

@@ -1,5 +1,3 @@
-import { isFlat } from '../../geometry/space.js';
-import { hasInterior } from '../../geometry/shapes/geometry-of.js';
 import { circleEstimator } from '../../problem/checks/estimate-circles.js';
 import { measureName } from '../../problem/domain-text.js';
 import { LIMITS } from '../../problem/limits.js';
@@ -19,7 +17,7 @@ export function requestForMost(
   secondsSpent: number,
 ): SolveRequest | null {
   const { kinds, k, zones, sites } = parameters;
-  if (options.method !== 'AUTO' || (!isFlat(domain.space) && hasInterior(domain.shape))) return null;
+  if (options.method !== 'AUTO') return null;
   if (domain.shape.type !== 'points' && zones.some((zone) => 'point' in zone)) return null;
   const deepest = zones.reduce((most, zone) => Math.max(most, zone.k), k);
   const ample = (radius: number): number =>

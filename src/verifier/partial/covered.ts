@@ -3,10 +3,12 @@ import { circlesNear, reachesOf } from '../core/covering/depth.js';
 import { pointOn, stretchesOf, type Stretch } from '../core/covering/lines.js';
 import { depthsOf } from '../core/covering/points.js';
 import type { Placed } from '../core/covering/rules.js';
-import { Fault, insist } from '../core/fault.js';
+import { Fault } from '../core/fault.js';
 import { order, type Circle, type Points, type Problem, type SpaceName } from '../core/problem.js';
 import { measureCover } from './measure/measure.js';
 import { edgeLength, needsOf } from './demand.js';
+import type { Bracket } from './volume/caps.js';
+import { measureVolume } from './volume/volume.js';
 
 /** Picks the circles that matter up to a depth. */
 export type Thinning = (problem: Problem, circles: Circle[], deepest: number) => Circle[];
@@ -26,31 +28,22 @@ export interface Aids {
 const NEARLY_ALL = 1e-6;
 
 /**
- * At most the weight, length or area that these circles and the existing ones cover at full depth. A point counts within
- * the tolerance, as in a covering. Lengths and areas are those of the radii as given.
+ * At most the weight, length, area or volume that these circles and the existing ones cover at full depth. A point counts within
+ * the tolerance, as in a covering. The others are those of the radii as given.
  */
 export function coveredBy(asked: Problem, placed: Placed[], { thin, checkDepth, measured }: Aids): number {
   const problem = measured(asked);
-  const { space, shape, measure } = problem.domain;
-  const { kinds, existing, k, zones } = problem.parameters;
+  const { shape, measure } = problem.domain;
+  const { kinds, existing } = problem.parameters;
   if (shape.type === 'points') return coveredWeight(problem, reachesOf(problem, placed));
-  insist(!space.startsWith('solid'), 'The covered part of a volume cannot be measured.', 'UNDECIDED');
   // In one order, since the thinning and the error of the sum depend on it.
   const circles = [
     ...placed.map(({ center, kind, stray }) => ({ center, radius: kinds[kind].radius - stray })),
     ...existing,
   ].sort((a, b) => b.radius - a.radius || order(a.center, b.center));
   if (circles.length === 0) return 0;
-  const kept =
-    shape.type === 'lines' ? null : new Set(thin(problem, circles, Math.max(k, ...zones.map((zone) => zone.k))));
-  const area =
-    kept &&
-    measureCover(
-      problem,
-      circles.filter((circle) => kept.has(circle)),
-    );
-  const covered = area ? area.covered - area.error : coveredLength(problem, circles);
-  if (covered < measure * (1 - NEARLY_ALL)) return Math.max(0, covered);
+  const { low: covered, high } = bracketOf(problem, circles, thin);
+  if (high < measure * (1 - NEARLY_ALL)) return Math.max(0, covered);
   try {
     checkDepth(asked, reachesOf(asked, placed));
     return asked.domain.measure;
@@ -58,6 +51,21 @@ export function coveredBy(asked: Problem, placed: Placed[], { thin, checkDepth, 
     if (error instanceof Fault) return Math.min(covered, measure * (1 - Number.EPSILON));
     throw error;
   }
+}
+
+function bracketOf(problem: Problem, circles: Circle[], thin: Thinning): Bracket {
+  const [{ space, shape }, { k, zones }] = [problem.domain, problem.parameters];
+  if (space.startsWith('solid')) return measureVolume(problem, circles);
+  if (shape.type === 'lines') {
+    const length = coveredLength(problem, circles);
+    return { low: length, high: length };
+  }
+  const kept = new Set(thin(problem, circles, Math.max(k, ...zones.map((zone) => zone.k))));
+  const { covered, error } = measureCover(
+    problem,
+    circles.filter((circle) => kept.has(circle)),
+  );
+  return { low: covered - error, high: covered + error };
 }
 
 function coveredWeight(problem: Problem, circles: Reach[]): number {

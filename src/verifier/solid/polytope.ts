@@ -14,10 +14,12 @@ function expect(holds: boolean): void {
   insist(holds, 'The problem is not in canonical form: a shape.', 'CONSTRAINT');
 }
 
+export const facesOf = once(({ vertices, faces }: Polytope) => faces.map((face) => faceOf(vertices, face)));
+
 export const polytopeOf: Solids['polytopeOf'] = once((shape: Polytope) => {
   const { vertices } = shape;
   const box = boxAround(vertices);
-  const faces = shape.faces.map((face) => faceOf(vertices, face));
+  const faces = facesOf(shape);
   const isCorner = (vertex: Point): boolean => vertex.every((x, axis) => x === box.low[axis] || x === box.high[axis]);
   const { length } = box.low;
   const isBox = vertices.every(isCorner) && new Set(vertices.map(String)).size === 2 ** length;

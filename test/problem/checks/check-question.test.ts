@@ -61,7 +61,6 @@ it.each([
   [{ domain: road, counts: [2] }, /inverse question, which does not work with a domain of lines/],
   [{ domain: points, options: { step: 0.1 } }, /grid method, which does not work with a domain of points/],
   [{ within: square, options: { method: 'GRID' } }, /grid method, which does not work with an area for the centers/],
-  [{ domain: { ball: { radius: 1 } }, circles: 2 }, /part of a volume/],
   [{ circles: 2, zones: [{ point: [0, 0], k: 2 }] }, /no length or area/],
   [{ domain: points, zones: [{ point: [0.5, 0], k: 2 }] }, /outside the domain/],
   [{ domain: points, within: far, centers: 'DOMAIN' }, /holds none of the points/],

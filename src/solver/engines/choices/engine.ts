@@ -8,7 +8,7 @@ import { cellTestOf } from '../../kernels/loads/cell-test.js';
 import { metricOf } from '../../kernels/loads/metric.js';
 import { sizesClaim } from '../../kernels/max-cover/claims.js';
 import type { Multipliers } from '../../kernels/max-cover/multipliers.js';
-import { spotsOf } from '../../kernels/max-cover/spots.js';
+import { sideOfCells, spotsOf } from '../../kernels/max-cover/spots.js';
 import { modelOfCrossings } from './crossings.js';
 import { modelOnSites, type Model } from './model.js';
 import { Planner } from './planner.js';
@@ -101,7 +101,8 @@ function* modelOfPieces(problem: Problem, sites: SiteInput[]): Steps<Model | nul
   const { shape, measure } = problem.domain;
   const least = problem.parameters.kinds.at(-1)!.radius;
   const boxed = metricOf(problem).measure(cellTestOf(shape).box);
-  const finest = shape.type === 'lines' ? measure / MOST_PIECES : Math.sqrt(Math.max(measure, boxed / 4) / MOST_PIECES);
+  const finest =
+    shape.type === 'lines' ? measure / MOST_PIECES : sideOfCells(problem, Math.max(measure, boxed / 4), MOST_PIECES);
   for (let step = Math.max(finest, FINEST_STEP * least); step < 2 * least; step *= 1.5) {
     const spots = spotsOf(problem, step);
     const { pairs, entries } = sizeOf(problem, sites, spots.places, spots.slack);

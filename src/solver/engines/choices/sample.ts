@@ -74,11 +74,15 @@ type Lumps = Pick<Spots, 'places' | 'weights' | 'needs'>;
 function cellsOf(places: Place[], side: number, needs?: Int32Array): Int32Array {
   const numbers = new Map<number, number>();
   const [origin] = places;
-  return Int32Array.from(places, ({ x, y, z }, at) => {
+  return Int32Array.from(places, ({ x, y, z, rest = [] }, at) => {
     const along = (value: number, from: number): number => Math.floor((value - from) / side);
     // Irrational factors keep distinct cells apart.
     const key =
-      along(x, origin.x) + Math.PI * along(y, origin.y) + Math.E * along(z, origin.z) + Math.SQRT2 * (needs?.[at] ?? 0);
+      along(x, origin.x) +
+      Math.PI * along(y, origin.y) +
+      Math.E * along(z, origin.z) +
+      Math.SQRT2 * (needs?.[at] ?? 0) +
+      rest.reduce((sum, value, axis) => sum + Math.cbrt(2 + axis) * along(value, origin.rest![axis]), 0);
     return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
   });
 }
@@ -94,6 +98,7 @@ function lumped({ places, weights, needs }: Lumps, cells: Int32Array): Lumps {
     middle.x += pull * (places[at].x - middle.x);
     middle.y += pull * (places[at].y - middle.y);
     middle.z += pull * (places[at].z - middle.z);
+    middle.rest &&= middle.rest.map((value, axis) => value + pull * (places[at].rest![axis] - value));
   });
   return { ...lumps, needs: Int32Array.from(lumps.needs) };
 }

@@ -11,7 +11,7 @@ import { Planner } from './partial/planner.js';
 import type { Pool } from './search/recombine.js';
 
 /**
- * Moves circles to where they hold the most weight: for a part of any flat domain, or for all of points or lines. Where
+ * Moves circles to where they hold the most weight: for a part of any domain, or for all of points or lines. Where
  * centers are free, one thread also bounds the answer, by the most weight that one circle can hold.
  */
 export function* placingEngine(context: EngineContext): Steps {

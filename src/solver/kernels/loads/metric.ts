@@ -64,6 +64,11 @@ export function restSquared({ rest }: Place, other: Place): number {
   return sum;
 }
 
+/** The coordinates of a place, anywhere but on the globe. */
+export function coordinatesOf({ x, y, z, rest = [] }: Place, dimension: number): Point {
+  return dimension === 2 ? [x, y] : [x, y, z, ...rest];
+}
+
 export function newEnclosure(): Enclosure {
   return { x: 0, y: 0, z: 0, radius: 0, widest: 0 };
 }

@@ -22,19 +22,17 @@ export class Sieve {
   /** The balls tested so far. */
   tests = 0;
   private stack: Float64Array;
-  private readonly stride: number;
+  private stride: number;
 
   constructor(balls: WeightedBall[] = []) {
     this.stride = STRIDE + (balls[0]?.rest?.length ?? 0);
     this.stack = new Float64Array(4 * this.stride * (balls.length + 1));
-    for (const { x, y, z, reach, weight, rest } of balls) {
-      if (rest) this.stack.set(rest, this.length + STRIDE);
-      this.add(x, y, z, reach, weight);
-    }
+    for (const { x, y, z, reach, weight, rest } of balls) this.add(x, y, z, reach, weight, rest);
   }
 
   /** Adds a ball to the first list. */
-  add(x: number, y: number, z: number, reach: number, weight: number): void {
+  add(x: number, y: number, z: number, reach: number, weight: number, rest?: number[]): void {
+    if (rest) this.stride = STRIDE + rest.length;
     if (this.length + this.stride > this.stack.length) this.grow();
     const { stack, length } = this;
     stack[length] = x;
@@ -42,7 +40,13 @@ export class Sieve {
     stack[length + 2] = z;
     stack[length + 3] = reach;
     stack[length + 4] = weight;
+    if (rest) for (let axis = 0; axis < rest.length; axis++) stack[length + STRIDE + axis] = rest[axis];
     this.length += this.stride;
+  }
+
+  /** The first list as it is stored: for each ball x, y, z, reach, weight and the other coordinates. */
+  firstList(): Float64Array {
+    return this.stack.subarray(0, this.length);
   }
 
   /** The balls of a list; null if it has more than `most`. */

@@ -9,6 +9,8 @@ import { dearestTotal, leastCostBeyond } from './totals.js';
 
 /** Above all that the checker allows for rounding in these claims, as a share of what is covered. */
 const PADDING = 2e-9;
+/** In eight dimensions the tolerance alone takes most of what a closed gap may be. */
+const SIZES_PADDING = 3e-10;
 
 /** The figure that a claim states, if no plan within a budget covers more than `mostFor` it. */
 export function boundFrom(problem: Problem, mostFor: (budget: number) => number): number | null {
@@ -40,7 +42,7 @@ export function sizesClaim(problem: Problem): SizesClaim {
     Math.min(spaceOf(space).circleMeasure(radius * (1 + TOLERANCE)), whole * (1 + 1e-6));
   const added = (budget: number): number => mostAdded(problem, kinds.map(sizeOf), budget);
   const before = existing.reduce((sum, circle) => sum + sizeOf(circle), 0);
-  const bound = boundFrom(problem, (budget) => ((before + added(budget)) / k) * (1 + PADDING));
+  const bound = boundFrom(problem, (budget) => ((before + added(budget)) / k) * (1 + SIZES_PADDING));
   if (existing.length === 0) return { type: 'sizes', bound };
   const { measure } = areaClaim(problem);
   const highestK = zones.reduce((most, zone) => Math.max(most, zone.k), k);

@@ -1,4 +1,4 @@
-import type { Place } from '../loads/metric.js';
+import { restSquared, type Place } from '../loads/metric.js';
 import { broadestAxes } from '../loads/place-index.js';
 
 /** Finds the places within a chord of a place. Those beyond `sure` must also pass `holds`. */
@@ -15,7 +15,7 @@ export function indexSlabs(places: Place[]): SlabSearch {
   order.forEach((item, at) => ({ x: packed[3 * at], y: packed[3 * at + 1], z: packed[3 * at + 2] } = places[item]));
   const found = new Int32Array(places.length);
   return (from, within, sure = within, holds = () => true) => {
-    const { x, y, z } = from;
+    const { x, y, z, rest } = from;
     const [low, high] = [from[axis] - 1.001 * within, from[axis] + 1.001 * within];
     let [at, length] = [0, 0];
     for (let stride = 2 ** 24; stride >= 1; stride /= 2)
@@ -24,7 +24,7 @@ export function indexSlabs(places: Place[]): SlabSearch {
       const dx = packed[3 * at] - x;
       const dy = packed[3 * at + 1] - y;
       const dz = packed[3 * at + 2] - z;
-      const squared = dx * dx + dy * dy + dz * dz;
+      const squared = dx * dx + dy * dy + dz * dz + (rest ? restSquared(from, places[order[at]]) : 0);
       if (squared <= within * within && (squared <= sure * sure || holds(order[at]))) found[length++] = order[at];
     }
     return found.slice(0, length);

@@ -84,6 +84,16 @@ function buildSpots(problem: Problem, step = 0): Spots {
   return { places, pointOf, weights, needs, slack, near };
 }
 
+/** A step at which so much area or volume has about this many cells, and the domain's box no more than the checker takes. */
+export function sideOfCells({ domain: { shape } }: Problem, measure: number, count: number): number {
+  const { low, high } = cellTestOf(shape).box;
+  const inBox = (side: number): number =>
+    low.reduce((all, from, axis) => all * Math.ceil((high[axis] - from) / side), 1);
+  let side = (measure / count) ** (1 / low.length);
+  while (low.length > 2 && inBox(side) > 2 * count) side *= 1.05;
+  return side;
+}
+
 /** Places this close through the globe are at most `length` apart on it. */
 export function sureChord(length: number): number {
   return 2 * MOST_CURVED * Math.sin(Math.min(length / (2 * MOST_CURVED), 1.5));
@@ -117,16 +127,21 @@ function cutArea({ domain: { space, shape } }: Problem, step: number, metric: Me
   const test = cellTestOf(shape);
   const { low, high } = test.box;
   const units =
-    space === 'globe' ? [METRES_PER_DEGREE * Math.cos(((low[1] + high[1]) / 2) * DEGREE), METRES_PER_DEGREE] : [1, 1];
-  const [xs, ys] = units.map((unit, axis) => {
+    space === 'globe'
+      ? [METRES_PER_DEGREE * Math.cos(((low[1] + high[1]) / 2) * DEGREE), METRES_PER_DEGREE]
+      : low.map(() => 1);
+  const cuts = units.map((unit, axis) => {
     const count = Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step));
     return Array.from({ length: count + 1 }, (_, at) =>
       at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis],
     );
   });
-  const cells = ys
-    .slice(1)
-    .flatMap((top, row) => xs.slice(1).map((right, column) => ({ low: [xs[column], ys[row]], high: [right, top] })));
+  let cells: Box[] = [{ low: [], high: [] }];
+  for (const along of cuts) {
+    cells = along
+      .slice(1)
+      .flatMap((to, at) => cells.map((cell) => ({ low: [...cell.low, along[at]], high: [...cell.high, to] })));
+  }
   return cells
     .filter((cell) => test.sideOf(cell) !== 'outside')
     .map((cell) => ({ ...cell, measure: metric.measure(cell) }));

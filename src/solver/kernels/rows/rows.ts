@@ -1,5 +1,5 @@
 import type { Point } from '../../../geometry/shape.js';
-import type { Place } from '../loads/metric.js';
+import { distance, type Place } from '../loads/metric.js';
 import { BALL, BallTree } from '../stands/ball-tree.js';
 
 /** What is to be covered, as weighted balls. A circle holds a row if it holds all of its ball. */
@@ -27,7 +27,7 @@ export class Rows {
     this.balls = Float64Array.from(list.balls);
     this.weights = Float64Array.from(list.weights);
     this.needs = Int32Array.from(list.needs);
-    this.tree = new BallTree(this.balls);
+    this.tree = new BallTree(this.balls, list.rests.length > 0 ? list.rests : undefined);
     this.count = this.weights.length;
     this.total = this.weights.reduce((sum, weight) => sum + weight, 0);
     this.deepest = this.needs.reduce((most, need) => Math.max(most, need), 1);
@@ -38,12 +38,13 @@ export class Rows {
   ballOf(row: number): Place & { radius: number } {
     const { balls } = this;
     const at = BALL * row;
-    return { x: balls[at], y: balls[at + 1], z: balls[at + 2], radius: balls[at + 3] };
+    return { x: balls[at], y: balls[at + 1], z: balls[at + 2], rest: this.tree.rests?.[row], radius: balls[at + 3] };
   }
 
   /** The rows of one need in each cluster as one: a ball that holds theirs if `surely`, else their center of weight. */
   merged(radius: number, surely: boolean): Rows {
     const { balls, weights, needs } = this;
+    const { rests } = this.tree;
     const list = new RowList();
     const leaders: number[] = [];
     list.settled = this.settled;
@@ -59,11 +60,12 @@ export class Rows {
           weight += weights[row];
         }
         [x, y, z] = [x, y, z].map((sum, axis) => balls[first + axis] + (weight > 0 ? sum / weight : 0));
-        for (const row of surely ? members : []) {
-          const at = BALL * row;
-          inset = Math.max(inset, Math.hypot(balls[at] - x, balls[at + 1] - y, balls[at + 2] - z) + balls[at + 3]);
-        }
-        list.add({ x, y, z }, inset, weight, need);
+        const rest = rests?.[members[0]].map((own, axis) =>
+          members.reduce((sum, row) => sum + (weights[row] / weight || 0) * (rests[row][axis] - own), own),
+        );
+        for (const row of surely ? members : [])
+          inset = Math.max(inset, distance(this.ballOf(row), { x, y, z, rest }) + balls[BALL * row + 3]);
+        list.add({ x, y, z, rest }, inset, weight, need);
         leaders.push(members[0]);
       }
     }
@@ -73,18 +75,20 @@ export class Rows {
 
 export class RowList {
   readonly balls: number[] = [];
+  readonly rests: number[][] = [];
   readonly weights: number[] = [];
   readonly needs: number[] = [];
   readonly points: Point[] = [];
   settled = 0;
 
   /** Returns whether it became a row. */
-  add({ x, y, z }: Place, radius: number, weight: number, need: number, point?: Point): boolean {
+  add({ x, y, z, rest }: Place, radius: number, weight: number, need: number, point?: Point): boolean {
     if (need <= 0) {
       this.settled += weight;
       return false;
     }
     this.balls.push(x, y, z, radius);
+    if (rest) this.rests.push(rest);
     this.weights.push(weight);
     this.needs.push(need);
     if (point) this.points.push(point);

@@ -1,4 +1,4 @@
-import type { Place } from '../loads/metric.js';
+import { restSquared, type Place } from '../loads/metric.js';
 
 /** x, y, z and radius. */
 export const BALL = 4;
@@ -17,7 +17,11 @@ export class BallTree {
   tests = 0;
   private foundCount = 0;
 
-  constructor(balls: Float64Array) {
+  /** `rests` are the items' coordinates past the third. */
+  constructor(
+    balls: Float64Array,
+    readonly rests?: number[][],
+  ) {
     this.sorted = balls.slice();
     this.order = new Int32Array(balls.length / BALL).map((_, item) => item);
     this.found = new Int32Array(this.order.length);
@@ -44,7 +48,9 @@ export class BallTree {
 
   private collect(cluster: Cluster, place: Place, distance: number): void {
     const { x, y, z } = place;
-    const apart = Math.sqrt((cluster.x - x) ** 2 + (cluster.y - y) ** 2 + (cluster.z - z) ** 2);
+    const apart = Math.sqrt(
+      (cluster.x - x) ** 2 + (cluster.y - y) ** 2 + (cluster.z - z) ** 2 + restSquared(place, cluster),
+    );
     this.tests += 4;
     if (apart - cluster.radius > 1.000001 * distance) return;
     if (cluster.size > LEAF_SIZE && apart + cluster.radius > distance) {
@@ -52,20 +58,27 @@ export class BallTree {
       this.collect(halves[0], place, distance);
       return this.collect(halves[1], place, distance);
     }
-    const { sorted, found, order } = this;
+    const { sorted, found, order, rests } = this;
     let count = this.foundCount;
     for (let slot = cluster.from; slot < cluster.to; slot++) {
       const at = BALL * slot;
       const room = distance - sorted[at + 3];
       found[count] = order[slot];
-      count += +(
-        (sorted[at] - x) ** 2 + (sorted[at + 1] - y) ** 2 + (sorted[at + 2] - z) ** 2 <=
-        room * Math.abs(room)
-      );
+      let squared = (sorted[at] - x) ** 2 + (sorted[at + 1] - y) ** 2 + (sorted[at + 2] - z) ** 2;
+      if (rests) {
+        const rest = rests[order[slot]];
+        for (let axis = 0; axis < rest.length; axis++) squared += (rest[axis] - place.rest![axis]) ** 2;
+      }
+      count += +(squared <= room * Math.abs(room));
     }
     this.foundCount = count;
-    this.tests += cluster.size;
+    this.tests += cluster.size * (rests ? 3 : 1);
   }
+}
+
+/** What a tree takes as the `rests` of these places. */
+export function restsOf(places: Place[]): number[][] | undefined {
+  return places[0]?.rest && places.map(({ rest }) => rest!);
 }
 
 /** A run of a tree's balls, all within `radius` of its place. */
@@ -73,6 +86,7 @@ export class Cluster implements Place {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+  readonly rest: number[] | undefined;
   readonly radius: number;
   readonly size: number;
   private readonly widest: number;
@@ -98,9 +112,21 @@ export class Cluster implements Place {
     this.x = x0 + width / 2;
     this.y = y0 + height / 2;
     this.z = z0 + depth / 2;
-    this.radius = Math.sqrt(width * width + height * height + depth * depth) / 2 + largest;
     this.size = to - from;
     this.widest = depth > width && depth > height ? 2 : height > width ? 1 : 0;
+    let [squared, longest] = [width * width + height * height + depth * depth, Math.max(width, height, depth)];
+    this.rest = tree.rests?.[0]?.slice();
+    for (let axis = 0; this.rest && axis < this.rest.length; axis++) {
+      let [low, high] = [Infinity, -Infinity];
+      for (const item of this.items) {
+        low = Math.min(low, tree.rests![item][axis]);
+        high = Math.max(high, tree.rests![item][axis]);
+      }
+      this.rest[axis] = low + (high - low) / 2;
+      squared += (high - low) ** 2;
+      if (high - low > longest) [longest, this.widest] = [high - low, 3 + axis];
+    }
+    this.radius = Math.sqrt(squared) / 2 + largest;
     tree.tests += 4 * this.size + 30;
   }
 
@@ -117,10 +143,10 @@ export class Cluster implements Place {
   private halve(): Cluster[] {
     const { tree, from, to, widest } = this;
     const { sorted, order } = tree;
-    const middle = [this.x, this.y, this.z][widest];
+    const middle = [this.x, this.y, this.z, ...(this.rest ?? [])][widest];
     let cut = from;
     for (let slot = from; slot < to; slot++) {
-      if (sorted[BALL * slot + widest] > middle) continue;
+      if ((widest < 3 ? sorted[BALL * slot + widest] : tree.rests![order[slot]][widest - 3]) > middle) continue;
       const item = order[slot];
       order[slot] = order[cut];
       order[cut] = item;

@@ -1,5 +1,5 @@
-import type { Box, Point } from '../../../geometry/shape.js';
-import { type Metric, newEnclosure, type Place } from '../loads/metric.js';
+import type { Box } from '../../../geometry/shape.js';
+import { coordinatesOf, type Metric, newEnclosure, type Place } from '../loads/metric.js';
 import { type Ban, bansIn, isAllowed } from './bans.js';
 import type { Patch, Stand } from './patch.js';
 
@@ -22,6 +22,7 @@ export class CellPatch implements Patch {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+  readonly rest: number[] | undefined;
   readonly radius: number;
   readonly leastPrice = 0;
   private readonly widest: number;
@@ -36,19 +37,21 @@ export class CellPatch implements Patch {
     this.x = around.x;
     this.y = around.y;
     this.z = around.z;
+    this.rest = cell.low.length > 3 ? around.rest!.slice(0, cell.low.length - 3) : undefined;
     this.radius = around.radius;
     this.widest = around.widest;
   }
 
   stand(): Stand | null {
-    const { x, y, z, cell } = this;
+    const { x, y, z, rest, cell } = this;
     const center = cell.low.map((low, axis) => low + (cell.high[axis] - low) / 2);
-    return isAllowed(this.bans, center) ? { x, y, z, center, price: 0 } : null;
+    return isAllowed(this.bans, center) ? { x, y, z, rest, center, price: 0 } : null;
   }
 
-  standNear({ x, y, z }: Place): Stand | null {
-    const wanted: Point = this.cell.low.length === 2 ? [x, y] : [x, y, z];
-    return isAllowed(this.ground.bans, wanted) ? { x, y, z, center: wanted, price: 0 } : null;
+  standNear(place: Place): Stand | null {
+    const { x, y, z, rest } = place;
+    const wanted = coordinatesOf(place, this.cell.low.length);
+    return isAllowed(this.ground.bans, wanted) ? { x, y, z, rest, center: wanted, price: 0 } : null;
   }
 
   parts(): Patch[] {

@@ -1,5 +1,5 @@
 import { distance } from '../loads/metric.js';
-import { BALL, BallTree, type Cluster } from './ball-tree.js';
+import { BALL, BallTree, type Cluster, restsOf } from './ball-tree.js';
 import type { Patch, Stand } from './patch.js';
 
 /** One patch that holds all these, such as sites or segments; null if there are none. */
@@ -7,7 +7,7 @@ export function groupOf(members: Patch[]): Patch | null {
   if (members.length === 0) return null;
   const balls = new Float64Array(BALL * members.length);
   members.forEach(({ x, y, z, radius }, member) => balls.set([x, y, z, radius], BALL * member));
-  return patchOf(new BallTree(balls).root, members);
+  return patchOf(new BallTree(balls, restsOf(members)).root, members);
 }
 
 function patchOf(cluster: Cluster, members: Patch[]): Patch {
@@ -19,6 +19,7 @@ class GroupPatch implements Patch {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+  readonly rest: number[] | undefined;
   readonly radius: number;
   readonly leastPrice: number;
   private readonly leader: Patch;
@@ -39,6 +40,7 @@ class GroupPatch implements Patch {
     this.x = leader.x;
     this.y = leader.y;
     this.z = leader.z;
+    this.rest = leader.rest;
     this.radius = radius * (1 + 1e-12);
     this.leastPrice = leastPrice;
     this.leader = leader;
@@ -61,6 +63,7 @@ export class SitePatch implements Patch {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+  readonly rest: number[] | undefined;
   readonly radius = 0;
   readonly leastPrice: number;
 
@@ -68,6 +71,7 @@ export class SitePatch implements Patch {
     this.x = site.x;
     this.y = site.y;
     this.z = site.z;
+    this.rest = site.rest;
     this.leastPrice = site.price;
   }
 

@@ -1,12 +1,14 @@
-import type { Shape } from '../../../geometry/shape.js';
-import { hasInterior } from '../../../geometry/shapes/geometry-of.js';
+import type { Point, Shape } from '../../../geometry/shape.js';
+import { geometryOf, hasInterior } from '../../../geometry/shapes/geometry-of.js';
+import { spaceOf } from '../../../geometry/space.js';
+import { along, minus } from '../../../geometry/vector.js';
 import { type Kind, type Parameters, type Problem, TOLERANCE } from '../../../problem/problem.js';
 import type { Circle } from '../../../problem/result.js';
 import { kindIndexOf, siteFinder, takesRadius } from '../../../problem/solution.js';
 import { distance, type Metric, metricOf } from '../loads/metric.js';
 import { usefulBox } from '../loads/useful-box.js';
 import { type Segment, segmentsOf } from '../rows/segments.js';
-import type { Ban } from './bans.js';
+import { type Ban, isAllowed } from './bans.js';
 import { CellPatch, type Ground } from './cell-patch.js';
 import { groupOf, SitePatch } from './group-patch.js';
 import type { Patch, Stand } from './patch.js';
@@ -38,6 +40,7 @@ export class Setting {
   readonly segments: Segment[];
   readonly bans: Ban[];
   readonly onGlobe: boolean;
+  readonly dimension: number;
   readonly hasSitePrices: boolean;
   private readonly siteOf: ReturnType<typeof siteFinder>;
 
@@ -48,6 +51,7 @@ export class Setting {
     this.metric = metricOf(problem);
     this.kinds = kinds;
     this.onGlobe = space === 'globe';
+    this.dimension = spaceOf(space).dimension;
     this.reaches = kinds.map(({ radius }) => this.reachOf(radius));
     this.segments = shape.type === 'lines' ? segmentsOf(shape, this.onGlobe) : [];
     this.bans = [
@@ -76,10 +80,28 @@ export class Setting {
       const meets = (patch: Patch): boolean => {
         const apart = distance(patch, ball);
         if (apart - patch.radius > reach) return false;
+        // Past three dimensions, halving a patch that only just misses the ball would have no end.
+        if (patch.rest && patch.radius < reach / 2 && patch instanceof CellPatch) return true;
         return (apart <= reach && patch.stand() !== null) || patch.radius < 1e-5 * reach || patch.parts().some(meets);
       };
       return meets(this.grounds[kind]!);
     });
+  }
+
+  /** In space: a free center at a point, or as near it as its home allows. Null if that is forbidden. */
+  standAt(point: Point): Stand | null {
+    let center = point;
+    for (const ban of this.bans) {
+      if (ban.side === 'inside' || isAllowed([ban], center)) continue;
+      const home = geometryOf(ban.shape);
+      const corners = home.corners();
+      const middle = point.map((_, axis) => corners.reduce((sum, corner) => sum + corner[axis] / corners.length, 0));
+      center = home.nearestPoint(center);
+      center = along(center, minus(middle, center), 1e-10);
+    }
+    if (!isAllowed(this.bans, center)) return null;
+    const { x, y, z, rest } = this.metric.place(center);
+    return { x, y, z, rest, center, price: 0 };
   }
 
   costOf({ kind, stand }: Choice): number {
@@ -92,17 +114,17 @@ export class Setting {
 
   choicesOf(circles: Circle[]): Choice[] {
     return circles.map((circle) => {
-      const { x, y, z } = this.metric.place(circle.center);
+      const { x, y, z, rest } = this.metric.place(circle.center);
       const price = this.hasSitePrices ? (this.siteOf(circle)?.price ?? 0) : 0;
-      return { kind: kindIndexOf(this.kinds, circle.radius), stand: { x, y, z, center: circle.center, price } };
+      return { kind: kindIndexOf(this.kinds, circle.radius), stand: { x, y, z, rest, center: circle.center, price } };
     });
   }
 
   private siteGrounds(): (Patch | null)[] {
     const sites = this.problem.parameters.sites!;
     const patches = sites.map(({ center, price }) => {
-      const { x, y, z } = this.metric.place(center);
-      return new SitePatch({ x, y, z, center, price: price ?? 0 });
+      const { x, y, z, rest } = this.metric.place(center);
+      return new SitePatch({ x, y, z, rest, center, price: price ?? 0 });
     });
     const all = groupOf(patches);
     return this.kinds.map(({ radius }) => {

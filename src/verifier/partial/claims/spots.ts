@@ -93,26 +93,33 @@ function piecesOfLines({ domain: { space, shape } }: Problem, step: number, metr
   });
 }
 
-/** The cells of an even grid on the domain's box that may meet it, row by row. Each counts whole. */
+/** The cells of an even grid on the domain's box that may meet it, row by row and layer by layer. Each counts whole. */
 function cellsOfArea({ domain: { space, shape } }: Problem, step: number): Piece[] {
-  insist(!space.startsWith('solid'), 'A volume is not cut into pieces.');
   const region = regionOf(shape);
   const { low, high } = region.box;
-  const units = space === 'globe' ? [111_000 * Math.cos(((low[1] + high[1]) / 2) * RADIANS), 111_000] : [1, 1];
-  const [columns, rows] = units.map((unit, axis) => Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step)));
-  insist(columns * rows <= MOST_PIECES, 'The step is too fine.', 'UNDECIDED');
-  const [xs, ys] = [columns, rows].map((count, axis) =>
+  const units =
+    space === 'globe' ? [111_000 * Math.cos(((low[1] + high[1]) / 2) * RADIANS), 111_000] : low.map(() => 1);
+  const counts = units.map((unit, axis) => Math.max(1, Math.ceil(((high[axis] - low[axis]) * unit) / step)));
+  insist(counts.reduce((product, count) => product * count) <= MOST_PIECES, 'The step is too fine.', 'UNDECIDED');
+  const [xs, ys, ...further] = counts.map((count, axis) =>
     Array.from({ length: count + 1 }, (_, at) =>
       at < count ? low[axis] + (at * (high[axis] - low[axis])) / count : high[axis],
     ),
   );
-  const cells: Piece[] = [];
-  for (let row = 0; row < rows; row++) {
-    const strip = areaWestOf(space, 1, ys[row], 1, ys[row + 1]);
-    for (let column = 0; column < columns; column++) {
-      const box = { low: [xs[column], ys[row]], high: [xs[column + 1], ys[row + 1]] };
-      if (region.sideOf(box) !== 'outside') cells.push({ box, measure: strip * (xs[column + 1] - xs[column]) });
-    }
+  let cells = ys.slice(1).flatMap((top, row) => {
+    const strip = areaWestOf(space, 1, ys[row], 1, top);
+    return xs.slice(1).map((right, column) => ({
+      box: { low: [xs[column], ys[row]], high: [right, top] },
+      measure: strip * (right - xs[column]),
+    }));
+  });
+  for (const cuts of further) {
+    cells = cuts.slice(1).flatMap((to, at) =>
+      cells.map(({ box, measure }) => ({
+        box: { low: [...box.low, cuts[at]], high: [...box.high, to] },
+        measure: measure * (to - cuts[at]),
+      })),
+    );
   }
-  return cells;
+  return cells.filter(({ box }) => region.sideOf(box) !== 'outside');
 }

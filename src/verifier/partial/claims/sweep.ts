@@ -1,5 +1,5 @@
 import { insist } from '../../core/fault.js';
-import type { Place } from '../../core/space.js';
+import { squared as squaredApart, type Place } from '../../core/space.js';
 
 /** Stored claims depend on it: it may only ever rise. */
 const MOST_TESTS = 2e10;
@@ -27,6 +27,7 @@ export function sweepOf(count: number, placeOf: (item: number) => Place) {
     }
     return low;
   }
+  const rests = count > 0 && placeOf(0).rest && Array.from(order, (item) => placeOf(item).rest!);
   const found = new Int32Array(count);
   let tests = 0;
   return (from: Place, within: number, sure = within, holds: (item: number) => boolean = () => true): Int32Array => {
@@ -35,7 +36,8 @@ export function sweepOf(count: number, placeOf: (item: number) => Place) {
     insist((tests += end - start) <= MOST_TESTS, 'The circles are too many to check.', 'UNDECIDED');
     let length = 0;
     for (let at = start; at < end; at++) {
-      const squared = (xs[at] - x) * (xs[at] - x) + (ys[at] - y) * (ys[at] - y) + (zs[at] - z) * (zs[at] - z);
+      let squared = (xs[at] - x) * (xs[at] - x) + (ys[at] - y) * (ys[at] - y) + (zs[at] - z) * (zs[at] - z);
+      if (rests) squared += squaredApart(rests[at], from.rest!);
       if (squared <= within * within && (squared <= sure * sure || holds(order[at]))) found[length++] = order[at];
     }
     return found.slice(0, length);

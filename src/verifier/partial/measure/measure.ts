@@ -98,7 +98,7 @@ function levelLength(area: Shape): number {
 }
 
 /** Equal circles become one that counts several times. */
-function stacked(circles: Circle[]): (Circle & { copies: number })[] {
+export function stacked(circles: Circle[]): (Circle & { copies: number })[] {
   const stacks = new Map<string, Circle & { copies: number }>();
   for (const { center, radius } of circles) {
     const key = `${center} ${radius}`;

@@ -1,9 +1,8 @@
 import type { Point } from '../../../../geometry/shape.js';
 import { minus, norm } from '../../../../geometry/vector.js';
 import { countsOf, kindsOf, type Layout } from '../../../kernels/layout.js';
-import { between, earlyRank, pick, type Random } from '../../../kernels/sampling.js';
+import { between, earlyRank, pick, type Random, randomDirection } from '../../../kernels/sampling.js';
 import type { Basin } from '../descent/descent.js';
-import { randomDirection } from '../lattices/frame.js';
 import { centersOf, layoutOf, type Scene } from '../scene.js';
 
 /** A layout near a basin's: a little-used ball moves to a gap, two kinds trade places, or some balls are shaken. */

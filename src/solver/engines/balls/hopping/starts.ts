@@ -1,7 +1,7 @@
 import type { Point } from '../../../../geometry/shape.js';
 import { dot, minus, norm } from '../../../../geometry/vector.js';
-import { between, pick, type Random, shuffled } from '../../../kernels/sampling.js';
-import { type Frame, pointAlong, randomDirection } from '../lattices/frame.js';
+import { between, pick, type Random, shuffled, randomDirection } from '../../../kernels/sampling.js';
+import { type Frame, pointAlong } from '../lattices/frame.js';
 import type { Scene } from '../scene.js';
 
 /** Each new point is the best of this many. */

@@ -1,6 +1,5 @@
 import type { Point } from '../../../../geometry/shape.js';
 import { dot, norm, unit } from '../../../../geometry/vector.js';
-import type { Random } from '../../../kernels/sampling.js';
 import { along } from '../diagram/far-side.js';
 import type { Solid } from '../scene.js';
 
@@ -49,9 +48,4 @@ export function axesFrom(first: Point, directions: Point[]): Point[] {
     axes.push(unit(rests.reduce((best, rest) => (norm(rest) > norm(best) + 1e-9 ? rest : best))));
   }
   return axes;
-}
-
-export function randomDirection(dimension: number, random: Random): Point {
-  const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-  return unit(Array.from({ length: dimension }, normal));
 }

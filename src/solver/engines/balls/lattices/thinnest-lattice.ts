@@ -1,11 +1,11 @@
 import type { Point } from '../../../../geometry/shape.js';
 import { ballMeasure } from '../../../../geometry/shapes/ball.js';
 import { dot, norm, unit } from '../../../../geometry/vector.js';
-import { pick, type Random } from '../../../kernels/sampling.js';
+import { pick, type Random, randomDirection } from '../../../kernels/sampling.js';
 import { workOf } from '../../../kernels/work.js';
 import { along } from '../diagram/far-side.js';
 import type { Scene } from '../scene.js';
-import { axesFrom, type Frame, pointAlong, randomDirection } from './frame.js';
+import { axesFrom, type Frame, pointAlong } from './frame.js';
 import type { Lattice, Wish } from './lattice.js';
 
 /**

@@ -4,7 +4,7 @@ import { objectiveOf } from '../../../../problem/questions/index.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
 import { newEnclosure } from '../../../kernels/loads/metric.js';
 import { budgetOf, loadsClaim } from '../../../kernels/max-cover/claims.js';
-import { spotsOf } from '../../../kernels/max-cover/spots.js';
+import { sideOfCells, spotsOf } from '../../../kernels/max-cover/spots.js';
 import type { Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
 import type { Pool } from '../search/recombine.js';
@@ -15,6 +15,8 @@ import { inRounds } from './rounds.js';
 const STEPS = { lines: [1 / 16, 1 / 128], area: [1 / 12, 1 / 40] };
 const MOST_PIECES = 80_000;
 const MOST_CELLS_IN_BOX = 1_000_000;
+const CELLS_OF_VOLUME = [8000, 64_000];
+const MOST_EXCESS = 0.6;
 /** Coarse pieces get so many rounds. */
 const COARSE_ROUNDS = 24;
 /** A claim is put to the checker if it closes this share of the gap. */
@@ -28,6 +30,7 @@ export function* coverageBound(context: EngineContext, setting: Setting, pool: P
   const { shape, measure } = context.problem.domain;
   if (setting.usable.length === 0) return;
   if (shape.type === 'points') return void (yield* boundOnSpots(context, setting, pool, undefined, Infinity));
+  if (setting.dimension > 2) return yield* boundOnVolume(context, setting, pool);
   const around = newEnclosure();
   setting.metric.enclose(geometryOf(shape).box(), around);
   const isLines = shape.type === 'lines';
@@ -42,6 +45,17 @@ export function* coverageBound(context: EngineContext, setting: Setting, pool: P
     const score = yield* boundOnSpots(context, setting, pool, step, step === steps.at(-1) ? Infinity : COARSE_ROUNDS);
     // Where fractions of circles can cover a whole area, finer pieces will show nothing either.
     if (!isLines && score === 0) return;
+  }
+}
+
+function* boundOnVolume(context: EngineContext, setting: Setting, pool: Pool): Steps {
+  const { problem } = context;
+  for (const cells of CELLS_OF_VOLUME) {
+    const step = sideOfCells(problem, problem.domain.measure, cells);
+    // A ball counts as if it were larger by half a cell's diagonal, which must not be all that the gap is.
+    const excess = (1 + (step * Math.sqrt(setting.dimension)) / 2 / setting.kinds[0].radius) ** setting.dimension - 1;
+    if (excess < MOST_EXCESS && gapOf(context) > excess / 4)
+      yield* boundOnSpots(context, setting, pool, step, cells === CELLS_OF_VOLUME.at(-1) ? Infinity : COARSE_ROUNDS);
   }
 }
 

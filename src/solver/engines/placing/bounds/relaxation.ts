@@ -1,7 +1,7 @@
 import type { Steps } from '../../../engine/engine.js';
 import type { Place } from '../../../kernels/loads/metric.js';
 import type { Random } from '../../../kernels/sampling.js';
-import { BALL, BallTree } from '../../../kernels/stands/ball-tree.js';
+import { BALL, BallTree, restsOf } from '../../../kernels/stands/ball-tree.js';
 import { Heaviest, type Heavy, type Query } from '../../../kernels/stands/heaviest.js';
 import type { Choice, Setting } from '../../../kernels/stands/setting.js';
 import { workOf } from '../../../kernels/work.js';
@@ -34,8 +34,8 @@ export interface Loads {
   capacities: number[];
 }
 
-/** Bounds are sought for radii larger by this share, which leaves the checker room to decide them quickly. */
-const MARGIN = { flat: 2e-5, solid: 3e-3 };
+/** Bounds are sought for radii larger by this share, which leaves the checker room to decide them quickly. By dimension, from 2. */
+const MARGINS = [2e-5, 3e-3, 3e-2];
 /** In radii: each tile gives one column a round. */
 const TILE = 0.45;
 const MOST_SPLITS = 200_000;
@@ -72,11 +72,11 @@ export class Relaxation {
     private readonly random: Random,
   ) {
     const { places, needs, caps, growth } = demands;
-    const { metric, kinds, grain, problem } = setting;
+    const { metric, kinds, grain, dimension } = setting;
     const balls = new Float64Array(BALL * places.length);
     places.forEach(({ x, y, z }, point) => balls.set([x, y, z], BALL * point));
-    this.tree = new BallTree(balls);
-    this.margin = Math.max(MARGIN[problem.domain.space === 'solid' ? 'solid' : 'flat'] * grain, 200 * metric.rounding);
+    this.tree = new BallTree(balls, restsOf(places));
+    this.margin = Math.max(MARGINS[Math.min(dimension, 4) - 2] * grain, 200 * metric.rounding);
     this.reaches = kinds.map(({ radius }) => metric.reach(radius) + growth + this.margin);
     this.lacks = Float64Array.from(needs);
     const scales = Float64Array.from(caps, (cap) => (cap < Infinity ? cap : 0));
@@ -195,7 +195,9 @@ export class Relaxation {
     const found: Heavy[] = [];
     let ceiling = above;
     sieve.length = 0;
-    this.demands.places.forEach(({ x, y, z }, point) => duals[point] > 0 && sieve.add(x, y, z, reach, duals[point]));
+    this.demands.places.forEach(
+      ({ x, y, z, rest }, point) => duals[point] > 0 && sieve.add(x, y, z, reach, duals[point], rest),
+    );
     const open = [{ patch: this.setting.grounds[kind]!, from: 0, to: sieve.length, held: 0 }];
     for (let next; (next = open.pop());) {
       const { patch, from, to, held } = next;

@@ -1,26 +1,21 @@
 import type { Steps } from '../../../engine/engine.js';
-import { distance } from '../../../kernels/loads/metric.js';
 import { between, pick, type Random } from '../../../kernels/sampling.js';
 import { typicalRadius } from '../../../kernels/scene.js';
-import { isAllowed } from '../../../kernels/stands/bans.js';
 import type { Choice } from '../../../kernels/stands/setting.js';
 import { priceLeft } from '../search/allowance.js';
-import { ballAt, weakestOf } from '../search/moves.js';
 import type { Plan } from '../search/plan.js';
-import { rebuild } from '../search/rebuild.js';
 import { AreaPolish } from './area-polish.js';
-import { Walk } from './walk.js';
+import { GuidedWalk } from './guided-walk.js';
 
 /** A lattice start is the best of so many on the samples, or of fewer where they have over so many points in all. */
 const LATTICES = 24;
 const LATTICE_POINTS = 20_000;
 /** Circles that have this many times their area to lie in need no lattice. */
 const ROOMY = 4;
-const HEAT = 0.01;
 
-/** The walk for free centers on an area. Samples guide its changes, and the exact area settles and judges them. */
-export class AreaWalk extends Walk {
-  private readonly polisher: AreaPolish;
+/** The walk for free centers on an area. */
+export class AreaWalk extends GuidedWalk {
+  protected readonly polisher: AreaPolish;
 
   constructor(plan: Plan, random: Random) {
     super(plan, random);
@@ -70,72 +65,6 @@ export class AreaWalk extends Walk {
     plan.credit = 0;
     yield* this.start(best.choices);
     return true;
-  }
-
-  protected override get heat(): number {
-    return Math.min(HEAT, super.heat);
-  }
-
-  protected override get noise(): number {
-    return 1e-10 * this.plan.setting.problem.domain.measure;
-  }
-
-  protected override measure(): number {
-    return this.polisher.covered(this.plan.circles);
-  }
-
-  protected override *settle(_loose?: unknown, floor = -Infinity): Steps {
-    const { plan, polisher } = this;
-    if (plan.circles.length > 0) {
-      const polished = polisher.polish(plan.circles, floor);
-      plan.reset([]);
-      for (const choice of polished) this.admit(choice, plan.setting.grain / 10);
-    }
-    this.covered = this.measure();
-    yield polisher.work + plan.takeWork();
-    polisher.work = 0;
-  }
-
-  protected override *attempt(floor: number): Steps {
-    const { plan, covered } = this;
-    const before = { choices: [...plan.circles], covered, cost: plan.cost };
-    rebuild(plan, { ...this.allowance, target: this.allowance.target + plan.covered - covered }, this.random);
-    yield* this.settle(null, floor);
-    if (this.covered < floor) this.resume(before);
-  }
-
-  /** Drops the circles that the samples miss least, while the exact area allows. */
-  protected override *thrift(): Steps {
-    const { plan } = this;
-    const enough = Math.min(this.covered - this.noise / 2, this.allowance.target);
-    for (let batch = plan.circles.length >> 3 || 1; batch > 0 && plan.circles.length > 0;) {
-      const worths = new Map(plan.circles.map((placed) => [placed, plan.lossOf(placed) / (placed.cost || 1e-300)]));
-      const dropped =
-        batch === 1
-          ? [weakestOf(plan, plan.circles, 1)]
-          : plan.circles.toSorted((a, b) => worths.get(a)! - worths.get(b)!).slice(0, batch);
-      for (const placed of dropped) plan.remove(placed);
-      const covered = this.measure();
-      if (covered >= enough) this.covered = covered;
-      else {
-        for (const placed of dropped) plan.add(placed);
-        batch >>= 2;
-      }
-      yield plan.takeWork();
-    }
-  }
-
-  /** Adds a circle where it is, if the rules allow, or else at the best allowed center within a distance. */
-  private admit(choice: Choice, within: number): void {
-    const { plan } = this;
-    const { kind, stand } = choice;
-    const isFree =
-      isAllowed(plan.setting.bans, stand.center) &&
-      plan.rivalsOf(ballAt(stand, 0), kind).every((rival) => distance(rival, stand) >= rival.radius);
-    plan.credit = 1;
-    const allowed = isFree ? stand : plan.bestIn(ballAt(stand, within), kind)?.stand;
-    plan.credit = 0;
-    if (allowed) plan.add(plan.prepare({ kind, stand: allowed }));
   }
 
   private lattice(kind: number, spacing: number): Choice[] {

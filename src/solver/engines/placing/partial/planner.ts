@@ -8,8 +8,10 @@ import type { Allowance } from '../search/allowance.js';
 import { Plan } from '../search/plan.js';
 import { type Pool, recombine } from '../search/recombine.js';
 import { AreaWalk } from './area-walk.js';
-import { isFreeOnArea, levelsOf } from './levels.js';
+import { GuidedWalk } from './guided-walk.js';
+import { isGuidedBySamples, levelsOf } from './levels.js';
 import { LinePolish } from './line-polish.js';
+import { VolumeWalk } from './volume-walk.js';
 import { type Found, SAVING, Walk } from './walk.js';
 
 /** Plans are offered between turns. A turn takes this share of the work so far, and at least the shortest. */
@@ -43,7 +45,7 @@ export class Planner {
     private readonly setting: Setting,
     private readonly pool: Pool,
   ) {
-    const Kind = isFreeOnArea(setting) ? AreaWalk : Walk;
+    const Kind = !isGuidedBySamples(setting) ? Walk : setting.dimension > 2 ? VolumeWalk : AreaWalk;
     this.walks = levelsOf(setting).map((rows) => new Kind(new Plan(setting, rows), context.random));
     this.fine = this.walks.at(-1)!;
     this.linePolish = setting.segments.length > 0 && !setting.problem.parameters.sites ? new LinePolish(setting) : null;
@@ -65,7 +67,7 @@ export class Planner {
     const [coarse] = walks;
     this.aim();
     if (context.known().solution) yield* this.adopt();
-    else if (!(coarse instanceof AreaWalk && (yield* coarse.startFromLattice()))) {
+    else if (!(coarse instanceof GuidedWalk && (yield* coarse.startFromLattice()))) {
       yield* coarse.start([], false);
       if (coarse.best) yield* this.offer(coarse === fine ? coarse.best : { ...coarse.best, covered: NaN });
       yield* coarse.start(coarse.best?.choices ?? []);
@@ -78,8 +80,8 @@ export class Planner {
       if (this.isDone) return;
       const work = Math.max(SHORTEST_TURN, TURN_SHARE * this.work);
       yield* this.adopt();
-      if (coarse instanceof AreaWalk && turn % 2 === 0) yield* coarse.startFromLattice();
-      if (!(coarse instanceof AreaWalk) && pool.choices.length > 0)
+      if (coarse instanceof GuidedWalk && turn % 2 === 0) yield* coarse.startFromLattice();
+      if (!(coarse instanceof GuidedWalk) && pool.choices.length > 0)
         yield* coarse.start(
           yield* recombine(coarse.plan, pool, coarse.best?.choices ?? [], coarse.allowance, work / 2, context.random),
         );
@@ -109,7 +111,7 @@ export class Planner {
     const { circles = Infinity, share } = problem.parameters;
     const { solution } = this.context.known();
     const { rows } = this.fine.plan;
-    const whole = isFreeOnArea(this.setting) ? problem.domain.measure : rows.settled + rows.total;
+    const whole = isGuidedBySamples(this.setting) ? problem.domain.measure : rows.settled + rows.total;
     const allowance: Allowance = { circles, budget: mostCost(problem), target: whole * (1 - 1e-11) };
     if (share !== undefined) allowance.target = Math.min(allowance.target, neededCoverage(problem) - this.bias);
     else if (this.isClosed && solution)
@@ -162,7 +164,12 @@ export class Planner {
     if (isOwn) [this.seen, this.improvedAt] = [solution, this.work];
     if (isOwn && context.problem.domain.shape.type !== 'points' && !Number.isNaN(covered))
       this.bias = solution.covered! - covered;
-    yield 0.5 + workOf('verifiedCircle', choices.length) + workOf('item', this.fine.plan.rows.count / 2);
+    yield (
+      0.5 +
+      this.fine.checkWork +
+      workOf('verifiedCircle', choices.length) +
+      workOf('item', this.fine.plan.rows.count / 2)
+    );
     return verdict.accepted;
   }
 }

@@ -26,6 +26,8 @@ export class Walk {
   /** The plan that covers most, up to the target, and of those the cheapest. */
   best: Found | null = null;
   allowance: Allowance = { circles: 0, budget: 0, target: 0 };
+  /** What the checker takes for a plan, beyond what it takes for each circle. */
+  checkWork = 0;
   /** Of the plan as it stands. */
   protected covered = 0;
   /** The best within the present allowance. */

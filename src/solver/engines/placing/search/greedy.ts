@@ -3,6 +3,7 @@ import type { Steps } from '../../../engine/engine.js';
 import type { Cluster } from '../../../kernels/stands/ball-tree.js';
 import type { Ball } from '../../../kernels/stands/smallest-ball.js';
 import { type Allowance, merit, priceLeft } from './allowance.js';
+import { ballAt } from './moves.js';
 import type { Placed, Plan } from './plan.js';
 
 /** In radii: the clusters of rows about which circles are tried. */
@@ -58,7 +59,7 @@ export class Greedy {
         queue.push(anchor, -Math.min(guess, anchor.most));
         continue;
       }
-      const around = { x: cluster.x, y: cluster.y, z: cluster.z, radius: reach + cluster.radius };
+      const around = ballAt(cluster, reach + cluster.radius);
       const placed = bestBuy(plan, allowance, around, kind, thrift, SLACK);
       if (!placed) continue;
       anchor.most = merit(plan, plan.gainOf(placed), placed.cost, thrift);

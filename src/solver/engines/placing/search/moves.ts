@@ -10,8 +10,8 @@ const FINER = 1 / 8;
 /** The circle that is missed least is sought among so many. */
 const SAMPLE = 48;
 
-export function ballAt({ x, y, z }: Place, radius: number): Ball {
-  return { x, y, z, radius };
+export function ballAt({ x, y, z, rest }: Place, radius: number): Ball {
+  return { x, y, z, rest, radius };
 }
 
 /** Moves a circle to its heaviest place nearby, with another radius if that gains more. Returns what stands for it. */

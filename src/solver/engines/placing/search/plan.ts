@@ -1,6 +1,7 @@
 import { TOLERANCE } from '../../../../problem/problem.js';
 import { distance, type Place } from '../../../kernels/loads/metric.js';
 import { workOf } from '../../../kernels/work.js';
+import { climb } from '../../../kernels/stands/climb.js';
 import { BALL } from '../../../kernels/stands/ball-tree.js';
 import type { Rows } from '../../../kernels/rows/rows.js';
 import type { Choice, Setting } from '../../../kernels/stands/setting.js';
@@ -16,6 +17,7 @@ export interface Placed extends Choice {
 const FINEST = 1e-5;
 const SNAP = 4e-3;
 export const MOST_SPLITS = 5000;
+const SPLITS_PAST_THREE = 300;
 /** With more rows than this in play, a search looks no finer than this share of its own width. */
 const CROWD = 300;
 const CROWD_FINEST = 1 / 24;
@@ -139,13 +141,13 @@ export class Plan {
       const at = BALL * row;
       const weight = lack === 1 ? weights[row] : weights[row] * Math.min(1, credit / lack);
       if (balls[at + 3] > reach) continue;
-      heaviest.sieve.add(balls[at], balls[at + 1], balls[at + 2], reach - balls[at + 3], weight);
+      heaviest.sieve.add(balls[at], balls[at + 1], balls[at + 2], reach - balls[at + 3], weight, tree.rests?.[row]);
       inPlay++;
     }
     this.operations += 200 + 2 * near + 4 * inPlay;
     if (inPlay === 0) return null;
     const finest = Math.max(FINEST * reach, rows.spacing / 3, inPlay > CROWD ? CROWD_FINEST * around.radius : 0);
-    return heaviest.find(setting.grounds[kind]!, {
+    const query: Query = {
       around,
       rivals: this.rivalsOf(around, kind),
       rate: 0,
@@ -154,9 +156,16 @@ export class Plan {
       finest: setting.problem.parameters.sites && inPlay <= CROWD ? 0 : Math.min(finest, around.radius / 4),
       slack: 0,
       mostSplits: MOST_SPLITS,
-      snapRadius: setting.onGlobe || setting.problem.parameters.sites ? 0 : SNAP * reach,
+      snapRadius: setting.onGlobe || setting.dimension > 3 || setting.problem.parameters.sites ? 0 : SNAP * reach,
       ...wishes,
-    });
+    };
+    if (setting.dimension > 3 && !setting.problem.parameters.sites) {
+      const { best, operations } = climb(setting, heaviest.sieve.firstList(), around, query.rivals);
+      this.operations += operations;
+      if (best) return best.score > query.above * (1 + 1e-12) ? best : null;
+      query.mostSplits = SPLITS_PAST_THREE;
+    }
+    return heaviest.find(setting.grounds[kind]!, query);
   }
 
   /** The balls about other centers that separations close to a kind, as far as they meet a ball. */
@@ -164,8 +173,8 @@ export class Plan {
     const least = this.setting.problem.parameters.separation?.[kind];
     if (!least) return [];
     return this.circlesNear(around, around.radius + Math.max(...least)).flatMap(
-      ({ kind: other, stand: { x, y, z } }) =>
-        least[other] > 0 ? { x, y, z, radius: least[other] * (1 - TOLERANCE / 2) } : [],
+      ({ kind: other, stand: { x, y, z, rest } }) =>
+        least[other] > 0 ? { x, y, z, rest, radius: least[other] * (1 - TOLERANCE / 2) } : [],
     );
   }
 
