@@ -22,6 +22,16 @@ export type Points = { type: 'points'; dimension: number; coordinates: Float64Ar
 export type Lines = { type: 'lines'; lines: Float64Array[] };
 export type DomainShape = Shape | Points | Lines;
 
+/** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
+export type Side = 'inside' | 'outside' | 'crossing';
+
+/** A closed shape. Polygons, polytopes and points answer exactly. Lines contain what lies within a rounding of them. */
+export interface Region {
+  readonly box: Box;
+  contains(point: Point): boolean;
+  sideOf(cell: Box): Side;
+}
+
 export type Circle = { center: Point; radius: number };
 /** `cost` is its price, or else its area or volume. `limit` may be Infinity. */
 export type Kind = { radius: number; cost: number; limit: number };

@@ -1,19 +1,9 @@
 import Flatbush from 'flatbush';
 import { orient2d } from 'robust-predicates';
 import { once, order, pointAt, sum } from './problem.js';
-import type { Box, DomainShape, Lines, Point, Points, Polygons, Shape, SpaceName } from './problem.js';
+import type { Box, DomainShape, Lines, Point, Points, Polygons, Region, Shape, Side, SpaceName } from './problem.js';
 import { solids } from './solids.js';
 import { areaWestOf, circleMeasure } from './space.js';
-
-/** `inside` is strictly inside. `crossing` is also the answer wherever there is doubt. */
-export type Side = 'inside' | 'outside' | 'crossing';
-
-/** A closed shape. Polygons, polytopes and points answer exactly. Lines contain what lies within a rounding of them. */
-export interface Region {
-  readonly box: Box;
-  contains(point: Point): boolean;
-  sideOf(cell: Box): Side;
-}
 
 export const regionOf = once((shape: DomainShape): Region => {
   if (shape.type === 'polygons' || shape.type === 'lines') return boundaryOf(shape);

@@ -1,7 +1,6 @@
 import type { Reach } from './covering/ball.js';
 import { insist } from './fault.js';
-import type { Fact, Point, Polytope, Problem, Shape } from './problem.js';
-import type { Region } from './region.js';
+import type { Fact, Point, Polytope, Problem, Region, Shape } from './problem.js';
 
 /** What is only true of solids is a trusted part of its own, on which no flat result rests. */
 export interface Solids {

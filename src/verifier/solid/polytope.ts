@@ -1,13 +1,13 @@
 import { insist } from '../core/fault.js';
-import { once, sum, type Box, type Point, type Polytope } from '../core/problem.js';
-import { boxAround, type Side } from '../core/region.js';
+import { once, sum, type Box, type Point, type Polytope, type Side } from '../core/problem.js';
+import { boxAround } from '../core/region.js';
 import type { Solids } from '../core/solids.js';
 import { dot, minus, times } from './vector.js';
 
 /** A point times a power of two, followed by that power; or a plane, whose product with inner points is negative. */
 type Exact = bigint[];
 
-/** `normal` has length 1. `signAt` is exact: below 0 on the inner side. */
+/** `normal` has length 1. `signAt` is exact: below 0 on the inner side. `heightAt` is off by under 2^-9 of itself. */
 type Face = { normal: Point; heightAt(point: Point): number; signAt(point: Point): number };
 
 function expect(holds: boolean): void {
@@ -23,7 +23,7 @@ export const polytopeOf: Solids['polytopeOf'] = once((shape: Polytope) => {
   const isCorner = (vertex: Point): boolean => vertex.every((x, axis) => x === box.low[axis] || x === box.high[axis]);
   const { length } = box.low;
   const isBox = vertices.every(isCorner) && new Set(vertices.map(String)).size === 2 ** length;
-  if (isBox) expect(new Set(shape.faces.map(String)).size === 2 * length);
+  expect(new Set(shape.faces.map(String)).size === (isBox ? 2 * length : faces.length));
   const volume = isBox ? minus(box.high, box.low).reduce((product, side) => product * side) : volumeOf(shape);
   const offsets = vertices.map((vertex) => minus(vertex, vertices[0]));
   const middle = box.low.map((_, axis) => sum(offsets, (offset) => offset[axis]) / vertices.length);
@@ -89,7 +89,14 @@ function faceOf(vertices: Point[], face: number[]): Face {
   const shift = BigInt(4 * Math.max(0, ...slopes.map((value) => value.toString(16).length - 64)));
   const across = slopes.map((value) => Number(value >> shift) || Number(value > 0n));
   const [normal, start] = [times(across, 1 / Math.hypot(...across)), vertices[face[0]]];
-  const heightAt = (point: Point): number => dot(normal, minus(point, start));
+  // Beyond a sharp edge, a point that is far outside is above each face by less than a rounding.
+  function heightAt(point: Point): number {
+    const way = minus(point, start);
+    const height = dot(normal, way);
+    if (Math.abs(height) >= 2 ** -40 * sum(way, (x, axis) => Math.abs(normal[axis] * x))) return height;
+    const exact = exactOf(point);
+    return Number((productOf(plane, exact) << 300n) / (exact.at(-1)! << shift)) / 2 ** 300 / Math.hypot(...across);
+  }
   function signAt(point: Point): number {
     let [height, size] = [0, 0];
     for (let axis = 0; axis < normal.length; axis++) {

@@ -24,6 +24,25 @@ it.each([
     expect(() => polytopeOf({ ...hull, faces: kept })).toThrow('canonical');
 });
 
+it('is refused with faces that close up only because each is listed twice', () => {
+  const hull = convexHull(cross(3));
+  const apart = hull.faces.find((face) => face.every((vertex) => !hull.faces[0].includes(vertex)));
+  expect(() => polytopeOf({ ...hull, faces: [hull.faces[0], hull.faces[0], apart, apart] })).toThrow('canonical');
+});
+
+it('does not understate how far a point lies beyond the sharp edge of a sliver', () => {
+  const base = [
+    [0, 0, 0],
+    [1, 0, -1],
+    [0, 1, -1],
+  ];
+  const { signedDistance } = polytopeOf(convexHull([...base, [0.25, 0.25, 2 ** -34 - 0.5]]));
+  for (let i = 1; i < 200; i++) {
+    const [x, beyond] = [i / 256, 2 ** -(18 + (i % 12))];
+    expect(signedDistance([x, -beyond, beyond - x])).toBeGreaterThan(beyond);
+  }
+});
+
 it('contains its boundary exactly', () => {
   const { contains } = polytopeOf(convexHull(cross(5)));
   expect(contains([0.5, 0.25, -0.125, 0.125, 0])).toBe(true);

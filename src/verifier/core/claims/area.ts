@@ -1,7 +1,7 @@
 import { insist } from '../fault.js';
 import { measureError } from '../form.js';
-import { once, sum, TOLERANCE, type Problem, type Shape } from '../problem.js';
-import { halvesOf, measureOf, regionOf, type Side } from '../region.js';
+import { once, sum, TOLERANCE, type Problem, type Shape, type Side } from '../problem.js';
+import { halvesOf, measureOf, regionOf } from '../region.js';
 import { areaWestOf, chord, circleMeasure } from '../space.js';
 import { Metric } from '../metric.js';
 import type { ClaimOf, Fact } from './schema.js';
