@@ -1,9 +1,10 @@
+import type { Circle } from '../../../../problem/result.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
 import { offerAt } from '../../../engine/scaled-offer.js';
 import { Objective } from '../../../kernels/deficit/objective.js';
 import { joinLayouts, kindsOf } from '../../../kernels/layout.js';
 import { between, type Random } from '../../../kernels/sampling.js';
-import { circlesOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
+import { circlesOf, layoutOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
 import { workOf } from '../../../kernels/work.js';
 import type { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
@@ -53,6 +54,20 @@ export class FlatSearch {
   *run(): Steps {
     while (!this.best) yield* this.findFirst();
     while (this.best.scale * typicalRadius(this.scene, 0) > MINUTE) yield* this.walkBelow(this.best);
+  }
+
+  /** Makes the most of a covering from elsewhere, of one kind. Circles that it did not need start near others. */
+  *takeUp(circles: Circle[], scale: number): Steps {
+    if (this.copies > 1 || circles.length === 0) return;
+    const { scene, random } = this;
+    const spares = Array.from(
+      { length: this.kinds.length - circles.length },
+      () => circles[Math.floor(random() * circles.length)],
+    );
+    const { centers } = layoutOf(scene, [...circles, ...spares]);
+    for (let at = 2 * circles.length; at < centers.length; at++)
+      centers[at] += this.judge.unit * scale * (random() - 0.5);
+    yield* this.settle(centers, scale, new Objective(scene, this.kinds));
   }
 
   /** The scale at which the circles would cover if the domain were no harder than the open plane. */
@@ -117,8 +132,7 @@ export class FlatSearch {
   }
 
   /** Grows the radii until the circles cover, and then makes them as small as they can be near there. */
-  private *settle(centers: Float64Array, scale: number): Steps {
-    const { judge } = this;
+  private *settle(centers: Float64Array, scale: number, judge = this.judge): Steps {
     judge.scale = scale;
     for (let round = 0; ; round++) {
       const shortfall = judge.shortfall(judge.descend(centers, { stall: 1e-2 }));
@@ -128,14 +142,13 @@ export class FlatSearch {
       judge.scale *= 1 + Math.min(1, 1.2 * shortfall + 1e-5 * 2 ** round);
       if (judge.scale * judge.unit > VAST || judge.scale > (this.best?.scale ?? Infinity) * (1 + DEEPEST)) return;
     }
-    yield* this.shrink(centers);
+    yield* this.shrink(centers, judge);
     yield* this.offer({ scale: judge.scale, centers });
     yield* this.offer(yield* polish(judge, centers, { enough: MINUTE / judge.unit, cutoff: Infinity }, this.random));
   }
 
   /** Lowers the judge's scale in growing strides for as long as descents keep the circles covering. */
-  private *shrink(centers: Float64Array): Steps {
-    const { judge } = this;
+  private *shrink(centers: Float64Array, judge: Objective): Steps {
     for (let stride = FIRST_STRIDE; stride >= FIRST_STRIDE && judge.scale * judge.unit > MINUTE;) {
       const covering = judge.scale;
       const trial = centers.slice();
