@@ -29,6 +29,8 @@ services:
     environment:
       <<: *database
       KCOVER_ADMIN_TOKEN: ${KCOVER_ADMIN_TOKEN:-}
+      KCOVER_MAP_TILES: ${KCOVER_MAP_TILES:-}
+      KCOVER_MAP_CREDIT: ${KCOVER_MAP_CREDIT:-}
     ports:
       - '127.0.0.1:4000:4000'
     depends_on:

@@ -1,14 +1,13 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
-import { newFolder } from '../../support/databases.js';
 import { startTestServer } from '../../support/test-server.js';
-import { browserPath, buildPages, launchBrowser, openPage } from './browser.js';
+import { browserPath, launchBrowser, openPage } from './browser.js';
 
 export const POLLING = { timeout: 90_000, interval: 100 };
 
-let webFolder, browser;
+let browser;
 const visits = [];
 
-/** Builds the pages and starts Chromium for a suite. Without Chromium the suite is skipped, but in CI it fails. */
+/** Starts Chromium for a suite, on the pages that `npm test` has built. Without Chromium the suite is skipped, but in CI it fails. */
 export function describeInBrowser(title, suite) {
   if (!browserPath) {
     const lack = 'No Chromium was found on the PATH or in KCOVER_CHROMIUM';
@@ -17,8 +16,6 @@ export function describeInBrowser(title, suite) {
   }
   describe.skipIf(!browserPath)(title, () => {
     beforeAll(async () => {
-      webFolder = newFolder();
-      buildPages(webFolder);
       browser = await launchBrowser();
     }, 600_000);
     afterAll(() => browser?.close());
@@ -31,9 +28,7 @@ export function describeInBrowser(title, suite) {
   });
 }
 
-export function startServerWithPages(options) {
-  return startTestServer({ webFolder, ...options });
-}
+export const startServerWithPages = startTestServer;
 
 /** A page in a browser profile of its own, which is closed after the test. */
 export async function visit(server, path, options?) {
