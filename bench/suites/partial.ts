@@ -10,8 +10,9 @@ import { printFreeRows } from '../support/free-partial-rows.js';
 import { runCommand } from '../support/run-command.js';
 import { printTable, verdict } from '../support/table.js';
 import { solveTextbook } from '../support/textbook-model.js';
+import { printVolumeRows } from '../support/volume-rows.js';
 
-// npm run bench -- partial [instances] [million] [free] [--quick]. KCOVER_SPOPT_PYTHON names a Python that has spopt and highspy.
+// npm run bench -- partial [instances] [million] [free] [volumes] [--quick]. KCOVER_SPOPT_PYTHON names a Python that has spopt and highspy.
 
 type Question = Omit<RequestInput['parameters'], 'radii'>;
 
@@ -36,7 +37,7 @@ const ROWS: [file: string, radius: number, question: Question, answer: number, i
 
 export default async function (args: string[]): Promise<void> {
   const quick = args.includes('--quick');
-  const parts = { instances: printInstances, million: printMillion, free: printFreeRows };
+  const parts = { instances: printInstances, million: printMillion, free: printFreeRows, volumes: printVolumeRows };
   const named = Object.keys(parts).filter((name) => args.includes(name));
   for (const [name, part] of Object.entries(parts)) if (named.length === 0 || named.includes(name)) await part(quick);
 }

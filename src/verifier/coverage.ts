@@ -55,6 +55,13 @@ export function coverageOf(problem: Problem, circles: CircleInput[], geometry = 
   const whole = covered + uncovered;
   const partOf = (measure: number): Part => ({ measure, share: Math.min(1, Math.max(0, measure / whole || 0)) });
   const share = verdict.accepted ? 1 : Math.min(ALMOST_ALL, partOf(covered).share);
+  const { k, zones } = problem.parameters;
+  // A volume's depths are estimates, which must not contradict its share.
+  const agreeing = (measure: number, depth: number): number => {
+    if (surveyOf(problem) !== solidGaps) return measure;
+    const floor = depth <= k ? covered : 0;
+    return Math.min(Math.max(measure, floor), depth >= k && zones.length === 0 ? covered : Infinity);
+  };
   const sliver: Patch[] = verdict.accepted ? [] : [{ measure: 0, locate: () => ({ point: verdict.point! }) }];
   return {
     share,
@@ -64,7 +71,7 @@ export function coverageOf(problem: Problem, circles: CircleInput[], geometry = 
       depth: index + 1,
       ...(verdict.accepted && index < problem.parameters.k
         ? { measure: problem.domain.measure, share: 1 }
-        : partOf(measure)),
+        : partOf(agreeing(measure, index + 1))),
     })),
     contributions: all.map((circle, index) => ({
       ...circle,

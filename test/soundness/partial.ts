@@ -1,5 +1,5 @@
 import { readRequest } from '../../src/formats/read-problem.js';
-import { spaceOf } from '../../src/geometry/space.js';
+import { spaceOf, spaceOfDimension } from '../../src/geometry/space.js';
 import { InputError } from '../../src/problem/input-error.js';
 import { choicesEngine } from '../../src/solver/engines/choices/engine.js';
 import { placingEngine } from '../../src/solver/engines/placing/engine.js';
@@ -7,6 +7,7 @@ import { engineContext } from '../../src/solver/search/engine-context.js';
 import { Findings } from '../../src/solver/search/findings.js';
 import { verifyClaim } from '../../src/verifier/index.js';
 import { diceOf } from '../support/random-problem.js';
+import { sampledVolume } from '../support/sampled-volume.js';
 import { mutated } from './forgeries.js';
 
 // Partial questions. On sites the planted plan is the best of all, by brute force; elsewhere it is the best found.
@@ -17,11 +18,20 @@ const sum = (list) => list.reduce((total, value) => total + value, 0);
 /** On a coarse lattice, so that many distances equal a radius or a separation. */
 export function randomQuestion(
   { random, pick, chance },
-  type = pick(['sites', 'sites', 'sites', 'sites', 'free', 'area', 'lines']),
+  type = pick(['sites', 'sites', 'sites', 'sites', 'free', 'area', 'lines', 'volume', 'solid sites', 'solid free']),
 ) {
-  const space = pick(['plane', 'plane', 'globe', type === 'sites' ? 'solid' : 'plane']);
+  const dimension = {
+    volume: () => pick([3, 3, 4, 5]),
+    'solid sites': () => pick([4, 6, 8]),
+    'solid free': () => pick([4, 5]),
+  }[type]?.();
+  const space = dimension
+    ? spaceOfDimension(dimension).name
+    : pick(['plane', 'plane', 'globe', type === 'sites' ? 'solid' : 'plane']);
+  type = type.replace('solid ', '');
   const whole = (most) => Math.floor(random() * (most + 1));
-  const at = (x, y) => (space === 'globe' ? [8 + x / 10, 46 + y / 10] : space === 'solid' ? [x, y, whole(2)] : [x, y]);
+  const at = (x, y) =>
+    space === 'globe' ? [8 + x / 10, 46 + y / 10] : [x, y, ...times(spaceOf(space).dimension - 2, () => whole(2))];
   const place = () => at(whole(8), whole(8));
   const unit = space === 'globe' ? 9000 : 1;
   const weighs = pick([() => 1, () => whole(9), () => 0.1 + random()]);
@@ -32,6 +42,7 @@ export function randomQuestion(
   const text = (...corners) => corners.map(([x, y]) => at(x, y).join(' ')).join(',');
   const shape = {
     area: { text: `POLYGON((${text([0, 0], [8, 0], [8, 3], [4, 4], [3, 8], [0, 8], [0, 0])}))` },
+    volume: { box: { sides: [8, 8, ...times((dimension ?? 3) - 2, () => 2)] } },
     lines: { lines: times(2, (i) => [at(i, 0), at(2 + whole(5), 1 + whole(3)), at(whole(8), 5 + whole(3))]) },
   }[type] ?? { points };
   const price = pick([
@@ -160,6 +171,15 @@ function examine(campaign, seed, dice, type) {
   const planted = isFinite ? bruteForce(problem) : (solution ?? { covered: 0, cost: Infinity });
   campaign.count('partial problems');
   campaign.disagreements.push(...refused.map((reason) => `seed ${seed}: ${reason}`));
+  if (input.domain.box && solution) {
+    const { volume, error } = sampledVolume(
+      problem,
+      [...solution.circles, ...problem.parameters.existing],
+      dice.random,
+      3000,
+    );
+    if (solution.covered > volume + error) campaign.defects.push(`seed ${seed}: a plan covers less than is stated`);
+  }
   if (isFinite) {
     const isNear = (a, b) => a === b || Math.abs(a - b) <= 1e-9 * Math.min(a, b);
     const isBest =

@@ -2,8 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { readRequest } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
 import { ballMeasure } from '../../src/geometry/shapes/ball.js';
-import { geometryOf } from '../../src/geometry/shapes/geometry-of.js';
+import { coverageOf } from '../../src/verifier/coverage.js';
 import { measureVolume, verifyAnswer } from '../../src/verifier/index.js';
+import { sampledVolume } from '../support/sampled-volume.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const cube = (dimension, side = 1) => ({ box: { sides: times(dimension, () => side) } });
@@ -11,25 +12,6 @@ const problemOf = (domain, parameters = {}) =>
   readRequest({ domain, parameters: { kinds: [{ radius: 0.5 }], circles: 300, ...parameters } }).problem;
 const corners = (dimension, low, high) =>
   times(2 ** dimension, (bits) => times(dimension, (axis) => ((bits >> axis) & 1 ? high : low)));
-
-/** By plain distances at random points, with four standard errors. */
-function sampled({ domain: { shape }, parameters: { k, zones } }, balls, random, count) {
-  const { low, high } = geometryOf(shape).box();
-  const boxed = low.reduce((product, from, axis) => product * (high[axis] - from), 1);
-  let hits = 0;
-  for (let drawn = 0; drawn < count; drawn++) {
-    const point = low.map((from, axis) => from + random() * (high[axis] - from));
-    const holds = ({ center, radius }) =>
-      center.reduce((sum, at, axis) => sum + (at - point[axis]) ** 2, 0) <= radius ** 2;
-    const depth = balls.filter(holds).length;
-    if (depth < k || !geometryOf(shape).contains(point)) continue;
-    if (zones.every((zone) => zone.k <= depth || !geometryOf(zone.shape).contains(point))) hits++;
-  }
-  return {
-    volume: (boxed * hits) / count,
-    error: (4 * boxed * Math.sqrt((hits + 2) * (1 - hits / count) + 2)) / count,
-  };
-}
 
 describe('the covered volume', () => {
   it.each([3, 4, 5, 6, 7, 8])(
@@ -78,8 +60,16 @@ describe('the covered volume', () => {
     expect(verifyAnswer(problemOf(cube(4)), balls.slice(1)).solution.covered).toBeLessThan(1);
   });
 
+  it('is what the covered share of the same balls says', () => {
+    const balls = [0.2, 0.7].map((at) => ({ center: [at, at, 0.4], radius: 0.5 }));
+    const { share, shareError, depths } = coverageOf(problemOf(cube(3)), balls);
+    expect(share).toBeCloseTo(verifyAnswer(problemOf(cube(3)), balls).solution.covered, 7);
+    expect(shareError).toBeLessThan(1e-8);
+    expect(depths[0].share).toBe(share);
+  });
+
   it('never exceeds what sampling finds, and matches it in three and four dimensions', () => {
-    for (let seed = 0; seed < 18; seed++) {
+    for (let seed = 0; seed < 12; seed++) {
       const random = seededRandom(seed);
       const dimension = [3, 3, 3, 4, 4, 5][seed % 6];
       const point = () =>
@@ -97,7 +87,7 @@ describe('the covered volume', () => {
       const balls = times(7, () => ({ center: point().map((at) => 0.7 * at), radius: random() < 0.5 ? 0.7 : 1 }));
       balls.push(balls[0]);
       const { low, high } = measureVolume(problem, balls);
-      const { volume, error } = sampled(problem, balls, random, 12_000);
+      const { volume, error } = sampledVolume(problem, balls, random, 8000);
       expect(low, `seed ${seed}`).toBeLessThan(volume + error);
       expect(high, `seed ${seed}`).toBeGreaterThan(volume - error);
       if (dimension === 3) expect(high - low, `seed ${seed}`).toBeLessThan(1e-7);

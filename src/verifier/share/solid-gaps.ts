@@ -3,7 +3,9 @@ import { boxOf } from '../../geometry/bounds.js';
 import { halfSpacesOf } from '../../geometry/half-spaces.js';
 import type { Point, SolidShape } from '../../geometry/shape.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Circle } from '../core/problem.js';
+import { dimensionOf, sum, TOLERANCE, type Circle } from '../core/problem.js';
+import { circleMeasure } from '../core/space.js';
+import { measureVolume } from '../partial/volume/volume.js';
 import { joinOverlapping, patchesOf, type Hole, type Stretch, type Survey } from './patches.js';
 import type { Tally } from './tally.js';
 
@@ -24,6 +26,7 @@ interface SolidHole extends Hole {
 type Chord = (column: Column, reach: number) => number[];
 
 const MOST_COLUMNS = 160_000;
+const MOST_MEASURED = { exactly: 2000, bySlices: 300 };
 const DOMAIN = -1;
 /** The balls are numbered from here downwards, and the zones from 0 upwards. */
 const BALL = -2;
@@ -89,7 +92,20 @@ export function solidGaps(problem: Problem, balls: Circle[], tally: Tally): Surv
     strides.forEach((stride, axis) => places[axis] > 0 && joinOverlapping(stretches, byColumn[i - stride]));
   }
   const holes = byColumn.flat().map(({ hole }) => hole as SolidHole);
-  return { ...sums, patches: patchesOf(holes, pointIn) };
+  return { ...narrowed(problem, balls, sums), patches: patchesOf(holes, pointIn) };
+}
+
+/** Keeps the columns' figures within what the power cells prove, as they do for a plan. */
+function narrowed(problem: Problem, balls: Circle[], sums: Omit<Survey, 'patches'>): Omit<Survey, 'patches'> {
+  const { space, measure } = problem.domain;
+  if (balls.length > MOST_MEASURED[space === 'solid' ? 'exactly' : 'bySlices']) return sums;
+  const proved = measureVolume(problem, balls);
+  const high = Math.min(proved.high, measure, sums.covered + sums.error);
+  const low = Math.max(proved.low, sums.covered - sums.error);
+  const covered = Math.max(low, Math.min(high, sums.covered));
+  // As in the plane, the error includes the allowance that the radii were given.
+  const allowance = TOLERANCE * dimensionOf(space) * sum(balls, ({ radius }) => circleMeasure(space, radius));
+  return { covered, uncovered: measure - covered, error: Math.max(covered - low, high - covered) + allowance };
 }
 
 /** Favouring the middle columns keeps the point off the patch's rim. */

@@ -33,6 +33,12 @@ it('solves, stores, draws and exports problems past three dimensions', async () 
   expect((await submit(0.5)).userErrors).toEqual([]);
   expect((await submit(0.499999)).userErrors).toMatchObject([{ code: 'UNCOVERED' }]);
 
+  const asked = { domain, parameters: { radii: [0.4], circles: 3 }, options: input.options };
+  const part = await server.awaitRun((await server.ask(SOLVE, { input: asked })).run.id, 'outcome result');
+  expect(part.outcome).toBe('OPTIMAL');
+  expect(part.result.coverage.share).toBeCloseTo(3 * 0.4 ** 5, 9);
+  expect(verifyResult(part.result).accepted).toBe(true);
+
   const imported = await fetch(`${server.url}/archive.jsonl`, {
     method: 'POST',
     headers: { 'content-type': 'application/x-ndjson' },

@@ -9,7 +9,8 @@ import type { Setting } from '../stands/setting.js';
 import { Needs } from './needs.js';
 import { RowList, Rows } from './rows.js';
 
-/** Samples for each ball's volume, and in all. On sites they alone choose among the balls, so there are more. */
+/** Samples for each ball's volume, and in all. On sites they alone choose among the balls, so there are more. Past four
+ * dimensions they are slow to search, so there are fewer. */
 const PER_BALL = { free: 100, sites: 600 };
 const FEWEST = { free: 3000, sites: 20_000 };
 const MOST = { free: 30_000, sites: 100_000 };
@@ -25,7 +26,7 @@ export function volumeRows(setting: Setting): Rows {
   const { measure } = problem.domain;
   const [role, least] = [sites ? 'sites' : 'free', ballMeasure(dimension, grain)] as const;
   const balls = Math.min(circles, budget / kinds.at(-1)!.cost, (share * measure) / least);
-  const most = Math.min(Math.max(MOST[role], 8 * balls), MOST_FOR_ANY_COUNT);
+  const most = Math.min(Math.max(MOST[role] / (dimension > 4 ? 3 : 1), 8 * balls), MOST_FOR_ANY_COUNT);
   const countFor = (volume: number): number =>
     Math.min(most, Math.max(FEWEST[role], (PER_BALL[role] * volume) / least));
   const nearSites = (sites?.length ?? Infinity) * ballMeasure(dimension, kinds[0].radius);

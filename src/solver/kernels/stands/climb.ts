@@ -34,7 +34,7 @@ export function climb(
   function squaredTo(point: Point, ball: number): number {
     let squared = 0;
     for (let axis = 0; axis < dimension; axis++) squared += (list[ball + slots[axis]] - point[axis]) ** 2;
-    operations += 2 * dimension;
+    operations += 10 + 3 * dimension;
     return squared;
   }
 

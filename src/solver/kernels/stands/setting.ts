@@ -41,6 +41,8 @@ export class Setting {
   readonly bans: Ban[];
   readonly onGlobe: boolean;
   readonly dimension: number;
+  /** Whether free centers are found by a climb: past three dimensions, and where rows are only samples of a volume. */
+  readonly isClimbed: boolean;
   readonly hasSitePrices: boolean;
   private readonly siteOf: ReturnType<typeof siteFinder>;
 
@@ -52,6 +54,7 @@ export class Setting {
     this.kinds = kinds;
     this.onGlobe = space === 'globe';
     this.dimension = spaceOf(space).dimension;
+    this.isClimbed = !sites && this.dimension > (hasInterior(shape) ? 2 : 3);
     this.reaches = kinds.map(({ radius }) => this.reachOf(radius));
     this.segments = shape.type === 'lines' ? segmentsOf(shape, this.onGlobe) : [];
     this.bans = [

@@ -58,7 +58,8 @@ function shareBySlices(dimension: number, cuts: Cut[], slices: number, meter: Me
   if (!(from < to)) return 0;
   const spans = [{ a: sliceAt(from), b: sliceAt(to), hope: 1 }];
   for (let count = 2; count < slices; count++) {
-    const best = spans.reduce((most, { hope }, at) => (hope > spans[most].hope ? at : most), 0);
+    // Ties must not be left to the last digit, which may differ between machines.
+    const best = spans.reduce((most, { hope }, at) => (hope > 1.001 * spans[most].hope ? at : most), 0);
     const { a, b } = spans[best];
     const middle = sliceAt((a.at + b.at) / 2);
     const gain = Math.max(0, frustum(a, middle) + frustum(middle, b) - frustum(a, b));

@@ -24,12 +24,13 @@ it('finds and proves what brute force finds, the cheapest among equals, and no f
   const campaign = new Campaign();
   // The last four have rivals that the multipliers both fix, or a cheaper plan that more circles would hide.
   for (const seed of [...Array(250).keys(), 460, 538, 649, 796]) examinePartial(campaign, seed, 'sites');
+  for (let seed = 0; seed < 20; seed++) examinePartial(campaign, seed, 'solid sites');
   expect([...campaign.defects, ...campaign.disagreements]).toEqual([]);
   expect(campaign.tally['partial problems']).toBeGreaterThan(200);
   expect(campaign.tally['claims: choices with forks']).toBeGreaterThan(20);
 });
 
-it.each(['free', 'area', 'lines'])('states no bound on %s that a plan contradicts', (type) => {
+it.each(['free', 'area', 'lines', 'volume'])('states no bound on %s that a plan contradicts', (type) => {
   const campaign = new Campaign();
   for (let seed = 1; seed <= 4; seed++) examinePartial(campaign, seed, type);
   expect([...campaign.defects, ...campaign.disagreements]).toEqual([]);

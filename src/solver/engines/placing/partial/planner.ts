@@ -8,6 +8,7 @@ import type { Allowance } from '../search/allowance.js';
 import { Plan } from '../search/plan.js';
 import { type Pool, recombine } from '../search/recombine.js';
 import { AreaWalk } from './area-walk.js';
+import { growth } from './growth.js';
 import { GuidedWalk } from './guided-walk.js';
 import { isGuidedBySamples, levelsOf } from './levels.js';
 import { LinePolish } from './line-polish.js';
@@ -66,6 +67,11 @@ export class Planner {
     const { walks, fine, context, pool } = this;
     const [coarse] = walks;
     this.aim();
+    // Past three dimensions each measurement takes a while, so a plan goes out before the walk makes any.
+    if (this.setting.dimension > 3 && coarse instanceof GuidedWalk && context.problem.parameters.share === undefined) {
+      if (!context.known().solution)
+        yield* this.offer({ choices: yield* growth(this.setting, coarse.allowance.circles), covered: NaN, cost: 0 });
+    }
     if (context.known().solution) yield* this.adopt();
     else if (!(coarse instanceof GuidedWalk && (yield* coarse.startFromLattice()))) {
       yield* coarse.start([], false);

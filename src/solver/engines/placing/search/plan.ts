@@ -17,7 +17,7 @@ export interface Placed extends Choice {
 const FINEST = 1e-5;
 const SNAP = 4e-3;
 export const MOST_SPLITS = 5000;
-const SPLITS_PAST_THREE = 300;
+const SPLITS_AFTER_CLIMB = 300;
 /** With more rows than this in play, a search looks no finer than this share of its own width. */
 const CROWD = 300;
 const CROWD_FINEST = 1 / 24;
@@ -159,11 +159,11 @@ export class Plan {
       snapRadius: setting.onGlobe || setting.dimension > 3 || setting.problem.parameters.sites ? 0 : SNAP * reach,
       ...wishes,
     };
-    if (setting.dimension > 3 && !setting.problem.parameters.sites) {
+    if (setting.isClimbed) {
       const { best, operations } = climb(setting, heaviest.sieve.firstList(), around, query.rivals);
       this.operations += operations;
       if (best) return best.score > query.above * (1 + 1e-12) ? best : null;
-      query.mostSplits = SPLITS_PAST_THREE;
+      query.mostSplits = SPLITS_AFTER_CLIMB;
     }
     return heaviest.find(setting.grounds[kind]!, query);
   }
