@@ -39,10 +39,12 @@ function coreRule(depth) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-/** The other trusted parts import only from themselves and the core. */
+/** The other trusted parts import only from themselves, the core and the part for solids. */
 function partialRule(depth) {
-  const regex = `^(\\.\\./){${depth + 1}}(?!core/)|^node:`;
-  const patterns = [{ regex, message: 'This trusted part imports only from itself and the core.' }];
+  const regex = `^(\\.\\./){${depth + 1}}(?!core/|solid/)|^node:`;
+  const patterns = [
+    { regex, message: 'This trusted part imports only from itself, the core and the part for solids.' },
+  ];
   const files = [`src/verifier/{partial,solid}/${'*/'.repeat(depth)}*.ts`];
   return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }

@@ -1,5 +1,5 @@
 import { hasInterior } from '../../../geometry/shapes/geometry-of.js';
-import { isFlat } from '../../../geometry/space.js';
+import { isFlat, spaceOf } from '../../../geometry/space.js';
 import type { SiteInput } from '../../../problem/input.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
@@ -20,8 +20,9 @@ const MOST_PAIRS = 1e8;
 const MOST_ENTRIES = 8e6;
 /** Each thread has its own model, so only as many take part as hold this many points together. */
 const POINTS_IN_ALL = 2e6;
-/** Pieces of lines and areas: the most there are, and their least length as a share of the least radius. */
+/** Pieces of lines and areas, and cells of volumes: the most there are, and their least length as a share of the least radius. */
 const MOST_PIECES = 100_000;
+const MOST_CELLS = 40_000;
 const FINEST_STEP = 1 / 100;
 
 /** Covers a part by choosing among finitely many circles, and proves how well that can be done. */
@@ -100,10 +101,15 @@ function* modelOf(problem: Problem): Steps<Model | null> {
 function* modelOfPieces(problem: Problem, sites: SiteInput[]): Steps<Model | null> {
   const { shape, measure } = problem.domain;
   const least = problem.parameters.kinds.at(-1)!.radius;
+  const { dimension } = spaceOf(problem.domain.space);
   const boxed = metricOf(problem).measure(cellTestOf(shape).box);
   const finest =
-    shape.type === 'lines' ? measure / MOST_PIECES : sideOfCells(problem, Math.max(measure, boxed / 4), MOST_PIECES);
-  for (let step = Math.max(finest, FINEST_STEP * least); step < 2 * least; step *= 1.5) {
+    shape.type === 'lines'
+      ? measure / MOST_PIECES
+      : sideOfCells(problem, Math.max(measure, boxed / 4), dimension > 2 ? MOST_CELLS : MOST_PIECES);
+  // In space, larger cells make a ball hold twice its volume and more.
+  const coarsest = (dimension > 2 ? 1.5 / dimension ** 1.5 : 2) * least;
+  for (let step = Math.max(finest, FINEST_STEP * least); step < coarsest; step *= 1.5) {
     const spots = spotsOf(problem, step);
     const { pairs, entries } = sizeOf(problem, sites, spots.places, spots.slack);
     if (pairs <= MOST_PAIRS / 10 && entries <= MOST_ENTRIES / 4)
