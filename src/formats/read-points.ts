@@ -1,8 +1,8 @@
 import { checkDegrees } from '../problem/checks/check-degrees.js';
 import { checkPointCount } from '../problem/checks/check-points.js';
-import type { PointFile, Stated } from '../problem/checks/reading.js';
+import type { DescribedPlaces, PointFile, Stated } from '../problem/checks/reading.js';
 import type { Field } from '../problem/field.js';
-import type { Coordinates } from '../problem/input.js';
+import type { Coordinates, SiteInput } from '../problem/input.js';
 import { LIMITS } from '../problem/limits.js';
 import { figure, quote } from '../problem/wording.js';
 import { nameOf } from './read-places.js';
@@ -18,10 +18,13 @@ import { readContent } from './read/read-content.js';
 import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { hasValue, readValue, valueError } from './read/read-value.js';
+import { attributesOf, otherColumns } from './read/site-attributes.js';
 import { warnOfUnused } from './read/unused-columns.js';
 
 /** So many points tell whether all look like degrees. */
 const MOST_JUDGED = 10_000;
+/** More points with attributes would fill the memory, and every result. */
+const MOST_DESCRIBED = 100_000;
 
 /** The weighted points of a CSV, GeoJSON or WKT file, or the domain of a file in kcover's own JSON. */
 export function readPoints(field: Field, stated: Stated, warnings: string[]): PointFile {
@@ -88,6 +91,8 @@ class PointReader {
     names: [] as string[],
   };
   private readonly weightHeading: string | undefined;
+  /** Kept only where they say more than the table does. */
+  private readonly described: { features: Feature[]; sites: SiteInput[] } | undefined;
 
   constructor(
     private readonly field: Field,
@@ -110,6 +115,8 @@ class PointReader {
     if (weight && !weight.picked && !splitHeading(weight.heading).words.startsWith('weight'))
       warn(`took the column ${quote(weight.heading)} for the weights.`);
     warnOfUnused(file, 'points', onGlobe ? ['weight'] : ['weight', 'z'], warn);
+    if (otherColumns(file, file.features).some((heading) => heading !== this.weightHeading))
+      this.described = { features: [], sites: [] };
     for (const { feature, position } of places) this.add(feature, position);
   }
 
@@ -126,6 +133,10 @@ class PointReader {
     for (const value of this.coordinates === 'LON_LAT' ? checkDegrees(held, point) : point) coordinates.push(value);
     const name = feature.columns.name && nameOf(feature);
     if (name) names[weights.length] = this.field.holding(name, feature.where).name().name!;
+    if (this.described && weights.length < MOST_DESCRIBED) {
+      this.described.features.push(feature);
+      this.described.sites.push({ center: coordinates.slice(-dimension), name: names[weights.length] });
+    }
     checkPointCount(this.field, weights.push(this.weightOf(feature)));
   }
 
@@ -136,7 +147,18 @@ class PointReader {
     for (let at = 0; at < table.coordinates.length; at += stride) sample.push(table.coordinates.slice(at, at + 2));
     const isSure = context.coordinates || file.declared || table.dimension > 2;
     const flat = isSure ? undefined : doubtFlat(sample, context.warn);
-    return { table, coordinates, source: { system: file.converted?.system ?? file.system, unit: file.unit, flat } };
+    const source = { system: file.converted?.system ?? file.system, unit: file.unit, flat };
+    return { table, coordinates, source, places: this.places() };
+  }
+
+  private places(): DescribedPlaces | undefined {
+    const { described, table, file, context } = this;
+    if (!described) return undefined;
+    if (table.weights.length > MOST_DESCRIBED) {
+      context.warn(`has over ${figure(MOST_DESCRIBED)} points, so centers on them keep no attribute but the name.`);
+      return undefined;
+    }
+    return { sites: described.sites, attributes: attributesOf(file, described.features, described.sites) };
   }
 
   private weightOf(feature: Feature): number {

@@ -17,7 +17,7 @@ import type {
   RequestInput,
 } from '../problem/input.js';
 import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
-import type { Reading } from '../problem/checks/reading.js';
+import type { DescribedPlaces, Reading } from '../problem/checks/reading.js';
 import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { type Agreed, agreedBy } from './read/agreement.js';
 import { rowsAt, rowsOfKept } from './read/site-attributes.js';
@@ -30,13 +30,13 @@ import { readPoints } from './read-points.js';
 
 export function readDomain(input: DomainInput): { domain: Domain; warnings: string[] } {
   const reading = startReading();
-  return { domain: checkDomain(new Field(input, 'domain'), reading), warnings: reading.warnings };
+  return { domain: reading.domainIn(new Field(input, 'domain')), warnings: reading.warnings };
 }
 
 /** Looks at `domain` and `parameters` alone, so it also reads the problem of a request or a result. */
 export function readProblem(input: ProblemInput): { problem: Problem; warnings: string[] } {
   const reading = startReading();
-  const domain = checkDomain(new Field(input?.domain, 'domain'), reading);
+  const domain = reading.domainIn(new Field(input?.domain, 'domain'));
   const { parameters, given } = checkParameters(new Field(input.parameters, 'parameters'), domain, reading);
   const problem = { domain, parameters };
   checkRadii(given.field, problem);
@@ -53,7 +53,7 @@ export function readRequest(input: RequestInput, known?: Domain): SolveRequest {
     'source',
     ...ALL_SERIES.map(({ askedIn }) => askedIn),
   ]);
-  const domain = known ?? checkDomain(members.domain, reading);
+  const domain = known ?? reading.domainIn(members.domain);
   const { parameters, given } = checkParameters(members.parameters, domain, reading);
   const problem = { domain, parameters };
   const options = checkOptions(members.options, parameters, reading.warnings);
@@ -91,7 +91,7 @@ export function readOwnCircles(
   known?: Domain,
 ): OwnCircles {
   const reading = startReading();
-  const domain = known ?? checkDomain(new Field(input?.domain, 'domain'), reading);
+  const domain = known ?? reading.domainIn(new Field(input?.domain, 'domain'));
   const constrained = input.parameters?.radii != null || input.parameters?.kinds != null;
   const cap = (['circles', 'budget'] as const).find((name) => input.parameters?.[name] != null);
   if (!constrained && cap)
@@ -125,26 +125,49 @@ export function readOwnCircles(
   };
 }
 
-function startReading(): Reading & { sourceOf(problem: Problem, earlier?: FilesSource): { source?: FilesSource } } {
+/** Beside a domain, not in it, as domains are copied to every thread. */
+const describedPoints = new WeakMap<Domain, DescribedPlaces | undefined>();
+
+interface WholeReading extends Reading {
+  domainIn(field: Field): Domain;
+  sourceOf(problem: Problem, earlier?: FilesSource): { source?: FilesSource };
+}
+
+function startReading(): WholeReading {
   const warnings: string[] = [];
   let agreed: Agreed | undefined;
-  let sitesRead: ReturnType<typeof readSites> | undefined;
+  let sitesRead: DescribedPlaces | undefined;
+  let pointsRead: DescribedPlaces | undefined;
   const kept = <Read extends { warnings: string[] }>(read: Read): Read => {
     warnings.push(...read.warnings);
     return read;
   };
   return {
     warnings,
+    domainIn(field) {
+      const domain = checkDomain(field, this);
+      describedPoints.set(domain, pointsRead);
+      return domain;
+    },
     sourceOf({ domain, parameters }, earlier) {
       const { system } = domain.source ?? {};
       const crs = system ? kindOfSystem(system) !== 'wgs84' && system : earlier?.crs;
-      const sites = sitesRead
-        ? sitesRead.attributes && rowsOfKept(sitesRead.attributes, sitesRead.sites, parameters.input.sites!)
-        : earlier?.sites && rowsAt(earlier.sites, parameters.input.sites ?? []);
+      // With no sites listed, a domain's points may serve as the sites.
+      const read = parameters.input.sites ? sitesRead : describedPoints.get(domain);
+      const places = parameters.input.sites ?? parameters.sites ?? [];
+      const sites =
+        places.length > 0 &&
+        (read
+          ? read.attributes && rowsOfKept(read.attributes, read.sites, places)
+          : earlier?.sites && rowsAt(earlier.sites, places));
       return crs || sites ? { source: { ...(crs && { crs }), ...(sites && { sites }) } } : {};
     },
     outlineIn: (field, stated) => readOutline(field, stated, warnings),
-    pointsIn: (field, stated) => readPoints(field, stated, warnings),
+    pointsIn(field, stated) {
+      const file = readPoints(field, stated, warnings);
+      if ('table' in file) pointsRead = file.places;
+      return file;
+    },
     beside(domain, stated) {
       const latFirst = stated ?? domain.source?.latFirst ?? false;
       const options = { latFirst, agreed: (agreed ??= agreedBy(domain)) };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readDomain } from '../../src/formats/read-problem.js';
+import { readDomain, readRequest } from '../../src/formats/read-problem.js';
 import { seededRandom } from '../../src/geometry/random.js';
 import { domainKey } from '../../src/problem/keys.js';
 import { refusal } from '../support/refusal.js';
@@ -160,5 +160,31 @@ describe('lines', () => {
   it('need a length', () => {
     expect(refusal(() => readDomain({ text: 'LINESTRING (1 1, 1 1)' })).message).toContain('has no length');
     expect(refusal(() => readDomain({ lines: [[[1, 1]]] })).message).toContain('fewer than two vertices');
+  });
+});
+
+describe('points that serve as sites', () => {
+  const sourceOf = (pointsText, parameters = {}) =>
+    readRequest({ domain: { pointsText }, parameters: { radii: [1], ...parameters } }, read(pointsText).domain).source;
+
+  it('keep their attributes, those of the named one where two share a place', () => {
+    const text = 'x,y,name,id\n500,0,B,007\n500,0,A,008\n900,0,C,009';
+    expect(sourceOf(text).sites).toEqual({
+      columns: ['id'],
+      rows: [
+        { center: [500, 0], values: ['008'] },
+        { center: [900, 0], values: ['009'] },
+      ],
+    });
+    expect(sourceOf(text, { centers: 'ANYWHERE' })).toBeUndefined();
+    expect(sourceOf('x,y,weight\n500,0,2\n900,0,3')).toBeUndefined();
+  });
+
+  it('keep them past the head of a long table', () => {
+    const rows = Array.from({ length: 6000 }, (_, i) => `${1000 + i},0,key${i}`);
+    expect(sourceOf(`x,y,id\n${rows.join('\n')}`).sites.rows.at(-1)).toEqual({
+      center: [6999, 0],
+      values: ['key5999'],
+    });
   });
 });

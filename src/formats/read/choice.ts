@@ -59,8 +59,15 @@ export function chosenLayer(layers: Layer[], name: string | undefined, wanted: W
   }
   if (layers.length === 1) return layers[0];
   // A plan that kcover wrote.
-  if (name === undefined && wanted !== 'area' && ['centers', 'circles', 'domain'].every((each) => names.includes(each)))
+  if (
+    name === undefined &&
+    wanted !== 'area' &&
+    ['centers', 'circles', 'domain'].every((each) => names.includes(each))
+  ) {
+    if (wanted === 'places' && names.includes('existing'))
+      warn('took the new circles\' "centers". Those that were there already are in #layer=existing.');
     return layers[names.indexOf(wanted === 'places' ? 'centers' : 'domain')];
+  }
 
   const filled = layers.filter((layer) => layer.holds().length > 0);
   const suiting = filled.filter((layer) => layer.holds().some((kind) => SUITING[wanted].includes(kind)));

@@ -7,8 +7,8 @@ import type { Feature, FeatureFile } from './features.js';
 /** Headings whose values a site has under the same name. */
 const OWN = /^(name|price|max ?radius)$/;
 
-/** What else a file says of each of its sites. Undefined where there is nothing. */
-export function attributesOf(file: FeatureFile, features: Feature[], sites: SiteInput[]): SiteTable | undefined {
+/** The headings of what a site does not hold itself. */
+export function otherColumns(file: FeatureFile, features: Feature[]): string[] {
   const roles = [...new Set(features.map(({ columns }) => columns))].flatMap((columns) => Object.entries(columns));
   const used = roles.flatMap(([role, { heading }]) =>
     (['name', 'price', 'maxRadius'].includes(role) && OWN.test(splitHeading(heading).words)) || role === 'geometry'
@@ -16,12 +16,17 @@ export function attributesOf(file: FeatureFile, features: Feature[], sites: Site
       : [],
   );
   const skipped = new Set([...used, ...(file.axes ?? []), '']);
+  return [...new Set(file.headings)].filter((heading) => !skipped.has(heading));
+}
+
+/** What else a file says of each of its sites. Undefined where there is nothing. */
+export function attributesOf(file: FeatureFile, features: Feature[], sites: SiteInput[]): SiteTable | undefined {
   const indices = new Map<string[], Map<string, number>>();
   const valueIn = ({ values, headings = file.headings }: Feature, heading: string): unknown => {
     if (!indices.has(headings)) indices.set(headings, new Map(headings.map((each, index) => [each, index])));
     return values[indices.get(headings)!.get(heading) ?? -1];
   };
-  const columns = [...new Set(file.headings)].filter((heading) => !skipped.has(heading));
+  const columns = otherColumns(file, features);
   if (columns.length === 0) return undefined;
   checkCells(columns.length * features.length);
   const cells = columns.map((heading) => typed(features.map((feature) => cellOf(valueIn(feature, heading)))));

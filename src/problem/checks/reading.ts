@@ -1,5 +1,5 @@
 import type { Field } from '../field.js';
-import type { CircleInput, Coordinates, SiteInput } from '../input.js';
+import type { CircleInput, Coordinates, SiteInput, SiteTable } from '../input.js';
 import type { PointTable } from './check-points.js';
 import type { Domain, Source } from '../problem.js';
 
@@ -10,7 +10,13 @@ type Written = { coordinates: Coordinates; source: Source; hint?: string };
 export type Outline =
   (Written & ({ parts: number[][][][] } | { curved: number[][][][] } | { lines: number[][][] })) | { domain: unknown };
 
-export type PointFile = (Written & { table: PointTable }) | { domain: unknown };
+export type PointFile = (Written & { table: PointTable; places?: DescribedPlaces }) | { domain: unknown };
+
+/** Places as a file lists them, with a row of what else it says of each. */
+export interface DescribedPlaces {
+  sites: SiteInput[];
+  attributes?: SiteTable;
+}
 
 /** What the user has said of a file, which overrules it. */
 export interface Stated {
