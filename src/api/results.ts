@@ -40,7 +40,14 @@ export function isOpen({ outcome }: ComparisonRecord): boolean {
   return outcome === 'FEASIBLE' || outcome === 'UNKNOWN';
 }
 
-export function fileOf(result: Result, format: FileFormat, outlines = false): Promise<string> {
+/** A name is no part of a stored result. The files that people look at get the one that the domain has now. */
+export async function fileOf(
+  stored: Result,
+  { domainId, format, outlines = false }: { domainId: string; format: FileFormat; outlines?: boolean },
+  context: Context,
+): Promise<string> {
+  const name = format !== 'JSON' && (await context.load.domain(domainId))?.name;
+  const result = name ? { ...stored, domain: { ...stored.domain, name } } : stored;
   return format === 'GAPS' || format === 'GPKG' || format === 'KML'
     ? heavyTasks.planFile(result, format)
     : tasks.writeFile(result, format, outlines);

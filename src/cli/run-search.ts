@@ -147,5 +147,8 @@ async function solveThere(input: RequestInput, flags: RunFlags, following: Follo
   // An archive lists domains by name, and a file's is better than none.
   const path = flags.points ?? ((input.domain.text ?? input.domain.file) && flags.domain);
   const name = path && path !== '-' ? parse(pathIn(path)).name : undefined;
-  return solveRemotely(flags.server!, { ...input, domain: { name, ...input.domain }, tags: flags.tag }, following);
+  const named = { ...input, domain: { name, ...input.domain }, tags: flags.tag };
+  const result = await solveRemotely(flags.server!, named, following);
+  // The archive keeps a name apart from its results.
+  return input.domain.name ? { ...result, domain: { ...result.domain, name: input.domain.name } } : result;
 }

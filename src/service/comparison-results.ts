@@ -1,6 +1,7 @@
 import type { Archive } from '../archive/archive.js';
 import { loadComparisonStates, loadProblemTexts } from '../archive/results/search-states.js';
 import { loadComparisonSources } from '../archive/results/sources.js';
+import { withRecord } from '../problem/records/records.js';
 import type { Result } from '../problem/result.js';
 import { describeComparison } from './tasks.js';
 
@@ -15,7 +16,7 @@ export async function loadComparisonResults(archive: Archive, ids: readonly stri
       const { solution } = known.state;
       // The figures need no circles, and copying them to a thread and back would hold up the event loop.
       const state = { ...known.state, solution: solution && { ...solution, circles: [] } };
-      return { ...(await describeComparison(problem, state)), solution, ...sources[index] };
+      return withRecord({ ...(await describeComparison(problem, state)), solution, ...sources[index] });
     }),
   );
 }

@@ -38,7 +38,8 @@ async function sendResult({ service }: Api, request: Request, response: Response
     ? await resultOfRun(run, context)
     : comparison && (await resultForFile(comparison, format, context));
   if (!result) throw refusal('NOT_FOUND', run ? 'This run has no answer yet.' : 'No run or comparison has this id.');
-  const text = await fileOf(result, format, request.query.outlines === 'true');
+  const { domainId } = (run ?? comparison)!;
+  const text = await fileOf(result, { domainId, format, outlines: request.query.outlines === 'true' }, context);
   response.attachment(file).send(format === 'GPKG' ? Buffer.from(text, 'base64') : text);
 }
 

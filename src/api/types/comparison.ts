@@ -199,6 +199,7 @@ export class Comparison {
     @Arg('format', () => FileFormatEnum, 'The kind of file.') format: FileFormat,
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
   ): Promise<string> {
-    return fileOf(await resultForFile(row, format, context), format, outlines ?? false);
+    const result = await resultForFile(row, format, context);
+    return fileOf(result, { domainId: row.domainId, format, outlines: outlines ?? false }, context);
   }
 }

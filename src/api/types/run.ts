@@ -187,6 +187,6 @@ export class Run {
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
   ): Promise<string | null> {
     const result = await resultOfRun(run, context);
-    return result && fileOf(result, format, outlines ?? false);
+    return result && fileOf(result, { domainId: run.domainId, format, outlines: outlines ?? false }, context);
   }
 }

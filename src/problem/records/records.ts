@@ -79,7 +79,8 @@ interface Answer {
 /** Other constraints only make a covering harder. Of the records for as many circles or more, it is the smallest reached. */
 export function recordReachedBy({ domain, parameters, solution }: Answer): RecordReached | null {
   const unit = solution?.covers === 'DOMAIN' && !parameters.existing?.length && domain && unitShapeOf(domain);
-  if (!unit) return null;
+  // A result that travels without its circles says nothing of their size.
+  if (!unit || solution.circles.length === 0) return null;
   const found = solution.circles.reduce((most, { radius }) => Math.max(most, radius), 0) / unit[1];
   const reached = recordsOf(unit[0])
     .filter(({ circles, status }) => circles >= solution.circles.length && status !== 'OWN')

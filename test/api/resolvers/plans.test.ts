@@ -145,4 +145,18 @@ describe('plans in the API', () => {
     );
     expect(nodes.map(({ parameterSet }) => parameterSet.circles).sort()).toEqual([1, 2]);
   });
+
+  it("tells a problem's record by its own circles, and gives its report the domain's name", async () => {
+    const problemAt = async (radius) => {
+      const domain = { rectangle: { width: 1, height: 1 }, name: 'Yard' };
+      const input = { domain, parameters: { radii: [radius] }, circles: [{ center: [0.5, 0.5], radius }] };
+      await server.ask(SUBMIT, { input });
+      const { nodes } = await server.ask('{ comparisons { nodes { result file(format: HTML) } } }');
+      return nodes.find(({ result }) => result.parameters.radii[0] === radius);
+    };
+    expect((await problemAt(0.91)).result.record).toBeUndefined();
+    const { result, file } = await problemAt(0.7071068);
+    expect(result.record).toMatchObject({ circles: 1, standing: 'MATCHES' });
+    expect(file).toContain('<h1>Covering Yard</h1>');
+  });
 });
