@@ -1,3 +1,4 @@
+import { shownBound } from '../formats/shown-bound.js';
 import { hasDensity } from '../problem/domain-text.js';
 import type { Bound, Result, Solution } from '../problem/result.js';
 import { figure, shareText } from '../problem/wording.js';
@@ -26,7 +27,7 @@ export class ProgressLine {
         ? `${coverage ? 'plan' : 'covering'} ${solution.counts.join('/')}, ${size(solution)}`
         : 'no covering yet',
       solution && coverage && `covers ${shareText(coverage.share)}`,
-      bound && `bound ${size(bound)}`,
+      bound && `bound ${size(shownBound({ cost: bound.cost, density: bound.density }, solution))}`,
       relativeGap !== null && `gap ${percent(relativeGap)}`,
     ]
       .filter(Boolean)

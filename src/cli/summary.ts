@@ -1,3 +1,4 @@
+import { shownBound } from '../formats/shown-bound.js';
 import { progressOf, progressText } from '../problem/checkpoint.js';
 import {
   bulkText,
@@ -6,6 +7,7 @@ import {
   lengthText,
   measureName,
   measureText,
+  nounOfInput,
   readingText,
 } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
@@ -60,11 +62,11 @@ export function summaryOf(result: Result, seconds: number): string {
     ['Outcome', `${outcome}: ${headlines[outcome]}`],
     ['Note', result.message],
     ...problemRows(result),
-    ['Asked', askedText(parameters)],
+    ['Asked', askedText(result)],
     ...(question ? seriesOf(question)!.summary(question) : []),
     [isPartial(parameters) ? 'Plan' : 'Covering', solution && coveringText(result, solution, lengths)],
     ...coverageRows(result),
-    ['Bound', bound && `${sizeText(result, bound)}, ${EVIDENCE[bound.evidence]}`],
+    ['Bound', bound && `${sizeText(result, shownBound(bound, solution))}, ${EVIDENCE[bound.evidence]}`],
     ['Proof', result.infeasibility && EVIDENCE[result.infeasibility.evidence]],
     ['Gap', gapText(result)],
     ['Record', result.record && recordText(result.record)],
@@ -79,7 +81,7 @@ export function summaryOf(result: Result, seconds: number): string {
     ['Proving', result.checkpoint?.trees.map(progressOf).map(progressText)],
     ['Grid', grid && gridLines(grid)],
     ['Time', `${seconds.toFixed(1)} s`],
-    ['Circles', solution && circleLines(result.domain, solution)],
+    [circlesHeading(result.domain), solution && circleLines(result.domain, solution)],
   ];
   return formatRows(rows);
 }
@@ -95,14 +97,14 @@ export function curveSummaryOf(result: Result, seconds: number): string {
     shareText(share),
     `${size(bound)}${evidence === 'CERTIFICATE' ? '' : '*'}`,
   ]);
-  const table = [['Circles', ...(priced ? ['Cost'] : []), 'Covered', 'Share', 'At most'], ...rows];
+  const table = [[circlesHeading(result.domain), ...(priced ? ['Cost'] : []), 'Covered', 'Share', 'At most'], ...rows];
   const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
   return formatRows([
     ...problemRows(result),
     ['Curve', table.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('   '))],
     ['Note', rows.some((row) => row.at(-1)!.endsWith('*')) && `* ${EVIDENCE.SOLVER}`],
     ['Time', `${seconds.toFixed(1)} s`],
-    ['Plans', '--json or --out FILE.json gives the circles of each'],
+    ['Plans', `--json or --out FILE.json gives the ${nounOfInput(result.domain)}s of each`],
   ]);
 }
 
@@ -122,10 +124,14 @@ function problemRows(result: Result): Row[] {
   ];
 }
 
-function askedText({ circles, budget, share }: Result['parameters']): string | false {
+export function circlesHeading(domain: DomainInput): string {
+  return nounOfInput(domain) === 'ball' ? 'Balls' : 'Circles';
+}
+
+function askedText({ domain, parameters: { circles, budget, share } }: Result): string | false {
   if (share) return `the least cost of covering ${figure(100 * share, 12)}%`;
   const caps = [
-    circles && `at most ${counted(circles, 'new circle')}`,
+    circles && `at most ${counted(circles, `new ${nounOfInput(domain)}`)}`,
     budget !== undefined && `a budget of ${figure(budget, 9)}`,
   ].filter(Boolean);
   return caps.length > 0 && `the most coverage with ${caps.join(' and ')}`;
@@ -134,16 +140,25 @@ function askedText({ circles, budget, share }: Result['parameters']): string | f
 function coverageRows({ domain, measure, solution, coverage }: Result): Row[] {
   if (!coverage) return [];
   const { covered, added, stacked, bound, evidence } = coverage;
-  const part = (amount: number): string =>
-    `${(amount > covered ? percent : shareText)(amount / measure)} (${measureText(domain, amount)})`;
+  const noun = nounOfInput(domain);
+  const part = (amount: number, share = amount / measure): string =>
+    `${shareText(share)} (${measureText(domain, amount)})`;
+  const most = (amount: number): string =>
+    part(
+      amount,
+      shownBound({ cost: 0, density: null, share: amount / measure }, { cost: 0, share: covered / measure }).share,
+    );
   return [
     ['Covered', solution && `${part(covered)} of the ${measureName(domain)}`],
-    ['Added', added !== undefined && `${part(added)}, to the ${part(covered - added)} that the existing circles cover`],
+    [
+      'Added',
+      added !== undefined && `${part(added)}, to the ${part(covered - added)} that the existing ${noun}s cover`,
+    ],
     [
       'Stacked',
-      !!stacked && `several circles stand in one place at ${counted(stacked, 'site')}; a --separation forbids that`,
+      !!stacked && `several ${noun}s stand in one place at ${counted(stacked, 'site')}; a --separation forbids that`,
     ],
-    ['Bound', bound !== undefined && `at most ${part(bound)}${bound < measure ? `, ${EVIDENCE[evidence!]}` : ''}`],
+    ['Bound', bound !== undefined && `at most ${most(bound)}${bound < measure ? `, ${EVIDENCE[evidence!]}` : ''}`],
   ];
 }
 
@@ -161,7 +176,7 @@ function coveringText(result: Result, { covers, counts, density, cost }: Solutio
     (hasDensity(result) || !hasPrices(result)) && bulkText(result.domain, { density, cost }),
   ];
   const size = sizes.filter(Boolean).join(', ');
-  return `${counts.join('/')} (${used.join(', ') || 'no new circle'}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
+  return `${counts.join('/')} (${used.join(', ') || `no new ${nounOfInput(result.domain)}`}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
 }
 
 function sizeText(result: Result, { density, cost }: Pick<Bound, 'density' | 'cost'>): string {

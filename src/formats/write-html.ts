@@ -4,9 +4,9 @@ import { recordText } from '../problem/records/records.js';
 import type { Result } from '../problem/result.js';
 import { figure, shareText, shellWord } from '../problem/wording.js';
 import { holdingElement } from './report/held-result.js';
-import { figuresOf, isPriced, qualityOf, questionOf, rulesOf } from './report/wording.js';
+import { capitalized, figuresOf, isPriced, noteOf, qualityOf, questionOf, rulesOf } from './report/wording.js';
+import { shownBound } from './shown-bound.js';
 import { escapeText } from './svg/markup.js';
-import { cellText } from './tables/table.js';
 import { writeSvg } from './write-svg.js';
 
 const MOST_LISTED = 10_000;
@@ -29,7 +29,7 @@ th, td { padding: 2px 8px; border-bottom: 1px solid #d5dbe3; text-align: right; 
 .name { text-align: left; white-space: normal }
 tr { break-inside: avoid }
 pre { padding: 8px 12px; border: 1px solid #d5dbe3; white-space: pre-wrap }
-@media print { body { max-width: none; margin: 0; padding: 0; font-size: 11pt } .rows { overflow: visible } }
+@media print { body { max-width: none; margin: 0; padding: 0; font-size: 10pt } h2 { margin-top: 14px } figure { margin: 10px 0 } figure svg { max-height: 140mm } .rows { overflow: visible } }
 `;
 
 /**
@@ -58,10 +58,11 @@ export function writeHtml(result: Result, { fileName = 'report.html' }: { fileNa
     figures.length > 0 && `<dl>${figures.join('')}</dl>`,
     tag('p', qualityOf(result)),
     record && tag('p', `${recordText(record)}.`),
-    `<figure>${writeSvg(numbered(result))}${tag('figcaption', `${readingText(domain, measure)}. ${unitsOf(result)}`)}</figure>`,
+    `<figure>${writeSvg(numbered(result))}${tag('figcaption', `${capitalized(readingText(domain, measure))}. ${unitsOf(result)}`)}</figure>`,
     result.curve && tag('h2', `The most coverage for each number of ${nounOfInput(domain)}s`) + curveTable(result),
     !!solution?.circles.length && tag('h2', 'Positions') + positionTable(result),
-    warnings.length > 0 && `${tag('h2', 'Notes')}<ul>${warnings.map((warning) => tag('li', warning)).join('')}</ul>`,
+    warnings.length > 0 &&
+      `${tag('h2', 'Notes')}<ul>${warnings.map((warning) => tag('li', noteOf(warning))).join('')}</ul>`,
     tag('h2', 'To recheck it'),
     tag('p', 'This file holds the problem, the answer in full precision and any certificate. With kcover installed:'),
     tag('pre', `kcover verify ${shellWord(fileName)}`),
@@ -129,7 +130,7 @@ function curveTable(result: Result): string {
     String(circles),
     ...(priced ? [figure(cost, 12)] : []),
     shareText(share),
-    cellText({ value: bound / result.measure, decimals: 2, rounding: 'up', percent: true }) +
+    shareText(shownBound({ cost, density: null, share: bound / result.measure }, { cost, share }).share) +
       (evidence === 'CERTIFICATE' ? '' : ', on a solver’s word'),
   ]);
   return table(['Number', ...(priced ? ['Cost'] : []), 'Covered', 'No plan covers more than'], rows);

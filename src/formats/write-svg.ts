@@ -5,6 +5,7 @@ import type { Problem } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { counted, shareText } from '../problem/wording.js';
 import { readProblem } from './read-problem.js';
+import { shownBound } from './shown-bound.js';
 import { drawDepths, drawKeys, drawScaleBar, ROW_HEIGHT } from './svg/draw-legend.js';
 import { drawScene, type Viewport } from './svg/draw-scene.js';
 import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
@@ -113,7 +114,7 @@ function summaryOf({ domain, parameters }: Problem, result: Result): string {
     `k = ${parameters.k}`,
     solution && worth(solution),
     solution && coverage && `covers ${shareText(coverage.share)} of the ${measureName(domain.input)}`,
-    !inverse && bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(bound)}`,
+    !inverse && bound && outcome !== 'OPTIMAL' && `lower bound: ${worth(shownBound(bound, solution))}`,
     !inverse && outcome === 'FEASIBLE' && relativeGap !== null && `gap ${(100 * relativeGap).toFixed(1)}%`,
     solution?.covers === 'NODES' ? 'covers the grid nodes only' : OUTCOMES[inverse && solution ? 'FEASIBLE' : outcome],
   ];

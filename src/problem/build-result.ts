@@ -1,5 +1,6 @@
 import { mergeClaims } from './certificate.js';
 import { isWanted } from './checkpoint.js';
+import { inWordsOf } from './domain-text.js';
 import { CLOSED_GAP } from './gap.js';
 import type { GridReport } from './grid-report.js';
 import type { OptionsInput } from './input.js';
@@ -57,12 +58,13 @@ export function buildResult({
   const { outcome, ...gap } = objective.gapOf(solution, best);
   const { bound, ...added } = objective.describe(problem, state, best, series !== undefined);
   const isAnswered = scoreOf(objective, solution) < Infinity;
+  const explained = isAnswered ? null : objective.explain({ solution, ...added }, options);
   const trees =
     outcome === 'INFEASIBLE' ? [] : (state.checkpoint?.filter((tree) => isWanted(problem, state, tree)) ?? []);
   return withRecord<Result>({
     format: 1,
     outcome,
-    message: isAnswered ? null : (message ?? objective.explain({ solution, ...added }, options)),
+    message: isAnswered ? null : (message ?? (explained && inWordsOf(problem.domain.input, explained))),
     warnings,
     domain: problem.domain.input,
     measure: problem.domain.measure,

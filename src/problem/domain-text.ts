@@ -57,7 +57,8 @@ export function readingText(domain: DomainInput, measure: number): string {
   const where = domain.coordinates === 'LON_LAT' ? 'on the globe' : dimension > 2 ? inDimensions(dimension) : 'flat';
   if (points) return `${counted(points.length, 'point')} of weight ${size} in all, ${where}`;
   if (lines) return `${counted(lines.length, 'line')} of length ${size} in all, ${where}`;
-  if (dimension > 2) return `${dimension > 3 ? `volume ${size}` : `${size} cubic units`} in 1 part, ${where}`;
+  if (dimension > 2)
+    return `${dimension > 3 ? `volume ${size}` : `${size} cubic unit${measure === 1 ? '' : 's'}`} in 1 part, ${where}`;
   const parts = domain.polygons ?? domain.curved;
   const holes = parts?.reduce((sum, rings) => sum + rings.length - 1, 0) ?? (domain.annulus ? 1 : 0);
   const arcs = domain.curved?.flat(2).filter((vertex) => vertex.length > 2).length ?? 0;
@@ -77,4 +78,10 @@ export function bulkText(domain: DomainInput, { density, cost }: { density: numb
   const { coordinates } = domain;
   if (hasDensity({ domain })) return `density ${density.toFixed(3)}`;
   return `total ${dimensionOfInput(domain) > 2 ? 'volume' : 'area'} ${measureText({ coordinates }, cost)}`;
+}
+
+/** A message that was written for circles, in the words of a domain. */
+export function inWordsOf(domain: DomainInput, message: string): string {
+  if (nounOfInput(domain) === 'circle') return message;
+  return message.replace(/(?<![-.\w])([Cc])ircle(?=s?\b)/g, (_, initial) => (initial === 'C' ? 'Ball' : 'ball'));
 }

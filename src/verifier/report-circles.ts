@@ -2,6 +2,7 @@ import type { Plan } from '../formats/plan.js';
 import { readProblem, type OwnCircles } from '../formats/read-problem.js';
 import { spaceOf } from '../geometry/space.js';
 import { checkSource } from '../problem/checks/check-source.js';
+import { inWordsOf } from '../problem/domain-text.js';
 import { Field } from '../problem/field.js';
 import type { CircleInput, DomainInput, ParametersInput } from '../problem/input.js';
 import { isPartial, neededCoverage } from '../problem/questions/partial.js';
@@ -46,7 +47,7 @@ export function reportCircles(
   return {
     accepted: isEnough && verdict.accepted,
     ...coverage,
-    violation: rules.accepted ? null : { message: rules.message, point: rules.point },
+    violation: rules.accepted ? null : { message: inWordsOf(domain.input, rules.message), point: rules.point },
     density: circles.reduce((sum, { radius }) => sum + circleMeasure(radius), 0) / domain.measure,
     warnings,
   };

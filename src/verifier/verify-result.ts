@@ -1,6 +1,6 @@
 import { readProblem } from '../formats/read-problem.js';
 import type { Point } from '../geometry/shape.js';
-import { measureName } from '../problem/domain-text.js';
+import { inWordsOf, measureName } from '../problem/domain-text.js';
 import { nodesOfGrid } from '../problem/grid/grid.js';
 import type { Problem } from '../problem/problem.js';
 import { objectiveOf, statedQuestion } from '../problem/questions/index.js';
@@ -31,6 +31,13 @@ export type Verification =
 export function verifyResult(value: unknown): Verification {
   const document = readResultDocument(value);
   const { problem } = readProblem({ domain: document.domain, parameters: document.parameters });
+  const verification = verifyDocument(problem, document);
+  const worded = (text: string): string => inWordsOf(problem.domain.input, text);
+  if (!verification.accepted) return { ...verification, message: worded(verification.message) };
+  return { ...verification, checked: verification.checked.map(worded), unchecked: verification.unchecked.map(worded) };
+}
+
+function verifyDocument(problem: Problem, document: ResultDocument): Verification {
   if (isPartial(problem.parameters)) {
     const verdict = verdictOf(() => {
       checkTrueMeasure(problem);
@@ -39,7 +46,7 @@ export function verifyResult(value: unknown): Verification {
     return verdict.accepted ? { accepted: true, ...accountOfPlan(problem, document) } : verdict;
   }
   if (document.coverage || document.curve || document.solution?.covers === 'PART') {
-    const message = 'The result is about a part of the domain, but its parameters have no circles, budget or share.';
+    const message = 'The result is about a part of the domain, but its parameters ask for all of it.';
     return { accepted: false, code: 'WRONG_FIGURE', message };
   }
   const statement = statementOf(problem, document);

@@ -8,7 +8,7 @@ import { readOwnCircles } from '../../formats/read-problem.js';
 import { jsonHeldIn } from '../../formats/report/held-result.js';
 import { isUnaltered } from '../../formats/write-html.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
-import { measureText, readingText } from '../../problem/domain-text.js';
+import { measureText, nounOfInput, readingText } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
 import { counted, figure, place } from '../../problem/wording.js';
@@ -21,7 +21,7 @@ import { addDomainAndParameterFlags, type ProblemFlags } from '../problem-flags.
 import { coveredText, percent } from '../progress.js';
 import { fileFor } from '../read-file.js';
 import { readFlags } from '../read-problem-flags.js';
-import { formatRows } from '../summary.js';
+import { circlesHeading, formatRows } from '../summary.js';
 
 interface Flags extends ProblemFlags {
   json?: boolean;
@@ -133,25 +133,27 @@ async function verifyOwnCircles(path: string, flags: Flags): Promise<boolean> {
   return report.accepted;
 }
 
-function circleText({ name, center, existing }: CirclesReport['contributions'][number]): string {
-  return `${name ?? 'the circle'} at ${place(center)}${existing ? ', existing' : ''}`;
-}
-
 function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count: number): string {
   const { accepted, share, shareError, depths, gaps, violation, density } = report;
   const { k, zones } = parameters;
+  const noun = nounOfInput(domain.input);
+  const circleText = ({ name, center, existing }: CirclesReport['contributions'][number]): string =>
+    `${name ?? `the ${noun}`} at ${place(center)}${existing ? ', existing' : ''}`;
   const often = zones.length > 0 ? 'as often as it needs' : timesText(k);
   const isPoints = domain.shape.type === 'points';
   const size = (measure: number): string => measureText(domain.input, measure);
   const contributions = report.contributions.toSorted((a, b) => b.measure - a.measure);
   const spare = contributions.filter(({ measure }) => measure === 0).length;
   const last = contributions.at(-1);
-  const spared = last && spare === 1 ? circleText(last) : `any one of ${counted(spare, 'circle')}`;
+  const spared = last && spare === 1 ? circleText(last) : `any one of ${counted(spare, noun)}`;
   return formatRows([
     [accepted ? 'Verified' : 'Refused', `${coveredText(share)} of the domain is covered ${often}.`],
     ['Error', shareError >= SHOWN_ERROR && `The share may be off by up to ${percent(shareError)} of the domain.`],
     ['Domain', readingText(domain.input, domain.measure)],
-    ['Circles', counted(count, 'circle') + (hasInterior(domain.shape) ? `, density ${density.toFixed(3)}` : '')],
+    [
+      circlesHeading(domain.input),
+      counted(count, noun) + (hasInterior(domain.shape) ? `, density ${density.toFixed(3)}` : ''),
+    ],
     ['Broken', violation?.message],
     [
       'Depth',

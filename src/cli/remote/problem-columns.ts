@@ -1,3 +1,4 @@
+import { shownBound } from '../../formats/shown-bound.js';
 import { figure } from '../../problem/wording.js';
 import { coveredText, percent } from '../progress.js';
 import type { Cell } from './table.js';
@@ -42,13 +43,14 @@ export function problemCells({ domain, parameterSet, solution, bound, relativeGa
     const value = parameterSet[name as Asked];
     return ASKED.includes(name as Asked) ? `${name} ${figure(value!)}` : name;
   };
+  const shown = bound && shownBound(bound, solution);
   return [
     domain.label,
     [radii.map((radius) => figure(radius)).join('/'), ...constraints.map(named)].join(' +'),
     k,
     solution?.counts.join('/'),
     solution && (solution.share === null ? sizeCell(solution, domain.kind) : planCell(solution, bound, domain.kind)),
-    bound && (bound.share === null ? sizeCell(bound, domain.kind) : `covers ${percent(bound.share)}`),
+    shown && (shown.share === null ? sizeCell(shown, domain.kind) : `covers ${coveredText(shown.share)}`),
     relativeGap === null ? null : percent(relativeGap),
     outcome?.toLowerCase(),
   ];

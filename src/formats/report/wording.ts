@@ -20,6 +20,24 @@ const EVIDENCE: Record<Evidence, string> = {
   UNCHECKED: 'This was imported and has not been checked.',
 };
 
+const FILES: Record<string, string> = {
+  domain: 'The file of the domain',
+  sites: 'The file of sites',
+  existing: 'The file of what exists',
+};
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A warning names a field of the request, which a report's reader has never seen. */
+export function noteOf(warning: string): string {
+  return warning.replace(
+    /^(?:(domain)\.(?:text|file|points(?:Text|File))|parameters\.(sites|existing)(?:Text|File))\b/,
+    (_, domain, places) => FILES[domain ?? places],
+  );
+}
+
 export function kindsOf({ parameters }: Result): KindInput[] {
   return parameters.kinds ?? parameters.radii!.map((radius) => ({ radius }));
 }
@@ -110,7 +128,7 @@ export function figuresOf(result: Result): [string, string][] {
     bulkText(domain, solution) + (hasDensity(result) ? `: the ${noun}s’ ${measureName(domain)} over the domain’s` : '');
   const rows: [string, string | false][] = [
     [`New ${noun}s`, listed(used, 'and') || 'None'],
-    ['Cost', isPriced(result) ? figure(solution.cost, 12) : bulk[0].toUpperCase() + bulk.slice(1)],
+    ['Cost', isPriced(result) ? figure(solution.cost, 12) : capitalized(bulk)],
     [
       'Coverage',
       solution.covers === 'NODES'

@@ -75,7 +75,7 @@ function ImportForm(): ReactNode {
 
   return (
     <form className="card panel plain-form" onSubmit={submit}>
-      <Labelled label="Results" hint="What kcover solve --out result.json wrote.">
+      <Labelled label="Results" hint="A result.json or a report.html, as kcover solve --out writes them.">
         {(control) => (
           <div className={files.length > 0 ? 'file-drop filled' : 'file-drop'}>
             <input

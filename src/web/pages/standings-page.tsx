@@ -23,7 +23,7 @@ import { NoMatches } from '../parts/no-matches.js';
 import { TableMenu } from '../parts/table-menu.js';
 import { SolvedPlot } from '../plots/solved-plot.js';
 import { formatMix, formatNumber, formatPercent, formatSeconds, NO_VALUE } from '../text/format.js';
-import { parametersLabel, scoreLabel, scoreName } from '../text/labels.js';
+import { boundLabel, parametersLabel, scoreLabel, scoreName } from '../text/labels.js';
 import { PageHeader, Panel, Table } from '../ui/layout.js';
 import { Segmented } from '../ui/segmented.js';
 import { Empty, Loaded, ShowMore } from '../ui/states.js';
@@ -205,7 +205,7 @@ function Figures({
         )}
       </td>
       <td className="number">
-        {scoreLabel(bound, problem)}
+        {boundLabel(bound, solution, problem)}
         {bound?.evidence === 'SOLVER' && <div className="muted small">by solver</div>}
       </td>
       <td className="number">{formatPercent(relativeGap)}</td>

@@ -12,13 +12,13 @@ import {
   wordFor,
 } from '../text/format.js';
 import {
+  boundLabel,
   costLabel,
   countsHeading,
   figuresOf,
   kindValues,
   measureLabel,
   radiiLabel,
-  scoreLabel,
   scoreName,
   spaceNameOf,
 } from '../text/labels.js';
@@ -64,7 +64,7 @@ export function compareRows(runs: ComparedRunFragment[]): [section: string, rows
 function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): ComparedFact[] {
   const result = run.result as Result | null;
   const { outcome, solution, relativeGap, inverse, coverage } = result ?? {};
-  const bound = result && figuresOf(result).bound;
+  const { answer, bound } = result ? figuresOf(result) : {};
   const evidence = (result?.bound ?? coverage)?.evidence;
   const { priced } = run.parameterSet;
   const isRegion = run.domain.kind === 'REGION';
@@ -80,7 +80,7 @@ function resultFacts(run: ComparedRunFragment, all: ComparedRunFragment[]): Comp
     ['Density', solution && isRegion ? formatDensity(solution.density) : null],
     ['Price', solution && priced ? formatNumber(solution.cost) : null],
     ['Cost', solution && !priced && !isRegion ? costLabel(solution.cost, run) : null],
-    ['Bound', bound ? boundOf + scoreLabel(bound, run) : null],
+    ['Bound', bound ? boundOf + boundLabel(bound, answer, run) : null],
     ['Proof', evidence ? EVIDENCE_NAMES[evidence] : null],
     ['Gap', relativeGap == null ? null : formatPercent(relativeGap)],
   ];

@@ -4,7 +4,7 @@ import type { ProblemDetailsFragment } from '../generated/operations.js';
 import { ConvergencePlot } from '../plots/convergence-plot.js';
 import { joinTrails } from '../plots/cost-history.js';
 import { formatDate, formatMix, wordFor } from '../text/format.js';
-import { answerName, scoreLabel, scoreName } from '../text/labels.js';
+import { answerName, boundLabel, scoreLabel, scoreName } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { EVIDENCE_NAMES } from './result-view.js';
 
@@ -22,6 +22,7 @@ export function HistoryPanel({ problem }: { problem: ProblemDetailsFragment }): 
 export function ImprovementsPanel({ problem }: { problem: ProblemDetailsFragment }): ReactNode {
   const { history } = problem;
   if (history.length === 0) return null;
+  const best = history.findLast(({ improved }) => improved === 'SOLUTION');
   return (
     <Panel title="Who found what">
       <Table label="Improvements, newest first">
@@ -43,7 +44,9 @@ export function ImprovementsPanel({ problem }: { problem: ProblemDetailsFragment
                   · {solution ? formatMix(solution.counts) : bound && EVIDENCE_NAMES[bound.evidence].toLowerCase()}
                 </span>
               </td>
-              <td className="number">{scoreLabel(figures, problem)}</td>
+              <td className="number">
+                {figures.improved === 'SOLUTION' ? scoreLabel(figures, problem) : boundLabel(figures, best, problem)}
+              </td>
               <td className="name">
                 {run ? <Link href={`/runs/${run.id}`}>{wordFor(run.options.method)} run</Link> : 'Submitted'}
                 {(credit ?? author) && ` · ${credit ?? author}`}

@@ -30,7 +30,7 @@ export function ProblemCard({ problem }: { problem: ProblemCardFragment }): Reac
             <dt>{scoreName(problem)}</dt>
             <dd>{scoreLabel(bestSolution, problem)}</dd>
             <dt>Bound</dt>
-            <dd>{boundLabel(bestBound, problem)}</dd>
+            <dd>{boundLabel(bestBound, bestSolution, problem)}</dd>
           </dl>
         )}
         <GapBadge problem={problem} />

@@ -13,6 +13,7 @@ import {
   wordFor,
 } from '../text/format.js';
 import {
+  boundLabel,
   costLabel,
   figuresOf,
   measureLabel,
@@ -77,7 +78,7 @@ function Headline({ of, result }: ResultProps): ReactNode {
         </div>
         <div>
           <dt>Bound</dt>
-          <dd>{scoreLabel(bound, of)}</dd>
+          <dd>{boundLabel(bound, answer, of)}</dd>
         </div>
         <div className={result.outcome.toLowerCase()}>
           <dt>Gap</dt>

@@ -1,6 +1,6 @@
 import type { RunDetailsFragment } from '../generated/operations.js';
 import { formatDate, formatLength, formatMix, formatNumber, formatSeconds, wordFor } from '../text/format.js';
-import { answerName, scoreLabel, spaceNameOf } from '../text/labels.js';
+import { answerName, boundLabel, spaceNameOf } from '../text/labels.js';
 
 /** Null where a run has no such fact. */
 export type TextFact = [name: string, value: string | null];
@@ -32,7 +32,7 @@ export function recordFacts(run: RunDetailsFragment): TextFact[] {
   const { solution, bound } = run.startedFrom ?? {};
   const start = [
     solution && `${answerName(run)} ${formatMix(solution.counts)}`,
-    bound && `bound ${scoreLabel(bound, run)}`,
+    bound && `bound ${boundLabel(bound, null, run)}`,
   ];
   return [
     ['Asked', formatDate(run.createdAt)],

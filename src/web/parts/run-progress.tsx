@@ -17,7 +17,11 @@ export function RunProgress({ run }: { run: RunDetailsFragment }): ReactNode {
       {run.trail.length > 0 ? (
         <ConvergencePlot of={run} moments={moments} seconds={seconds} />
       ) : (
-        <p className="muted">No covering or bound to plot.</p>
+        <p className="muted">
+          {run.state === 'DONE' && run.seconds === null
+            ? 'No steps of its search were recorded.'
+            : 'No covering or bound to plot.'}
+        </p>
       )}
     </Panel>
   );

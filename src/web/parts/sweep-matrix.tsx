@@ -71,7 +71,7 @@ function Cell({ problem }: { problem: SweepProblem }): ReactNode {
           <span className="muted">{scoreName(problem).toLowerCase()}</span> {scoreLabel(bestSolution, problem)}
         </span>
         <span>
-          <span className="muted">bound</span> {boundLabel(bestBound, problem)}
+          <span className="muted">bound</span> {boundLabel(bestBound, bestSolution, problem)}
         </span>
       </span>
       <GapBar gap={problem.relativeGap} />

@@ -1,3 +1,4 @@
+import { shownBound } from '../../formats/shown-bound.js';
 import { isFlat, spaceOf } from '../../geometry/space.js';
 import {
   isLeaf,
@@ -10,7 +11,7 @@ import {
 import type { Cut } from '../../problem/cuts.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted, place } from '../../problem/wording.js';
-import { formatLength, formatMeasure, formatMix, formatNumber } from '../text/format.js';
+import { formatLength, formatMeasure, formatMix, formatNumber, measureDigits } from '../text/format.js';
 
 /** A claim in a few words, and the reason that it holds. */
 export function describeClaim(claim: Claim, problem: Problem): { title: string; reason: string } {
@@ -43,7 +44,7 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
     case 'sites':
       return {
         title: `Weights on ${counted(claim.points.length, 'point')}`,
-        reason: `By the weight that each site’s ${circle}s hold, no covering costs less than ${formatNumber(claim.cost)}.`,
+        reason: `By the weight that each site’s ${circle}s hold, no covering costs less than ${leastCostText(claim.cost, problem)}.`,
       };
     case 'mix':
       return { title: `No covering with ${formatMix(claim.counts)} or fewer`, reason: describeCases(claim) };
@@ -77,12 +78,12 @@ export function describeClaim(claim: Claim, problem: Problem): { title: string; 
       };
     case 'sizes':
       return {
-        title: 'Area',
-        reason: `No circle covers more than its own area, and a place counts only once it lies in as many as it needs. ${conclusionOf(claim, problem)}`,
+        title: isFlat(space) ? 'Area' : 'Volume',
+        reason: `No ${circle} covers more than its own ${spaceOf(space).words.measure}, and a place counts only once it lies in as many as it needs. ${conclusionOf(claim, problem)}`,
       };
     case 'loads':
       return {
-        title: 'The most that one circle holds',
+        title: `The most that one ${circle} holds`,
         reason: `Part of each place’s weight is taken as covered. Of the rest, wherever it lies, one ${circle} holds at most ${parameters.kinds.map(({ radius }, kind) => `${formatNumber(claim.capacities[kind])} at radius ${formatLength(radius, space)}`).join(', ')}. ${conclusionOf(claim, problem)}`,
       };
     case 'choices': {
@@ -111,10 +112,16 @@ function describeShares({ demand, capacities }: Cut, { domain: { space }, parame
   return `Wherever it lies, one ${spaceOf(space).words.circle} holds at most this much of the weight to be covered: ${shares.join(', ')}.`;
 }
 
-function conclusionOf({ bound }: PartialClaim, { domain, parameters }: Problem): string {
+function leastCostText(cost: number, { domain: { space }, parameters: { priced } }: Problem): string {
+  const shown = shownBound({ cost, density: null }, null, priced ? 6 : measureDigits(space)).cost;
+  return priced ? formatNumber(shown) : formatMeasure(shown, space);
+}
+
+function conclusionOf({ bound }: PartialClaim, problem: Problem): string {
+  const { domain, parameters } = problem;
   if (bound === null) return 'So no plan reaches the share.';
   if (parameters.share !== undefined)
-    return `So no plan that reaches the share costs less than ${formatNumber(bound)}.`;
+    return `So no plan that reaches the share costs less than ${leastCostText(bound, problem)}.`;
   return `So no plan covers more than ${Math.min(Math.ceil((10_000 * bound) / domain.measure) / 100, 100)}%.`;
 }
 

@@ -36,9 +36,14 @@ export function formatLength(length: number, space: SpaceName): string {
   return length >= 1000 ? `${formatNumber(length / 1000)} km` : `${formatNumber(length)} m`;
 }
 
+export function measureDigits(space: SpaceName): number {
+  return space === 'globe' ? 4 : 5;
+}
+
 export function formatMeasure(measure: number, space: SpaceName): string {
-  if (space !== 'globe') return formatNumber(measure, 5);
-  return measure >= 1e6 ? `${formatNumber(measure / 1e6, 4)} km²` : `${formatNumber(measure, 4)} m²`;
+  const digits = measureDigits(space);
+  if (space !== 'globe') return formatNumber(measure, digits);
+  return measure >= 1e6 ? `${formatNumber(measure / 1e6, digits)} km²` : `${formatNumber(measure, digits)} m²`;
 }
 
 /** Flat coordinates get the decimals that tell apart places `resolution` from each other. */

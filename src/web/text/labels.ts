@@ -1,9 +1,19 @@
+import { shownBound } from '../../formats/shown-bound.js';
 import type { SpaceName } from '../../geometry/shape.js';
 import { spaceOf, spaceOfDimension } from '../../geometry/space.js';
 import type { Result } from '../../problem/result.js';
 import { counted } from '../../problem/wording.js';
 import type { DomainLabelFragment, ParametersLabelFragment } from '../generated/operations.js';
-import { formatDensity, formatLength, formatMeasure, formatNumber, formatShare, NO_VALUE, wordFor } from './format.js';
+import {
+  formatDensity,
+  formatLength,
+  formatMeasure,
+  formatNumber,
+  formatShare,
+  measureDigits,
+  NO_VALUE,
+  wordFor,
+} from './format.js';
 
 export interface LabelledProblem {
   domain: DomainLabelFragment;
@@ -105,8 +115,14 @@ export function scoreLabel(figures: Figures | null | undefined, problem: Labelle
 }
 
 /** With no better bound, a plan is set against the whole. */
-export function boundLabel(bound: Figures | null, problem: LabelledProblem): string {
-  return !bound && scoreName(problem) === 'Covered' ? formatShare(1) : scoreLabel(bound, problem);
+export function boundLabel(
+  bound: Figures | null | undefined,
+  answer: Figures | null | undefined,
+  problem: LabelledProblem,
+): string {
+  if (!bound) return answer && scoreName(problem) === 'Covered' ? formatShare(1) : NO_VALUE;
+  const digits = problem.parameterSet.priced ? 6 : measureDigits(spaceNameOf(problem.domain));
+  return scoreLabel(shownBound(bound, answer, digits), problem);
 }
 
 /** A price, or else the circles' area or volume. */
