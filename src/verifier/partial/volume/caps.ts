@@ -7,6 +7,8 @@ export type Cut = { normal: Point; offset: number };
 /** The true figure lies between these. */
 export type Bracket = { low: number; high: number };
 
+const SWEEPS = 12;
+
 /** The share of the unit ball beyond a plane, right to a few roundings of the whole ball. */
 export function capShare(dimension: number, offset: number): number {
   if (Math.abs(offset) >= 1) return Number(offset < 0);
@@ -45,4 +47,23 @@ export function shareByCaps(dimension: number, cuts: Cut[]): Bracket {
     share.high -= cap;
   }
   return share;
+}
+
+/** False only if the dual of Hildreth's method for the cell's nearest point shows that it misses the unit ball. */
+export function mayMeetBall(walls: Cut[]): boolean {
+  const point = walls[0].normal.map(() => 0);
+  const pushes = walls.map(() => 0);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    let [moved, dual] = [0, 0];
+    for (let at = walls.length - 1; at >= 0; at--) {
+      const { normal, offset } = walls[at];
+      const push = Math.max(-pushes[at], dot(normal, point) - offset);
+      if (push !== 0) for (let axis = 0; axis < point.length; axis++) point[axis] -= push * normal[axis];
+      dual -= (pushes[at] += push) * offset;
+      moved += Math.abs(push);
+    }
+    if (dual > Math.sqrt(dot(point, point)) + 1e-12) return false;
+    if (moved < 1e-3) break;
+  }
+  return true;
 }

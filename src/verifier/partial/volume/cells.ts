@@ -1,10 +1,10 @@
 import { sum, type Circle, type Polytope, type Problem, type Shape } from '../../core/problem.js';
 import { indexPlaces, placeOf } from '../../core/space.js';
 import { facesOf } from '../../solid/polytope.js';
-import { dot, minus, times } from '../../solid/vector.js';
+import { minus, times } from '../../solid/vector.js';
 import { stacked } from '../measure/measure.js';
 import type { Meter } from './ball-share.js';
-import type { Cut } from './caps.js';
+import { mayMeetBall, type Cut } from './caps.js';
 
 // A point lies in k balls if it lies in the one whose power there is the kth least. So each ball answers for the convex
 // cells in which it is that one. Coordinates count from its center, in its radii.
@@ -26,7 +26,6 @@ type Zone = { shape: Shape; k: number };
 const DRIFT = 2 ** -47;
 /** A ball's cells are given up after so many forks, which only very deep overlaps reach. */
 const MOST_FORKS = 20_000;
-const SWEEPS = 12;
 
 /** They make up all that is covered, if the result `isWhole`. */
 export function cellsOf(problem: Problem, circles: Circle[], meter: Meter): { cells: Cell[]; isWhole: boolean } {
@@ -126,23 +125,4 @@ function* byRank(
     left -= rival.copies;
   }
   if (fewest <= 0) yield walls;
-}
-
-/** False only if the dual of Hildreth's method for the cell's nearest point shows that it misses the unit ball. */
-function mayMeetBall(walls: Wall[]): boolean {
-  const point = walls[0].normal.map(() => 0);
-  const pushes = walls.map(() => 0);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    let [moved, dual] = [0, 0];
-    for (let at = walls.length - 1; at >= 0; at--) {
-      const { normal, offset } = walls[at];
-      const push = Math.max(-pushes[at], dot(normal, point) - offset);
-      if (push !== 0) for (let axis = 0; axis < point.length; axis++) point[axis] -= push * normal[axis];
-      dual -= (pushes[at] += push) * offset;
-      moved += Math.abs(push);
-    }
-    if (dual > Math.sqrt(dot(point, point)) + 1e-12) return false;
-    if (moved < 1e-3) break;
-  }
-  return true;
 }

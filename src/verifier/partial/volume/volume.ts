@@ -1,15 +1,15 @@
 import { dimensionOf, order, sum, type Circle, type Problem, type SpaceName } from '../../core/problem.js';
 import { circleMeasure } from '../../core/space.js';
 import { dot } from '../../solid/vector.js';
-import { ballShare, type Meter } from './ball-share.js';
+import { ballShare, type Effort, type Meter } from './ball-share.js';
 import { capShare, shareByCaps, type Bracket } from './caps.js';
 import { cellsOf, flipped, radicalWall, type Cell, type Wall } from './cells.js';
 
-/**
- * Stored results depend on these. Past three dimensions, the cells whose caps overlap share so many slices of three
- * dimensions, but each has at least the fewest, and at most so many along an axis.
- */
-const SLICES = { shared: 12_000, fewest: 16, alongAxis: 128 };
+/** Stored results depend on these. The cuts that slices may measure in 4, 5, … dimensions, and for each cell. */
+const MOST_CUTS = [60_000, 200_000, 300_000, 400_000, 400_000];
+const CUTS_PER_CELL = 200;
+/** As shares of the volume in doubt: what a slice must gain in the first round, and in the last. */
+const [FIRST_GAIN, LAST_GAIN] = [0.2, 1e-8];
 
 /** The volume that these balls alone cover as often as it needs, with their radii as given. */
 export function measureVolume(problem: Problem, balls: Circle[], meter: Meter = { cuts: 0 }): Bracket {
@@ -17,16 +17,24 @@ export function measureVolume(problem: Problem, balls: Circle[], meter: Meter = 
   // In one order, since the slices and the rounding depend on it.
   const sorted = balls.toSorted((a, b) => b.radius - a.radius || order(a.center, b.center));
   const { cells, isWhole } = cellsOf(problem, sorted, meter);
-  let parts = cells.map((cell) => measureCell(space, cell, 0, meter));
+  const parts = cells.map((cell) => measureCell(space, cell, { least: Infinity, until: 0, meter }));
   const further = dimensionOf(space) - 3;
-  if (further > 0) {
-    const doubts = parts.map(({ low, high }) => (high - low > 1e-8 * high ? high - low : 0));
-    const doubt = sum(doubts, (own) => own);
-    parts = parts.map((part, at) => {
-      const slices = Math.max(SLICES.fewest, (SLICES.shared * doubts[at]) / doubt) ** (1 / further);
-      if (doubts[at] === 0) return part;
-      return measureCell(space, cells[at], Math.min(SLICES.alongAxis, Math.floor(slices + 0.01)), meter);
-    });
+  const open = [...parts.keys()].filter((at) => further > 0 && parts[at].high - parts[at].low > 1e-9 * parts[at].high);
+  const doubt =
+    Math.min(
+      problem.domain.measure,
+      sum(open, (at) => parts[at].high),
+    ) / open.length;
+  const until = meter.cuts + MOST_CUTS[further - 1] + CUTS_PER_CELL * open.length;
+  for (let gain = FIRST_GAIN; open.length > 0 && gain > LAST_GAIN && meter.cuts < until;) {
+    const before = meter.cuts;
+    for (const at of open) {
+      if (meter.cuts >= until) break;
+      parts[at].low = Math.max(parts[at].low, measureCell(space, cells[at], { least: gain * doubt, until, meter }).low);
+    }
+    // A round takes some five times as long as the last, until one more can take most of what is left.
+    const room = (0.8 * (until - meter.cuts)) / (meter.cuts - before + 1);
+    gain /= (room < 16 ? Math.max(2, room) : 5) ** (2.5 / further);
   }
   const rounding = (parts.length + 64) * Number.EPSILON;
   return {
@@ -35,13 +43,15 @@ export function measureVolume(problem: Problem, balls: Circle[], meter: Meter = 
   };
 }
 
-function measureCell(space: SpaceName, { ball, walls, inner, outer }: Cell, slices: number, meter: Meter): Bracket {
+/** Its effort's least gain is a volume. */
+function measureCell(space: SpaceName, { ball, walls, inner, outer }: Cell, effort: Effort): Bracket {
   const dimension = dimensionOf(space);
 
   /** A wall that moves by a radius sweeps less than twice the ball. */
-  function volumeOf(radius: number, own: Wall[], { low, high } = ballShare(dimension, own, slices, meter)): Bracket {
+  function volumeOf(radius: number, own: Wall[], share?: Bracket): Bracket {
     const drift = 2 * sum(own, ({ offset, drift }) => (Math.abs(offset) < 1 + drift ? drift : 0));
     const whole = circleMeasure(space, radius);
+    const { low, high } = share ?? ballShare(dimension, own, { ...effort, least: effort.least / whole });
     return { low: Math.max(0, low - drift) * whole, high: (high + drift) * whole };
   }
 
