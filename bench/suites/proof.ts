@@ -9,20 +9,21 @@ import { solve, verify } from '../support/built.js';
 import { printTable, verdict } from '../support/table.js';
 import { TABLE_1, TABLE_1_DOMAIN } from '../support/table1.js';
 
-// npm run bench -- proof [table1] [shapes] [outlines] [--quick]
+// npm run bench -- proof [table1] [shapes] [outlines] [radius [square|triangle|disc]… [COUNT]…] [--quick]
 
 const SECONDS = 60;
-const MUST_CLOSE = 14;
+const MUST_CLOSE = 16;
 const COLUMNS = ['Outcome', 'Covering', 'Bound', 'Open mixes', 'Found (s)', 'Rechecked (s)', 'Certificate (kB)'];
 
-const PARTS = { table1, shapes, outlines };
+const PARTS = { table1, shapes, outlines, radius };
 
 export default async function (args: string[]): Promise<void> {
   const named = Object.keys(PARTS).filter((name) => args.includes(name));
   const quick = args.includes('--quick');
   // Starts the threads, and has them load the engines.
   await measure({ domain: TABLE_1_DOMAIN, parameters: { radii: [0.33, 0.21] }, options: { timeLimit: 2 } });
-  for (const [name, part] of Object.entries(PARTS)) if (named.length === 0 || named.includes(name)) await part(quick);
+  for (const [name, part] of Object.entries(PARTS))
+    if (named.length === 0 || named.includes(name)) await part(quick, args);
 }
 
 interface Measured {
@@ -79,7 +80,7 @@ async function table1(): Promise<void> {
   printTable(
     ['Measure', 'Target', 'Baseline', 'Measured', 'Verdict'],
     [
-      ['Gaps closed', `${MUST_CLOSE}, aim 16`, "2 by the paper's grid", closed, verdict(closed >= MUST_CLOSE)],
+      ['Gaps closed', MUST_CLOSE, "2 by the paper's grid", closed, verdict(closed >= MUST_CLOSE)],
       ['Rechecked in less time than found', 16, '', quicker, verdict(quicker === runs.length)],
     ],
   );
@@ -139,4 +140,44 @@ async function outlines(quick: boolean): Promise<void> {
     rows,
   );
   if (quick) console.log('Left out by --quick: three more outlines.\n');
+}
+
+const RADIUS_DOMAINS: Record<string, DomainInput> = {
+  square: { rectangle: { width: 1, height: 1 } },
+  triangle: { triangle: { side: 1 } },
+  disc: { disc: { radius: 1 } },
+};
+const RADIUS_COUNTS = { all: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 100], quick: [6, 12, 100] };
+
+async function radius(quick: boolean, args: string[]): Promise<void> {
+  console.log(`## The least radius, proved within ${SECONDS} s. A row ends at its target`);
+  const names = Object.keys(RADIUS_DOMAINS);
+  const [named, counted] = [names.filter((name) => args.includes(name)), args.map(Number).filter((count) => count > 0)];
+  const rows = [];
+  for (const name of named.length > 0 ? named : names)
+    for (const count of counted.length > 0 ? counted : RADIUS_COUNTS[quick ? 'quick' : 'all'])
+      rows.push([name, count, ...(await bracket(RADIUS_DOMAINS[name], count))]);
+  printTable(['Domain', 'Circles', 'Lower', 'Upper', 'Gap', 'Target', 'Seconds', 'Certificate (kB)', 'Verdict'], rows);
+}
+
+async function bracket(domain: DomainInput, count: number): Promise<string[]> {
+  const target = count <= 6 ? 0.01 : count <= 12 ? 0.03 : 0.04;
+  const gapOf = ({ inverse }: Result): number => 1 - (inverse?.lowerScale ?? 0) / (inverse?.scale ?? 1);
+  const [stopper, started] = [new AbortController(), performance.now()];
+  const result = await solve(
+    { domain, parameters: { radii: [1] }, counts: [count] },
+    { timeLimit: SECONDS, threads: 2 },
+    { signal: stopper.signal, onProgress: (progress) => void (gapOf(progress.result) <= target && stopper.abort()) },
+  );
+  const seconds = (performance.now() - started) / 1000;
+  const verification = verify(JSON.parse(JSON.stringify(result)));
+  if (!verification.accepted) throw new Error(`A result was refused. ${verification.message}`);
+  const { lowerScale, scale, certificate } = result.inverse!;
+  return [
+    ...[lowerScale, scale].map((value) => value?.toPrecision(6) ?? 'none'),
+    ...[gapOf(result), target].map((share) => `${(100 * share).toFixed(2)}%`),
+    seconds.toFixed(1),
+    (JSON.stringify(certificate ?? '').length / 1000).toFixed(1),
+    verdict(gapOf(result) <= target),
+  ];
 }

@@ -67,6 +67,8 @@ export interface Rule {
   box: number[];
   sense: 'atLeast' | 'atMost';
   count: number;
+  /** On a disc: where a split's rule fails, it fails however the box is turned about the middle. */
+  turns?: true;
 }
 
 /** Two cases: the rule holds; or it fails, and so do its images under these of the tree's symmetries. */

@@ -103,8 +103,8 @@ export function packNodes(loose: Nodes): Pick<OpenTree, 'points' | 'nodes'> {
 }
 
 export function isSameSplit(a: Split | LooseLeaf | undefined, b: Split | LooseLeaf | undefined): boolean {
-  const keyOf = ({ kinds, box, sense, count, mirrors = [] }: Split): string =>
-    `${kinds} ${box} ${sense} ${count} ${mirrors}`;
+  const keyOf = ({ kinds, box, sense, count, mirrors = [], turns }: Split): string =>
+    `${kinds} ${box} ${sense} ${count} ${mirrors} ${turns}`;
   return !!a && !!b && 'box' in a && 'box' in b && keyOf(a) === keyOf(b);
 }
 

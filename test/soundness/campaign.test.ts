@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { Campaign } from './campaign.js';
 import { FINDERS } from './finders.js';
-import { CURVED_LAYOUTS, LOW_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
+import { CURVED_LAYOUTS, LOW_LAYOUTS, ROUND_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
 
 const OF_SOLIDS = ['inequalities', 'solids'];
 
@@ -38,6 +38,13 @@ it('finds none on curves', () => {
   const { defects, tally } = run(new Campaign(finders), 8, CURVED_LAYOUTS);
   expect(defects).toEqual([]);
   expect(tally.problems).toBeGreaterThan(5);
+});
+
+it('finds none among trees that turn a disc', () => {
+  const finders = FINDERS.filter(({ name }) => name === 'deep proofs').map((finder) => ({ ...finder, share: 1 }));
+  const { defects, disagreements, tally } = run(new Campaign(finders), 3, ROUND_LAYOUTS);
+  expect([...defects, ...disagreements]).toEqual([]);
+  expect(tally['trees that turn']).toBeGreaterThan(0);
 });
 
 it('catches a checker that forgets the tolerance', () => {

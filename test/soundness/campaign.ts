@@ -62,6 +62,7 @@ export class Campaign {
       const other = dice.chance(0.3) && problemOrNull(harder(input, dice));
       for (const claim of find(relaxed(other || problem), solution, dice, relaxed(problem))) {
         this.count(`claims: ${claim.type}`);
+        if (claim.nodes?.[0].turns) this.count('trees that turn');
         this.tally['deepest tree'] = Math.max(
           this.tally['deepest tree'] ?? 0,
           ...(claim.nodes ?? []).map((node) => node.multipliers?.length ?? 0),

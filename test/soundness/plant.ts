@@ -20,9 +20,10 @@ const rounded = (radius) => Number(radius.toPrecision(12));
 export const LOW_LAYOUTS = [fitted, fitted, fitted, united, united, rows];
 export const SOLID_LAYOUTS = [boxes, spheres];
 export const CURVED_LAYOUTS = [rings];
+export const ROUND_LAYOUTS = [wheels];
 
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
-export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS, ...CURVED_LAYOUTS]) {
+export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS, ...CURVED_LAYOUTS, ...ROUND_LAYOUTS]) {
   try {
     const layout = dice.pick(layouts)(dice);
     return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
@@ -198,6 +199,17 @@ function rings({ between, pick }) {
     pick([{}, { within: pick([inside, outside]) }, { forbidden: [inside, outside] }]),
   ];
   return { domain: annulus(along - half, along + half), k, circles: times(k, () => circles).flat(), rules };
+}
+
+/** Six circles around a disc's middle, so large that five almost cover it, which takes a tree that turns to refute. */
+function wheels({ between, pick }) {
+  const [start, size] = [between(0, 1), pick([1, 0.02, 300])];
+  const radius = rounded(size * between(0.585, 0.6));
+  const circles = times(6, (index) => ({
+    center: [Math.cos, Math.sin].map((side) => 0.57 * size * side(start + (Math.PI * index) / 3)),
+    radius,
+  }));
+  return { domain: { disc: { radius: size } }, k: 1, circles };
 }
 
 /** Adds constraints that the circles just keep. The `risky` ones may turn out not to be kept. */

@@ -1,53 +1,62 @@
 import { isFlat, spaceOf } from '../../geometry/space.js';
-import { mergeClaims, type Claim } from '../../problem/certificate.js';
+import type { Claim } from '../../problem/certificate.js';
 import { cutsOf } from '../../problem/cuts.js';
-import type { Problem } from '../../problem/problem.js';
-import { provenBound } from '../../problem/proven-bound.js';
 import { limitedAt } from '../../problem/questions/least-radius.js';
-import { NOTHING_KNOWN } from '../../problem/result.js';
-import { ACCEPTED, verifyClaim } from '../../verifier/index.js';
 import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
 import { hexagonClaims } from '../engines/hexagon/engine.js';
-import { proofEngine } from '../engines/proof/engine.js';
 import { solidInequalities } from '../engines/proof/solid/inequalities.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
+import { ScaleProofs } from './scale-proofs.js';
 
 const MOST_ROUNDS = 8;
 /** The share by which a scale stays below the one at which an inequality is just met. */
 const CLEARANCE = 2e-4;
-/** Each proof closes this share of the gap that is left, down to the least gap. */
+/** In the plane, the gaps that proofs aim at in turn. Each takes a few times the work of the one before. */
+const GAPS = [0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.002, 0.001];
+/** In space, and below a scale that has withstood, each closes this share of the gap that is left. */
 const STRIDE = 0.6;
-const LEAST_GAP = 1e-3;
+const LEAST_GAP = GAPS.at(-1)!;
 /** In space the gap may be too wide to prove much of, so a scale that takes more work gives way to a lower one. */
 const FIRST_ALLOWANCE = 400;
 /** The certificate is stored with its run, which lists load. */
-const MOST_CHARACTERS = 250_000;
+const MOST_CHARACTERS = 1_000_000;
 
 /** The other side of the inverse question: scales at which the counts provably cannot cover. */
 export function* lowerScaleEngine(context: EngineContext): Steps {
-  const { counts, lane, lanes, problem } = context;
-  if (!counts || lane !== lanes - 1) return;
-  // Every search for the scale begins by covering, or ends at once.
-  for (let turn = 0; turn < 20 && !context.known().solution; turn++) yield WAITING;
-  const isSolid = !isFlat(problem.domain.space);
-  let [lower, ceiling, allowance] = [
-    yield* byInequalities(context, counts),
-    Infinity,
-    isSolid ? FIRST_ALLOWANCE : Infinity,
-  ];
-  let ranOut = false;
-  while (!problem.parameters.sites && context.known().solution && lower < bestScale(context) * (1 - LEAST_GAP)) {
-    if (ceiling - lower < LEAST_GAP * bestScale(context)) {
+  const { counts, lane, lanes } = context;
+  if (!counts) return;
+  const proofs = new ScaleProofs(context, counts);
+  if (lane !== lanes - 1) return yield* proofs.help();
+  try {
+    // Every search for the scale begins by covering, or ends at once.
+    for (let turn = 0; turn < 20 && !context.known().solution; turn++) yield WAITING;
+    yield* byProofs(context, proofs, yield* byInequalities(context, counts));
+  } finally {
+    proofs.dismiss();
+  }
+}
+
+function* byProofs(context: EngineContext, proofs: ScaleProofs, lower: number): Steps {
+  const { domain, parameters } = context.problem;
+  const isSolid = !isFlat(domain.space);
+  let [ceiling, allowance, ranOut] = [Infinity, isSolid ? FIRST_ALLOWANCE : Infinity, false];
+  while (!parameters.sites && context.known().solution && lower < bestScale(context) * (1 - LEAST_GAP)) {
+    const best = bestScale(context);
+    if (ceiling - lower < LEAST_GAP * best) {
       if (!ranOut) return;
       [ceiling, allowance, ranOut] = [Infinity, 4 * allowance, false];
     }
-    const scale = shortened(lower + STRIDE * (Math.min(bestScale(context), ceiling) - lower));
+    const scale = shortened(
+      isSolid || ceiling < Infinity
+        ? lower + STRIDE * (Math.min(best, ceiling) - lower)
+        : best * (1 - 0.99 * GAPS.find((gap) => lower < best * (1 - gap))!),
+    );
     const isMoot = (): boolean => bestScale(context) <= scale;
-    const { claims, work } = yield* refute(context, limitedAt(problem, counts, scale), allowance, isMoot);
+    const { claims, work } = yield* proofs.lead(scale, allowance, isMoot);
     if (isMoot()) continue;
     if (JSON.stringify(claims).length <= MOST_CHARACTERS && context.offerLowerScale(scale, claims).accepted)
       lower = scale;
-    else if (isSolid) [ceiling, ranOut] = [scale, ranOut || work > allowance];
+    else if (isSolid || ceiling === Infinity) [ceiling, ranOut] = [scale, ranOut || work > allowance];
     else return;
   }
 }
@@ -79,39 +88,6 @@ function* byInequalities(context: EngineContext, counts: number[]): Steps<number
     );
   }
   return 0;
-}
-
-/** Runs the proof engine alone on a problem of its own, for about so much work. */
-function* refute(
-  context: EngineContext,
-  problem: Problem,
-  allowance: number,
-  isMoot: () => boolean,
-): Steps<{ claims: Claim[]; work: number }> {
-  let known = { ...NOTHING_KNOWN, boundCost: 0 };
-  const own: EngineContext = {
-    ...context,
-    problem,
-    options: { ...context.options, goal: 'BOUND' },
-    lane: 0,
-    lanes: 1,
-    known: () => known,
-    offerCovering: () => ACCEPTED,
-    offerClaim(claim) {
-      const verdict = verifyClaim(problem, claim);
-      const claims = verdict.accepted ? mergeClaims(known.claims, [claim]) : known.claims;
-      known = { ...known, claims, boundCost: provenBound(problem, claims) };
-      return verdict;
-    },
-    keepTrees: () => {},
-    share: () => {},
-  };
-  let work = 0;
-  for (const step of proofEngine(own)) {
-    if (known.boundCost === Infinity || isMoot() || (work += step) > allowance) break;
-    yield step;
-  }
-  return { claims: known.claims, work };
 }
 
 function bestScale({ problem, known }: EngineContext): number {

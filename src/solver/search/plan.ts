@@ -73,11 +73,7 @@ const PLANS: Record<Question['type'], (request: SolveRequest) => PlannedEngine[]
   mostCoverage: partialPlan,
   leastCostForShare: partialPlan,
   curve: () => [planned('curve')],
-  leastRadius: ({ problem }) => [
-    planned('inverse'),
-    // In space the first proofs are quick, and gain most.
-    planned('lower-scale', ({ stalled }) => (stalled ? 0.5 : isFlat(problem.domain.space) ? 0.05 : 0.2)),
-  ],
+  leastRadius: ({ problem }) => [planned('inverse'), planned('lower-scale', (now) => lowerScaleShare(problem, now))],
 };
 
 /** The engines of a run, in the order of their first turns. */
@@ -142,6 +138,13 @@ function proofShare({ circles, stalled, exhausted }: Situation): number {
   if (!stalled || circles > MOST_WEIGHED) return 5;
   if (exhausted && circles <= MOST_EXHAUSTIBLE) return 400;
   return circles > MOST_PROVABLE ? 30 : 60;
+}
+
+function lowerScaleShare({ domain }: SolveRequest['problem'], { circles, stalled, exhausted }: Situation): number {
+  // In space the first proofs are quick, and gain most.
+  if (!isFlat(domain.space)) return stalled ? 0.5 : 0.2;
+  if (circles > MOST_EXHAUSTIBLE) return stalled ? 0.5 : 0.05;
+  return exhausted ? 20 : stalled ? 4 : 0.5;
 }
 
 /** Gives every run its first bound. */

@@ -3,10 +3,10 @@ import { solve, verify } from '../../../src/index.js';
 import { rectangleRing, UNIT_SQUARE } from '../../support/claims.js';
 
 /** Stops once the scale is known to within this share. */
-async function bracketed(input, gap) {
+async function bracketed(input, gap, options: object = { workLimit: 60, timeLimit: 3600 }) {
   const stopper = new AbortController();
   const onProgress = ({ result: { inverse } }) => inverse.lowerScale > inverse.scale * (1 - gap) && stopper.abort();
-  const result = await solve(input, { workLimit: 60, timeLimit: 3600 }, { signal: stopper.signal, onProgress });
+  const result = await solve(input, options, { signal: stopper.signal, onProgress });
   expect(result.inverse.lowerScale).toBeGreaterThan(result.inverse.scale * (1 - gap));
   expect(verify(JSON.parse(JSON.stringify(result))).accepted).toBe(true);
   return result;
@@ -20,6 +20,14 @@ it('closes in on the least radius from below, with a proof that holds for that s
   expect(changed({ counts: [4] })).toMatchObject({ code: 'INVALID_PROOF' });
   expect(changed({ certificate: undefined })).toMatchObject({ code: 'INVALID_PROOF' });
 });
+
+it('has two threads share the trees of a disc, which turn a center onto the axis', async () => {
+  const request = { domain: { disc: { radius: 1 } }, parameters: { radii: [1] }, counts: [5] };
+  const { inverse } = await bracketed(request, 0.02, { threads: 2, timeLimit: 300 });
+  // Bezdek's least radius.
+  expect(inverse.lowerScale).toBeLessThan(0.609383);
+  expect(inverse.certificate.claims.at(-1).nodes[0].turns).toBe(true);
+}, 300_000);
 
 it('bounds many circles on the globe by the hexagon inequalities', async () => {
   const domain = { polygon: rectangleRing(8, 46, 10, 47), coordinates: 'LON_LAT' };

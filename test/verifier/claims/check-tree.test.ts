@@ -66,6 +66,57 @@ describe('a tree', () => {
   });
 });
 
+describe('a turn', () => {
+  const DISC = { disc: { radius: 1 } };
+  // The one center is turned onto the x axis, and misses the top; or else there is none.
+  const ON_AXIS = { kinds: [0], box: [-1, -0.01, 9, 0.01], sense: 'atLeast', count: 1, turns: true };
+  const TOP = leaf([0], [1], [0], 0);
+  const nodesWith = (change) => [{ ...ON_AXIS, ...change }, leaf([0], [1], [1], 1), TOP];
+  const turned = { ...halves, origin: [0, 0], points: [[0, 1]], nodes: nodesWith({}) };
+
+  it('holds on a plain disc, up to the radius that reaches from the axis', () => {
+    expect(check(DISC, { radii: [0.98] }, turned).accepted).toBe(true);
+    expect(check(DISC, { radii: [1] }, turned)).toMatchObject({ code: 'INVALID_PROOF' });
+  });
+
+  const area = { polygon: rectangleRing(-0.1, -0.1, 0.1, 0.1) };
+  it.each([
+    ['existing circles', DISC, { existing: [{ center: [0, -1], radius: 1.7 }] }],
+    ['zones', DISC, { zones: [{ k: 2, point: [0.5, 0] }] }],
+    ['forbidden areas', DISC, { forbidden: [area] }],
+    ['an area for centers', DISC, { within: area }],
+    ['sites', DISC, { sites: [{ center: [0, 0.5] }] }],
+    ['another shape', { polygon: rectangleRing(-0.1, 0.5, 0.1, 1) }, {}],
+  ])('is refused with %s', (_, domain, parameters) => {
+    expect(check(domain, { radii: [0.98], ...parameters }, turned).message).toContain('A turn changes');
+  });
+
+  it.each([
+    ['another origin', { origin: [0, -0.1] }, 'A turn changes'],
+    ['a box above it', { nodes: [LEFT, ...turned.nodes, TOP] }, 'A turn changes'],
+    ['a turn above it', { nodes: [ON_AXIS, ...turned.nodes, TOP] }, 'A turn changes'],
+    ['a box off the axis', { nodes: nodesWith({ box: [-1, -0.5, 9, -0.4] }) }, 'on the x axis'],
+    ['two centers', { nodes: nodesWith({ count: 2 }) }, 'one center'],
+    ['the other sense', { nodes: nodesWith({ sense: 'atMost' }) }, 'one center'],
+    ['mirrors', { symmetries: [MIRROR_X], nodes: nodesWith({ mirrors: [0] }) }, 'no mirrors'],
+    ['centers outside its ring', { nodes: nodesWith({ box: [-1, -0.01, 0.999, 0.01] }) }, 'holds more weight'],
+    ['centers inside its ring', { nodes: nodesWith({ box: [0.03, -0.01, 9, 0.01] }) }, 'holds more weight'],
+    ['a plain box for its ring', { nodes: nodesWith({ turns: undefined }) }, 'holds more weight'],
+  ])('is refused with %s', (_, change, words) => {
+    expect(check(DISC, { radii: [0.98] }, { ...turned, ...change }).message).toContain(words);
+  });
+
+  it('leaves the ring to the kinds that it does not name', () => {
+    const nodes = [ON_AXIS, { ...TOP, multipliers: [1], capacities: [1, 0] }, { ...TOP, capacities: [0, 0] }];
+    const parameters = { radii: [0.98, 0.5] };
+    expect(check(DISC, parameters, { ...turned, counts: [1, 0], nodes }).accepted).toBe(true);
+    const inRing = nodes.with(1, { steps: [], weights: [], multipliers: [1], capacities: [0, 0] });
+    expect(check(DISC, parameters, { ...turned, counts: [0, 1], nodes: inRing }).message).toContain(
+      'holds more weight',
+    );
+  });
+});
+
 describe('a mirror', () => {
   it('cannot flip a triangle', () => {
     const polygon = [

@@ -2,6 +2,7 @@ import type { Box } from '../../../geometry/shape.js';
 import type { Rule } from '../../../problem/certificate.js';
 import { TOLERANCE, type Problem } from '../../../problem/problem.js';
 import { distance, newEnclosure, type Metric } from '../../kernels/loads/metric.js';
+import { ringTest } from './rings.js';
 import { boxOfRule } from './symmetry.js';
 
 /** A distance below which two centers of these kinds surely break their separation. */
@@ -9,16 +10,19 @@ export function tooClose({ parameters }: Problem, metric: Metric, kind: number, 
   return (parameters.separation?.[kind][other] ?? 0) * (1 - 2 * TOLERANCE) - 4 * metric.rounding;
 }
 
-/**
- * Tests whether every center of this kind in a cell would be too close to another center that the rules demand.
- * Null where no rule can have that effect.
- */
-export function crowdingTest(
+/** Tests whether the rules close a cell to this kind. Null where no rule can have that effect. */
+export function barringTest(
   problem: Problem,
   metric: Metric,
   rules: Rule[],
   kind: number,
 ): ((cell: Box) => boolean) | null {
+  const [crowds, isInRing] = [crowdingTest(problem, metric, rules, kind), ringTest(metric, rules, kind)];
+  return crowds && isInRing ? (cell) => crowds(cell) || isInRing(cell) : (crowds ?? isInRing);
+}
+
+/** Tests whether every center of this kind in a cell would be too close to another center that the rules demand. */
+function crowdingTest(problem: Problem, metric: Metric, rules: Rule[], kind: number): ((cell: Box) => boolean) | null {
   const occupied = rules
     .filter((rule) => rule.sense === 'atLeast' && rule.count > 0)
     .map((rule) => ({

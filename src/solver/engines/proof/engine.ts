@@ -4,7 +4,7 @@ import type { EngineContext, Steps } from '../../engine/engine.js';
 import { inTurns } from '../../engine/scheduler.js';
 import { CostBound } from './cost-bound.js';
 import { findUnreachable } from './find-unreachable.js';
-import { programSetupOf, type ProgramSetup } from './program/program-setup.js';
+import { programSetupOf, thinnedForTrees, type ProgramSetup } from './program/program-setup.js';
 import { offerInequalities, refuteByAssignment } from './solid/prove-solid.js';
 import { TreeSearch, type Note } from './tree/tree-search.js';
 
@@ -47,9 +47,10 @@ function* byPrograms(context: EngineContext): Steps {
   const needsTrees =
     dimension === 2 || problem.parameters.separation !== null || problem.parameters.forbidden.length > 0;
   if (!needsTrees && (lane > 0 || dimension > MOST_WEIGHED_DIMENSIONS)) return;
-  const setup = yield* programSetupOf(problem, { mirrored: needsTrees });
-  if (!setup) return;
-  const growsTrees = needsTrees && setup.size <= LARGEST_TREE_PROGRAM;
+  const full = yield* programSetupOf(problem, { mirrored: needsTrees });
+  if (!full) return;
+  const growsTrees = needsTrees && full.size <= LARGEST_TREE_PROGRAM;
+  const setup = growsTrees ? thinnedForTrees(full) : full;
   if (lane > 0) return growsTrees ? yield* new TreeSearch(context, setup, null).run() : undefined;
   yield* lead(context, setup, growsTrees);
   context.share({ type: 'end' } satisfies Note);

@@ -41,10 +41,12 @@ export function grown({ low, high }: Box, margin: number): Box {
 }
 
 export function halvesOf(box: Box, axis: number): Box[] {
-  const middle = (box.low[axis] + box.high[axis]) / 2;
+  const low = box.low.slice();
+  const high = box.high.slice();
+  low[axis] = high[axis] = (low[axis] + high[axis]) / 2;
   return [
-    { ...box, high: box.high.with(axis, middle) },
-    { ...box, low: box.low.with(axis, middle) },
+    { low: box.low, high },
+    { low, high: box.high },
   ];
 }
 

@@ -28,6 +28,7 @@ export const claimSchema = once(({ domain: { space }, parameters: { kinds, k } }
     sense: z.enum(['atLeast', 'atMost']),
     count: whole.max(MOST_WEIGHT),
     mirrors: z.array(whole).max(47).optional(),
+    turns: z.literal(true).optional(),
   });
   const leaf = z.strictObject({ steps: weights, weights, multipliers: weights, capacities: perKind });
   const isNode = (node: unknown): boolean => ('weights' in Object(node) ? leaf : split).safeParse(node).success;

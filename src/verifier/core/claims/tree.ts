@@ -10,8 +10,8 @@ import type { ClaimOf, Fact } from './schema.js';
 
 type Tree = Omit<ClaimOf<'infeasible'>, 'type'>;
 type Leaf = Extract<Tree['nodes'][number], { weights: unknown }>;
-/** At least or at most `count` centers of these kinds lie in the box. */
-type Rule = Box & { kinds: number[]; atLeast: boolean; count: number };
+/** At least or at most `count` centers of these kinds lie in the box; with `isRing`, however the box is turned. */
+type Rule = Box & { kinds: number[]; atLeast: boolean; count: number; isRing?: boolean };
 
 const MOST_RULES = 400;
 
@@ -65,11 +65,19 @@ function checkTree(problem: Problem, tree: Tree, counts: number[]): void {
       checkLeaf(node, rules);
       continue;
     }
-    const { kinds, box, sense, count, mirrors = [] } = node;
+    const { kinds, box, sense, count, mirrors = [], turns } = node;
     budget.spend(1000 + 500 * rules.length * mirrors.length);
     const [low, high, atLeast] = [box.slice(0, origin.length), box.slice(origin.length), sense === 'atLeast'];
     insist(!liesApart({ low, high }, { low, high }), `The box [${box}] is empty.`);
-    const opposite = { kinds, low, high, atLeast: !atLeast, count: count + (atLeast ? -1 : 1) };
+    if (turns) {
+      insist(
+        isRound(problem, origin) && rules.every(({ isRing }) => isRing),
+        'A turn changes the problem or its case.',
+      );
+      const isOnAxis = atLeast && count === 1 && low[1] < 0 && high[1] > 0 && mirrors.length === 0;
+      insist(isOnAxis, 'A split that turns must ask for one center in a box on the x axis, and have no mirrors.');
+    }
+    const opposite = { kinds, low, high, atLeast: !atLeast, count: count + (atLeast ? -1 : 1), isRing: turns };
     const images = mirrors.map((index) => {
       insist(index < symmetries.length, `The tree has no symmetry ${index}.`);
       const keys = new Set(rules.map(keyOf));
@@ -80,6 +88,20 @@ function checkTree(problem: Problem, tree: Tree, counts: number[]): void {
     openCases.push([...rules, opposite, ...images], [...rules, { kinds, low, high, atLeast, count }]);
   }
   insist(openCases.length === 0, 'The tree leaves a case unrefuted.');
+}
+
+/** Whether every turn about the origin keeps the whole problem. */
+function isRound({ domain: { space, shape }, parameters }: Problem, origin: Point): boolean {
+  const { zones, existing, forbidden, sites, within } = parameters;
+  const isPlain = zones.length + existing.length + forbidden.length === 0 && !sites && !within;
+  return isPlain && space === 'plane' && shape.type === 'disc' && origin.every((value) => value === 0);
+}
+
+/** Whether all of a cell is at distances from the origin that a ring's box spans along the x axis. */
+function liesInRing({ low, high }: Box, ring: Rule, margin: number): boolean {
+  const nearest = Math.hypot(Math.max(low[0], -high[0], 0), Math.max(low[1], -high[1], 0));
+  const farthest = Math.hypot(Math.max(-low[0], high[0]), Math.max(-low[1], high[1]));
+  return nearest > ring.low[0] + margin && farthest < ring.high[0] - margin;
 }
 
 function leafChecker(
@@ -117,12 +139,13 @@ function leafChecker(
       if (counts[kind] === 0) return;
       budget.spend(100 * rules.length);
       const crowds = crowdingTest(problem, metric, rules, kind);
+      const rings = rules.filter(({ isRing, kinds }) => isRing && kinds.includes(kind));
       const bonuses = rules
         .map(({ low, high, kinds }, index) => ({ low, high, bonus: kinds.includes(kind) ? signed[index] : 0 }))
         .filter(({ bonus }) => bonus !== 0 || crowds);
       const mayLieIn = (cell: Box): boolean => {
-        budget.spend(400 * symmetries.length + (crowds ? 20 * rules.length : 0));
-        if (crowds?.(cell)) return false;
+        budget.spend(400 * symmetries.length + 20 * (crowds ? rules.length : rings.length));
+        if (crowds?.(cell) || rings.some((ring) => liesInRing(cell, ring, 4 * metric.rounding))) return false;
         return centers.mayLieIn(cell, kind) || imagesOf(cell).some((image) => centers.mayLieIn(image, kind));
       };
       checkCapacity(

@@ -3,8 +3,8 @@ import { Skyline } from './skyline.js';
 /** Maximize gains · x where matrix · x = limits and x ≥ 0. Each column's rows ascend. */
 export interface SparseProgram {
   starts: number[];
-  rows: number[];
-  values: number[];
+  rows: Int32Array;
+  values: Float64Array;
   limits: number[];
   gains: number[];
   /** About what one unit of each variable is worth to the objective, where that is more than its price. */
@@ -37,16 +37,12 @@ export class InteriorPoint {
   /** The multiplications of one step. */
   work = 0;
   private program!: SparseProgram;
-  private rows = new Int32Array(0);
-  private values = new Float64Array(0);
   private duals = new Float64Array(0);
   private readonly normal = new Skyline();
 
   load(program: SparseProgram, amounts: number[], prices: number[]): void {
     const { starts, rows } = program;
     this.program = program;
-    this.rows = new Int32Array(rows);
-    this.values = new Float64Array(program.values);
     this.amounts = new Float64Array(amounts);
     this.prices = new Float64Array(prices);
     this.duals = new Float64Array((program.limits.length + 3) & ~3);
@@ -58,7 +54,7 @@ export class InteriorPoint {
       this.work += (starts[column + 1] - first + 5) ** 2 / 2;
     }
     this.normal.reshape(firsts);
-    this.work += this.normal.work / 3 + 4 * this.normal.size;
+    this.work += this.normal.work / 6 + 4 * this.normal.size;
   }
 
   /** The duality gap, were the iterate feasible. */
@@ -70,8 +66,8 @@ export class InteriorPoint {
 
   /** Goes this share of the way to the central point of that gap. */
   step(gap: number, length: number): StepReport {
-    const { amounts, prices, rows, values, duals } = this;
-    const { starts, gains, worths } = this.program;
+    const { amounts, prices, duals } = this;
+    const { starts, rows, values, gains, worths } = this.program;
     const target = Math.max(gap, STEEPEST_FALL * this.gap) / amounts.length;
     this.solveForDuals(target);
     let disturbance = 0;
@@ -94,10 +90,10 @@ export class InteriorPoint {
 
   /** The normal equations of Newton's step to where every amount times its price is the target. */
   private solveForDuals(target: number): void {
-    const { amounts, prices, rows, values, duals, normal } = this;
-    const { starts, limits, gains } = this.program;
-    const { entries, starts: rowStarts } = normal;
+    const { amounts, prices, duals, normal } = this;
+    const { starts, rows, values, limits, gains } = this.program;
     normal.clear();
+    const { entries, starts: rowStarts } = normal;
     duals.fill(0);
     limits.forEach((limit, row) => (duals[row] = -limit));
     for (let column = 0; column < amounts.length; column++) {

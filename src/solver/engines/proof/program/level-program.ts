@@ -15,6 +15,8 @@ export const BREACH_PENALTY = 0.5;
 
 /** In grains. Narrower strips make a narrower band, but more runs. */
 const STRIP_WIDTH = 0.4;
+/** A first guess. */
+const ENTRIES_PER_COLUMN = 24;
 
 /** For a constraint, the amount is its slack and the price its dual. */
 export interface Variable {
@@ -97,8 +99,8 @@ export function programOf(space: ProofSpace, iterate: Iterate): SparseProgram {
   const capRow = firstRule + rules.length;
   const program: SparseProgram = {
     starts: [0],
-    rows: [],
-    values: [],
+    rows: new Int32Array(ENTRIES_PER_COLUMN * (circles.length + capRow + 1)),
+    values: new Float64Array(ENTRIES_PER_COLUMN * (circles.length + capRow + 1)),
     gains: [],
     worths: [],
     limits: [
@@ -108,12 +110,14 @@ export function programOf(space: ProofSpace, iterate: Iterate): SparseProgram {
       TOP_LEVEL,
     ],
   };
+  let length = 0;
   function put(row: number, value: number): void {
-    program.rows.push(row);
-    program.values.push(value);
+    if (length === program.rows.length) grow(program);
+    program.rows[length] = row;
+    program.values[length++] = value;
   }
   function endColumn(gain = 0, worth = 0): void {
-    program.starts.push(program.rows.length);
+    program.starts.push(length);
     program.gains.push(gain);
     program.worths.push(worth);
   }
@@ -148,6 +152,12 @@ export function programOf(space: ProofSpace, iterate: Iterate): SparseProgram {
   put(capRow, 1);
   endColumn();
   return program;
+}
+
+function grow(program: SparseProgram): void {
+  const { rows, values } = program;
+  (program.rows = new Int32Array(2 * rows.length)).set(rows);
+  (program.values = new Float64Array(2 * values.length)).set(values);
 }
 
 interface Strips {

@@ -23,6 +23,13 @@ const PROBES_PER_GRAIN = { flat: 62, solid: 25 };
 const FEWEST_PROBES = 200;
 /** In space the band of a program is wide, so fewer probes and more rounds prove more. */
 const SHARE_OF_PROBES = { flat: 1, solid: 0.6 };
+const TREES_SHARE = 0.6;
+
+/** A tree starts with fewer probes: a split is quicker than a denser program, and deep cases get more. */
+export function thinnedForTrees(setup: ProgramSetup): ProgramSetup {
+  const size = setup.space.form === 'flat' ? Math.round(TREES_SHARE * setup.size) : setup.size;
+  return { ...setup, size: Math.max(size, FEWEST_PROBES) };
+}
 
 /** Null where the problem is too large for weights. */
 export function* programSetupOf(problem: Problem, options: { mirrored: boolean }): Steps<ProgramSetup | null> {

@@ -1,6 +1,6 @@
 import type { Point } from '../../../../geometry/shape.js';
 import type { Rule } from '../../../../problem/certificate.js';
-import { crowdingTest } from '../crowding.js';
+import { barringTest } from '../crowding.js';
 import { boxOfRule } from '../symmetry.js';
 import type { Steps } from '../../../engine/engine.js';
 import { heavyCircles, type HeavyCircle } from './heavy-circles.js';
@@ -42,7 +42,7 @@ const DRAWN_PROBES = 4;
 /** The weight of the past in a probe's merit. New probes look better than they are until circles have answered them. */
 const MEMORY = 0.6;
 const GROWTH_PER_RULE = 0.2;
-const MOST_GROWTH = 1.8;
+const MOST_GROWTH = { flat: 3, solid: 1.8 };
 const MOST_STEPS = 24;
 /** In gaps: the disturbance at which a solve may stop. */
 const TOLERANCES = { rough: 2.5, precise: 0.05 };
@@ -95,7 +95,8 @@ export class Relaxation {
 
   /** Deep cases are the tight ones, where a few more probes save many splits. */
   private get size(): number {
-    return Math.round(this.setup.size * Math.min(MOST_GROWTH, 1 + GROWTH_PER_RULE * this.iterate.rules.length));
+    const { size, space } = this.setup;
+    return Math.round(size * Math.min(MOST_GROWTH[space.form], 1 + GROWTH_PER_RULE * this.iterate.rules.length));
   }
 
   /** About the highest level that the circles at hand can reach on the probes at hand. */
@@ -167,7 +168,7 @@ export class Relaxation {
     const capacities = space.reaches.map(() => 0);
     const heavy: Pricing['heavy'] = [];
     for (const kind of this.kinds) {
-      const isBarred = crowdingTest(space.problem, space.metric, rules, kind);
+      const isBarred = barringTest(space.problem, space.metric, rules, kind);
       const bonuses = rules
         .map((rule, index) => ({
           ...boxOfRule(rule),

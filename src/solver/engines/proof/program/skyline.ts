@@ -1,3 +1,5 @@
+import { multiplyRows, PRODUCT_ENTRIES, workspace } from './row-products.js';
+
 /** Stands in for a pivot that rounding has eaten, and so takes its equation out of play. */
 const LOST_PIVOT = 1e64;
 
@@ -22,19 +24,19 @@ export class Skyline {
     this.work = 0;
     this.firsts.forEach((first, row) => {
       const width = (row | 3) + 1 - first;
-      this.starts[row] = this.length - first;
+      this.starts[row] = PRODUCT_ENTRIES + this.length - first;
       this.length += width;
       this.work += (width * Math.min(width, (2 * this.length) / (row + 1))) / 2;
     });
-    if (this.entries.length < this.length) this.entries = new Float64Array(Math.ceil(1.5 * this.length));
   }
 
   get size(): number {
     return this.length;
   }
 
+  /** Takes over the thread's workspace, so `entries` last until any matrix is cleared again. */
   clear(): void {
-    this.entries.fill(0, 0, this.length);
+    this.entries = workspace(PRODUCT_ENTRIES + this.length).fill(0, 0, PRODUCT_ENTRIES + this.length);
   }
 
   /** Cholesky's method, in place. */
@@ -69,65 +71,29 @@ export class Skyline {
   /** Four rows by two columns at once: six loads serve eight multiplications. */
   private factorBlock(top: number, column: number): void {
     const { firsts, entries, starts } = this;
-    const a = starts[top];
-    const b = starts[top + 1];
-    const c = starts[top + 2];
-    const d = starts[top + 3];
-    const left = starts[column];
-    const right = starts[column + 1];
-    let aLeft = 0;
-    let aRight = 0;
-    let bLeft = 0;
-    let bRight = 0;
-    let cLeft = 0;
-    let cRight = 0;
-    let dLeft = 0;
-    let dRight = 0;
-    // Two terms a turn, which is a quarter faster. Firsts and columns are even, so none is left over.
-    for (let inner = Math.max(firsts[top], firsts[column]); inner < column; inner += 2) {
-      let ofLeft = entries[(left + inner) | 0];
-      let ofRight = entries[(right + inner) | 0];
-      let own = entries[(a + inner) | 0];
-      aLeft += own * ofLeft;
-      aRight += own * ofRight;
-      own = entries[(b + inner) | 0];
-      bLeft += own * ofLeft;
-      bRight += own * ofRight;
-      own = entries[(c + inner) | 0];
-      cLeft += own * ofLeft;
-      cRight += own * ofRight;
-      own = entries[(d + inner) | 0];
-      dLeft += own * ofLeft;
-      dRight += own * ofRight;
-
-      ofLeft = entries[(left + inner + 1) | 0];
-      ofRight = entries[(right + inner + 1) | 0];
-      own = entries[(a + inner + 1) | 0];
-      aLeft += own * ofLeft;
-      aRight += own * ofRight;
-      own = entries[(b + inner + 1) | 0];
-      bLeft += own * ofLeft;
-      bRight += own * ofRight;
-      own = entries[(c + inner + 1) | 0];
-      cLeft += own * ofLeft;
-      cRight += own * ofRight;
-      own = entries[(d + inner + 1) | 0];
-      dLeft += own * ofLeft;
-      dRight += own * ofRight;
-    }
-    this.finishPair(a, column, aLeft, aRight);
-    this.finishPair(b, column, bLeft, bRight);
-    this.finishPair(c, column, cLeft, cRight);
-    this.finishPair(d, column, dLeft, dRight);
-  }
-
-  private finishPair(start: number, column: number, leftSum: number, rightSum: number): void {
-    const { entries, starts } = this;
+    // Firsts and columns are even, so the terms come in pairs.
+    const from = Math.max(firsts[top], firsts[column]);
+    if (from >= column) entries.fill(0, 0, PRODUCT_ENTRIES);
+    else
+      multiplyRows(
+        starts[top] + from,
+        starts[top + 1] + from,
+        starts[top + 2] + from,
+        starts[top + 3] + from,
+        starts[column] + from,
+        starts[column + 1] + from,
+        column - from,
+      );
     const right = starts[column + 1] + column;
-    const first = (entries[start + column] - leftSum) / entries[starts[column] + column];
-    entries[start + column] = first;
-    entries[start + column + 1] =
-      (entries[start + column + 1] - rightSum - first * entries[right]) / entries[right + 1];
+    const leftShare = 1 / entries[starts[column] + column];
+    const rightShare = 1 / entries[right + 1];
+    for (let row = 0; row < 4; row++) {
+      const at = starts[top + row] + column;
+      const first = (entries[at] - entries[4 * row] - entries[4 * row + 1]) * leftShare;
+      entries[at] = first;
+      entries[at + 1] =
+        (entries[at + 1] - entries[4 * row + 2] - entries[4 * row + 3] - first * entries[right]) * rightShare;
+    }
   }
 }
 

@@ -72,21 +72,21 @@ function shellsFor(outer: number, reach: number, isPriced: boolean): Shell[] {
 function* dualsOf(columns: { shares: number[]; cost: number }[]): Steps<number[]> {
   const peaks = columns[0].shares.map((_, row) => columns.reduce((most, { shares }) => Math.max(most, shares[row]), 0));
   const lowest = Math.min(...peaks);
+  const slacks = peaks.map((peak, row) => ({ shares: peaks.map((_, other) => (other === row ? -peak : 0)), cost: 0 }));
+  const all = [...columns, ...slacks];
+  const [starts, rows, values]: number[][] = [[0], [], []];
+  for (const { shares } of all) {
+    shares.forEach((share, row) => share !== 0 && rows.push(row) && values.push(share / peaks[row]));
+    starts.push(rows.length);
+  }
   const program: SparseProgram = {
-    starts: [0],
-    rows: [],
-    values: [],
-    gains: [],
-    worths: [],
+    starts,
+    rows: new Int32Array(rows),
+    values: new Float64Array(values),
+    gains: all.map(({ cost }) => -cost),
+    worths: all.map(() => 0),
     limits: peaks.map((peak) => lowest / peak),
   };
-  const slacks = peaks.map((peak, row) => ({ shares: peaks.map((_, other) => (other === row ? -peak : 0)), cost: 0 }));
-  for (const { shares, cost } of [...columns, ...slacks]) {
-    shares.forEach((share, row) => share !== 0 && program.rows.push(row) && program.values.push(share / peaks[row]));
-    program.starts.push(program.rows.length);
-    program.gains.push(-cost);
-    program.worths.push(0);
-  }
   const solver = new InteriorPoint();
   solver.load(
     program,

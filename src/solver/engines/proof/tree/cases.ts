@@ -1,5 +1,5 @@
 import type { Rule } from '../../../../problem/certificate.js';
-import { crowdingTest } from '../crowding.js';
+import { barringTest } from '../crowding.js';
 import type { ProofSpace } from '../proof-space.js';
 import { BREACH_PENALTY, type Iterate } from '../program/level-program.js';
 
@@ -22,7 +22,7 @@ export function iterateForRules(space: ProofSpace, from: Iterate, rules: Rule[])
   const iterate = copyOf(from);
   for (const rule of rules.slice(from.rules.length))
     iterate.rules.push({ rule, amount: 0.2, price: 0.01, breach: { amount: 1e-5, price: BREACH_PENALTY } });
-  const barred = space.reaches.map((_, kind) => crowdingTest(space.problem, space.metric, rules, kind));
+  const barred = space.reaches.map((_, kind) => barringTest(space.problem, space.metric, rules, kind));
   iterate.circles = iterate.circles.filter(({ kind, center }) => !barred[kind]?.({ low: center, high: center }));
   return iterate;
 }

@@ -5,6 +5,7 @@ import type { ProofSpace } from '../proof-space.js';
 import type { Relaxation } from '../program/relaxation.js';
 import { overfullBox, pinningBox } from './crowded-box.js';
 import { fractionalBox } from './fractional-box.js';
+import { turningSplit } from './turning-split.js';
 
 /** Smaller amounts steer no split. */
 const DUST = 2e-4;
@@ -17,6 +18,8 @@ export function* chooseSplit(relaxation: Relaxation, random: () => number): Step
   const { space } = setup;
   yield* relaxation.solve(relaxation.gap, { precisely: true });
   const circles = iterate.circles.filter((circle) => circle.amount > DUST);
+  const turning = turningSplit(space, circles, rules);
+  if (turning) return turning;
   const separated = space.problem.parameters.separation !== null;
   const overfull = separated && overfullBox(space, circles);
   if (overfull) return withMirrors(space, overfull, rules);

@@ -65,11 +65,11 @@ export class OpenTrees {
 
   /** Begins a tree for the cheapest open mix that has none, which is what holds the bound down. */
   begin(): void {
-    const { problem, known } = this.context;
+    const { problem, known, counts: asked } = this.context;
     const { claims, solution } = known();
-    const counts = openMixes(problem, claims, solution?.cost ?? Infinity, this.trees.size + 1).find(
-      (mix) => !this.trees.has(treeKey({ type: 'mix', counts: mix })),
-    );
+    // The inverse question asks about one mix, whose tree refutes all smaller ones.
+    const mixes = asked ? [asked] : openMixes(problem, claims, solution?.cost ?? Infinity, this.trees.size + 1);
+    const counts = mixes.find((mix) => !this.trees.has(treeKey({ type: 'mix', counts: mix })));
     if (counts) this.issue(this.plant({ type: 'mix', counts }), '');
   }
 

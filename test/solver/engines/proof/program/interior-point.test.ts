@@ -23,8 +23,8 @@ it.each([1, 2, 3])('reaches the optimum that HiGHS finds on banded covering prog
   let end = 0;
   const program = {
     starts: [0, ...columns.map(({ rows }) => (end += rows.length))],
-    rows: columns.flatMap(({ rows }) => rows),
-    values: columns.flatMap(({ cost, rows }) => rows.map(() => (cost > 0 ? 1 : -1))),
+    rows: new Int32Array(columns.flatMap(({ rows }) => rows)),
+    values: new Float64Array(columns.flatMap(({ cost, rows }) => rows.map(() => (cost > 0 ? 1 : -1)))),
     limits: Array(height).fill(1),
     gains: columns.map(({ cost }) => -cost),
     worths: ones,
