@@ -28,7 +28,7 @@ table { min-width: 60%; border-collapse: collapse; font-size: 13px; font-variant
 th, td { padding: 2px 8px; border-bottom: 1px solid #d5dbe3; text-align: right; white-space: nowrap }
 .name { text-align: left; white-space: normal }
 tr { break-inside: avoid }
-pre { padding: 8px 12px; border: 1px solid #d5dbe3; white-space: pre-wrap }
+pre { break-before: avoid; padding: 8px 12px; border: 1px solid #d5dbe3; white-space: pre-wrap }
 @media print { body { max-width: none; margin: 0; padding: 0; font-size: 10pt } h2 { margin-top: 14px } figure { margin: 10px 0 } figure svg { max-height: 140mm } .rows { overflow: visible } }
 `;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readDomain } from '../../src/formats/read-problem.js';
-import { readingText } from '../../src/problem/domain-text.js';
+import { inWordsOf, readingText } from '../../src/problem/domain-text.js';
 
 test.each([
   [{ rectangle: { width: 4, height: 3 } }, '12 square units in 1 part, flat'],
@@ -13,4 +13,12 @@ test.each([
 ])('%j is read as %s', (input, text) => {
   const { domain } = readDomain(input);
   expect(readingText(domain.input, domain.measure)).toBe(text);
+});
+
+test('a message speaks of balls in space, and keeps the names of flags and fields', () => {
+  const message = 'Circle 2 is one of 3 circles; see --circles (parameters.circles).';
+  expect(inWordsOf({ ball: { radius: 1 } }, message)).toBe(
+    'Ball 2 is one of 3 balls; see --circles (parameters.circles).',
+  );
+  expect(inWordsOf({ disc: { radius: 1 } }, message)).toBe(message);
 });

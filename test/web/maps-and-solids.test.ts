@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { originOfTiles } from '../../src/api/map-tiles.js';
@@ -81,5 +82,18 @@ describeInBrowser('maps and solids in a browser', () => {
     await page.getByRole('radio', { name: 'Slice' }).check();
     await page.getByRole('combobox', { name: 'Up' }).selectOption('x4');
     await sees('x2 = 0.5');
+  });
+
+  test('a plot is saved in the same colors from a dark page', async () => {
+    const page = await pageOf({ disc: { radius: 1 } }, 0.9);
+    const colorsIn = async (colorScheme) => {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForSelector(`html[data-theme=${colorScheme}]`);
+      const [file] = await Promise.all([page.waitForEvent('download'), page.getByLabel(/^Save as SVG/).click()]);
+      return new Set(readFileSync(await file.path(), 'utf8').match(/rgb\(.*?\)/g));
+    };
+    const light = await colorsIn('light');
+    expect(light.size).toBeGreaterThan(0);
+    expect(await colorsIn('dark')).toEqual(light);
   });
 });

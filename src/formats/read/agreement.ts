@@ -3,6 +3,7 @@ import type { Box } from '../../geometry/shape.js';
 import type { Domain } from '../../problem/problem.js';
 import { quote } from '../../problem/wording.js';
 import { metresIn } from '../length.js';
+import { canLoad } from '../on-demand.js';
 import { type FeatureFile, positionsOf, type Warn } from './features.js';
 import { FormatError } from './format-error.js';
 import { isSameSystem, kindOfSystem } from './systems.js';
@@ -13,8 +14,10 @@ export interface Agreed {
   unit?: { name: string; label: string };
 }
 
-const EXPORT_ALIKE =
-  'Name the system of each with --crs (crs), or export both in one system. The synchronous readers convert nothing.';
+function exportAlike(): string {
+  const cure = 'Name the system of each with --crs (crs), or export both in one system.';
+  return canLoad() ? cure : `${cure} The synchronous readers convert nothing.`;
+}
 
 export function agreedBy({ shape, source: { system, unit } = {} }: Domain): Agreed {
   const label = shape.type === 'points' ? 'domain.pointsText' : 'domain.text';
@@ -30,17 +33,19 @@ export function checkAgreement(file: FeatureFile, label: string, domain: Domain,
   if (domain.space === 'globe') {
     if (declared?.coordinates !== 'PLANAR') return;
     const named = domain.source?.system ? ` (${quote(domain.source.system)})` : '';
-    throw new FormatError(`${declared.evidence}, but the domain is in longitude and latitude${named}. ${EXPORT_ALIKE}`);
+    throw new FormatError(
+      `${declared.evidence}, but the domain is in longitude and latitude${named}. ${exportAlike()}`,
+    );
   }
   if (declared?.coordinates === 'LON_LAT') return checkDegreesBesideFlat(file, domain, warn);
   if (system && domain.source?.flat === 'DOUBTED') {
     throw new FormatError(
-      `${declared?.evidence}, but the domain seems to be in longitude and latitude. ${EXPORT_ALIKE}`,
+      `${declared?.evidence}, but the domain seems to be in longitude and latitude. ${exportAlike()}`,
     );
   }
   const first = system && (agreed.system ??= { name: system, label });
   if (first && !isSameSystem(system, first.name)) {
-    throw new FormatError(`${declared?.evidence}, but ${first.label} is in ${quote(first.name)}. ${EXPORT_ALIKE}`);
+    throw new FormatError(`${declared?.evidence}, but ${first.label} is in ${quote(first.name)}. ${exportAlike()}`);
   }
   const usual = unit && (agreed.unit ??= { name: unit, label });
   if (usual && metresIn(unit) !== metresIn(usual.name)) {
@@ -69,7 +74,7 @@ function checkDegreesBesideFlat(file: FeatureFile, { source = {}, shape }: Domai
   const cure = mayBeDegrees
     ? 'If the domain is in degrees too, give it with --lonlat (coordinates: LON_LAT). If both are flat, ' +
       (file.system ? 'take the system out of this file.' : 'say so with --planar (coordinates: PLANAR).')
-    : EXPORT_ALIKE;
+    : exportAlike();
   const flat = projected ? `in the system ${quote(source.system)}` : 'in flat coordinates';
   throw new FormatError(`${evidence}, which means longitude and latitude, but the domain is ${flat}. ${cure}`);
 }

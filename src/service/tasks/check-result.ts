@@ -55,7 +55,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
-    const message = `The result is not JSON (${(error as Error).message}).`;
+    const message = `The result is not JSON (${(error as Error).message}). Give the .json or .html file that kcover solve --out writes.`;
     throw new InputError({ message, code: 'INVALID_FORMAT', field: ['result'] });
   }
 }

@@ -2,13 +2,14 @@ import { plot, type PlotOptions } from '@observablehq/plot';
 import { element, label as text } from '../../formats/svg/markup.js';
 import type { Series } from './series.js';
 
-const [WIDTH, PLOT_HEIGHT, TITLE_HEIGHT, KEY_ROW] = [720, 400, 36, 20];
+const [WIDTH, PLOT_HEIGHT, STRIP_HEIGHT, TITLE_HEIGHT, KEY_ROW] = [720, 400, 80, 36, 20];
 const KEYS_A_ROW = 4;
 const FONT = 'Helvetica, Arial, sans-serif';
 
 /** A plot with its title and key as a file: of one size, on white, and with no style of the page in it. */
 export function standaloneSvg(title: string, options: PlotOptions, series: Series[]): string {
-  const figure = plot({ marginLeft: 52, marginBottom: 40, ...options, width: WIDTH, height: PLOT_HEIGHT });
+  const plotHeight = options.y ? PLOT_HEIGHT : STRIP_HEIGHT;
+  const figure = plot({ marginLeft: 52, marginBottom: 40, ...options, width: WIDTH, height: plotHeight });
   for (const pageOnly of figure.querySelectorAll('style, [aria-label="tip"]')) pageOnly.remove();
   for (const [name, value] of Object.entries({
     y: TITLE_HEIGHT,
@@ -20,7 +21,7 @@ export function standaloneSvg(title: string, options: PlotOptions, series: Serie
   const keys = series.map(({ name, color, symbol, filled }, index) => {
     const [x, y] = [
       52 + (index % KEYS_A_ROW) * 165,
-      TITLE_HEIGHT + PLOT_HEIGHT + 8 + Math.floor(index / KEYS_A_ROW) * KEY_ROW,
+      TITLE_HEIGHT + plotHeight + 8 + Math.floor(index / KEYS_A_ROW) * KEY_ROW,
     ];
     const paint = filled ? { fill: color } : { fill: 'none', stroke: color, 'stroke-width': 1.8 };
     return element(
@@ -29,7 +30,7 @@ export function standaloneSvg(title: string, options: PlotOptions, series: Serie
       element('path', { d: symbol, ...paint }) + text(name, 24, 10),
     );
   });
-  const height = TITLE_HEIGHT + PLOT_HEIGHT + 12 + Math.ceil(series.length / KEYS_A_ROW) * KEY_ROW;
+  const height = TITLE_HEIGHT + plotHeight + 12 + Math.ceil(series.length / KEYS_A_ROW) * KEY_ROW;
   const frame = {
     width: WIDTH,
     height,
@@ -44,12 +45,22 @@ export function standaloneSvg(title: string, options: PlotOptions, series: Serie
     new XMLSerializer().serializeToString(figure),
     ...keys,
   ]);
-  return `${svg.replace(/(?<= (?:fill|stroke)=")var\(--[\w-]+\)/g, lightColorOf)}\n`;
+  return `${inLightColors(svg)}\n`;
 }
 
-function lightColorOf(variable: string): string {
+function inLightColors(svg: string): string {
+  // The build settles light-dark() at the root, so only the whole page can turn light. Nothing is painted meanwhile.
+  const { dataset } = document.documentElement;
+  const { theme } = dataset;
+  dataset.theme = 'light';
+  const colored = svg.replace(/(?<= (?:fill|stroke)=")var\(--[\w-]+\)/g, colorOf);
+  dataset.theme = theme;
+  return colored;
+}
+
+function colorOf(variable: string): string {
   const probe = document.body.appendChild(document.createElement('i'));
-  Object.assign(probe.style, { colorScheme: 'light', color: variable });
+  probe.style.color = variable;
   const { color } = getComputedStyle(probe);
   probe.remove();
   return color;
