@@ -1,4 +1,4 @@
-import { CLOSED_GAP } from '../problem/gap.js';
+import { CLOSED_COVERAGE_GAP, CLOSED_GAP } from '../problem/gap.js';
 import { cellText, type Digits } from './tables/table.js';
 
 interface Figures {
@@ -20,7 +20,7 @@ export function shownBound<Bound extends Figures>(
   const { cost, density, share } = bound;
   const cut = (value: number, digits: Digits): number => Number(cellText({ value, rounding: 'down', ...digits }));
   if (share != null) {
-    const isClosed = answer?.share != null && share <= answer.share * (1 + CLOSED_GAP);
+    const isClosed = answer?.share != null && share <= answer.share / (1 - CLOSED_COVERAGE_GAP);
     return isClosed ? bound : { ...bound, share: cut(Math.min(share, 1), { decimals: 4, rounding: 'up' }) };
   }
   if (answer && cost >= answer.cost * (1 - CLOSED_GAP)) return bound;

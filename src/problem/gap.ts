@@ -8,3 +8,6 @@ export interface Gap {
   densityGap: number | null;
   relativeGap: number | null;
 }
+
+/** Bounds allow for the tolerance, and measured lengths and areas do not, so the two never meet more closely. */
+export const CLOSED_COVERAGE_GAP = 1e-8;

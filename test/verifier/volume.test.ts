@@ -14,6 +14,17 @@ const corners = (dimension, low, high) =>
   times(2 ** dimension, (bits) => times(dimension, (axis) => ((bits >> axis) & 1 ? high : low)));
 
 describe('the covered volume', () => {
+  it.each([1e-300, 1e-320, 5e-324])('gains nothing from a twin that is %d away', (apart) => {
+    const polytope = corners(3, -0.4, 0.9);
+    const [ball, other] = [
+      [0, 0, 0],
+      [0.3, -0.2, 0.1],
+    ].map((center) => ({ center, radius: 0.6 }));
+    const volumeOf = (balls) => measureVolume(problemOf({ polytope }), balls);
+    const twin = { ...ball, center: [apart, apart, 0] };
+    expect(volumeOf([ball, twin, other]).low).toBeLessThanOrEqual(volumeOf([ball, other]).high);
+  });
+
   it.each([3, 4, 5, 6, 7, 8])(
     'is exact for balls that lie apart in %i dimensions, and for half a ball',
     (dimension) => {

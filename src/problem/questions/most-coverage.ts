@@ -1,12 +1,10 @@
 import { memoize } from '../../geometry/memoize.js';
 import type { Points } from '../../geometry/shape.js';
 import { mostCovered } from '../coverage-bound.js';
+import { CLOSED_COVERAGE_GAP } from '../gap.js';
 import type { Problem } from '../problem.js';
 import { coverageOfPlan } from './partial.js';
 import type { Objective } from './rules.js';
-
-/** Bounds allow for the tolerance, and measured lengths and areas do not, so the two never meet more closely. */
-const CLOSED_COVERAGE_GAP = 1e-8;
 
 /** The most weight, length or area for a number of circles or a budget. Its score is what stays uncovered. */
 export const mostCoverage: Objective = {

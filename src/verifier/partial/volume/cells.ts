@@ -66,7 +66,9 @@ export function radicalWall({ center, radius }: Circle, other: Circle): Wall {
   if (apart === 0) return { normal: way, offset: radius < other.radius ? -Infinity : Infinity, drift: 0 };
   const shift = ((radius - other.radius) / apart) * (radius + other.radius);
   const drift = DRIFT * (1 + (apart + Math.abs(shift)) / radius);
-  return { normal: way.map((value) => value / apart), offset: (apart + shift) / (2 * radius), drift };
+  // A subnormal distance has few digits, so one division leaves no unit vector.
+  const rough = way.map((value) => value / apart);
+  return { normal: times(rough, 1 / Math.hypot(...rough)), offset: (apart + shift) / (2 * radius), drift };
 }
 
 export function flipped({ normal, offset, drift }: Wall): Wall {
