@@ -66,6 +66,7 @@ describe('the rest of the library', () => {
       'checkCircles',
       'readCircles',
       'readDomain',
+      'readFiles',
       'readPoints',
       'readSites',
       'solvability',
@@ -73,6 +74,9 @@ describe('the rest of the library', () => {
       'verify',
       'writeCsv',
       'writeGeoJson',
+      'writeGeoPackage',
+      'writeHtml',
+      'writeKml',
       'writeModel',
       'writeSvg',
     ]);
