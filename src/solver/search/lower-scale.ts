@@ -51,11 +51,12 @@ function* byProofs(context: EngineContext, proofs: ScaleProofs, lower: number): 
         ? lower + STRIDE * (Math.min(best, ceiling) - lower)
         : best * (1 - 0.99 * GAPS.find((gap) => lower < best * (1 - gap))!),
     );
-    const isMoot = (): boolean => bestScale(context) <= scale;
+    // A covering that comes close to the scale makes its proof far longer than was meant.
+    const isMoot = (): boolean => bestScale(context) <= (isSolid ? scale : (scale + best) / 2);
     const { claims, work } = yield* proofs.lead(scale, allowance, isMoot);
-    if (isMoot()) continue;
     if (JSON.stringify(claims).length <= MOST_CHARACTERS && context.offerLowerScale(scale, claims).accepted)
       lower = scale;
+    else if (isMoot()) continue;
     else if (isSolid || ceiling === Infinity) [ceiling, ranOut] = [scale, ranOut || work > allowance];
     else return;
   }

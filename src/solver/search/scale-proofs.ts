@@ -6,6 +6,7 @@ import { limitedAt } from '../../problem/questions/least-radius.js';
 import { NOTHING_KNOWN } from '../../problem/result.js';
 import { verifyClaim } from '../../verifier/index.js';
 import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
+import { offerAt } from '../engine/scaled-offer.js';
 import { proofEngine } from '../engines/proof/engine.js';
 
 /** The leader's attempts are numbered. A scale of null says that there will be no more. */
@@ -78,7 +79,10 @@ export class ScaleProofs {
       lane: (context.lane + 1) % lanes,
       lanes,
       known: () => known,
-      offerCovering: (circles) => context.offerScaledCovering(scale, circles),
+      offerCovering(circles) {
+        const kinds = circles.map(({ radius }) => problem.parameters.kinds.findIndex((kind) => kind.radius === radius));
+        return offerAt(context, { kinds, centers: circles.map(({ center }) => center) }, scale);
+      },
       offerClaim(claim) {
         const verdict = verifyClaim(problem, claim);
         const claims = verdict.accepted ? mergeClaims(known.claims, [claim]) : known.claims;
