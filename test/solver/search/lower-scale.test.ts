@@ -23,7 +23,7 @@ it('closes in on the least radius from below, with a proof that holds for that s
 
 it('has two threads share the trees of a disc, which turn a center onto the axis', async () => {
   const request = { domain: { disc: { radius: 1 } }, parameters: { radii: [1] }, counts: [5] };
-  const { inverse } = await bracketed(request, 0.03, { threads: 2, timeLimit: 300 });
+  const { inverse } = await bracketed(request, 0.02, { threads: 2, timeLimit: 300 });
   // Bezdek's least radius.
   expect(inverse.lowerScale).toBeLessThan(0.609383);
   expect(inverse.certificate.claims.at(-1).nodes[0].turns).toBe(true);
