@@ -1,7 +1,8 @@
 import { writeFile } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
+import { basename, extname, parse } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { checkPlanFormat, planFormatOf } from '../formats/plan.js';
+import { readShorthand } from '../formats/shorthand.js';
 import { writeCsv } from '../formats/write-csv.js';
 import { writeGeoJson } from '../formats/write-geojson.js';
 import { writeHtml } from '../formats/write-html.js';
@@ -11,12 +12,15 @@ import type { Domain } from '../problem/problem.js';
 import type { Result } from '../problem/result.js';
 import { checkWritable, reasonOf, replaceableFile, replaceFile, usageError } from './files.js';
 import { printable } from './printable.js';
+import { pathIn } from './read-file.js';
 
 /** By a file's extension. */
 export type Writers = Record<
   string,
-  (result: Result, settings?: { outlines?: boolean; fileName?: string }) => Content | Promise<Content>
+  (result: Result, settings?: Settings & { fileName?: string }) => Content | Promise<Content>
 >;
+/** The flags that writers heed. */
+type Settings = { outlines?: boolean; domain?: string; points?: string };
 type Content = string | Uint8Array;
 
 export const WRITERS: Writers = {
@@ -24,10 +28,17 @@ export const WRITERS: Writers = {
   '.geojson': writeGeoJson,
   '.csv': writeCsv,
   '.svg': writeSvg,
-  '.html': writeHtml,
+  '.html': (result, settings = {}) => writeHtml(namedByFile(result, settings), settings),
   '.gpkg': writeGeoPackage,
   '.kml': writeKml,
 };
+
+/** A report needs a title, and without --name its file's name is the best there is. */
+function namedByFile(result: Result, { domain, points }: Settings): Result {
+  const argument = points ?? domain ?? '-';
+  if (result.domain.name || argument === '-' || readShorthand(argument)) return result;
+  return { ...result, domain: { name: parse(pathIn(argument)).name, ...result.domain } };
+}
 
 /** One field a line: readable, and no larger than it must be where a certificate runs to megabytes. */
 export function jsonText(document: object): string {
@@ -58,7 +69,7 @@ export class OutputFiles {
   private constructor(private readonly outputs: Output[]) {}
 
   /** Checks the paths before the search begins. */
-  static async prepare(paths: string[], settings: { outlines?: boolean }, writers = WRITERS): Promise<OutputFiles> {
+  static async prepare(paths: string[], settings: Settings, writers = WRITERS): Promise<OutputFiles> {
     const outputs = paths.map(async (path) => {
       const write = writers[extname(path).toLowerCase()];
       if (!write)

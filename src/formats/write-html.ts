@@ -1,5 +1,5 @@
 import { axisNames } from '../geometry/space.js';
-import { dimensionOfInput, lengthText, nounOfInput, readingText } from '../problem/domain-text.js';
+import { dimensionOfInput, domainText, lengthText, nounOfInput, readingText } from '../problem/domain-text.js';
 import { recordText } from '../problem/records/records.js';
 import type { Result } from '../problem/result.js';
 import { figure, shareText, shellWord } from '../problem/wording.js';
@@ -38,7 +38,7 @@ pre { break-before: avoid; padding: 8px 12px; border: 1px solid #d5dbe3; white-s
  */
 export function writeHtml(result: Result, { fileName = 'report.html' }: { fileName?: string } = {}): string {
   const { domain, measure, solution, record, warnings } = result;
-  const title = domain.name ? `Covering ${domain.name}` : 'A covering';
+  const title = `Covering ${domain.name ?? `the ${domainText(domain, measure)}`}`;
   const figures = figuresOf(result).map(([name, value]) => tag('dt', name) + tag('dd', value));
   return [
     '<!doctype html>',
