@@ -40,10 +40,14 @@ async function buildDashboard() {
   await node('scripts/build-dashboard.mjs');
 }
 
+export function isBuilt(current = fingerprint()) {
+  return [STAMP, ...PRODUCTS].every(existsSync) && readFileSync(STAMP, 'utf8') === current;
+}
+
 /** Builds the command, the library and the dashboard into dist/, unless they are up to date. */
 export async function build() {
   const current = fingerprint();
-  if ([STAMP, ...PRODUCTS].every(existsSync) && readFileSync(STAMP, 'utf8') === current) return;
+  if (isBuilt(current)) return;
   console.error('Building kcover…');
   for (const stale of [STAMP, 'dist']) rmSync(stale, { recursive: true, force: true });
   await Promise.all([buildServer(), buildDashboard()]);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { InputError, type UserError } from '../problem/input-error.js';
+import { forThread } from '../solver/search/threads/spawn-thread.js';
 import { ThreadPool } from '../solver/search/threads/thread-pool.js';
 
 export interface Task {
@@ -46,7 +47,7 @@ const heavyLane = new Lane(2);
 export function offThread<Module>(url: URL, { heavy = false } = {}): OffThread<Module> {
   const lane = heavy ? heavyLane : lightLane;
   const call = (name: string, args: unknown[]): Promise<unknown> =>
-    lane.run(() => runTask({ moduleUrl: url.href, name, args }));
+    lane.run(() => runTask({ moduleUrl: forThread(url).href, name, args }));
   return new Proxy({} as OffThread<Module>, {
     get:
       (_, name: string) =>

@@ -336,7 +336,9 @@ describeInBrowser('in a browser', () => {
       ]) {
         await page.goto(path);
         await page.getByText(text).locator('visible=true').first().waitFor();
-        expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(360);
+        // Plots take their width a frame after the page does.
+        const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+        await expect.poll(width, { timeout: 20_000, message: path }).toBe(360);
         expect(await page.locator('#markup').count(), path).toBe(0);
         if (path.startsWith('/compare')) expect((await link('Run 2').boundingBox()).x).toBeLessThan(200);
       }
