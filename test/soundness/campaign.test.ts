@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { Campaign } from './campaign.js';
 import { FINDERS } from './finders.js';
+import { examinePartial } from './partial.js';
 import { CURVED_LAYOUTS, LOW_LAYOUTS, ROUND_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
 
 const OF_SOLIDS = ['inequalities', 'solids'];
@@ -56,4 +57,11 @@ it('catches a checker that forgets the tolerance', () => {
     return checkClaim({ ...problem, parameters: { ...problem.parameters, kinds } }, claim);
   };
   expect(run(new Campaign([], forgetful), 120).defects.join()).toContain('a false weights claim');
+});
+
+it('goes on where a cheaper plan leaves the coarse search with none', () => {
+  const campaign = new Campaign([]);
+  examinePartial(campaign, 770);
+  expect(campaign.defects).toEqual([]);
+  expect(campaign.tally['partial problems']).toBe(1);
 });

@@ -79,8 +79,8 @@ export class Planner {
       yield* coarse.start(coarse.best?.choices ?? []);
     }
     for (let turn = 0; ; turn++) {
-      if (coarse !== fine && coarse.best !== this.handedDown)
-        yield* fine.start((this.handedDown = coarse.best)!.choices);
+      if (coarse !== fine && coarse.best && coarse.best !== this.handedDown)
+        yield* fine.start((this.handedDown = coarse.best).choices);
       yield* this.publish();
       this.hasTried = true;
       if (this.isDone) return;
