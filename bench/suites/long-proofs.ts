@@ -1,6 +1,6 @@
 import type { RequestInput } from '../../src/problem/input.js';
 import type { Result } from '../../src/problem/result.js';
-import { Deployment } from '../../test/support/deployment.js';
+import { Deployment, until } from '../../test/support/deployment.js';
 import { POSTGRES_FOLDER, PostgresCluster } from '../../test/support/postgres-cluster.js';
 import { solve } from '../support/built.js';
 import { printTable } from '../support/table.js';
@@ -42,16 +42,17 @@ async function workers(): Promise<void> {
       const seeds = Array.from({ length: count }, (_, worker) => worker + 1);
       const ids = await Promise.all(
         seeds.map((seed) =>
-          deployment.solve({ ...problemOf([0.55, 0.25]), options: { seed, threads: 1, timeLimit: 160 } }),
+          deployment.solve({ ...problemOf([0.45, 0.25]), options: { seed, threads: 1, timeLimit: 160 } }),
         ),
       );
       const started = performance.now();
       seeds.forEach(() => deployment.addWorker());
-      const { comparison } = await deployment.runOnce(
-        ids[0],
-        'state comparison { outcome }',
-        (run) => run.state === 'DONE' || run.comparison.outcome === 'OPTIMAL',
-      );
+      // Asking more often would take a core from the workers.
+      const ask = async (): Promise<{ outcome: string } | false> => {
+        const { run } = await deployment.ask(`{ run(id: "${ids[0]}") { state comparison { outcome } } }`);
+        return run.state === 'DONE' && run.comparison;
+      };
+      const comparison = await until(ask, undefined, 500);
       rows.push([count, ((performance.now() - started) / 1000).toFixed(1), comparison.outcome]);
       await deployment.stop();
     }
