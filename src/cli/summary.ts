@@ -1,3 +1,4 @@
+import { isPriced, kindsOf } from '../formats/report/wording.js';
 import { shownBound } from '../formats/shown-bound.js';
 import { progressOf, progressText } from '../problem/checkpoint.js';
 import {
@@ -89,7 +90,7 @@ export function summaryOf(result: Result, seconds: number): string {
 /** A row for each number of circles. */
 export function curveSummaryOf(result: Result, seconds: number): string {
   const size = (measure: number): string => measureText(result.domain, measure);
-  const priced = hasPrices(result);
+  const priced = isPriced(result);
   const rows = result.curve!.points.map(({ circles, cost, covered, share, bound, evidence }) => [
     String(circles),
     ...(priced ? [figure(cost, 9)] : []),
@@ -108,12 +109,8 @@ export function curveSummaryOf(result: Result, seconds: number): string {
   ]);
 }
 
-function radiiOf({ domain, parameters }: Result): string[] {
-  return (parameters.radii ?? parameters.kinds!.map((kind) => kind.radius)).map((radius) => lengthText(domain, radius));
-}
-
-function hasPrices({ parameters: { kinds, sites } }: Result): boolean {
-  return (kinds?.[0].price ?? sites?.[0].price) !== undefined;
+function radiiOf(result: Result): string[] {
+  return kindsOf(result).map(({ radius }) => lengthText(result.domain, radius));
 }
 
 function problemRows(result: Result): Row[] {
@@ -172,8 +169,8 @@ export function formatRows(rows: Row[]): string {
 function coveringText(result: Result, { covers, counts, density, cost }: Solution, lengths: string[]): string {
   const used = counts.flatMap((count, kind) => (count > 0 ? [`${figure(count)} of radius ${lengths[kind]}`] : []));
   const sizes = [
-    hasPrices(result) && `cost ${figure(cost, 9)}`,
-    (hasDensity(result) || !hasPrices(result)) && bulkText(result.domain, { density, cost }),
+    isPriced(result) && `cost ${figure(cost, 9)}`,
+    (hasDensity(result) || !isPriced(result)) && bulkText(result.domain, { density, cost }),
   ];
   const size = sizes.filter(Boolean).join(', ');
   return `${counts.join('/')} (${used.join(', ') || `no new ${nounOfInput(result.domain)}`}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
