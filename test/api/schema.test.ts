@@ -51,7 +51,7 @@ describe('the schema', () => {
 
   it('accepts every operation in the manual and the examples', () => {
     const blocks = [...read('docs/api.md').matchAll(/```graphql\n([^]*?)```/g)].map(([, block]) => block);
-    expect(blocks.length).toBeGreaterThan(2);
+    expect(blocks.length).toBeGreaterThan(3);
     for (const text of [read('examples/solve.graphql'), ...blocks])
       expect(validate(schema, parse(text)), text).toEqual([]);
   });
