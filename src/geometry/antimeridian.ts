@@ -29,7 +29,9 @@ export function turnsOf(ring: Ring): number[] | null {
  */
 export function unwrappedCopies(rings: Ring[], turns: number[][]): Ring[][] {
   const unwrap = (ring: number, more: number): Ring =>
-    rings[ring].map((value, i) => (i % 2 === 1 ? value : value + 360 * (turns[ring][i / 2] + more)));
+    more === 0 && turns[ring].every((turn) => turn === 0)
+      ? rings[ring]
+      : rings[ring].map((value, i) => (i % 2 === 1 ? value : value + 360 * (turns[ring][i / 2] + more)));
   const { low, high } = boxOfRings([unwrap(0, 0)]);
   const copies: Ring[][] = [];
   for (let copy = Math.floor((low[0] + 180) / 360); copy * 360 - 180 < high[0]; copy++) {
@@ -48,6 +50,8 @@ export function cutToMap(polygons: Ring[][]): ReturnType<typeof intersect> {
 
 /** Halves edges of over 180°, which a reader would take to cross the antimeridian. */
 export function halveLongEdges(ring: Ring): Ring {
+  const { low, high } = boxOfRings([ring]);
+  if (high[0] - low[0] <= 180) return ring;
   const coordinates: number[] = [];
   forEachEdge(ring, (lon0, lat0, lon1, lat1) => {
     coordinates.push(lon0, lat0);

@@ -21,7 +21,7 @@ const STEPS = 400;
 export const enclosingCap = memoize((shape: GlobeShape): Cap => {
   const outline = extentOnSphere(shape);
   // A few extreme points decide the cap, so only their choice needs the whole outline.
-  const extremes = [farthest(outline, outline[0])];
+  const extremes = [farthest(outline, outline.slice(0, 3))];
   let middle = extremes[0];
   while (extremes.length < EXTREME_POINTS) {
     extremes.push(farthest(outline, middle));
@@ -30,12 +30,17 @@ export const enclosingCap = memoize((shape: GlobeShape): Cap => {
   return { middle, angle: angleBetween(middle, farthest(outline, middle)) };
 });
 
-/** Unit vectors among which the shape's farthest from any place nearby is, or nearly. */
-function extentOnSphere(shape: GlobeShape): Point[] {
-  if (shape.type === 'polygons') return shape.polygons.flatMap(([outer]) => outlineOnSphere(outer));
-  if (shape.type === 'points') return outermost(shape).map((index) => toSphere(pointAt(shape, index)));
-  // There and back again, a line is a ring.
-  return shape.lines.flatMap((line) => outlineOnSphere(Float64Array.from([...line, ...reversed(line)])));
+/** Unit vectors, end to end, among which the shape's farthest from any place nearby is, or nearly. */
+function extentOnSphere(shape: GlobeShape): number[] {
+  if (shape.type === 'points') return outermost(shape).flatMap((index) => toSphere(pointAt(shape, index)));
+  const rings =
+    shape.type === 'polygons'
+      ? shape.polygons.map(([outer]) => outer)
+      : // There and back again, a line is a ring.
+        shape.lines.map((line) => Float64Array.from([...line, ...reversed(line)]));
+  const vectors: number[] = [];
+  for (const ring of rings) followOnSphere(ring, (point) => vectors.push(point[0], point[1], point[2]));
+  return vectors;
 }
 
 /** Of each narrow band of longitudes, the first point, the last, the northmost and the southmost. */
@@ -60,34 +65,38 @@ export function angleBetween(a: Point, b: Point): number {
 /** The ring's vertices, and points of its edges no more than a degree apart, as unit vectors. */
 export function outlineOnSphere(ring: Ring): Point[] {
   const points: Point[] = [];
+  followOnSphere(ring, (point) => points.push(point));
+  return points;
+}
+
+function followOnSphere(ring: Ring, visit: (point: Point) => void): void {
   forEachEdge(ring, (lon0, lat0, lon1, lat1) => {
     const pieces = Math.ceil(Math.max(Math.abs(lon1 - lon0), Math.abs(lat1 - lat0)));
     for (let i = 0; i < pieces; i++) {
-      points.push(toSphere([lon0 + (i / pieces) * (lon1 - lon0), lat0 + (i / pieces) * (lat1 - lat0)]));
+      visit(toSphere([lon0 + (i / pieces) * (lon1 - lon0), lat0 + (i / pieces) * (lat1 - lat0)]));
     }
   });
-  return points;
 }
 
 /** Bădoiu and Clarkson's walk: ever shorter steps towards the farthest point. */
 function middleOf(points: Point[]): Point {
+  const vectors = points.flat();
   let middle = points[0];
   for (let step = 2; step <= STEPS; step++) {
-    const way = minus(farthest(points, middle), middle);
+    const way = minus(farthest(vectors, middle), middle);
     middle = middle.map((value, axis) => value + way[axis] / step);
   }
   return norm(middle) > 0 ? unit(middle) : points[0];
 }
 
-function farthest(points: Point[], [x, y, z]: Point): Point {
-  let best = points[0];
-  let most = -1;
-  for (const point of points) {
-    const squared = (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2;
+function farthest(vectors: number[], [x, y, z]: Point): Point {
+  let [best, most] = [0, -1];
+  for (let at = 0; at < vectors.length; at += 3) {
+    const squared = (vectors[at] - x) ** 2 + (vectors[at + 1] - y) ** 2 + (vectors[at + 2] - z) ** 2;
     if (squared > most) {
       most = squared;
-      best = point;
+      best = at;
     }
   }
-  return best;
+  return vectors.slice(best, best + 3);
 }

@@ -22,11 +22,15 @@ export function ringOf(points: Point[]): Ring {
 }
 
 export function pointsOf(ring: Ring): Point[] {
-  return Array.from({ length: ring.length / 2 }, (_, i) => [ring[2 * i], ring[2 * i + 1]]);
+  const points: Point[] = [];
+  for (let i = 0; i < ring.length; i += 2) points.push([ring[i], ring[i + 1]]);
+  return points;
 }
 
 export function reversed(ring: Ring): Ring {
-  return ring.map((_, i) => ring[ring.length - 2 - i + 2 * (i % 2)]);
+  const turned = ring.toReversed();
+  for (let i = 0; i < turned.length; i += 2) [turned[i], turned[i + 1]] = [turned[i + 1], turned[i]];
+  return turned;
 }
 
 export function forEachEdge(ring: Ring, visit: (x0: number, y0: number, x1: number, y1: number) => void): void {
@@ -41,12 +45,13 @@ export function edgesOf(rings: Ring[]): Float64Array {
   const edges = new Float64Array(rings.reduce((sum, ring) => sum + 2 * ring.length, 0));
   let at = 0;
   for (const ring of rings) {
-    forEachEdge(ring, (x0, y0, x1, y1) => {
-      edges[at++] = x0;
-      edges[at++] = y0;
-      edges[at++] = x1;
-      edges[at++] = y1;
-    });
+    for (let i = 0; i < ring.length; i += 2) {
+      const next = i + 2 < ring.length ? i + 2 : 0;
+      edges[at++] = ring[i];
+      edges[at++] = ring[i + 1];
+      edges[at++] = ring[next];
+      edges[at++] = ring[next + 1];
+    }
   }
   return edges;
 }
@@ -55,9 +60,8 @@ export function edgesOf(rings: Ring[]): Float64Array {
 export function signedArea(ring: Ring): number {
   const [x, y] = ring;
   let twice = 0;
-  forEachEdge(ring, (x0, y0, x1, y1) => {
-    twice += (x0 - x) * (y1 - y) - (x1 - x) * (y0 - y);
-  });
+  for (let i = 2; i + 2 < ring.length; i += 2)
+    twice += (ring[i] - x) * (ring[i + 3] - y) - (ring[i + 2] - x) * (ring[i + 1] - y);
   return twice / 2;
 }
 
@@ -84,10 +88,11 @@ export function boxOfCoordinates(lists: ArrayLike<number>[], dimension: number):
   const low = Array<number>(dimension).fill(Infinity);
   const high = Array<number>(dimension).fill(-Infinity);
   for (const list of lists) {
-    for (let i = 0; i < list.length; i++) {
-      const axis = i % dimension;
-      if (list[i] < low[axis]) low[axis] = list[i];
-      if (list[i] > high[axis]) high[axis] = list[i];
+    for (let axis = 0; axis < dimension; axis++) {
+      for (let i = axis; i < list.length; i += dimension) {
+        if (list[i] < low[axis]) low[axis] = list[i];
+        if (list[i] > high[axis]) high[axis] = list[i];
+      }
     }
   }
   return { low, high };

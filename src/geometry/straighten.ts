@@ -30,16 +30,16 @@ function vertexCount(rings: Ring[]): number {
 }
 
 function straightenRing(ring: Ring, tolerance: number): Ring {
-  const kept: number[] = [];
+  const kept = new Float64Array(ring.length);
+  let length = 0;
   const chord = Float64Array.of(ring[ring.length - 2], ring[ring.length - 1], 0, 0);
   for (let at = 0; at < ring.length; at += 2) {
     const after = at + 2 < ring.length ? ring : kept;
     chord[2] = after[(at + 2) % ring.length];
     chord[3] = after[(at + 3) % ring.length];
     if (distanceToEdge(chord, 0, ring[at], ring[at + 1]) <= tolerance) continue;
-    chord[0] = ring[at];
-    chord[1] = ring[at + 1];
-    kept.push(chord[0], chord[1]);
+    kept[length++] = chord[0] = ring[at];
+    kept[length++] = chord[1] = ring[at + 1];
   }
-  return new Float64Array(kept);
+  return kept.slice(0, length);
 }

@@ -14,8 +14,8 @@ export interface Piece {
 /** How edges that nowhere cross divide the plane. */
 export interface Subdivision {
   /** The distinct vertices, ordered by x and then y. */
-  xs: number[];
-  ys: number[];
+  xs: Float64Array;
+  ys: Float64Array;
   pieces: Piece[];
   /** Gaps between pieces are numbered as the sweep meets them. These pairs turned out to be one. */
   sameGaps: [number, number][];
@@ -45,6 +45,7 @@ export function sweep(edges: Float64Array): Subdivision | { crossing: Crossing }
 
   const side = ({ from, to }: Segment, vertex: number): number =>
     vertex === to ? 0 : turn(xs[from], ys[from], xs[to], ys[to], xs[vertex], ys[vertex]);
+  const parts = (a: Segment, b: Segment): boolean => Math.sign(side(a, b.from)) * Math.sign(side(a, b.to)) < 0;
 
   function enqueue(from: number, to: number, weight: number): void {
     const next = waiting[from];
@@ -63,9 +64,10 @@ export function sweep(edges: Float64Array): Subdivision | { crossing: Crossing }
 
   /** From the bottom up. Of segments that overlap, the shortest stands for all, and the rest resume at its end. */
   function leaving(vertex: number): Segment[] {
+    const first = waiting[vertex];
+    if (!first?.next) return first ? [first] : [];
     const all: Segment[] = [];
-    for (let segment = waiting[vertex]; segment; segment = segment.next) all.push(segment);
-    if (all.length < 2) return all;
+    for (let segment: Segment | null = first; segment; segment = segment.next) all.push(segment);
     const distinct: Segment[] = [];
     for (const segment of all.sort((a, b) => side(b, a.to) || a.to - b.to)) {
       const last = distinct.at(-1);
@@ -80,10 +82,9 @@ export function sweep(edges: Float64Array): Subdivision | { crossing: Crossing }
   /** Whether the active segment at this position crosses the one below it. */
   function crossingAt(position: number): Crossing | null {
     if (position === 0 || position >= active.length) return null;
-    const pair = [active[position - 1], active[position]];
-    const parts = (a: Segment, b: Segment): boolean => Math.sign(side(a, b.from)) * Math.sign(side(a, b.to)) < 0;
-    if (!parts(pair[0], pair[1]) || !parts(pair[1], pair[0])) return null;
-    return pair.flatMap(({ from, to }) => [xs[from], ys[from], xs[to], ys[to]]);
+    const [below, above] = [active[position - 1], active[position]];
+    if (!parts(below, above) || !parts(above, below)) return null;
+    return [below, above].flatMap(({ from, to }) => [xs[from], ys[from], xs[to], ys[to]]);
   }
 
   for (let i = 0; i < ids.length; i += 2) {
@@ -122,7 +123,7 @@ export function sweep(edges: Float64Array): Subdivision | { crossing: Crossing }
 }
 
 /** Numbers the distinct ends of the edges in the order of the sweep. `ids` has two entries for each edge. */
-function numberVertices(edges: Float64Array): { xs: number[]; ys: number[]; ids: Uint32Array } {
+function numberVertices(edges: Float64Array): { xs: Float64Array; ys: Float64Array; ids: Uint32Array } {
   const ids = new Uint32Array(edges.length / 2);
   const same = (a: number, b: number): boolean =>
     edges[2 * a] === edges[2 * b] && edges[2 * a + 1] === edges[2 * b + 1];
@@ -131,14 +132,14 @@ function numberVertices(edges: Float64Array): { xs: number[]; ys: number[]; ids:
   for (let end = 0; end < ids.length; end++) if (end === 0 || !same(end, end - 1)) order.push(end);
   order.sort((a, b) => edges[2 * a] - edges[2 * b] || edges[2 * a + 1] - edges[2 * b + 1]);
 
-  const xs: number[] = [];
-  const ys: number[] = [];
+  const [xs, ys] = [new Float64Array(order.length), new Float64Array(order.length)];
+  let count = 0;
   order.forEach((end, rank) => {
     if (rank === 0 || !same(end, order[rank - 1])) {
-      xs.push(edges[2 * end]);
-      ys.push(edges[2 * end + 1]);
+      xs[count] = edges[2 * end];
+      ys[count++] = edges[2 * end + 1];
     }
-    for (let twin = end; twin < ids.length && same(twin, end); twin++) ids[twin] = xs.length - 1;
+    for (let twin = end; twin < ids.length && same(twin, end); twin++) ids[twin] = count - 1;
   });
-  return { xs, ys, ids };
+  return { xs: xs.subarray(0, count), ys: ys.subarray(0, count), ids };
 }

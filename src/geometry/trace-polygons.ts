@@ -35,8 +35,7 @@ function boundariesOfParts({ pieces, sameGaps, gapCount }: Subdivision, depth: n
     const insideAbove = windingAbove >= depth;
     if (insideAbove === windingBelow >= depth) continue;
     const part = root(insideAbove ? gapAbove : gapBelow);
-    const boundary = boundaries.get(part) ?? [];
-    boundaries.set(part, boundary);
+    const boundary = boundaries.get(part) ?? boundaries.set(part, []).get(part)!;
     if (insideAbove) boundary.push(from, to);
     else boundary.push(to, from);
   }
@@ -76,16 +75,18 @@ function loopSplitter(vertexCount: number): (boundary: Boundary) => number[][] {
 
 function canonicalRing(loop: number[], { xs, ys }: Subdivision): Ring {
   const first = loop.indexOf(loop.reduce((least, vertex) => Math.min(least, vertex)));
-  const coordinates: number[] = [];
+  const coordinates = new Float64Array(2 * loop.length);
+  let length = 0;
   for (let i = first; i < first + loop.length; i++) {
     const before = loop[(i + loop.length - 1) % loop.length];
     const vertex = loop[i % loop.length];
     const after = loop[(i + 1) % loop.length];
     if (turn(xs[before], ys[before], xs[vertex], ys[vertex], xs[after], ys[after]) !== 0) {
-      coordinates.push(xs[vertex], ys[vertex]);
+      coordinates[length++] = xs[vertex];
+      coordinates[length++] = ys[vertex];
     }
   }
-  return new Float64Array(coordinates);
+  return coordinates.slice(0, length);
 }
 
 /** A simple ring turns at its least vertex the way it turns as a whole. */

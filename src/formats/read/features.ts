@@ -73,6 +73,10 @@ export function emptyFeature(where: string, values: unknown[] = [], columns: Col
   return { where, polygons: [], lines: [], points: [], values, columns };
 }
 
+export function firstPosition({ polygons, lines, points }: Feature): number[] | undefined {
+  return [...polygons.flat(), ...lines, points].find((path) => path.length > 0)?.[0];
+}
+
 export function positionsOf({ polygons, lines, points }: Feature): number[][] {
   if (polygons.length + lines.length === 0) return points;
   // `flat` takes ten times as long.

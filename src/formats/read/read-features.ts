@@ -4,7 +4,7 @@ import { counted, figure, quote } from '../../problem/wording.js';
 import { SYNCHRONOUS } from '../on-demand.js';
 import { withSystem } from './bring-together.js';
 import { chosenFeatures } from './choice.js';
-import { type Choice, type FeatureFile, positionsOf, type TableContext } from './features.js';
+import { type Choice, type FeatureFile, firstPosition, type TableContext } from './features.js';
 import { FormatError } from './format-error.js';
 import { readCsv } from './read-csv.js';
 import { isObject, readGeoJson } from './read-geojson.js';
@@ -69,7 +69,7 @@ export function readFeatures({ text, json, layer, choice = {} }: Content, contex
   if (context.latFirst && file.declared?.evidence.endsWith('GeoJSON')) {
     context.warn('kept longitude first, as GeoJSON always has it.');
   }
-  const empty = features.filter((feature) => feature.values.length > 0 && positionsOf(feature).length === 0);
+  const empty = features.filter((feature) => feature.values.length > 0 && !firstPosition(feature));
   if (empty.length > 0)
     context.warn(`skipped ${counted(empty.length, 'feature')} with no geometry, first ${empty[0].where}.`);
   return withSystem(file, choice);

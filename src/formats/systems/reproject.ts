@@ -3,7 +3,7 @@ import { place, quote } from '../../problem/wording.js';
 import { positionCounter } from '../gis/layer.js';
 import { metresIn } from '../length.js';
 import { ARCS_AS_SEGMENTS, hasArcs } from '../read/arcs.js';
-import { type Feature, type FeatureFile, positionsOf, type Warn } from '../read/features.js';
+import { type Feature, type FeatureFile, firstPosition, type Warn } from '../read/features.js';
 import { FormatError } from '../read/format-error.js';
 import { WGS_84 } from '../read/systems.js';
 import { type System, systemNamed } from './catalog.js';
@@ -23,7 +23,7 @@ export function reproject(file: FeatureFile, source: string, target: string, war
   if (file.unit && !(Math.abs(metresIn(file.unit)! / (from.metres ?? NaN) - 1) < 1e-5))
     throw new FormatError(`has coordinates in ${file.unit}, which is not the unit of ${quote(from.name)}.`);
   const [there, back] = [conversionOf(from), conversionOf(to)];
-  const first = positionsOf(file.features.find((feature) => positionsOf(feature).length > 0)!)[0];
+  const first = firstPosition(file.features.find(firstPosition)!)!;
   const center = [0, 1].map((axis) => (low[axis] + high[axis]) / 2);
   const middle = there.unshifted.toDegrees(from.metres === null && high[0] - low[0] > 180 ? first : center);
   const outside = (position: Point, where: string): FormatError =>
