@@ -8,7 +8,7 @@ import {
   lengthText,
   measureName,
   measureText,
-  nounOfInput,
+  nounOf,
   readingText,
 } from '../problem/domain-text.js';
 import type { GridReport, GridStep } from '../problem/grid-report.js';
@@ -105,7 +105,7 @@ export function curveSummaryOf(result: Result, seconds: number): string {
     ['Curve', table.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('   '))],
     ['Note', rows.some((row) => row.at(-1)!.endsWith('*')) && `* ${EVIDENCE.SOLVER}`],
     ['Time', `${seconds.toFixed(1)} s`],
-    ['Plans', `--json or --out FILE.json gives the ${nounOfInput(result.domain)}s of each`],
+    ['Plans', `--json or --out FILE.json gives the ${nounOf(result.domain)}s of each`],
   ]);
 }
 
@@ -122,13 +122,13 @@ function problemRows(result: Result): Row[] {
 }
 
 export function circlesHeading(domain: DomainInput): string {
-  return nounOfInput(domain) === 'ball' ? 'Balls' : 'Circles';
+  return nounOf(domain) === 'ball' ? 'Balls' : 'Circles';
 }
 
 function askedText({ domain, parameters: { circles, budget, share } }: Result): string | false {
   if (share) return `the least cost of covering ${figure(100 * share, 12)}%`;
   const caps = [
-    circles && `at most ${counted(circles, `new ${nounOfInput(domain)}`)}`,
+    circles && `at most ${counted(circles, `new ${nounOf(domain)}`)}`,
     budget !== undefined && `a budget of ${figure(budget, 9)}`,
   ].filter(Boolean);
   return caps.length > 0 && `the most coverage with ${caps.join(' and ')}`;
@@ -137,7 +137,7 @@ function askedText({ domain, parameters: { circles, budget, share } }: Result): 
 function coverageRows({ domain, measure, solution, coverage }: Result): Row[] {
   if (!coverage) return [];
   const { covered, added, stacked, bound, evidence } = coverage;
-  const noun = nounOfInput(domain);
+  const noun = nounOf(domain);
   const part = (amount: number, share = amount / measure): string =>
     `${shareText(share)} (${measureText(domain, amount)})`;
   const most = (amount: number): string =>
@@ -173,7 +173,7 @@ function coveringText(result: Result, { covers, counts, density, cost }: Solutio
     (hasDensity(result) || !isPriced(result)) && bulkText(result.domain, { density, cost }),
   ];
   const size = sizes.filter(Boolean).join(', ');
-  return `${counts.join('/')} (${used.join(', ') || `no new ${nounOfInput(result.domain)}`}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
+  return `${counts.join('/')} (${used.join(', ') || `no new ${nounOf(result.domain)}`}), ${size}${covers === 'NODES' ? ', of the nodes only' : ''}`;
 }
 
 function sizeText(result: Result, { density, cost }: Pick<Bound, 'density' | 'cost'>): string {

@@ -1,5 +1,5 @@
 import { axisNames } from '../geometry/space.js';
-import { dimensionOfInput, domainText, lengthText, nounOfInput, readingText } from '../problem/domain-text.js';
+import { dimensionOfInput, domainText, lengthText, nounOf, readingText } from '../problem/domain-text.js';
 import { recordText } from '../problem/records/records.js';
 import type { Result } from '../problem/result.js';
 import { figure, shareText, shellWord } from '../problem/wording.js';
@@ -59,7 +59,7 @@ export function writeHtml(result: Result, { fileName = 'report.html' }: { fileNa
     tag('p', qualityOf(result)),
     record && tag('p', `${recordText(record)}.`),
     `<figure>${writeSvg(numbered(result))}${tag('figcaption', `${capitalized(readingText(domain, measure))}. ${unitsOf(result)}`)}</figure>`,
-    result.curve && tag('h2', `The most coverage for each number of ${nounOfInput(domain)}s`) + curveTable(result),
+    result.curve && tag('h2', `The most coverage for each number of ${nounOf(domain)}s`) + curveTable(result),
     !!solution?.circles.length && tag('h2', 'Positions') + positionTable(result),
     warnings.length > 0 &&
       `${tag('h2', 'Notes')}<ul>${warnings.map((warning) => tag('li', noteOf(warning))).join('')}</ul>`,

@@ -1,3 +1,5 @@
+import type { SpaceName } from '../geometry/shape.js';
+import { spaceOf, spaceOfDimension } from '../geometry/space.js';
 import type { DomainInput } from './input.js';
 import { counted, figure, inDimensions } from './wording.js';
 
@@ -29,8 +31,9 @@ export function lengthText(domain: DomainInput, length: number): string {
   return length >= 1000 ? `${figure(length / 1000, 12)} km` : `${figure(length, 12)} m`;
 }
 
-export function nounOfInput(domain: DomainInput): string {
-  return dimensionOfInput(domain) > 2 ? 'ball' : 'circle';
+/** What covers there, in the singular. */
+export function nounOf(where: SpaceName | DomainInput): string {
+  return (typeof where === 'string' ? spaceOf(where) : spaceOfDimension(dimensionOfInput(where))).words.circle;
 }
 
 /** A few words on the shape, such as "disc of radius 1". */
@@ -82,6 +85,6 @@ export function bulkText(domain: DomainInput, { density, cost }: { density: numb
 
 /** A message that was written for circles, in the words of a domain. */
 export function inWordsOf(domain: DomainInput, message: string): string {
-  if (nounOfInput(domain) === 'circle') return message;
+  if (nounOf(domain) === 'circle') return message;
   return message.replace(/(?<![-.\w])([Cc])ircle(?=s?\b)/g, (_, initial) => (initial === 'C' ? 'Ball' : 'ball'));
 }

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createToken, revokeToken } from '../../src/archive/tokens.js';
 import { verifyResult } from '../../src/verifier/verify-result.js';
-import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, POLLING, visit } from './support/describe-in-browser.js';
 
 const MARKUP = '<b id="markup">Field & "co"</b>';
 const LAKE = {
@@ -34,7 +35,7 @@ describeInBrowser('in a browser', () => {
   let server, button, link, field, sees, errorOf;
 
   function withServer(options) {
-    beforeAll(async () => void (server = await startServerWithPages(options)));
+    beforeAll(async () => void (server = await startTestServer(options)));
     afterAll(() => server.close());
   }
 

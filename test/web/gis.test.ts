@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { blob, collection, describeWithGdal, gdalFolder } from '../support/gdal.js';
-import { controlsOf, describeInBrowser, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, visit } from './support/describe-in-browser.js';
 
 describeWithGdal('GIS files', () => {
   const { folder, run, write, features } = gdalFolder();
 
   describeInBrowser('in a browser', () => {
     let server;
-    beforeAll(async () => void (server = await startServerWithPages({})));
+    beforeAll(async () => void (server = await startTestServer({})));
     afterAll(() => server.close());
 
     test('go from a loose Shapefile and a GeoPackage to a plan in their system', async () => {

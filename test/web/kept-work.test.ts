@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createToken, revokeToken } from '../../src/archive/tokens.js';
-import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, POLLING, visit } from './support/describe-in-browser.js';
 
 const TAGS = 'Tags, with commas between';
 
@@ -8,7 +9,7 @@ describeInBrowser('work in a shared archive', () => {
   let server;
   beforeAll(async () => {
     const adminToken = 'a-token-that-only-this-test-knows';
-    server = await startServerWithPages({ adminToken, anonymousReading: true, workers: 0 });
+    server = await startTestServer({ adminToken, anonymousReading: true, workers: 0 });
   });
   afterAll(() => server.close());
 

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { originOfTiles } from '../../src/api/map-tiles.js';
-import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, POLLING, visit } from './support/describe-in-browser.js';
 
 const ZEALAND = {
   polygon: [
@@ -34,7 +35,7 @@ describeInBrowser('maps and solids in a browser', () => {
   beforeAll(async () => {
     await once(tiles.listen(0, '127.0.0.1'), 'listening');
     tileOrigin = `http://127.0.0.1:${tiles.address().port}`;
-    server = await startServerWithPages({
+    server = await startTestServer({
       mapTiles: { url: `${tileOrigin}/{z}/{x}/{y}.svg`, credit: '<b>Own</b> tiles' },
     });
   });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, POLLING, visit } from './support/describe-in-browser.js';
 
 const fileOf = (name, text) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 const HOMES = fileOf('homes.csv', 'x,y,weight\n1,1,1\n5,4,2\n9,1,4\n13,5,9\n');
@@ -8,7 +9,7 @@ const STATIONS = fileOf('stations.csv', 'name,x,y,radius\nOld mill,5,4,1\n');
 
 describeInBrowser('plans in a browser', () => {
   let server;
-  beforeAll(async () => void (server = await startServerWithPages({})));
+  beforeAll(async () => void (server = await startTestServer({})));
   afterAll(() => server.close());
 
   test('go from households and stations, over the curve, to one plan', async () => {

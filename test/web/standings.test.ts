@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
-import { controlsOf, describeInBrowser, POLLING, startServerWithPages, visit } from './support/describe-in-browser.js';
+import { startTestServer } from '../support/test-server.js';
+import { controlsOf, describeInBrowser, POLLING, visit } from './support/describe-in-browser.js';
 
 describeInBrowser('a study in a browser', () => {
   let server;
-  beforeAll(async () => void (server = await startServerWithPages({ workers: 0 })));
+  beforeAll(async () => void (server = await startTestServer({ workers: 0 })));
   afterAll(() => server.close());
 
   test('starts as a sweep over ranges', async () => {

@@ -8,7 +8,7 @@ import { readOwnCircles } from '../../formats/read-problem.js';
 import { jsonHeldIn } from '../../formats/report/held-result.js';
 import { isUnaltered } from '../../formats/write-html.js';
 import { hasInterior } from '../../geometry/shapes/geometry-of.js';
-import { measureText, nounOfInput, readingText } from '../../problem/domain-text.js';
+import { measureText, nounOf, readingText } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../problem/result.js';
 import { counted, figure, place } from '../../problem/wording.js';
@@ -136,7 +136,7 @@ async function verifyOwnCircles(path: string, flags: Flags): Promise<boolean> {
 function summaryOf(report: CirclesReport, { domain, parameters }: Problem, count: number): string {
   const { accepted, share, shareError, depths, gaps, violation, density } = report;
   const { k, zones } = parameters;
-  const noun = nounOfInput(domain.input);
+  const noun = nounOf(domain.input);
   const circleText = ({ name, center, existing }: CirclesReport['contributions'][number]): string =>
     `${name ?? `the ${noun}`} at ${place(center)}${existing ? ', existing' : ''}`;
   const often = zones.length > 0 ? 'as often as it needs' : timesText(k);

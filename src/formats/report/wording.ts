@@ -5,7 +5,7 @@ import {
   lengthText,
   measureName,
   measureText,
-  nounOfInput,
+  nounOf,
 } from '../../problem/domain-text.js';
 import type { KindInput } from '../../problem/input.js';
 import type { Evidence, Result } from '../../problem/result.js';
@@ -49,7 +49,7 @@ export function isPriced(result: Result): boolean {
 export function questionOf(result: Result): string {
   const { domain, measure, parameters, inverse } = result;
   const { k = 1, circles, budget, share } = parameters;
-  const noun = nounOfInput(domain);
+  const noun = nounOf(domain);
   const radii = inverse
     ? inverse.radii.map((radius) => figure(radius, 12))
     : kindsOf(result).map(({ radius }) => lengthText(domain, radius));
@@ -85,7 +85,7 @@ export function rulesOf(result: Result): string[] {
     within,
     centers,
   } = parameters;
-  const noun = nounOfInput(domain);
+  const noun = nounOf(domain);
   const length = (value: number): string => lengthText(domain, value);
   const home = sites
     ? `on the ${counted(sites.length, 'allowed site')}`
@@ -118,7 +118,7 @@ export function rulesOf(result: Result): string[] {
 export function figuresOf(result: Result): [string, string][] {
   const { domain, measure, solution, coverage } = result;
   if (!solution) return [];
-  const noun = nounOfInput(domain);
+  const noun = nounOf(domain);
   const used = kindsOf(result).flatMap(({ radius }, kind) =>
     solution.counts[kind] > 0 ? `${figure(solution.counts[kind])} of radius ${lengthText(domain, radius)}` : [],
   );

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { SpaceName } from '../../geometry/shape.js';
 import { axisNames, spaceOf } from '../../geometry/space.js';
+import { nounOf } from '../../problem/domain-text.js';
 import { OPTIONS } from '../../problem/options.js';
 import { wordFor } from '../text/format.js';
-import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
 import { Disclosure } from './disclosure.js';
 import { UNITS } from './draft-to-input.js';

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useHistoryState } from 'wouter/use-browser-location';
+import { nounOf } from '../../problem/domain-text.js';
 import type { Result } from '../../problem/result.js';
 import { useApi } from '../client/hooks.js';
 import { useSubscription } from '../client/use-subscription.js';
@@ -19,7 +20,7 @@ import { isActive, optionFacts, recordFacts } from '../parts/run-facts.js';
 import { RunNotes } from '../parts/run-notes.js';
 import { RunProgress } from '../parts/run-progress.js';
 import { LowerScalePanel } from '../proof/lower-scale-panel.js';
-import { answerName, nounOf, runLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
+import { answerName, runLabel, spaceNameOf, sweepLabel } from '../text/labels.js';
 import { plainMessage } from '../text/plain-message.js';
 import { Facts, PageHeader, Panel } from '../ui/layout.js';
 import { Empty, Loaded, NotFound, Notice } from '../ui/states.js';

@@ -1,9 +1,8 @@
 import type { SpaceName } from '../../geometry/shape.js';
 import type { DomainInput, ParametersInput } from '../../problem/input.js';
-import { domainText } from '../../problem/domain-text.js';
+import { domainText, nounOf } from '../../problem/domain-text.js';
 import { place } from '../../problem/wording.js';
 import { formatLength, formatNumber } from '../text/format.js';
-import { nounOf } from '../text/labels.js';
 
 const MOST_LISTED = 4;
 

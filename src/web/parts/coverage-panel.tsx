@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { nounOf } from '../../problem/domain-text.js';
 import { InputError, type UserError } from '../../problem/input-error.js';
 import type { Result } from '../../problem/result.js';
 import { counted, place } from '../../problem/wording.js';
@@ -10,7 +11,7 @@ import {
   type CheckCirclesQueryVariables,
 } from '../generated/operations.js';
 import { formatShare } from '../text/format.js';
-import { measureLabel, nounOf, spaceNameOf, type LabelledProblem } from '../text/labels.js';
+import { measureLabel, spaceNameOf, type LabelledProblem } from '../text/labels.js';
 import { Panel, Table } from '../ui/layout.js';
 import { ActionError } from '../ui/states.js';
 import { saveFile } from './save-file.js';

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { nounOf } from '../../problem/domain-text.js';
 import { recordText } from '../../problem/records/records.js';
 import type { Evidence, Result } from '../../problem/result.js';
 import { counted } from '../../problem/wording.js';
@@ -18,7 +19,6 @@ import {
   figuresOf,
   measureLabel,
   measureName,
-  nounOf,
   scoreLabel,
   scoreName,
   spaceNameOf,

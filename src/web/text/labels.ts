@@ -35,14 +35,9 @@ export function spaceNameOf({
   return coordinates === 'LON_LAT' ? 'globe' : spaceOfDimension(dimension).name;
 }
 
-/** What covers there, in the singular. */
-export function nounOf(space: SpaceName): string {
-  return spaceOf(space).words.circle;
-}
-
 /** As a heading, for counts on one domain or several. */
 export function countsHeading(domains: DomainLabelFragment[]): string {
-  const nouns = [...new Set(domains.map((domain) => `${nounOf(spaceNameOf(domain))}s`))];
+  const nouns = [...new Set(domains.map((domain) => `${spaceOf(spaceNameOf(domain)).words.circle}s`))];
   return nouns.length === 1 ? wordFor(nouns[0]) : 'Counts';
 }
 
@@ -73,10 +68,10 @@ export function constraintLabels(problem: LabelledProblem): string[] {
           return values ? `${field}s ${values}` : [];
         });
       }
-      if (name === 'circles') return `at most ${counted(circles!, nounOf(spaceNameOf(domain)))}`;
+      if (name === 'circles') return `at most ${counted(circles!, spaceOf(spaceNameOf(domain)).words.circle)}`;
       if (name === 'budget') return `budget ${formatNumber(budget!)}`;
       if (name === 'share') return `to cover ${formatNumber(share! * 100, 10)}%`;
-      if (name === 'existing') return `existing ${nounOf(spaceNameOf(domain))}s`;
+      if (name === 'existing') return `existing ${spaceOf(spaceNameOf(domain)).words.circle}s`;
       if (name === 'separation' && separation !== null)
         return `separation ${formatLength(separation, spaceNameOf(domain))}`;
       return CONSTRAINT_NAMES[name] ?? name;

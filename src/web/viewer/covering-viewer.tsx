@@ -1,9 +1,9 @@
 import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import type { Shape } from '../../geometry/shape.js';
 import { isSolid } from '../../geometry/shapes/geometry-of.js';
+import { nounOf } from '../../problem/domain-text.js';
 import type { Problem } from '../../problem/problem.js';
 import { counted } from '../../problem/wording.js';
-import { nounOf } from '../text/labels.js';
 import { Segmented } from '../ui/segmented.js';
 import { buildScene, type SceneContent } from './build-scene.js';
 import type { Showing } from './draw-solid.js';

@@ -1,5 +1,4 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
-import { startTestServer } from '../../support/test-server.js';
 import { browserPath, launchBrowser, openPage } from './browser.js';
 
 export const POLLING = { timeout: 90_000, interval: 100 };
@@ -27,8 +26,6 @@ export function describeInBrowser(title, suite) {
     suite();
   });
 }
-
-export const startServerWithPages = startTestServer;
 
 /** A page in a browser profile of its own, which is closed after the test. */
 export async function visit(server, path, options?) {
