@@ -9,13 +9,15 @@ import { workOf } from '../kernels/work.js';
 /** What each point gets in the first sweep over the curve, and the factor for each further one. */
 const FIRST_WORK = 40;
 const GROWTH = 3;
+/** Where circles differ in cost, a point whose gap is closed seeks a cheaper plan for at most this much work. */
+const SAVING_WORK = 200;
 /** The points' engines go on where they stopped if they hold no more rows than this, where lines or an area have so many. */
 const MOST_KEPT_ROWS = 1_000_000;
 const SAMPLED_ROWS = 80_000;
 
 /**
  * The most coverage with 1, 2, … circles. One greedy plan gives every point a start. Sweeps then go up and down the
- * curve: each point adapts its neighbour's plan, and has a turn of `engines` if its gap is open.
+ * curve: each point adapts its neighbour's plan, and has a turn of `engines` until it is settled.
  */
 export function* curveEngine(context: EngineContext, engines: ((context: EngineContext) => Steps)[]): Steps {
   const { lane, lanes, random } = context;
@@ -33,6 +35,10 @@ export function* curveEngine(context: EngineContext, engines: ((context: EngineC
   const keepsRunning = own.length * (shape.type === 'points' ? shape.weights.length : SAMPLED_ROWS) <= MOST_KEPT_ROWS;
   const running = new Map<number, Steps>();
   const tried = new Map<string, Circle[]>();
+  const { kinds, sites } = context.problem.parameters;
+  const costsDiffer = kinds.length > 1 || sites?.some(({ price }) => price !== sites[0].price);
+  const savingLeft = steps.map((): number => (costsDiffer ? SAVING_WORK : 0));
+  const isSettled = (at: number): boolean => savingLeft[at] <= 0 && isClosed(steps[at]);
   for (let work = FIRST_WORK, way = 1; ; work *= GROWTH, way = -way) {
     let isOver = true;
     for (const at of way > 0 ? own : own.toReversed()) {
@@ -40,18 +46,21 @@ export function* curveEngine(context: EngineContext, engines: ((context: EngineC
       const neighbour = planOf(at - way);
       if (neighbour && tried.get(`${at} ${way}`) !== neighbour && !isClosed(step)) yield* adaptPlans(step, [neighbour]);
       if (neighbour) tried.set(`${at} ${way}`, neighbour);
-      if (isClosed(step)) continue;
+      if (isSettled(at)) continue;
       const turns =
         running.get(at) ??
         inTurns(
           engines.map((engine) => ({ steps: engine(step) })),
-          () => isClosed(step),
+          () => isSettled(at),
         );
       let done = 0;
-      for (let turn; done < work && !(turn = turns.next()).done; done += turn.value) yield turn.value;
+      for (let turn; done < work && !(turn = turns.next()).done; done += turn.value) {
+        if (isClosed(step)) savingLeft[at] -= turn.value;
+        yield turn.value;
+      }
       if (keepsRunning) running.set(at, turns);
       else turns.return();
-      isOver &&= isClosed(step) || done < work;
+      isOver &&= isSettled(at) || done < work;
       yield* lendBound(step, steps[at + way]);
     }
     if (isOver) return;

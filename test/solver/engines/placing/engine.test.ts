@@ -62,6 +62,26 @@ describe.each([1, 2, 3])('random points %i against brute force', (seed) => {
   });
 });
 
+test('each point of a curve is the cheapest plan of its coverage', async () => {
+  const domain = pointsAt([0, 1, 50].map((x) => [x, 0]));
+  const kinds = [
+    { radius: 9, price: 7 },
+    { radius: 2, price: 3 },
+  ];
+  const sites = [
+    { center: [0, 0], price: 4 },
+    { center: [1, 0], price: 1 },
+    { center: [45, 0], price: 0 },
+    { center: [51, 0], price: 2 },
+  ];
+  const { curve } = await runPlan({ ...request(domain, { kinds, sites, circles: 3 }), curve: true });
+  expect(curve.points.map(({ covered, cost }) => [covered, cost])).toEqual([
+    [2, 4],
+    [3, 9],
+    [3, 9],
+  ]);
+});
+
 describe('full coverings', () => {
   test.each(['DOMAIN', 'ANYWHERE'])('five circles tile a road exactly, with centers %s', async (centers) => {
     const { solution, outcome, bound } = await runPlan(request(ROAD, { radii: [10], centers }));
