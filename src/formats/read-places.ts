@@ -20,7 +20,7 @@ import { readContent } from './read/read-content.js';
 import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
 import { readRadius } from './read/read-radius.js';
-import { hasValue, readValue, valueError } from './read/read-value.js';
+import { amountReader, hasValue, valueError } from './read/read-value.js';
 import { attributesOf } from './read/site-attributes.js';
 import { warnOfUnused } from './read/unused-columns.js';
 
@@ -87,11 +87,12 @@ export function readSites(
     const { file, places, radiusIn } = readPlaces(field.holding(text), domain, [], options, warn);
     if (places.length === 0) throw new FormatError(NO_POINTS);
     warnOfUnused(file, 'sites', ['price', 'maxRadius', ...(isFlat(domain.space) ? [] : (['z'] as const))], warn);
+    const amountIn = amountReader(file.decimalMark, warn);
     const read = places.map(({ feature, site }) => {
       const { price, maxRadius } = feature.columns;
       return {
         ...site,
-        ...(hasValue(feature, price) && { price: readPrice(feature, price, file) }),
+        ...(hasValue(feature, price) && { price: checkPrice(feature, price, amountIn(feature, price)) }),
         ...(hasValue(feature, maxRadius) && { maxRadius: radiusIn(feature, maxRadius) }),
       };
     });
@@ -198,8 +199,7 @@ function noRadius({ where, points }: Feature, { headings }: FeatureFile, { space
   );
 }
 
-function readPrice(feature: Feature, column: Column, { decimalMark }: FeatureFile): number {
-  const { value } = readValue(feature, column, decimalMark);
+function checkPrice(feature: Feature, column: Column, value: number): number {
   if (value >= 0 && value <= LIMITS.price) return value;
   throw valueError(feature, column, `but a price must lie between 0 and ${figure(LIMITS.price)}.`);
 }

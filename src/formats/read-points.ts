@@ -17,7 +17,7 @@ import { plainTableOf } from './read/plain-rows.js';
 import { readContent } from './read/read-content.js';
 import { checkSystem, readFeatures } from './read/read-features.js';
 import { isObject } from './read/read-geojson.js';
-import { hasValue, readValue, valueError } from './read/read-value.js';
+import { amountReader, hasValue, valueError } from './read/read-value.js';
 import { attributesOf, otherColumns } from './read/site-attributes.js';
 import { warnOfUnused } from './read/unused-columns.js';
 
@@ -25,6 +25,7 @@ import { warnOfUnused } from './read/unused-columns.js';
 const MOST_JUDGED = 10_000;
 /** More points with attributes would fill the memory, and every result. */
 const MOST_DESCRIBED = 100_000;
+const STRAY_DEGREES = 10;
 
 /** The weighted points of a CSV, GeoJSON or WKT file, or the domain of a file in kcover's own JSON. */
 export function readPoints(field: Field, stated: Stated, warnings: string[]): PointFile {
@@ -91,6 +92,7 @@ class PointReader {
     names: [] as string[],
   };
   private readonly weightHeading: string | undefined;
+  private readonly amountIn: ReturnType<typeof amountReader>;
   /** Kept only where they say more than the table does. */
   private readonly described: { features: Feature[]; sites: SiteInput[] } | undefined;
 
@@ -110,10 +112,14 @@ class PointReader {
     if (hasMeasures && !onGlobe)
       warn('took the fourth number of a position for a measure. For four dimensions, give a table of x1,x2,x3,x4.');
     if (!onGlobe) this.table.dimension = hasMeasures ? 3 : field.dimensions(longest);
-    const weight = places.find(({ feature }) => feature.columns.weight)?.feature.columns.weight;
-    this.weightHeading = weight?.heading;
-    if (weight && !weight.picked && !splitHeading(weight.heading).words.startsWith('weight'))
-      warn(`took the column ${quote(weight.heading)} for the weights.`);
+    // Features need not have the same properties.
+    const weights = [...new Set(places.map(({ feature }) => feature.columns.weight))].flatMap((column) => column ?? []);
+    this.weightHeading = weights[0]?.heading;
+    this.amountIn = amountReader(file.decimalMark, warn);
+    for (const { heading, picked } of weights) {
+      if (!picked && !splitHeading(heading).words.startsWith('weight'))
+        warn(`took the column ${quote(heading)} for the weights.`);
+    }
     warnOfUnused(file, 'points', onGlobe ? ['weight'] : ['weight', 'z'], warn);
     if (otherColumns(file, file.features).some((heading) => heading !== this.weightHeading))
       this.described = { features: [], sites: [] };
@@ -147,6 +153,8 @@ class PointReader {
     for (let at = 0; at < table.coordinates.length; at += stride) sample.push(table.coordinates.slice(at, at + 2));
     const isSure = context.coordinates || file.declared || table.dimension > 2;
     const flat = isSure ? undefined : doubtFlat(sample, context.warn);
+    if (coordinates === 'LON_LAT' && hasStrayOrigin(table.coordinates))
+      context.warn('has a point at (0, 0), far from all others. Geocoders put there what they cannot find.');
     const source = { system: file.converted?.system ?? file.system, unit: file.unit, flat };
     return { table, coordinates, source, places: this.places() };
   }
@@ -169,11 +177,21 @@ class PointReader {
         `has no weight in ${feature.where}: ${quote(this.weightHeading)} is missing there. Give every point one; 0 will do.`,
       );
     }
-    const { value } = readValue(feature, column, this.file.decimalMark);
+    const value = this.amountIn(feature, column);
     if (value < 0) throw valueError(feature, column, 'but a weight cannot be negative.');
     if (value > LIMITS.weight) throw valueError(feature, column, `but a weight is at most ${figure(LIMITS.weight)}.`);
     return value;
   }
+}
+
+function hasStrayOrigin(degrees: number[]): boolean {
+  let [hasOrigin, nearest] = [false, Infinity];
+  for (let at = 0; at < degrees.length; at += 2) {
+    const offset = Math.abs(degrees[at]) + Math.abs(degrees[at + 1]);
+    if (offset === 0) hasOrigin = true;
+    else nearest = Math.min(nearest, offset);
+  }
+  return hasOrigin && nearest > STRAY_DEGREES && nearest < Infinity;
 }
 
 /** A census block or a street with a weight stands for its middle. */

@@ -65,7 +65,7 @@ test('sites have their names and prices, and a site called Total is a site', () 
       { center: [3, 4] },
       { center: [5, 6], name: 'Total', price: 3 },
     ],
-    warnings: [],
+    warnings: [expect.stringMatching(/"cost" in "\$" and in "CHF", and none is converted/)],
   });
   expect(readSites('MULTIPOINT (1 2, 3 4)', plane).sites).toEqual([{ center: [1, 2] }, { center: [3, 4] }]);
 });
@@ -122,5 +122,21 @@ test('max_radius limits a site, and columns that seem to matter but do not are n
     sites: [{ center: [8, 47], maxRadius: 1500 }, { center: [9, 47] }],
     attributes: expect.objectContaining({ columns: ['radius', 'Install cost', 'owner'] }),
     warnings: [expect.stringMatching(/the columns "radius" and "Install cost" are not used.*max_radius/)],
+  });
+});
+
+test('a price in millions is not taken for its bare number', () => {
+  expect(refusal(() => readSites('lon,lat,price\n8,47,$900\n9,47,$1.5M', globe)).message).toMatch(/may mean millions/);
+});
+
+test.each([
+  [{}, { id: 'node/7' }],
+  [{ id: 'node/7' }, { id: 'node/7' }],
+  [{ id: 3 }, { feature_id: 'node/7', id: 3 }],
+])("a site keeps its feature's id beside the properties %j", (properties, kept) => {
+  const feature = { type: 'Feature', id: 'node/7', properties, geometry: { type: 'Point', coordinates: [8, 47] } };
+  expect(readSites(JSON.stringify(feature), globe).attributes).toEqual({
+    columns: Object.keys(kept),
+    rows: [{ center: [8, 47], values: Object.values(kept) }],
   });
 });

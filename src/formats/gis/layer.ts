@@ -1,6 +1,6 @@
 import { LIMITS } from '../../problem/limits.js';
 import { figure } from '../../problem/wording.js';
-import type { Feature, FeatureFile } from '../read/features.js';
+import type { Feature, FeatureFile, Warn } from '../read/features.js';
 import { FormatError } from '../read/format-error.js';
 
 export type Holding = 'polygons' | 'lines' | 'points';
@@ -11,7 +11,7 @@ export interface Layer {
   /** Empty where it has no place at all. */
   holds(): Holding[];
   /** A sheet gives the text of its CSV. */
-  read(): FeatureFile | string;
+  read(warn?: Warn): FeatureFile | string;
 }
 
 /** Files that belong together, by name, each unpacked only when it is read. */

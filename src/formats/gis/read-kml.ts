@@ -2,7 +2,7 @@ import { quote } from '../../problem/wording.js';
 import { PLAIN_NUMBER } from '../length.js';
 import type { Feature, FeatureFile } from '../read/features.js';
 import { FormatError } from '../read/format-error.js';
-import { PropertyTable } from '../read/property-table.js';
+import { PropertyTable, withId } from '../read/property-table.js';
 import { WGS_84 } from '../read/systems.js';
 import { type Layer, layerOf, positionCounter } from './layer.js';
 import { childOf, childrenOf, type Element, parseXml } from './xml.js';
@@ -28,7 +28,7 @@ export function readKml(text: string, packed: string[]): Layer[] {
     const parent = open.at(-1)!;
     if (!folders.has(parent)) folders.set(parent, { table: new PropertyTable(), features: [] });
     const { table, features } = folders.get(parent)!;
-    const feature = table.featureOf(`placemark ${++placemarks}`, propertiesOf(element));
+    const feature = table.featureOf(`placemark ${++placemarks}`, withId(element.attributes.id, propertiesOf(element)));
     addShapes(feature, element, count);
     count(1);
     features.push(feature);

@@ -55,7 +55,7 @@ export function readTopoJson({ objects, arcs, transform, crs }: Record<string, u
     const features = members.map((member) => {
       const geometry = geometryOf(member, 0);
       const { id, properties } = member as { id?: unknown; properties?: object };
-      return { type: 'Feature', geometry, properties: { ...(id != null && { id }), ...properties } };
+      return { type: 'Feature', id, geometry, properties };
     });
     const file = readGeoJson({ type: 'FeatureCollection', features, crs });
     return { ...file, isPlaced: true, declared: { coordinates: 'LON_LAT', evidence: 'is TopoJSON', firm: false } };

@@ -1,6 +1,6 @@
-import { quote } from '../../problem/wording.js';
+import { counted, quote } from '../../problem/wording.js';
 import { decodeText } from '../decode-text.js';
-import { PLAIN_NUMBER } from '../length.js';
+import { metresIn, PLAIN_NUMBER } from '../length.js';
 import { hasAxes } from '../read/columns.js';
 import { findTable } from '../read/find-table.js';
 import { FormatError } from '../read/format-error.js';
@@ -14,10 +14,19 @@ const DAY = 86_400_000;
 /** The built-in number formats that show a date. */
 const DATE_FORMATS = /^(1[4-7]|22)$/;
 
+/** What a number format adds to the meaning of a number. */
+interface Style {
+  isDate: boolean;
+  /** Of an id that is padded with zeros. */
+  digits: number;
+  /** A unit of length with a blank before it, or nothing. */
+  suffix: string;
+}
+
 interface Book {
   strings: string[];
   /** By a cell's style. */
-  isDate: boolean[];
+  styles: Style[];
   epoch: number;
 }
 
@@ -36,13 +45,14 @@ export function readWorkbook(members: Members): Layer[] {
     if (element.name === 'si') checkCells(strings.push(textOf(element)));
     return element.name === 'si';
   });
-  const is1904 = /^(1|true)$/.test(childOf(workbook, 'workbookPr')?.attributes.date1904 ?? '');
+  const is1904 = isTrue(childOf(workbook, 'workbookPr')?.attributes.date1904);
   const epoch = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  const book = { strings, isDate: dateStyles(parse(partOf('styles'))), epoch };
+  const book = { strings, styles: stylesOf(parse(partOf('styles'))), epoch };
 
   return childrenOf(childOf(workbook, 'sheets'), 'sheet').map(({ attributes: { name = '', id } }): Layer => {
     let text: string | undefined;
-    const read = (): string => {
+    const hidden: number[] = [];
+    const textOfSheet = (): string => {
       if (text !== undefined) return text;
       const lines: string[] = [];
       let [cells, characters] = [0, 0];
@@ -51,6 +61,7 @@ export function readWorkbook(members: Members): Layer[] {
         const number = Number(row.attributes.r ?? lines.length + 1);
         if (!(number > lines.length && number <= MOST_ROWS)) throw damaged(FORMAT, 'its rows are out of order');
         const values = cellsOf(row, book);
+        if (values.length > 0 && isTrue(row.attributes.hidden)) hidden.push(number);
         checkCells((cells += values.length));
         // Many cells may share one long text.
         if ((characters += values.reduce((sum, value) => sum + value.length, 0)) > LIMITS.textLength)
@@ -67,8 +78,18 @@ export function readWorkbook(members: Members): Layer[] {
         throw damaged(FORMAT, `the sheet ${quote(name)} is missing`);
       return (text = lines.join('\n'));
     };
-    return { name, holds: () => holdingsOfSheet(read()), read };
+    const read: Layer['read'] = (warn) => {
+      const sheet = textOfSheet();
+      if (hidden.length > 0)
+        warn?.(`also read ${counted(hidden.length, 'hidden or filtered row')}, first line ${hidden[0]}.`);
+      return sheet;
+    };
+    return { name, holds: () => holdingsOfSheet(textOfSheet()), read };
   });
+}
+
+function isTrue(flag: string | undefined): boolean {
+  return flag === '1' || flag === 'true';
 }
 
 /** Rows of coordinates may be places or the vertices of an outline. */
@@ -95,7 +116,7 @@ function cellsOf(row: Element, book: Book): string[] {
   return values;
 }
 
-function valueOf(cell: Element, { strings, isDate, epoch }: Book): string {
+function valueOf(cell: Element, { strings, styles, epoch }: Book): string {
   const { t: type = 'n', s: style = 0, r: place } = cell.attributes;
   if (type === 'inlineStr') return textOf(childOf(cell, 'is'));
   const text = childOf(cell, 'v')?.text ?? '';
@@ -107,10 +128,12 @@ function valueOf(cell: Element, { strings, isDate, epoch }: Book): string {
     return strings[Number(text)];
   }
   if (type !== 'n' || !PLAIN_NUMBER.test(text)) return text;
-  const date = isDate[Number(style)] && new Date(epoch + 1000 * Math.round((Number(text) * DAY) / 1000)).toJSON();
+  const { isDate = false, digits = 0, suffix = '' } = styles[Number(style)] ?? {};
+  const date = isDate && new Date(epoch + 1000 * Math.round((Number(text) * DAY) / 1000)).toJSON();
   if (date) return date.replace(/(T00:00:00)?\.000Z$/, '');
+  if (digits > 0 && /^\d+$/.test(text)) return text.padStart(digits, '0');
   // Among numbers typed as text with decimal commas, 1.234 would pass for 1234.
-  return String(Number(text)).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&e0');
+  return String(Number(text)).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&e0') + suffix;
 }
 
 /** Without its phonetic reading. */
@@ -121,13 +144,19 @@ function textOf(item: Element | undefined): string {
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
-function dateStyles(styles: Element | undefined): boolean[] {
+function stylesOf(styles: Element | undefined): Style[] {
   const own = childrenOf(childOf(styles, 'numFmts'), 'numFmt').map(({ attributes }) => attributes);
-  const isDate = (code = ''): boolean => /[dy]/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
-  const dates = new Set(own.filter(({ formatCode }) => isDate(formatCode)).map(({ numFmtId }) => numFmtId));
-  return childrenOf(childOf(styles, 'cellXfs'), 'xf').map(
-    ({ attributes: { numFmtId } }) => DATE_FORMATS.test(numFmtId) || dates.has(numFmtId),
-  );
+  const codes = new Map(own.map(({ numFmtId, formatCode = '' }) => [numFmtId, formatCode.slice(0, 255)]));
+  return childrenOf(childOf(styles, 'cellXfs'), 'xf').map(({ attributes: { numFmtId } }) => {
+    const code = codes.get(numFmtId) ?? '';
+    // After a trailing comma the unit is that of the shown thousands, not of the value.
+    const unit = /^(?:[#,]*0(?:\.[0#]+)?|General) *([a-z]+)$/.exec(code.replace(/["\\]/g, ''))?.[1] ?? '';
+    return {
+      isDate: DATE_FORMATS.test(numFmtId) || /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, '')),
+      digits: /^00+$/.test(code) ? code.length : 0,
+      suffix: metresIn(unit) ? ` ${unit}` : '',
+    };
+  });
 }
 
 /** On one line, so that a line's number is its row's. */

@@ -33,7 +33,7 @@ export function usualCoordinates({ system, declared, isPlaced }: FeatureFile, is
 /** Such a flat domain goes on the globe if the lengths that were typed for it have a unit. */
 export function asksForGlobe({ space, source: { system, flat } = {} }: Domain, lengths = ''): boolean {
   return (
-    space === 'plane' && !flat && !!system && kindOfSystem(system) === 'projected' && /\d *[a-df-z]/i.test(lengths)
+    space !== 'globe' && !flat && !!system && kindOfSystem(system) === 'projected' && /\d *[a-df-z]/i.test(lengths)
   );
 }
 

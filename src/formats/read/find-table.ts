@@ -37,8 +37,26 @@ export function findTable(text: string, warn: Warn): Table {
   const { header, start } = layoutOf(all.slice(0, ROWS_TO_JUDGE_BY)) ?? layoutByNumbers(all, separator, text);
   const lost = all.slice(0, Math.max(0, header)).find(isNumeric);
   if (lost) warn(`skipped the numbers above the header, first line ${lost.line}: ${quote(lost.cells.join(' '))}.`);
-  const [headings, rows] = [all[header]?.cells ?? [], all.slice(start)];
+  const [headings, rows] = [headingsAt(all, header), all.slice(start)];
   return { separator, headings, columns: columnsBorneOut(headings, rows.slice(0, ROWS_TO_JUDGE_BY)), rows };
+}
+
+/** In a header of two rows, a cell that is merged over both has its text in the upper one. */
+function headingsAt(rows: Row[], header: number): string[] {
+  if (header < 0) return [];
+  const { cells, afterBlank } = rows[header];
+  const upper = afterBlank ? [] : (rows[header - 1]?.cells ?? []);
+  if (upper.filter(Boolean).length < 2 || upper.some(isNumber)) return cells;
+  const width = rows
+    .slice(header, header + ROWS_TO_JUDGE_BY)
+    .reduce((most, row) => Math.max(most, row.cells.length), 0);
+  const isMerged = upper.some((cell, index) => !cell && cells[index]);
+  return isMerged
+    ? Array.from({ length: width }, (_, index) => cells[index] || upper[index] || '').slice(
+        0,
+        Math.max(cells.length, upper.length),
+      )
+    : cells;
 }
 
 export function isNumber(cell: string): boolean {

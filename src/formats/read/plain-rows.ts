@@ -16,7 +16,11 @@ export interface PlainTable {
 /** Null for all but a long table with plain numbers for its coordinates and weights. */
 export function plainTableOf({ text, json, choice }: Content, context: TableContext): PlainTable | null {
   const start = text.indexOf('\n', HEAD_LENGTH) + 1;
-  if (json !== undefined || start === 0 || /total|sum/i.test(text.trimEnd().slice(-200).split('\n').at(-1)!))
+  if (
+    json !== undefined ||
+    start === 0 ||
+    /total|sum|average|mean/i.test(text.trimEnd().slice(-200).split('\n').at(-1)!)
+  )
     return null;
   let head: FeatureFile;
   try {

@@ -1,6 +1,12 @@
 import { type Columns, columnsOf } from './columns.js';
 import { emptyFeature, type Feature } from './features.js';
 
+/** GeoJSON, TopoJSON and KML keep a feature's id apart from its properties, which may have another. */
+export function withId(id: unknown, properties: Record<string, unknown>): Record<string, unknown> {
+  if (id == null || String(id) === String(properties.id)) return properties;
+  return { ['id' in properties ? 'feature_id' : 'id']: id, ...properties };
+}
+
 /** Makes features whose properties have names of their own, and may differ from one to the next. */
 export class PropertyTable {
   private readonly layouts = new Map<string, { columns: Columns; headings: string[] }>();

@@ -21,7 +21,7 @@ export function readContent(field: Field, wanted: Wanted, warn: Warn, seen?: (la
   const choice: Choice = members ? readChoice(members) : {};
   const take = (layers: Layer[]): Content => {
     seen?.(layers.map(({ name }) => name));
-    const layer = chosenLayer(layers, choice.layer, wanted, warn).read();
+    const layer = chosenLayer(layers, choice.layer, wanted, warn).read(warn);
     const content = typeof layer === 'string' ? textContent(layer) : { text: '', layer };
     return { ...content, choice };
   };

@@ -13,10 +13,14 @@ import { hasValue, readValue, valueError } from './read-value.js';
 import { addWkt } from './read-wkt.js';
 import { onlySystem, systemOfSrid } from './systems.js';
 
+const SUMMARY = /^(grand )?(total|sum|average|mean)/i;
+const MEAN = /^(average|mean):?$/i;
+
 /** Reads a table with a point or a geometry in each row. */
 export function readCsv(text: string, context: TableContext): FeatureFile {
   const table = findTable(text, context.warn);
   const { choice = {} } = context;
+  table.rows = withoutRepeatedHeader(table, context);
   const cellIn = ({ cells }: Row, heading: string): string => cells[table.headings.indexOf(heading)];
   table.rows = chosenRows(table.rows, table.headings, cellIn, choice);
   table.columns = chosenColumns(table.columns, table.headings, choice);
@@ -24,7 +28,7 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
   const { pair } = table.columns;
   const headed = hasAxes(table.columns);
   const columns = headed || pair ? table.columns : unnamedColumns(table, context);
-  checkWidths(table);
+  checkWidths(table, context);
   const guessed = pair && splitPairs(table, pair, context);
 
   const { lon, lat, x, y, z } = columns;
@@ -87,7 +91,7 @@ export function readCsv(text: string, context: TableContext): FeatureFile {
 
 function readGeometries(table: Table, column: Column, context: TableContext): FeatureFile {
   const { headings, columns, separator } = table;
-  if (headings.length > 0) checkWidths(table);
+  if (headings.length > 0) checkWidths(table, context);
   const isNote = ({ cells }: Row): boolean =>
     cells.length === 1 && /^(#|[^({]*$)/.test(cells[0]) && !isGeometry(cells[0]);
   const rows = table.rows.filter((row) => !isNote(row));
@@ -131,13 +135,25 @@ function numberColumns(
   return unnamed.includes('weight') ? [weight] : [radius, maxRadius, price];
 }
 
+/** As in files that were joined end to end. */
+function withoutRepeatedHeader({ headings, rows }: Table, { warn }: TableContext): Row[] {
+  const isHeader = ({ cells }: Row): boolean =>
+    cells.length === headings.length && cells.every((cell, index) => cell === headings[index]);
+  const first = rows.find(isHeader);
+  if (!first) return rows;
+  warn(`read on below a repeat of the header, first in line ${first.line}.`);
+  return rows.filter((row) => !isHeader(row));
+}
+
 /** A row that is too wide has most likely been split at its decimal commas. */
-function checkWidths({ headings, rows, separator }: Table): void {
+function checkWidths({ headings, rows, separator }: Table, { warn }: TableContext): void {
   const width = headings.length || rows[0].cells.length;
   const isSplit = ({ cells }: Row): boolean =>
     cells.length > width &&
     (headings.length === 0 || ((separator === ',' || separator === ' ') && cells.slice(width).some(isNumber)));
   const wide = rows.find(isSplit);
+  const unnamed = rows.find(({ cells }) => cells.length > width && cells.slice(width).some(isNumber));
+  if (unnamed) warn(`ignored the numbers to the right of the last heading, first in line ${unnamed.line}.`);
   if (!wide) return;
   throw new FormatError(
     `has ${wide.cells.length} values in line ${wide.line}, but ${counted(width, 'column')}. ` +
@@ -166,7 +182,7 @@ function dataRows(all: Row[], axes: Column[], context: TableContext): Row[] {
     at < end && axes.some(({ index }) => row.cells[index]) && !isComment(row);
   const rows = all.filter(isData);
   const others = all.filter((row, at) => !isData(row, at));
-  if (isTotal(rows, axes[0])) others.push(rows.pop() as Row);
+  others.push(...rows.splice(rows.length - summaryRows(rows, axes[0])));
   warnOfSkipped(others, context);
   return rows;
 }
@@ -179,12 +195,23 @@ function warnOfSkipped(rows: Row[], { warn }: TableContext): void {
   );
 }
 
-/** A place may well be called "Total", so the numbers must agree too. */
-function isTotal(rows: Row[], { index }: Column): boolean {
-  if (!rows.at(-1)?.cells.some((cell) => /^(grand )?(total|sum)/i.test(cell))) return false;
-  const values = rows.map(({ cells }) => Number(cells[index]?.replace(',', '.')));
-  const last = values.pop() as number;
-  return values.length > 1 && Math.abs(values.reduce((sum, value) => sum + value) - last) <= 1e-3 * Math.abs(last);
+/** How many of the last rows sum up the others. A place may well be called "Total", so the numbers must agree too. */
+function summaryRows(rows: Row[], { index }: Column): number {
+  const isNamed = ({ cells }: Row): boolean => cells.some((cell) => SUMMARY.test(cell));
+  for (let count = Math.min(2, rows.length - 2); count > 0; count--) {
+    if (!rows.slice(-count).every(isNamed)) continue;
+    const values = rows.map(({ cells }) => Number(cells[index]?.replace(',', '.')));
+    const stated = values.splice(-count);
+    const sum = values.reduce((a, b) => a + b);
+    const isMean = (value: number, row: Row): boolean =>
+      row.cells.some((cell) => MEAN.test(cell)) && isNear(value, sum / values.length);
+    if (stated.every((value, at) => isNear(value, sum) || isMean(value, rows[values.length + at]))) return count;
+  }
+  return 0;
+}
+
+function isNear(stated: number, value: number): boolean {
+  return Math.abs(value - stated) <= 1e-3 * Math.abs(stated);
 }
 
 function markOf(rows: Row[], columns: (Column | undefined)[], separator: string, { warn }: TableContext): DecimalMark {

@@ -26,13 +26,15 @@ const RECORD_SEPARATOR = '\x1e';
 const FAR_TOO_MANY = 3 * LIMITS.vertices;
 
 const AS_BYTES = `It must be given as the bytes of a file, ${SYNCHRONOUS}`;
+const EXPORT = 'Save it as GeoJSON or GeoPackage.';
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^PK\p{Cc}\p{Cc}/u, `a ZIP file, such as an Excel workbook or a zipped shapefile, or KMZ. ${AS_BYTES}`],
   [/^SQLite format/, `a GeoPackage. ${AS_BYTES}`],
-  [
-    /^<[?a-z!]/i,
-    'XML that is neither KML nor GPX, such as OSM or GML, or a web page. Save it as GeoJSON or GeoPackage.',
-  ],
+  [/^<[?a-z!]/i, `XML that is neither KML nor GPX, such as OSM or GML, or a web page. ${EXPORT}`],
+  [/^fgb\p{Cc}fgb/u, `FlatGeobuf. ${EXPORT}`],
+  [/^0\s+SECTION\s/, `a DXF drawing. ${EXPORT}`],
+  [/^Version \d+\s+Charset /i, `a MapInfo file. ${EXPORT}`],
+  [/^\p{Cc}‹\p{Cc}/u, 'packed with gzip. Unpack it.'],
   [/^[^\n]{0,16}\0/, "a binary file, or text in a wrong encoding. Of a Shapefile, give the .shp file's bytes."],
 ];
 

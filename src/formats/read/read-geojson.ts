@@ -3,7 +3,7 @@ import { PLAIN_NUMBER } from '../length.js';
 import { furtherAxes, hasAxes } from './columns.js';
 import type { Feature, FeatureFile } from './features.js';
 import { FormatError } from './format-error.js';
-import { PropertyTable } from './property-table.js';
+import { PropertyTable, withId } from './property-table.js';
 import { onlySystem } from './systems.js';
 
 type JsonObject = Record<string, unknown>;
@@ -35,11 +35,11 @@ export function readGeoJson(root: unknown): FeatureFile {
       addGeometry(feature, { type: 'Point', coordinates: value.center ?? axes });
       return feature;
     }
-    const { properties, geometry } = typeOf(value) === 'feature' ? (value as JsonObject) : { geometry: value };
+    const { id, properties, geometry }: JsonObject =
+      typeOf(value) === 'feature' ? (value as JsonObject) : { geometry: value };
     // Some map tools keep a drawn circle's radius in its geometry.
     const drawn = isObject(geometry) && geometry.radius != null ? { radius: geometry.radius } : null;
-    const given = { ...drawn, ...(isObject(properties) && properties) };
-    const feature = table.featureOf(where, given);
+    const feature = table.featureOf(where, withId(id, { ...drawn, ...(isObject(properties) && properties) }));
     addGeometry(feature, geometry);
     systems.push(systemOf(value), systemOf(geometry));
     declared ??= { coordinates: 'LON_LAT', evidence: 'is GeoJSON', firm: false };

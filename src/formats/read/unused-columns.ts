@@ -19,7 +19,8 @@ const MEANINGFUL = {
   },
   sites: {
     words: new RegExp(`\\b(${CIRCLE}|price|cost|rent|fee)\\b`),
-    advice: ' A site has a position, a name, a price, and a max_radius that limits its circles.',
+    advice:
+      ' A site has a position, a name, a price, and a max_radius that limits its circles. Pick other columns as in FILE#price=COLUMN.',
   },
 };
 
@@ -34,7 +35,9 @@ export function warnOfUnused(file: FeatureFile, content: keyof typeof MEANINGFUL
   const unused = file.headings.filter(
     (heading) => !used.has(heading) && (figures.includes(heading) || words.test(splitHeading(heading).words)),
   );
-  const cure = isUnweighted ? ' Each weighs 1 here, as no column is called "weight".' : '';
+  const cure = isUnweighted
+    ? ' Each weighs 1 here: name a column "weight", or pick one, as in FILE#weight=COLUMN.'
+    : '';
   if (unused.length > 0 && layouts.size > 0)
     warn(
       `${namesText(unused, unused.length > 1 ? 'the columns' : 'the column')} ${unused.length > 1 ? 'are' : 'is'} not used.${advice}${cure}`,

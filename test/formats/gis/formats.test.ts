@@ -65,19 +65,20 @@ const TOPOLOGY = JSON.stringify({
   },
 });
 
-function workbook(sheets: Record<string, string[][]>) {
+function workbook(sheets: Record<string, string[][]>, hiddenRow = 0) {
   const names = Object.keys(sheets);
   const cell = (value, column, row) =>
     value &&
     `<c r="${'ABCDEFG'[column]}${row + 1}"${/^[ >]/.test(value) ? value : ` t="inlineStr"><is><t>${value}</t></is>`}</c>`;
   const sheet = (rows) =>
-    `<worksheet><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((it, column) => cell(it, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`;
+    `<worksheet><sheetData>${rows.map((cells, row) => `<row r="${row + 1}" hidden="${row + 1 === hiddenRow}">${cells.map((it, column) => cell(it, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`;
   const relations = [...names.map((_, i) => [i, 'worksheet']), ['strings', 'sharedStrings'], ['styles', 'styles']];
   return zip({
     'xl/workbook.xml': `<workbook><sheets>${names.map((name, i) => `<sheet name="${name}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${relations.map(([id, type]) => `<Relationship Id="r${id}" Type="x/${type}" Target="${id}.xml"/>`).join('')}</Relationships>`,
     'xl/strings.xml': '<sst><si><r><t>Mast </t></r><r><t>one</t></r><rPh><t>no</t></rPh></si></sst>',
-    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0000"/><numFmt numFmtId="165" formatCode='0.0\\ "km"'/></numFmts>
+      <cellXfs>${[0, 14, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
     ...Object.fromEntries(names.map((name, i) => [`xl/${i}.xml`, sheet(sheets[name])])),
   });
 }
@@ -231,6 +232,18 @@ describe('a workbook', () => {
     ['><f>E4</f>', /never calculated/],
   ])('with the cell %s is refused', async (cell, message) => {
     await expect(sitesIn({ Masts: [...KEPT.slice(0, 5), [], ['', 'C', '8', '47', cell]] })).rejects.toThrow(message);
+  });
+
+  test('keeps the zeros and units that its formats show, and tells of hidden rows', async () => {
+    const Masts = [
+      ['id', 'lon', 'lat', 'max_radius'],
+      [' s="2"><v>7</v>', '8', '47', ' s="3"><v>2.125</v>'],
+    ];
+    expect(await readFiles({ domain, parameters: { sitesFile: { bytes: workbook({ Masts }, 2) } } })).toMatchObject({
+      parameters: { sites: [{ maxRadius: 2125 }] },
+      source: { sites: { rows: [{ values: ['0007'] }] } },
+      warnings: [expect.stringMatching(/also read 1 hidden or filtered row, first line 2/)],
+    });
   });
 
   test('with two sheets of places asks which', () =>
