@@ -20,6 +20,7 @@ import type { Domain, Problem, SolveRequest } from '../problem/problem.js';
 import type { DescribedPlaces, Reading } from '../problem/checks/reading.js';
 import { ALL_SERIES, objectiveOf } from '../problem/questions/index.js';
 import { type Agreed, agreedBy } from './read/agreement.js';
+import { ontoSites } from './read/onto-sites.js';
 import { rowsAt, rowsOfKept } from './read/site-attributes.js';
 import { kindOfSystem } from './read/systems.js';
 import { readOutline } from './read-outline.js';
@@ -118,7 +119,10 @@ export function readOwnCircles(
   const listed = read && input.circles == null ? [] : checkCircles(new Field(input.circles, 'circles'), domain.space);
   return {
     problem,
-    circles: [...listed, ...(read ?? [])],
+    circles: [
+      ...listed,
+      ...(read && domain.space === 'globe' && parameters.sites ? ontoSites(read, parameters.sites) : (read ?? [])),
+    ],
     constrained,
     ...reading.sourceOf(problem, new Field(input.source, 'source').optional(checkSource)),
     warnings: reading.warnings,

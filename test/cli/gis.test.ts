@@ -66,6 +66,19 @@ describeWithGdal('from a GIS and back', () => {
     expect(circles).toEqual([{ center: [expect.closeTo(7.4386, 3), expect.closeTo(46.951, 3)], radius: 2000 }]);
   });
 
+  test.each(['gpkg', 'kml'])('centers on a road are still on it when read back from %s', async (extension) => {
+    write('road.wkt', 'SRID=2056;LINESTRING (2600000 1200000, 2600131 1200077)');
+    await kcover(`solve --domain road.wkt --radii 20m --threads 1 --work-limit 0.1 --out road.${extension}`);
+    expect((await kcover(`verify road.${extension} --domain road.wkt --radii 20m`)).stdout).toMatch(/^Verified +100%/);
+  });
+
+  test('centers on sites in degrees are still on them when read back from a projected GeoPackage', async () => {
+    write('masts.csv', 'lon,lat\n7.4386,46.951\n7.6,46.951');
+    const flags = '--domain towns.shp --sites masts.csv --radii 2km';
+    await kcover(`solve ${flags} --threads 1 --work-limit 0.1 --out masts.gpkg`);
+    expect((await kcover(`verify masts.gpkg ${flags}`)).stdout).toMatch(/^Verified +100%/);
+  });
+
   test('a projected SRID is flat with bare radii, and on the globe with a unit', async () => {
     write('lot.wkt', 'SRID=3857;POLYGON((0 8e6,1000 8e6,0 8001000,0 8e6))');
     write('one.csv', 'x,y\n0,8000000');

@@ -50,6 +50,8 @@ interface Placing {
 }
 
 const DISC_CORNERS = 1024;
+/** As a share of the 0.01 mm to which a point is rounded. */
+const NOISE = 2e-3;
 
 /** In the system `target`; without one, in the problem's own coordinates. */
 export function layersOfPlan(plan: Plan, target: string | undefined): PlanLayer[] {
@@ -139,6 +141,9 @@ function placingOf({ domain, source }: Plan, target: string | undefined): Placin
   const line = (path: Point[]): Point[] =>
     followPath(path, vertex, from, to, toleranceFor(distanceIn(from, low, high)));
   const scale = to.metres === null ? 1e10 : 1e5;
+  // Only noise is rounded away: a center that moved further would be off its site or its line when read back.
+  const tidy = (value: number): number =>
+    Math.abs(Math.round(value * scale) - value * scale) < NOISE ? Math.round(value * scale) / scale : value;
   return {
     // A shift's inverse is off by millimetres. One correction gives a site the coordinates that it came with.
     point(position) {
@@ -146,7 +151,7 @@ function placingOf({ domain, source }: Plan, target: string | undefined): Placin
       const again = back.fromDegrees(back.toDegrees(first));
       const isNear = distanceIn(to, first, again) < 0.1;
       const image = isNear ? first.map((value, axis) => 2 * value - again[axis]) : first;
-      return finite(image, position).map((value) => Math.round(value * scale) / scale);
+      return finite(image, position).map(tidy);
     },
     vertex,
     line,

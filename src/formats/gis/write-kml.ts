@@ -45,9 +45,9 @@ function placemarksOf({ name: style, headings, rows }: PlanLayer): string[] {
 }
 
 function markupOf({ type, coordinates }: Shapes): string {
-  const list = (path: Point[]): string =>
-    `<coordinates>${path.map((position) => position.map((degrees) => +degrees.toFixed(12)).join()).join(' ')}</coordinates>`;
-  if (type === 'Point') return `<Point>${list([coordinates])}</Point>`;
+  const list = (path: Point[], digits = 12): string =>
+    `<coordinates>${path.map((position) => position.map((degrees) => +degrees.toFixed(digits)).join()).join(' ')}</coordinates>`;
+  if (type === 'Point') return `<Point>${list([coordinates], 16)}</Point>`;
   const boundary = (ring: Point[], i: number): string => {
     const name = i === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs';
     return `<${name}><LinearRing>${list(ring)}</LinearRing></${name}>`;
