@@ -75,16 +75,22 @@ export async function readFlags(
     throw usageError(
       `--dimensions is ${dimensions}, but the domain has ${dimension}. Only ball:R takes its dimensions from it.`,
     );
-  const kept = flags.radii === undefined ? base.parameters : { ...base.parameters, radii: undefined, kinds: undefined };
+  const kept = {
+    ...base.parameters,
+    ...(flags.radii !== undefined && { radii: undefined, kinds: undefined }),
+    // A question on the command line takes the place of the file's.
+    ...(flags.share !== undefined && { circles: undefined, budget: undefined }),
+    ...((flags.circles ?? flags.budget) !== undefined && { share: undefined }),
+  };
   const input = overlaid<RequestInput>(
     {
       domain: written,
-      parameters: overlaid(kept ?? {}, await readParameters(flags, domain.space)),
+      parameters: overlaid(kept, await readParameters(flags, domain.space)),
       options: overlaid(base.options ?? {}, readOptions(flags, domain.space)),
     },
     {
       counts: given(flags.counts, (text) => readNumbers(text, '--counts')) ?? base.counts,
-      curve: base.curve === true || undefined,
+      curve: (base.curve === true && flags.share === undefined) || undefined,
       source: base.source && (own ? overlaid({}, { sites: base.source.sites }) : base.source),
     },
   );

@@ -43,7 +43,7 @@ export function checkSameProblem(result: Result, problem: Problem): void {
   const earlier = readProblem(result).problem;
   if (domainKey(earlier.domain) !== domainKey(problem.domain)) refuse('is a result for another domain.');
   if (parametersKey(earlier.parameters) !== parametersKey(problem.parameters))
-    refuse('is a result for other parameters.');
+    refuse('is a result for other parameters. To ask another question of its problem, give it as the request.');
 }
 
 function refuse(complaint: string): never {

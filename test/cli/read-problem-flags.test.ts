@@ -22,3 +22,9 @@ test('--lat-first holds for the domain and for the point of a zone', async () =>
   const { problem, warnings } = await requestOf(read);
   expect([problem.parameters.zones, warnings]).toEqual([[{ point: [8.02, 47.01], k: 2 }], []]);
 });
+
+test("a question on the command line takes the place of the request's", async () => {
+  const request = join(scratchFolder(), 'request.json');
+  writeFileSync(request, JSON.stringify({ domain: { disc: { radius: 1 } }, parameters: { radii: [0.5], circles: 2 } }));
+  expect((await requestOf(await readFlags({ request, share: '50%' }))).question.type).toBe('leastCostForShare');
+});

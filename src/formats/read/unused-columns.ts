@@ -20,7 +20,7 @@ const MEANINGFUL = {
   sites: {
     words: new RegExp(`\\b(${CIRCLE}|price|cost|rent|fee)\\b`),
     advice:
-      ' A site has a position, a name, a price, and a max_radius that limits its circles. Pick other columns as in FILE#price=COLUMN.',
+      ' A site has a position, a name, a price, and a max_radius that limits its circles. A column can be picked for each, as in FILE#price=COLUMN.',
   },
 };
 

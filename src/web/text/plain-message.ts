@@ -5,6 +5,7 @@ const PATH = /^(domain|parameters|options|counts|curve)((?:\.\w+|\[\d+\])*)( \([
 /** A file that the message names besides its subject. */
 const OTHER_FILE = /\b(?:domain|parameters\.(\w+))(?:\[\d+\]|\.area|\.text)*(?:\.text|\.file|(?<=Text|File))\b/g;
 const FLAG = /--(planar|lonlat|lat-first|points|crs)(?: \((?:coordinates: \w+|latFirst|crs|[\w.]*pointsText)\))?/g;
+const PICK = /, as in FILE#(layer=.* \(layer\)|\w+=COLUMN)/;
 
 const CONTROLS: Record<string, string> = {
   planar: 'the Coordinates “Flat”',
@@ -46,9 +47,10 @@ export function plainMessage(message: string): string {
 
 /** Beside its field, a message needs no subject, and the cure is a control of the form. */
 export function messageBesideField(message: string, hasFileControls: boolean): string {
-  return withSubject(message, null)
-    .replace(/, as in FILE#layer=.* \(layer\)/, '')
-    .replace(FLAG, (_, flag) => `${hasFileControls || flag === 'crs' ? '' : 'a File and '}${CONTROLS[flag]}`);
+  return withSubject(message, null).replace(
+    FLAG,
+    (_, flag) => `${hasFileControls || flag === 'crs' ? '' : 'a File and '}${CONTROLS[flag]}`,
+  );
 }
 
 function withSubject(message: string, usual: string | null): string {
@@ -56,6 +58,7 @@ function withSubject(message: string, usual: string | null): string {
   if (!start) return message;
   const rest = message
     .slice(start.length)
+    .replace(PICK, '')
     .replace(OTHER_FILE, (path, list = 'domain') =>
       list in SUBJECTS ? `the file of ${SUBJECTS[list].toLowerCase()}` : path,
     );
