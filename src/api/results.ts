@@ -1,7 +1,9 @@
 import type { ComparisonRecord, RunRecord } from '../archive/records.js';
+import { pickedFrom } from '../problem/questions/picked-plan.js';
 import type { Result } from '../problem/result.js';
 import type { Context } from './context.js';
 import type { FileFormat } from './enums.js';
+import { refusal } from './errors.js';
 import { heavyTasks, tasks } from './tasks/tasks.js';
 
 /** Null until the run's first progress. */
@@ -18,6 +20,14 @@ export function briefResultOfRun(run: RunRecord, context: Context): Promise<Resu
     return points ? { ...result!, curve: { points } } : result;
   };
   return withinAllowance(read, run.solutionId, context);
+}
+
+/** One plan of a curve as a result of its own; with no `circles`, the whole result. */
+export function planIn(result: Result | null, circles: number | null | undefined): Result | null {
+  if (!result || circles == null) return result;
+  if (!result.curve?.points.some((point) => point.circles === circles))
+    throw refusal('INVALID_VALUE', 'circles picks a plan from a curve, and this result has no such point.');
+  return { ...pickedFrom(result, circles), curve: undefined };
 }
 
 export async function resultOfComparison(comparison: ComparisonRecord, context: Context): Promise<Result> {

@@ -7,7 +7,7 @@ import type { Api } from '../api.js';
 import { createContext } from '../context.js';
 import { type FileFormat, FileFormatEnum } from '../enums.js';
 import { refusal } from '../errors.js';
-import { fileOf, resultForFile, resultOfRun } from '../results.js';
+import { fileOf, planIn, resultForFile, resultOfRun } from '../results.js';
 import { identifyCaller, viewerOf } from './callers.js';
 import { readSearch } from './search-parameters.js';
 import { sendStream } from './send-stream.js';
@@ -34,9 +34,10 @@ async function sendResult({ service }: Api, request: Request, response: Response
   }
   const context = createContext(service, viewerOf(response));
   const [run, comparison] = await Promise.all([context.load.run(id), context.load.comparison(id)]);
-  const result = run
+  const whole = run
     ? await resultOfRun(run, context)
     : comparison && (await resultForFile(comparison, format, context));
+  const result = planIn(whole, request.query.circles === undefined ? null : Number(request.query.circles));
   if (!result) throw refusal('NOT_FOUND', run ? 'This run has no answer yet.' : 'No run or comparison has this id.');
   const { domainId } = (run ?? comparison)!;
   const text = await fileOf(result, { domainId, format, outlines: request.query.outlines === 'true' }, context);

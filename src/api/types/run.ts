@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { type FileFormat, FileFormatEnum, OutcomeEnum, RunStateEnum } from '../enums.js';
 import { Arg, Cost, Field, OptionalArg, OptionalField } from '../fields.js';
 import { COSTS } from '../limits.js';
-import { briefResultOfRun, fileOf, resultOfRun } from '../results.js';
+import { briefResultOfRun, fileOf, planIn, resultOfRun } from '../results.js';
 import { DateTime, Json } from '../scalars.js';
 import { thumbnailOf } from '../thumbnails/thumbnail-of.js';
 import { Bound, Infeasibility } from './bound.js';
@@ -185,8 +185,9 @@ export class Run {
     @Ctx() context: Context,
     @Arg('format', () => FileFormatEnum, 'The kind of file.') format: FileFormat,
     @OptionalArg('outlines', () => Boolean, "In GeoJSON, add each circle's outline.") outlines?: boolean,
+    @OptionalArg('circles', () => Int, 'Of a curve, only the plan for so many circles.') circles?: number | null,
   ): Promise<string | null> {
-    const result = await resultOfRun(run, context);
+    const result = planIn(await resultOfRun(run, context), circles);
     return result && fileOf(result, { domainId: run.domainId, format, outlines: outlines ?? false }, context);
   }
 }

@@ -30,15 +30,28 @@ const CHOICES: Choice[] = [
   { name: 'KML', hint: 'for Google Earth', format: 'KML' },
 ];
 
+interface Props {
+  of: LabelledProblem & { id: string };
+  /** Of a curve, as `pickedFrom` gives it. */
+  result: Result;
+  label?: string;
+}
+
 /** Of a run or a comparison. With no covering there is only the document, which holds the problem and any proof. */
-export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: string }; result: Result }): ReactNode {
+export function DownloadMenu({ of, result, label = 'Download' }: Props): ReactNode {
+  const { curve, parameters } = result;
+  const circles = curve && parameters.circles !== curve.points.length ? parameters.circles : undefined;
   const download = useMutation({
     async mutationFn({ format, outlines }: Choice) {
-      const { node } = await request(FileDocument, { id: of.id, format, outlines }, { signal: untilRecovery() });
+      const { node } = await request(
+        FileDocument,
+        { id: of.id, format, outlines, circles },
+        { signal: untilRecovery() },
+      );
       const text = node?.__typename === 'Run' ? node.runFile : node?.__typename === 'Comparison' && node.problemFile;
       if (!text) throw new Error('There is no result to download yet.');
       const ending = format === 'GAPS' ? '_gaps.geojson' : `${outlines ? '_outlines' : ''}.${format.toLowerCase()}`;
-      saveFile(fileStemOf(of) + ending, format === 'GPKG' ? fromBase64(text)! : text);
+      saveFile(fileStemOf(of) + (circles ? `_${circles}` : '') + ending, format === 'GPKG' ? fromBase64(text)! : text);
     },
   });
   const isFlat = of.domain.dimension === 2;
@@ -57,7 +70,7 @@ export function DownloadMenu({ of, result }: { of: LabelledProblem & { id: strin
       <Menu
         label={
           <>
-            <Icon name="download" /> Download
+            <Icon name="download" /> {label}
           </>
         }
         items={choices.map((choice) => ({ ...choice, choose: () => download.mutate(choice) }))}

@@ -3,7 +3,7 @@ import { verifyResult } from '../../../src/verifier/verify-result.js';
 import { startTestServer, type TestServer } from '../../support/test-server.js';
 import { EASY, SOLVE, SQUARE, SUBMIT } from '../support.js';
 
-const domain = { pointsText: 'x,y,weight\n10,0,1\n20,0,2\n40,0,4\n80,0,8\n' };
+const domain = { pointsText: 'x,y,weight,id\n10,0,1,a\n20,0,2,b\n40,0,4,c\n80,0,8,d\n' };
 const options = { timeLimit: 120, threads: 1 };
 const ALL = '[LEAST_COST, MOST_COVERAGE, LEAST_COST_FOR_SHARE]';
 
@@ -158,5 +158,20 @@ describe('plans in the API', () => {
     const { result, file } = await problemAt(0.7071068);
     expect(result.record).toMatchObject({ circles: 1, standing: 'MATCHES' });
     expect(file).toContain('<h1>Covering Yard</h1>');
+  });
+
+  it("gives one plan of a curve as files, and keeps its sites' ids when it becomes a problem", async () => {
+    const textAt = async (path) => (await fetch(new URL(`/results/${path}`, server.url))).text();
+    const run = await runOf('curve', 'file(format: JSON, circles: 1) domain { id }');
+    const { parameters, solution, ...rest } = JSON.parse(run.file);
+    expect(verifyResult({ parameters, solution, ...rest })).toMatchObject({ accepted: true, unchecked: [] });
+    const csv = await textAt(`${ids.curve}.csv?circles=1`);
+    expect(csv).toMatch(/^x,y,radius,weight,id\s+80,0,1,8,d\s*$/);
+    expect(await textAt(`${ids.curve}.csv?circles=4`)).toContain('no such point');
+    const { data } = await server.graphql(
+      'mutation ($input: SubmitSolutionInput!) { submitSolution(input: $input) { solution { comparison { id } } } }',
+      { input: { domainId: run.domain.id, parameters, circles: solution.circles } },
+    );
+    expect(await textAt(`${data.submitSolution.solution.comparison.id}.csv`)).toBe(csv);
   });
 });
