@@ -100,6 +100,13 @@ function checkLeastRadius(problem: Problem, stated: Statement, solution: Figures
     checkFigure('inverse.scale', inverse.scale ?? (solution ? null : 1), radius / asked);
     return { radius: asked * inverse.lowerScale!, cost: asked, limit };
   });
+  const isReached = inverse.scale == null || stated.solution?.nodes === null;
+  insist(isReached, 'inverse.scale is given, and no covering of the domain reaches it.', 'WRONG_FIGURE');
+  // Only if larger circles can stand wherever smaller ones do, does one scale refute all below it.
+  const isFree = problem.parameters.sites?.every((site) => site.maxRadius === undefined) ?? true;
+  insist(isFree, 'inverse scales the radii, and a site has a largest radius.', 'WRONG_FIGURE');
+  const isOrdered = inverse.radii.every((radius, kind) => kind === 0 || radius < inverse.radii[kind - 1]);
+  insist(isOrdered, 'inverse.radii are not in falling order.', 'WRONG_FIGURE');
   const lower = { ...problem, parameters: { ...problem.parameters, kinds } };
   if (inverse.lowerScale != null) checkProof(lower, { ...inverse, evidence: 'CERTIFICATE' }, Infinity);
 }

@@ -55,6 +55,21 @@ it.each([
   expect(checked(change, claim)).toMatchObject({ code: 'WRONG_FIGURE' });
 });
 
+it('refuses an interval whose ends do not bound the least scale', () => {
+  const checked = (parameters, inverse, solution?) =>
+    verify({ format: 1, domain: UNIT_SQUARE, parameters, solution, inverse: { radii: [1], counts: [1], ...inverse } });
+  const circlesOf = (radius) => [{ center: [0.5, 0.5], radius }];
+  expect(checked({ radii: [0.75] }, { scale: 0.75 }, { circles: circlesOf(0.75) }).accepted).toBe(true);
+  for (const solution of [null, { circles: circlesOf(0.1), covers: 'NODES' }])
+    expect(checked({ radii: [0.1] }, { scale: 0.1 }, solution).message).toMatch(/no covering of the domain/);
+  // One circle covers at the scale 1, and is too large for its site at 5.
+  const sites = [{ center: [0.5, 0.5], maxRadius: 2 }];
+  const above = { lowerScale: 5, certificate: { version: 1, claims: [FAR] } };
+  expect(checked({ radii: [1], sites }, above).message).toMatch(/largest radius/);
+  const swapped = { radii: [1, 1.0000000001], counts: [1, 1] };
+  expect(checked({ radii: [1.0000000001, 1] }, swapped).message).toMatch(/falling order/);
+});
+
 it('refuses more claims than it can combine', () => {
   const bound = { cost: 0.5, evidence: 'CERTIFICATE', certificate: { version: 1, claims: Array(200_000).fill(AREA) } };
   expect(verify({ format: 1, domain: UNIT_SQUARE, parameters: { radii: [0.5] }, bound }).message).toMatch(/50,000/);
