@@ -204,6 +204,8 @@ export class Prover {
   }
 
   private claimOf(bound: number | null, { nodes }: NodeList): ChoicesClaim {
+    // No claim refutes covering nothing, so on lines and areas the least bound is a hair more.
+    if (bound === 0 && !this.isShare && this.lightest === 0) bound = 1e-200;
     return { type: 'choices', bound, ...this.model.named!, nodes };
   }
 

@@ -128,5 +128,9 @@ export function* hexagonClaim(problem: Problem, figures: Slopes, effort: number)
   const demand = order * (yield* innerArea(problem, depth, Math.max(inset / 2, length / effort)));
   const origin = globe ? chartFor(space, shape).fromPlane(0, 0) : [0, 0];
   const capacities = capacitiesOf(problem, { ...figures, slopes });
-  return demand > 0 ? { type: 'hexagon', order, origin, demand, capacities, inset, holePrice, rows } : null;
+  // The area bound beats a claim on a mere sliver, whose area is also too thin to estimate.
+  const left = existing.reduce((rest, { radius }) => rest - Math.PI * radius ** 2, order * problem.domain.measure);
+  return demand > Math.max(left / 2, capacities[figures.kinds.at(-1)!] / 10)
+    ? { type: 'hexagon', order, origin, demand, capacities, inset, holePrice, rows }
+    : null;
 }
