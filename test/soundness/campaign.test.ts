@@ -3,7 +3,7 @@ import { checkClaim } from '../../src/verifier/core/claims/table.js';
 import { Campaign } from './campaign.js';
 import { FINDERS } from './finders.js';
 import { examinePartial } from './partial.js';
-import { CURVED_LAYOUTS, LOW_LAYOUTS, ROUND_LAYOUTS, SOLID_LAYOUTS } from './plant.js';
+import { CURVED_LAYOUTS, LOW_LAYOUTS, ROUND_LAYOUTS, SOLID_LAYOUTS, THIN_LAYOUTS } from './plant.js';
 
 const OF_SOLIDS = ['inequalities', 'solids'];
 
@@ -13,7 +13,7 @@ function run(campaign, seeds, layouts = LOW_LAYOUTS) {
 }
 
 it('finds no false claim among those that the checker accepts', () => {
-  const shares = { proofs: 0.06, 'deep proofs': 0 };
+  const shares = { proofs: 0.06, 'deep proofs': 0, 'deep trees': 0 };
   const finders = FINDERS.filter((finder) => !OF_SOLIDS.includes(finder.name)).map((finder) => ({
     ...finder,
     share: shares[finder.name] ?? finder.share,
@@ -32,6 +32,27 @@ it('finds none among the claims on solids of 3 to 8 dimensions', () => {
   for (const type of ['assignment', 'simplex', 'lattice', 'shells', 'poles'])
     expect(tally[`claims: ${type}`], type).toBeGreaterThan(0);
   expect(tally['problems: solid']).toBeLessThan(tally.problems);
+});
+
+it('finds none on points and lines', () => {
+  const { defects, disagreements, tally } = run(new Campaign(), 30, THIN_LAYOUTS);
+  expect([...defects, ...disagreements]).toEqual([]);
+  for (const name of ['problems of points', 'problems of lines', 'claims: weights'])
+    expect(tally[name], name).toBeGreaterThan(0);
+});
+
+it('finds no lower scale at which the planted counts cover', () => {
+  const campaign = new Campaign([]);
+  for (let seed = 1; seed <= 3; seed++) campaign.run(seed, LOW_LAYOUTS, 1);
+  expect([...campaign.defects, ...campaign.disagreements]).toEqual([]);
+  expect(campaign.tally['lower scale, overstated: refused']).toBeGreaterThan(0);
+});
+
+it('proves that a plan covers nothing where no allowed circle adds anything', () => {
+  const campaign = new Campaign([]);
+  examinePartial(campaign, 6100, 'with areas');
+  expect([...campaign.defects, ...campaign.disagreements]).toEqual([]);
+  expect(campaign.tally['claims: choices']).toBeGreaterThan(0);
 });
 
 it('finds none on curves', () => {

@@ -1,6 +1,5 @@
 import { readProblem } from '../../src/formats/read-problem.js';
-import { isSolid } from '../../src/geometry/shapes/geometry-of.js';
-import { InputError } from '../../src/problem/input-error.js';
+import { hasInterior, isSolid } from '../../src/geometry/shapes/geometry-of.js';
 import { provenBound } from '../../src/problem/proven-bound.js';
 import { relaxed } from '../../src/problem/stand-ins.js';
 import { OpenMixes } from '../../src/verifier/core/bound.js';
@@ -10,7 +9,8 @@ import { verdictOf } from '../../src/verifier/verdict.js';
 import { diceOf } from '../support/random-problem.js';
 import { FINDERS } from './finders.js';
 import { forgeries, harder, mutated, overstated, plantedLoads } from './forgeries.js';
-import { plant } from './plant.js';
+import { examineLowerScale } from './lower-scale.js';
+import { plant, unlessRefused } from './plant.js';
 
 /** Plants a covering for each seed, and gathers whatever the checker accepts against it. */
 export class Campaign {
@@ -25,11 +25,14 @@ export class Campaign {
     private readonly check = checkClaim,
   ) {}
 
-  run(seed: number, layouts?) {
+  /** `lowerScales` is the share of the problems that are also asked the inverse question. */
+  run(seed: number, layouts?, lowerScales = 0) {
     try {
       const dice = diceOf(seed);
       const planted = plant(dice, layouts);
-      if (planted) this.examine(seed, planted, dice);
+      if (!planted) return;
+      this.examine(seed, planted, dice);
+      if (dice.chance(lowerScales)) examineLowerScale(this, seed, planted, dice);
     } catch (error) {
       this.defects.push(`seed ${seed}: ${error.stack}`);
     }
@@ -43,6 +46,10 @@ export class Campaign {
     checkForm(relaxed(problem));
     this.count('problems');
     this.count(`problems: ${problem.domain.space}`);
+    const { within, forbidden, zones, existing, sites, separation } = problem.parameters;
+    const features = { within, sites, separation, forbidden: forbidden[0], zones: zones[0], existing: existing[0] };
+    for (const [name, given] of Object.entries(features)) if (given) this.count(`problems with ${name}`);
+    if (!hasInterior(problem.domain.shape)) this.count(`problems of ${problem.domain.shape.type}`);
     const [claims, facts] = [[], []];
     const offer = (claim, source) => {
       let fact;
@@ -57,9 +64,9 @@ export class Campaign {
     };
 
     for (const claim of forgeries(problem, solution, dice)) offer(claim, 'forged');
-    for (const { share, find } of this.finders) {
-      if (!dice.chance(share)) continue;
-      const other = dice.chance(0.3) && problemOrNull(harder(input, dice));
+    for (const { share, find, takes = hasInterior } of this.finders) {
+      if (!takes(problem.domain.shape) || !dice.chance(share)) continue;
+      const other = dice.chance(0.3) && unlessRefused(() => readProblem(harder(input, dice)).problem);
       for (const claim of find(relaxed(other || problem), solution, dice, relaxed(problem))) {
         this.count(`claims: ${claim.type}`);
         if (claim.nodes?.[0].turns) this.count('trees that turn');
@@ -97,13 +104,4 @@ function isTrue(problem, solution, claim, fact) {
     keepsLoads &&
     counts.reduce((sum, count, kind) => sum + count * fact.capacities[kind], 0) >= fact.demand * (1 - 1e-12)
   );
-}
-
-function problemOrNull(input) {
-  try {
-    return readProblem(input).problem;
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
 }

@@ -1,10 +1,13 @@
 import { readRequest } from '../../src/formats/read-problem.js';
+import { hasInterior } from '../../src/geometry/shapes/geometry-of.js';
 import { spaceOf, spaceOfDimension } from '../../src/geometry/space.js';
 import { InputError } from '../../src/problem/input-error.js';
+import { isCurved } from '../../src/problem/stand-ins.js';
 import { choicesEngine } from '../../src/solver/engines/choices/engine.js';
 import { placingEngine } from '../../src/solver/engines/placing/engine.js';
 import { engineContext } from '../../src/solver/search/engine-context.js';
 import { Findings } from '../../src/solver/search/findings.js';
+import { onPolygons } from '../../src/solver/search/on-polygons.js';
 import { verifyClaim } from '../../src/verifier/index.js';
 import { diceOf } from '../support/random-problem.js';
 import { sampledVolume } from '../support/sampled-volume.js';
@@ -82,6 +85,37 @@ export function randomQuestion(
   return { domain: { ...shape, coordinates: space === 'globe' ? 'LON_LAT' : 'PLANAR' }, parameters };
 }
 
+/** The question on a round or curved domain, or with areas that raise k, bar centers or hold them. */
+function withAreas({ domain, parameters }, { pick, chance }) {
+  const dimension = domain.box?.sides.length ?? 2;
+  const isGlobe = domain.coordinates === 'LON_LAT';
+  const round = (size) =>
+    dimension > 2
+      ? { ball: { radius: size, dimensions: dimension } }
+      : pick([
+          { disc: { radius: size } },
+          { ellipse: { halfWidth: size, halfHeight: size / 2 } },
+          { annulus: { innerRadius: size / 2, outerRadius: size } },
+        ]);
+  function area() {
+    const [from, side] = [pick([0, 1, 2]), pick([2, 3, 6])];
+    const corner = times(dimension, (axis) => (axis < 2 ? from : 0));
+    const corners = [corner, ...corner.map((value, axis) => corner.with(axis, value + side))];
+    if (isGlobe) return { polygon: corners.map(([x, y]) => [8 + x / 10, 46 + y / 10]), coordinates: 'LON_LAT' };
+    return chance(0.4) ? round(side) : { [dimension > 2 ? 'polytope' : 'polygon']: corners };
+  }
+  const isRound = (domain.text || domain.box) && !isGlobe && chance(0.5);
+  return {
+    domain: isRound ? round(dimension > 2 ? 4 : 6) : domain,
+    parameters: {
+      ...parameters,
+      ...(chance(0.4) && { zones: [{ area: area(), k: parameters.k + 1 }] }),
+      ...(chance(0.4) && { forbidden: [area()] }),
+      ...(chance(0.3) && { within: area(), centers: undefined }),
+    },
+  };
+}
+
 /** The most weight and its least cost, or the least cost of the share, over all choices and by plain distances. */
 export function bruteForce({ domain, parameters }) {
   const { kinds, sites, k, zones, existing, separation, circles = Infinity, budget = Infinity, share } = parameters;
@@ -144,7 +178,8 @@ export function search(input, engines = [choicesEngine], work = 300) {
       if (!verdict.accepted) refused.push(`${claim.type}: ${verdict.message}`);
       return verdict;
     };
-    for (const done of engine({ ...context, offerClaim })) {
+    const own = { ...context, offerClaim };
+    for (const done of engine(isCurved(request.problem) ? onPolygons('partial', own) : own)) {
       if ((budget.spent += Math.max(done, 0.1) / work) >= 1 || findings.settled) break;
     }
   }
@@ -161,7 +196,10 @@ export function examinePartial(campaign, seed, type?) {
 }
 
 function examine(campaign, seed, dice, type) {
-  const input = randomQuestion(dice, type);
+  const input =
+    type === 'with areas'
+      ? withAreas(randomQuestion(dice, dice.pick(['area', 'area', 'lines', 'volume', 'free'])), dice)
+      : randomQuestion(dice, type);
   const isFinite = input.domain.points && input.parameters.sites;
   const { problem, findings, claims, refused } = isFinite
     ? search(input)
@@ -171,7 +209,8 @@ function examine(campaign, seed, dice, type) {
   const planted = isFinite ? bruteForce(problem) : (solution ?? { covered: 0, cost: Infinity });
   campaign.count('partial problems');
   campaign.disagreements.push(...refused.map((reason) => `seed ${seed}: ${reason}`));
-  if (input.domain.box && solution) {
+  if (isCurved(problem)) campaign.count('partial problems with curves');
+  if (hasInterior(problem.domain.shape) && problem.domain.space !== 'globe' && solution) {
     const { volume, error } = sampledVolume(
       problem,
       [...solution.circles, ...problem.parameters.existing],
@@ -199,7 +238,8 @@ function examine(campaign, seed, dice, type) {
   };
   const overstated = share ? planted.cost * (1 + 1e-10) + 1e-300 : planted.covered * (1 - 1e-12);
   for (const claim of claims) campaign.count(`claims: ${claim.type}${claim.nodes?.length > 2 ? ' with forks' : ''}`);
-  for (const claim of claims.slice(-2)) {
+  const isLastOfType = (claim, at) => at === claims.findLastIndex(({ type }) => type === claim.type);
+  for (const claim of claims.filter((claim, at) => at >= claims.length - 2 || isLastOfType(claim, at))) {
     offer(claim, 'found');
     const strong = { ...claim, bound: overstated < Infinity ? overstated : null };
     offer(strong, 'overstated');

@@ -21,12 +21,22 @@ export const LOW_LAYOUTS = [fitted, fitted, fitted, united, united, rows];
 export const SOLID_LAYOUTS = [boxes, spheres];
 export const CURVED_LAYOUTS = [rings];
 export const ROUND_LAYOUTS = [wheels];
+export const THIN_LAYOUTS = [chains];
+/** The low ones take a fifth of the time of solids and curves. */
+const LAYOUTS = [LOW_LAYOUTS, LOW_LAYOUTS, SOLID_LAYOUTS, CURVED_LAYOUTS, ROUND_LAYOUTS, THIN_LAYOUTS].flat();
 
 /** A verified covering, and a problem built as tightly around it as chance allows. Null where the dice give none. */
-export function plant(dice, layouts = [...LOW_LAYOUTS, ...SOLID_LAYOUTS, ...CURVED_LAYOUTS, ...ROUND_LAYOUTS]) {
-  try {
+export function plant(dice, layouts = LAYOUTS) {
+  return unlessRefused(() => {
     const layout = dice.pick(layouts)(dice);
-    return layout && (constrained(layout, dice, true) ?? constrained(layout, dice, false));
+    return layout && (unlessRefused(() => constrained(layout, dice, true)) ?? constrained(layout, dice, false));
+  });
+}
+
+/** Null where the dice give an input that is refused. */
+export function unlessRefused(read) {
+  try {
+    return read();
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
@@ -212,6 +222,28 @@ function wheels({ between, pick }) {
   return { domain: { disc: { radius: size } }, k: 1, circles };
 }
 
+/** Circles that touch in a row. The domain is the path through their centers, or its corners alone. */
+function chains({ random, pick, chance }) {
+  const [globe, isPath] = [chance(0.3), chance(0.5)];
+  const radius = globe ? pick([50, 3e4]) : pick([1, 1e-3]);
+  const further = globe || isPath ? [] : times(pick([0, 0, 1, 3]), () => 1);
+  const path = [globe ? [pick([8, 179.99]), 46] : [pick([0, 400]), 0, ...further]];
+  const count = pick([1, 2, 3, 5]);
+  while (path.length <= 2 * count) {
+    const [[x, y], angle, length] = [path.at(-1), 1 + random(), radius * (globe ? 0.9999 : 1)];
+    const step = [x + length * Math.sin(angle), y + length * Math.cos(angle), ...further];
+    path.push(globe ? destination([x, y], (angle * 180) / Math.PI, length) : step);
+  }
+  const circles = times(count, (index) => ({ center: path[2 * index + 1], radius }));
+  const shape = isPath ? { lines: [path] } : { points: path.map((position) => ({ position })) };
+  const k = pick([1, 1, 2]);
+  return {
+    domain: { ...shape, coordinates: globe ? 'LON_LAT' : 'PLANAR' },
+    k,
+    circles: times(k, () => circles).flat(),
+  };
+}
+
 /** Adds constraints that the circles just keep. The `risky` ones may turn out not to be kept. */
 function constrained({ domain, k, circles: all, rules }, { random, chance, pick }, risky) {
   const { space: name, shape } = readDomain(domain).domain;
@@ -224,13 +256,13 @@ function constrained({ domain, k, circles: all, rules }, { random, chance, pick 
   const of = (radius) => circles.filter((circle) => circle.radius === radius);
   const kinds = radii.map((radius) => ({
     radius,
-    ...(priced && { price: pick([1, 2.5, 4]) }),
+    ...(priced && { price: pick([limited ? 0 : 1, 2.5, 4]) }),
     ...(limited && { limit: of(radius).length + pick([0, 0, 1]) }),
   }));
   const parameters = { kinds, k, existing, ...rules };
   const { low, high } = geometryOf(shape).box();
-  const near = (center, share) =>
-    center.map((x, axis) => x + share * Math.min(high[axis] - low[axis], 40) * (random() - 0.5));
+  const spans = low.map((from, axis) => Math.min(high[axis] - from || radii[0], 40));
+  const near = (center, share) => center.map((x, axis) => x + share * spans[axis] * (random() - 0.5));
 
   if (chance(0.3) && circles.length < 12) {
     const apart = (a, b) =>
@@ -258,20 +290,25 @@ function constrained({ domain, k, circles: all, rules }, { random, chance, pick 
   } else if (chance(0.3) || !circles.every(({ center }) => space.contains(shape, center)))
     parameters.centers = 'ANYWHERE';
 
-  const beside = ([x, y], share) => {
-    const [u, v] = near([x, y], share);
-    return {
-      polygon: rectangleRing(Math.min(x, u), Math.min(y, v), Math.max(x, u), Math.max(y, v)),
-      coordinates: domain.coordinates,
-    };
+  const boxAbout = (points) => {
+    const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+    const polygon = rectangleRing(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
+    return { polygon, coordinates: domain.coordinates };
   };
-  if (risky && space.dimension === 2 && chance(0.3)) parameters.forbidden = times(2, () => beside(pick(all).center, 1));
+  const beside = (corner, share) => {
+    const far = near(corner, share);
+    if (space.dimension === 2) return boxAbout([corner, far]);
+    return { polytope: [corner, ...far.map((value, axis) => corner.with(axis, value))] };
+  };
+  if (risky && chance(0.3)) parameters.forbidden = times(2, () => beside(pick(all).center, 1));
   const point = near(pick(all).center, 0.3);
   const depth = all.filter(({ center, radius }) => space.distance(center, point) <= radius).length;
   if (risky && chance(0.6) && depth > k && space.contains(shape, point))
-    parameters.zones = [
-      { k: depth, ...(space.dimension === 2 && chance(0.6) ? { area: beside(point, 0.1) } : { point }) },
-    ];
+    parameters.zones = [{ k: depth, ...(chance(0.6) ? { area: beside(point, 0.1) } : { point }) }];
+  if (risky && space.dimension === 2 && !rules && chance(0.08)) {
+    parameters.within = boxAbout([point, ...all.map(({ center }) => center)]);
+    delete parameters.centers;
+  }
 
   const input = { domain, parameters };
   const { problem } = readProblem(input);
