@@ -1,7 +1,10 @@
+import { realpath } from 'node:fs/promises';
 import { readShorthand } from '../formats/shorthand.js';
 import { InputError } from '../problem/input-error.js';
+import { usageError } from './files.js';
 import { printable } from './printable.js';
 import type { ProblemFlags } from './problem-flags.js';
+import { pathIn } from './read-file.js';
 
 const LABEL =
   /\b(domain\.(text|file|points(Text|File))|circles(Text|File)|parameters\.((existing|sites)(Text|File)|(zones\[\d+\]\.area|forbidden\[\d+\]|within)\.(text|file)|circles|budget|share|within))/g;
@@ -29,6 +32,17 @@ export class FileNames {
       ),
       ...(flags.forbidden ?? []).map((path, i) => [`parameters.forbidden[${i}].text`, path] as const),
     ]);
+  }
+
+  /** Refuses to write over a file that is read, such as a GeoPackage with other layers. A result may be renewed. */
+  async checkApart(outs: string[]): Promise<void> {
+    const fileAt = (path: string): Promise<string | null> => realpath(path).catch(() => null);
+    const read = await Promise.all([...this.paths.values()].map((argument) => argument && fileAt(pathIn(argument))));
+    for (const out of outs.filter((path) => !/\.(json|html)$/i.test(path))) {
+      const file = await fileAt(out);
+      if (file && read.includes(file))
+        throw usageError(`--out would replace ${JSON.stringify(out)}, which is one of the inputs. Name another file.`);
+    }
   }
 
   warn(warnings: string[]): void {

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { printable } from './printable.js';
 
 /** As typed. `readProblemFlags` gives them their meaning. */
 export interface ProblemFlags {
@@ -52,14 +53,27 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** For a flag that one might expect to add up, as others do. */
+function lastOf(flag: string): (value: string, earlier?: string) => string {
+  return (value, earlier = value) => {
+    if (earlier !== value)
+      console.error(printable(`Warning: ${flag} counts only once, so ${JSON.stringify(earlier)} is not used.`));
+    return value;
+  };
+}
+
 /** The flags that say which problem is meant. */
 export function addDomainAndParameterFlags(command: Command): Command {
   return command
     .optionsGroup('Problem:')
-    .option('--domain <domain>', `${DOMAIN_FORMS} with areas or with lines`)
+    .option('--domain <domain>', `${DOMAIN_FORMS} with areas or with lines`, lastOf('--domain'))
     .option('--dimensions <d>', 'of a ball, up to 8 (default: 3)')
-    .option('--points <file>', 'in place of --domain: the points to cover, each with an optional weight')
-    .option('--radii <r1,r2,…>', 'the radii; in longitude and latitude with a unit, as in 10km,500m')
+    .option(
+      '--points <file>',
+      'in place of --domain: the points to cover, each with an optional weight',
+      lastOf('--points'),
+    )
+    .option('--radii <r1,r2,…>', 'the radii; in longitude and latitude with a unit, as in 10km,500m', lastOf('--radii'))
     .option('-k, --k <k>', 'how many circles every point needs (default: 1)')
     .addOption(new Option('--planar', "the file's coordinates are flat").conflicts('lonlat'))
     .option('--lonlat', "the file's coordinates are longitude and latitude")
@@ -71,14 +85,14 @@ export function addDomainAndParameterFlags(command: Command): Command {
     .option('--request <file>', 'JSON with domain, parameters and options, such as a result; flags overrule it')
     .optionsGroup('Constraints:')
     .option('--centers <where>', 'domain (on the points or lines, if those are covered) or anywhere (default: domain)')
-    .option('--within <area>', 'centers lie in this area, in place of the domain')
+    .option('--within <area>', 'centers lie in this area, in place of the domain', lastOf('--within'))
     .option('--separation <q>', 'the least distance between any two centers')
     .option('--separations <r1,r2=q>', 'the same for the circles of two radii; may be repeated', repeated)
     .option('--zone <k:area|k@x,y>', 'an area or a point that needs its own k; may be repeated', repeated)
     .option('--prices <p1,p2,…>', 'the price of each radius, minimized in place of area')
     .option('--limits <n1,n2,…>', 'the most circles of each radius; leave one empty for no limit')
-    .option('--existing <file>', 'circles that are already there')
-    .option('--sites <file>', 'the only places where a center may go')
+    .option('--existing <file>', 'circles that are already there', lastOf('--existing'))
+    .option('--sites <file>', 'the only places where a center may go', lastOf('--sites'))
     .option('--forbidden <area>', 'an area where no center may go; may be repeated', repeated)
     .optionsGroup('Less than all:')
     .option('--circles <n>', 'cover the most with at most this many new circles')

@@ -62,6 +62,7 @@ export async function runSearch(flags: RunFlags, { asked, writers, json, summary
   const outputs = await OutputFiles.prepare(flags.out ?? [], flags, writers);
   const from = flags.from === undefined ? undefined : await readEarlierResult(flags.from);
   const files = new FileNames(flags);
+  await files.checkApart(flags.out ?? []);
   const result = await files.naming(async () => {
     const read = await readFlags(flags, {
       fallback: from && { domain: from.domain, parameters: from.parameters, source: from.source },

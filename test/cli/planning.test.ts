@@ -37,10 +37,17 @@ it('prints a curve, and writes it as a table, a plot and a result that verifies'
   expect((await runCli('verify c.json', { cwd })).status).toBe(0);
 });
 
+it('says which of two files, and which picked column, is not used', async () => {
+  writeFileSync(join(cwd, 'lots.csv'), 'wkt,people\n"POLYGON ((0 0, 9 0, 0 9, 0 0))",50');
+  const { stderr } = await run('solve --domain track.wkt --domain lots.csv#weight=people --radii 10');
+  expect(stderr).toMatch(/--domain counts only once, so "track.wkt" is not used[^]*the column "people" is not used/);
+});
+
 it.each([
   ['solve --points bad.csv --radii 1', /bad.csv has "-1" for "weight" in line 2/],
   ['solve --points farms.csv --domain square:1 --radii 1', /--points takes the place of --domain/],
   ['solve --domain square:1 --radii 1 --share 120%', /--share is 1.2, and a share is at most 1/],
+  ['solve --points farms.csv#name=name --radii 1m --out ./farms.csv', /"\.\/farms.csv", which is one of the inputs/],
   ['curve --domain square:1 --radii 1 --share 0.5', /--share asks for one plan/],
 ])('refuses %s', async (command, message) => {
   expect(await run(command)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });

@@ -108,6 +108,7 @@ async function verifyResultFile(path: string, { json, out, ...others }: Flags): 
 
 async function verifyOwnCircles(path: string, flags: Flags): Promise<boolean> {
   const files = new FileNames(flags, path);
+  if (flags.out) await files.checkApart([flags.out]);
   const read = await files.naming(async () => {
     const circles = await fileFor('circles', path, 'verify', flags);
     const { input, domain, warnings } = await readFlags(flags, { radiiNeeded: false });

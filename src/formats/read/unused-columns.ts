@@ -11,7 +11,10 @@ const LABEL = /^$|\b(id|[fgo]id|objectid|geoid|index|no|nr|zip|plz|fips|(zip|pos
 
 /** Words in a heading by which its author may expect to change the answer, and what does. */
 const MEANINGFUL = {
-  area: { words: new RegExp(`\\b(radius|buffer)\\b|^(${NEED})$`), advice: '' },
+  area: {
+    words: new RegExp(`\\b(radius|buffer)\\b|^(${NEED})$`),
+    advice: ' Areas and lines count by their size alone.',
+  },
   circles: { words: new RegExp(`\\b(${CIRCLE})\\b`), advice: ' A circle has a position, a radius and a name.' },
   points: {
     words: new RegExp(`\\b(${SIZE}|${NEED}|z|w|population|pop|households|people|residents|count|value)\\b`),
@@ -32,8 +35,13 @@ export function warnOfUnused(file: FeatureFile, content: keyof typeof MEANINGFUL
   for (const { heading } of file.layout?.axes ?? []) used.add(heading);
   const isUnweighted = content === 'points' && ![...layouts].some(({ weight }) => weight);
   const figures = isUnweighted ? headingsOfFigures(file) : [];
+  const picked = [...layouts].flatMap(({ weight, price, radius }) =>
+    [weight, price, radius].flatMap((column) => (column?.picked ? column.heading : [])),
+  );
   const unused = file.headings.filter(
-    (heading) => !used.has(heading) && (figures.includes(heading) || words.test(splitHeading(heading).words)),
+    (heading) =>
+      !used.has(heading) &&
+      (picked.includes(heading) || figures.includes(heading) || words.test(splitHeading(heading).words)),
   );
   const cure = isUnweighted
     ? ' Each weighs 1 here: name a column "weight", or pick one, as in FILE#weight=COLUMN.'
