@@ -24,6 +24,7 @@ describe('the least cost', { timeout: 60_000 }, () => {
   it.each([
     ['a box by its cubes, with nothing to spare', box(3, 2, 1), Math.sqrt(3) / 2, 6],
     ['the 4-cube by its cubes', box(1, 1, 1, 1), 0.5, 16],
+    ['the 8-cube by its cubes', box(1, 1, 1, 1, 1, 1, 1, 1), 0.72, 256],
     ['an octahedron at a radius that takes the polish', OCTAHEDRON, 0.5, 6],
     ['the ball at half its radius', ball(3), 0.5, 21],
     ['a ball in six dimensions by a cross-polytope', ball(6), Math.sqrt(5 / 6), 12],

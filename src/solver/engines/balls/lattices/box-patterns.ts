@@ -32,7 +32,7 @@ export function* bestPatterns(
   const rank = (a: BoxPattern, b: BoxPattern): number =>
     'radius' in wish ? a.count - b.count || a.radius - b.radius : a.radius - b.radius || a.count - b.count;
   const cell = 'radius' in wish ? (2 * wish.radius) / Math.sqrt(sides.length) : cellFor(frame, wish.count);
-  const best: BoxPattern[] = [];
+  const best = tilings ? evenTiling(sides, cell, wish) : [];
   for (let draw = 0; draw < draws; draw++) {
     const parent = draw > draws / 4 && random() < 0.7 ? pick(best, random) : undefined;
     const groups = parent && random() < 0.8 ? parent.groups : randomGroups(sides.length, tilings, random);
@@ -73,6 +73,18 @@ export function pointsOf({ axes, low, sides }: Frame, { groups, steps }: BoxPatt
     }
   }
   return points.map((point) => pointAlong(axes, point));
+}
+
+/** Cubes, and then each axis fitted in turn. In many dimensions, draws seldom get every axis right at once. */
+function evenTiling(sides: number[], cell: number, wish: Wish): BoxPattern[] {
+  const groups = sides.map((_, axis) => [axis]);
+  let steps = sides.map((side) => Math.max(1, ('radius' in wish ? Math.ceil : Math.floor)(side / cell)));
+  let pattern: BoxPattern | null = null;
+  for (const axis of sides.keys()) {
+    pattern = fitted(sides, groups, [...steps], axis, wish) ?? pattern;
+    steps = pattern?.steps ?? steps;
+  }
+  return pattern ? [pattern] : [];
 }
 
 /** The side of cubes of which about this many fill the box. An axis shorter than that counts as one cube. */

@@ -63,7 +63,6 @@ export class LatticeSearch {
   }
 
   /** Whether the domain is its frame, so that the patterns fit it. */
-  /** Whether the domain is its frame, so that the patterns fit it. */
   get fitsBox(): boolean {
     return this.fill === 1;
   }
