@@ -109,7 +109,9 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   // Certificates make little of a separation, so there the grid's bound is often the best.
   const gridShare = ({ stalled }: Situation): number => (separation && stalled ? 30 : 1);
   if (!isFlat(problem.domain.space) && !sites) {
-    return [planned('area'), planned('balls', () => 30), planned('proof', proofShare), planned('grid', gridShare)];
+    // The grid knows no area for centers, and in space none can be put to it as a forbidden one.
+    const grid = problem.parameters.within ? [] : [planned('grid', gridShare)];
+    return [planned('area'), planned('balls', () => 30), planned('proof', proofShare), ...grid];
   }
   const latticeFrom = !sites && geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];

@@ -3,7 +3,7 @@ import { spaceOf } from '../../../geometry/space.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { inTurns } from '../../engine/scheduler.js';
 import { CostBound } from './cost-bound.js';
-import { findUnreachable } from './find-unreachable.js';
+import { findUnreachable, mayLeaveGaps } from './find-unreachable.js';
 import { programSetupOf, thinnedForTrees, type ProgramSetup } from './program/program-setup.js';
 import { offerInequalities, refuteByAssignment } from './solid/prove-solid.js';
 import { TreeSearch, type Note } from './tree/tree-search.js';
@@ -24,7 +24,7 @@ export function* proofEngine(context: EngineContext): Steps {
   const { problem, options, lane, lanes } = context;
   const provesSolid = isSolid(problem.domain.shape) && lane === lanes - 1;
   // A point out of reach tells the user more than too few balls do, so it goes first where there may be one.
-  const hasGaps = problem.parameters.sites !== null || problem.parameters.forbidden.length > 0;
+  const hasGaps = mayLeaveGaps(problem);
   if (provesSolid && !hasGaps) yield* offerInequalities(context);
   if (lane === 0) yield* findUnreachable(context);
   if (provesSolid && hasGaps) yield* offerInequalities(context);

@@ -1,10 +1,12 @@
 import { expect, it } from 'vitest';
+import { readRequest } from '../../../../src/formats/read-problem.js';
 import { seededRandom } from '../../../../src/geometry/random.js';
 import { provenBound } from '../../../../src/problem/proven-bound.js';
 import { proofEngine } from '../../../../src/solver/engines/proof/engine.js';
 import { ProofSpace } from '../../../../src/solver/engines/proof/proof-space.js';
 import { AssignmentSearch } from '../../../../src/solver/engines/proof/solid/assignment-search.js';
 import { lowerScaleEngine } from '../../../../src/solver/search/lower-scale.js';
+import { planOf } from '../../../../src/solver/search/plan.js';
 import { verifyClaim, verifyCovering } from '../../../../src/verifier/index.js';
 import { verifyResult } from '../../../../src/verifier/verify-result.js';
 import { describeClaim } from '../../../../src/web/proof/describe-claim.js';
@@ -35,6 +37,22 @@ it.each([
   const claim = result.bound!.certificate!.claims.at(-1)!;
   expect(claim.type).toBe(type);
   expect(describeClaim(claim, problem).reason).toMatch(/^(?!.*(NaN|undefined)).* ball/);
+});
+
+const CORE = { polytope: [0.2, 0.8].flatMap((x) => [0.2, 0.8].flatMap((y) => [0.2, 0.8].map((z) => [x, y, z]))) };
+
+it.each([
+  ['the middle of a forbidden solid', cube(3), { radii: [0.25], forbidden: [CORE] }],
+  ['a corner far from the region for centers', cube(3), { radii: [0.3], within: CORE }],
+  ['a rim far from the region for centers', ball(3), { radii: [0.3], within: { ball: { radius: 0.5 } } }],
+])('names %s as out of reach', async (_, domain, parameters) => {
+  const result = await runEngine(proofEngine, { domain, parameters, options: { workLimit: 0.5 } });
+  expect(result.infeasibility!.certificate!.claims.map(({ type }) => type)).toEqual(['unreachable']);
+});
+
+it('keeps the grid, which knows no region for centers, off a solid that has one', () => {
+  const request = readRequest({ domain: cube(3), parameters: { radii: [0.4], within: CORE } });
+  expect(planOf(request).map(({ name }) => name)).toEqual(['area', 'balls', 'proof']);
 });
 
 it.each([1, 10])('gives no point to more balls than it needs, with seed %i', (seed) => {
