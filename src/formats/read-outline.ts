@@ -27,6 +27,8 @@ export interface Beside {
 }
 
 const MOST_DRAWN_CIRCLES = LIMITS.vertices / 100;
+/** As a share of how far a line leads from its start. */
+const LOOP_GAP = 0.05;
 const AS_POINTS = 'If these are places to cover, give the file with --points (pointsText).';
 
 /** The polygons, or else the lines, of a GeoJSON, WKT or CSV file, or the domain of a file in kcover's own JSON. */
@@ -129,15 +131,23 @@ function linesOf(file: FeatureFile, warn: Warn): number[][][] | null {
   warnOfUnused(file, 'area', [], warn);
   const points = file.features.reduce((sum, feature) => sum + feature.points.length, 0);
   if (points > 0) warn(`ignored ${counted(points, 'point')} beside the lines.`);
-  if (lines.every((line) => line.length > 3 && [0, 1].every((axis) => line[0][axis] === line.at(-1)![axis])))
+  if (lines.every(isLoop))
     warn('has only closed lines. They are what is covered, and not their inside, for which they must be polygons.');
   return lines.map((line) => line.map((position) => position.slice(0, 2)));
 }
 
 /** Vertices seldom have a weight, or each a name of its own. */
-function namesItsRows({ features }: FeatureFile): boolean {
-  const { name, weight } = features[0].columns;
-  return Boolean(
-    weight || (name && 2 * new Set(features.map(({ values }) => values[name.index])).size > features.length),
-  );
+function namesItsRows({ features, headings, axes = [] }: FeatureFile): boolean {
+  const { columns, values: first } = features[0];
+  const isName = (heading: string, index: number): boolean =>
+    (index === columns.name?.index || (!axes.includes(heading) && /\p{L}/u.test(String(first[index] ?? '')))) &&
+    2 * new Set(features.map(({ values }) => values[index])).size > features.length;
+  return Boolean(columns.weight) || headings.some(isName);
+}
+
+/** A boundary that was walked or traced ends near its start, if not on it. */
+function isLoop(line: number[][]): boolean {
+  const fromStart = ([x, y]: number[]): number => Math.hypot(x - line[0][0], y - line[0][1]);
+  const gap = fromStart(line.at(-1)!);
+  return line.length > 3 && line.some((position) => LOOP_GAP * fromStart(position) >= gap);
 }

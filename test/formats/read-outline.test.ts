@@ -164,3 +164,10 @@ test('the northern hemisphere is refused with its true reach', () => {
   const text = 'SRID=4326;POLYGON ((-180 0, 0 0, 180 0, 180 90, 0 90, -180 90, -180 0))';
   expect(refusal(() => readDomain({ text })).message).toMatch(/reaches 10,002 km from its middle near \(-?\d+, 90\)/);
 });
+
+test.each([
+  ['Ort,x,y\nAu,0,0\nBerg,40,0\nDorf,0,30', /give the file with --points/],
+  ['LINESTRING (0 0, 40 0, 40 30, 0 30, 0 1)', /has only closed lines/],
+])('%j may not be what was meant, and says so', (text, warning) => {
+  expect(readDomain({ text }).warnings).toEqual([expect.stringMatching(warning)]);
+});
