@@ -24,6 +24,7 @@ import {
   spaceNameOf,
   type LabelledProblem,
 } from '../text/labels.js';
+import { plainNote } from '../text/plain-message.js';
 import { Facts, type Fact } from '../ui/layout.js';
 import { Loaded, Notice } from '../ui/states.js';
 import { CoveringViewer } from '../viewer/covering-viewer.js';
@@ -59,7 +60,7 @@ export function ResultFigures({ of, result }: ResultProps): ReactNode {
   return (
     <section className="card panel" aria-label="Figures">
       {!result.infeasibility && <Headline of={of} result={result} />}
-      {result.message && <Notice tone="warning">{result.message}</Notice>}
+      {result.message && <Notice tone="warning">{plainNote(result.message)}</Notice>}
       {result.record && <Notice tone="info">{recordText(result.record)}.</Notice>}
       <Facts facts={resultFacts({ of, result })} />
     </section>

@@ -45,6 +45,11 @@ export function plainMessage(message: string): string {
   return withSubject(message, SUBJECTS[root === 'parameters' ? member : root] ?? member ?? root);
 }
 
+/** A result's own message, which may say how to ask for the most. */
+export function plainNote(message: string): string {
+  return message.replace(/--circles (\d+) \(parameters\.circles\)/, '$1 under “Cover the most”');
+}
+
 /** Beside its field, a message needs no subject, and the cure is a control of the form. */
 export function messageBesideField(message: string, hasFileControls: boolean): string {
   return withSubject(message, null).replace(
