@@ -136,13 +136,15 @@ function linesOf(file: FeatureFile, warn: Warn): number[][][] | null {
   return lines.map((line) => line.map((position) => position.slice(0, 2)));
 }
 
-/** Vertices seldom have a weight, or each a name of its own. */
+/** Vertices seldom have a weight, or each a name of its own. Under any other heading, a label such as P1 is no name. */
 function namesItsRows({ features, headings, axes = [] }: FeatureFile): boolean {
-  const { columns, values: first } = features[0];
-  const isName = (heading: string, index: number): boolean =>
-    (index === columns.name?.index || (!axes.includes(heading) && /\p{L}/u.test(String(first[index] ?? '')))) &&
-    2 * new Set(features.map(({ values }) => values[index])).size > features.length;
-  return Boolean(columns.weight) || headings.some(isName);
+  const { name, weight } = features[0].columns;
+  const hasNames = (heading: string, index: number): boolean => {
+    const cells = axes.includes(heading) ? [] : features.map(({ values }) => String(values[index] ?? ''));
+    const names = index === name?.index ? cells : cells.filter((cell) => /\p{L}{3}/u.test(cell));
+    return 2 * new Set(names).size > features.length;
+  };
+  return Boolean(weight) || headings.some(hasNames);
 }
 
 /** A boundary that was walked or traced ends near its start, if not on it. */
