@@ -34,14 +34,20 @@ export class FileNames {
     ]);
   }
 
-  /** Refuses to write over a file that is read, such as a GeoPackage with other layers. A result may be renewed. */
+  /**
+   * Refuses to write over a file that is read, such as a GeoPackage with other layers. A result may be renewed. Scripts
+   * may rely on `solve` replacing a CSV or GeoJSON of areas, circles or sites, so that gets a warning.
+   */
   async checkApart(outs: string[]): Promise<void> {
     const fileAt = (path: string): Promise<string | null> => realpath(path).catch(() => null);
     const read = await Promise.all([...this.paths.values()].map((argument) => argument && fileAt(pathIn(argument))));
+    const mayReplace = !this.flags.points && !this.paths.get('circlesText');
     for (const out of outs.filter((path) => !/\.(json|html)$/i.test(path))) {
       const file = await fileAt(out);
-      if (file && read.includes(file))
-        throw usageError(`--out would replace ${JSON.stringify(out)}, which is one of the inputs. Name another file.`);
+      if (!file || !read.includes(file)) continue;
+      const input = `${JSON.stringify(out)}, which is one of the inputs.`;
+      if (mayReplace && /\.(csv|geojson)$/i.test(out)) this.warn([`--out replaces ${input}`]);
+      else throw usageError(`--out would replace ${input} Name another file.`);
     }
   }
 

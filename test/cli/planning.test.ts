@@ -43,6 +43,13 @@ it('says which of two files, and which picked column, is not used', async () => 
   expect(stderr).toMatch(/--domain counts only once, so "track.wkt" is not used[^]*the column "people" is not used/);
 });
 
+it('replaces its own existing circles when asked to, and says so', async () => {
+  writeFileSync(join(cwd, 'round.csv'), 'x,y,radius\n0,0,0.1\n');
+  const { stderr } = await run('solve --domain square:1 --radii 0.8 --existing round.csv --out round.csv');
+  expect(stderr).toMatch(/--out replaces "round.csv", which is one of the inputs/);
+  expect(written('round.csv')).toMatch(/,0\.8\s*$/);
+});
+
 it.each([
   ['solve --points bad.csv --radii 1', /bad.csv has "-1" for "weight" in line 2/],
   ['solve --points farms.csv --domain square:1 --radii 1', /--points takes the place of --domain/],
