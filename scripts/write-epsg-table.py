@@ -14,6 +14,8 @@ warnings.simplefilter('ignore')
 KINDS = ['GEOGRAPHIC_2D_CRS', 'GEOGRAPHIC_3D_CRS', 'PROJECTED_CRS', 'COMPOUND_CRS']
 # Version 1 of WKT cannot say how these differ from their like.
 UNSAID = ['8044', '8045', '9311']
+# Datums that EPSG has renamed, as older files still call them.
+FORMER_NAMES = {4737: ['Korea_2000', 'Geocentric_datum_of_Korea'], 5360: ['SIRGAS-Chile']}
 database = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / 'proj.db')
 
 
@@ -69,6 +71,7 @@ def datum_names(crs):
     names += [name for name, in database.execute(
         """SELECT alt_name FROM alias_name a JOIN geodetic_crs g ON a.auth_name = g.datum_auth_name AND a.code = g.datum_code
            WHERE a.table_name = 'geodetic_datum' AND a.source = 'ESRI' AND g.code = ?""", [crs.to_json_dict()['id']['code']])]
+    names += FORMER_NAMES.get(crs.to_json_dict()['id']['code'], [])
     return ' '.join(dict.fromkeys(re.sub(r'^d_|[^a-z\d]', '', name.lower()) for name in names))
 
 

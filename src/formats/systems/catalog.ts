@@ -108,7 +108,7 @@ function twinOf(own: System, bases: string[][]): System | undefined {
     .filter((system): system is System => typeof system !== 'string' && numbersOf(system) === numbersOf(own));
   // Several may be the same but for their names, or the order of their axes.
   const isAlike = ({ name }: System): boolean =>
-    [/3.degree/i, /N.E\)?$/].every((it) => it.test(name) === it.test(own.name));
+    [/3.degree/i, /N.E\)?$/, /E.N\)?$/].every((it) => it.test(name) === it.test(own.name));
   return twins.find(isAlike) ?? twins[0];
 }
 

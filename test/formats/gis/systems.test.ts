@@ -24,6 +24,7 @@ describeWithGdal('against GDAL and PROJ', () => {
     [2053, 'westing and southing', [28.5, -26]],
     [22992, 'Egypt', [31.2, 30]],
     [3375, 'an oblique Mercator', [101.7, 3.1]],
+    [5179, 'a datum that has been renamed', [127, 37.5]],
     [2193, 'New Zealand', [174.8, -41.3]],
   ])('EPSG:%i, %s: the same area and place from a .prj', async (code, _, middle) => {
     const text = collection(['Polygon', [blob(middle, 0.1), blob(middle, 0.02)]]);
@@ -34,6 +35,12 @@ describeWithGdal('against GDAL and PROJ', () => {
     expect(read.measure / expected.measure).toBeCloseTo(1, 5);
     expect(distance(read.domain.polygons![0][0][0], expected.domain.polygons![0][0][0])).toBeLessThan(0.05);
     expect(read.source).toEqual({ crs: `EPSG:${code}` });
+  });
+
+  test.each([31467, 5677])('EPSG:%i is told from its twin with the other order of axes', async (code) => {
+    write('twin.geojson', collection(['Polygon', [blob([9.2, 48.8], 0.1)]]));
+    run('ogr2ogr', `-t_srs EPSG:${code} ${code}.shp twin.geojson`);
+    expect((await readFiles({ domain: { file: file(`${code}.shp`) } })).source).toEqual({ crs: `EPSG:${code}` });
   });
 
   test('a system with no code is read from its parameters', async () => {
