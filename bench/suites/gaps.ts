@@ -9,7 +9,7 @@ import { solve, verify } from '../support/built.js';
 import { ANY_COVERING, hasHexagonClaim, measure } from '../support/measure-apart.js';
 import { printTable, verdict } from '../support/table.js';
 
-// npm run bench -- gaps [--quick] [table] [scale]
+// npm run bench -- gaps [--quick] [table] [scale] [inverse]
 
 const SECONDS = 30;
 /** With `--quick` a row ends once it meets its aim, or after this long once it meets its must. */
@@ -169,8 +169,39 @@ async function scale(): Promise<void> {
   printTable(['Circles', 'Hexagon bound, s', 'First covering, s', 'µs a circle', 'Peak MiB', 'KiB a circle'], rows);
 }
 
+/** The least scale for the counts that a forward run found in the same time: asked with its radii, and with others. */
+async function inverse(quick: boolean): Promise<void> {
+  const options = { timeLimit: quick ? 8 : SECONDS };
+  const problems: [string, Row['domain'], ParametersInput][] = [
+    ['Square', SQUARE, { radii: [0.02] }],
+    ['Square, k = 2', SQUARE, { radii: [0.06], k: 2 }],
+    ['Square, 3,000 sites', SQUARE, randomSites(1)],
+    ['Switzerland', 'switzerland', { radii: [10_000], centers: 'ANYWHERE' }],
+    ['Switzerland', 'switzerland', { radii: [4000], centers: 'ANYWHERE' }],
+    ['Cube', { box: { sides: [1, 1, 1] } }, { radii: [0.1] }],
+    ['Ball', { ball: { radius: 1 } }, { radii: [0.2] }],
+  ];
+  const rows = [];
+  for (const [name, given, parameters] of problems) {
+    const domain = domainOf(given);
+    if (!domain) continue;
+    const { counts } = (await solve({ domain, parameters }, options)).solution!;
+    const scales = [];
+    for (const factor of [1, 3]) {
+      const radii = parameters.radii!.map((radius) => factor * radius);
+      const { inverse } = await solve({ domain, parameters: { ...parameters, radii }, counts }, options);
+      scales.push(factor * inverse!.scale!);
+    }
+    rows.push([name, counts.join('/'), ...scales.map((each) => each.toFixed(4)), verdict(Math.max(...scales) <= 1)]);
+  }
+  console.log(
+    `\nThe inverse question's radius over the forward one's, in ${options.timeLimit} s each. Target: at most 1.`,
+  );
+  printTable(['Domain', 'Circles', 'With the same radii', 'With others', 'Verdict'], rows);
+}
+
 export default async function (args: string[]): Promise<void> {
-  const parts = [table, scale];
+  const parts = [table, scale, inverse];
   const named = parts.filter((part) => args.includes(part.name));
   for (const part of named.length > 0 ? named : parts) await part(args.includes('--quick'));
 }

@@ -37,7 +37,9 @@ export class RunSearch {
     const stored = questionIn(run.inverse);
     const resumes = options.method === 'AUTO' && !stored;
     const problem = await loadProblem(archive, run.comparisonId);
-    const [known] = resumes && !options.fresh ? await loadComparisonStates(archive, [run.comparisonId]) : [];
+    const inherits = options.method === 'AUTO' && !options.fresh;
+    const [best] = inherits ? await loadComparisonStates(archive, [run.comparisonId]) : [];
+    const known = best && stored ? startOfSeries(stored, best) : best;
     const goesOn = run.attempt > 1 && !changesProblem(run.inverse);
     const [own] = goesOn ? await loadRunStates(archive, [run.id]) : [];
     const [details] = goesOn && stored ? await loadRunDetails(archive, [run.id]) : [];
@@ -56,7 +58,7 @@ export class RunSearch {
     const threads = options.threads ? Math.min(options.threads, availableParallelism()) : defaultThreads;
     return new RunSearch(
       { problem, options: { ...options, timeLimit, threads }, question, warnings: run.warnings },
-      stored || isEmpty(from) ? undefined : from,
+      stored ? known?.state : isEmpty(from) ? undefined : from,
       known ? takenBy(problem, known, own ?? NOTHING_KNOWN, report?.startedFrom ?? null) : null,
       { state: resumes ? aside : (own ?? null), seconds, question: statedQuestion(details ?? {}) },
       report?.trail ?? [],
@@ -91,13 +93,16 @@ export class RunSearch {
   }
 }
 
+type Known = { state: SearchState; source: StartingPoint };
+
+/** A series takes no bound, and only a covering that answers it. */
+function startOfSeries(question: Question, { state: { solution }, source }: Known): Known | undefined {
+  if (solution && seriesOf(question)!.accepts?.(question, solution))
+    return { state: { ...NOTHING_KNOWN, solution }, source };
+}
+
 /** A later attempt takes only what other runs have done better meanwhile, and for the rest its start stays as it was. */
-function takenBy(
-  problem: Problem,
-  known: { state: SearchState; source: StartingPoint },
-  own: SearchState,
-  before: StartingPoint | null,
-): StartingPoint | null {
+function takenBy(problem: Problem, known: Known, own: SearchState, before: StartingPoint | null): StartingPoint | null {
   const objective = objectiveOf(problem.parameters.input);
   const provenBy = ({ claims, solverBound }: SearchState): number =>
     Math.max(claims.length > 0 ? objective.provenBound(problem, claims) : -1, solverBound ?? -1);

@@ -50,7 +50,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
   const { options, question } = request;
   const { signal, background, onProgress } = controls;
   checkGridRequest(request);
-  const from = options.method === 'AUTO' && !seriesOf(question) ? resumable(controls.from, options) : undefined;
+  const from = options.method === 'AUTO' ? resumable(controls.from, options) : undefined;
   const findings = new Findings(request, from);
   const trail: Improvement[] = [];
   const warnings: string[] = [];
@@ -65,7 +65,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     onProgress?.(current);
   };
 
-  if (from) report();
+  if (from && !seriesOf(question)) report();
   if (!findings.settled && !signal?.aborted) {
     const lanes = laneCount(options);
     const sent = withoutPointList(request);
@@ -104,7 +104,7 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
         ? []
         : (reserve ??= import('./search/reserve.js').then(({ findReserve }) => findReserve(request)));
     const reserveTimer = setTimeout(() => fillReserve().catch(() => {}), RESERVE_MILLISECONDS);
-    let reported = from?.checkpoint;
+    let reported = findings.state.checkpoint;
     const reportGrowth = async ({ checkpoint }: SearchState): Promise<undefined> => {
       if (checkpoint !== reported && checkpoint?.some(({ nodes }) => nodes[0])) report();
       reported = checkpoint;

@@ -123,6 +123,25 @@ describeDatabases('a worker', (newDatabase) => {
     expect((await resultOf(archive, id)).options.timeLimit).toBe(100);
   });
 
+  it('starts the inverse question from a known covering that its counts allow', async () => {
+    const problem = newProblem();
+    archive.startWorker();
+    const { id } = await start(problem);
+    (await archive.nextSearch()).finish({ circles: lattice(5), claims: [AREA] });
+    await archive.runOnce(id, (run) => run.finishedAt);
+    const starts = [];
+    for (const counts of [
+      [0, 25],
+      [0, 24],
+    ]) {
+      await start({ ...problem, counts });
+      const search = await archive.nextSearch();
+      starts.push(search.controls.from);
+      search.finish({});
+    }
+    expect(starts).toMatchObject([{ solution: { counts: [0, 25] }, claims: [] }, undefined]);
+  });
+
   it('never makes a grid run worse by starting it again', async () => {
     const { id } = await start({ options: { method: 'GRID', step: 0.05 } });
     const worker = archive.startWorker();

@@ -20,6 +20,8 @@ export const leastRadius: Series<LeastRadius> = {
   },
   keyOf: ({ inverse }) => String(inverse.counts),
   asked: (question) => atScale(question, null),
+  accepts: ({ inverse }, { covers, counts }) =>
+    covers === 'DOMAIN' && counts.every((count, kind) => count <= inverse.counts[kind]),
   improves: (found, known) => (found.inverse.scale ?? Infinity) < (known.inverse.scale ?? Infinity),
   merge(known, found) {
     const [above, below] = [leastRadius.improves(found, known), lowerOf(found) > lowerOf(known)];

@@ -37,7 +37,7 @@ export interface Objective {
 }
 
 /**
- * A question about a family of problems. Its run resumes nothing and ends at no closed gap, and its answer is archived
+ * A question about a family of problems. Its run resumes no bound and ends at no closed gap, and its answer is archived
  * with the problem to which it belongs.
  */
 export interface Series<Q extends Question = Question> {
@@ -52,6 +52,8 @@ export interface Series<Q extends Question = Question> {
   keyOf(question: Q): string;
   /** Without what was found. */
   asked(question: Q): Q;
+  /** Whether an answer to the problem as asked is one to this question too, which a run must then match. */
+  accepts?(question: Q, solution: Solution): boolean;
   /** Whether the circles that go with `found` are a better answer. */
   improves(found: Q, known: Q): boolean;
   /** The best of both; `known` itself where `found` adds nothing. */

@@ -2,7 +2,7 @@ import type { Claim, OpenTree } from '../../problem/certificate.js';
 import type { SharedProofs } from '../../problem/checkpoint.js';
 import type { GridReport } from '../../problem/grid-report.js';
 import type { Options, Problem } from '../../problem/problem.js';
-import type { Circle, SearchState } from '../../problem/result.js';
+import type { Circle, SearchState, Solution } from '../../problem/result.js';
 import type { Verdict } from '../../verifier/index.js';
 
 /** Yielded by an engine that has nothing to do until more is known. */
@@ -25,6 +25,8 @@ export interface Known extends SearchState {
   boundCost: number;
   /** The latest from the other runs of this problem. Only the first thread hears it. */
   shared?: SharedProofs;
+  /** For a series: an earlier answer to the problem as asked, which is one to the series too. */
+  given?: Solution;
 }
 
 export interface EngineContext {

@@ -1,7 +1,9 @@
-import type { Steps } from './engine.js';
+import { WAITING, type Steps } from './engine.js';
 
 /** Every turn costs this much at least, so that a work limit always ends a run. */
 export const LEAST_WORK = 0.01;
+/** Charged to one that waits, so that it is asked again soon and saves up no credit. */
+export const WAITING_CHARGE = 5;
 
 /** Stride scheduling: the task that has used least, for its share, goes next. Ties go to the first. */
 export class Scheduler<Task> {
@@ -34,6 +36,8 @@ export class Scheduler<Task> {
 export interface Subtask {
   steps: Steps;
   delay?: number;
+  /** Its share of the turns at first, where others have 1. */
+  share?: number;
   /** Its share of the turns falls as its work grows past this, to a half here and a third at twice this. */
   span?: number;
 }
@@ -41,7 +45,7 @@ export interface Subtask {
 /** Runs steps by turns, until all have returned or `enough` says so. */
 export function* inTurns(subtasks: Subtask[], enough: () => boolean): Steps {
   const scheduler = new Scheduler(
-    subtasks.map((subtask) => ({ delay: 0, span: Infinity, done: 0, ...subtask })),
+    subtasks.map((subtask) => ({ delay: 0, share: 1, span: Infinity, done: 0, ...subtask })),
     ({ delay }) => delay,
   );
   try {
@@ -49,7 +53,7 @@ export function* inTurns(subtasks: Subtask[], enough: () => boolean): Steps {
       const step = task.steps.next();
       const work = Math.max(step.value ?? 0, LEAST_WORK);
       task.done += work;
-      scheduler.charge(task, work, 1 / (1 + task.done / task.span));
+      scheduler.charge(task, step.value === WAITING ? WAITING_CHARGE : work, task.share / (1 + task.done / task.span));
       if (step.done) scheduler.retire(task);
       yield work;
     }

@@ -1,6 +1,6 @@
 import { seededRandom } from '../../geometry/random.js';
 import { radiusLimits } from '../../problem/checks/check-size.js';
-import type { Problem } from '../../problem/problem.js';
+import type { Options, Problem } from '../../problem/problem.js';
 import { atScale, limitedAt, type LeastRadius } from '../../problem/questions/least-radius.js';
 import type { Circle } from '../../problem/result.js';
 import { scaleProblem } from '../../problem/scale-problem.js';
@@ -41,7 +41,7 @@ export function engineContext(engine: string, services: LaneServices): EngineCon
     counts,
     lane,
     lanes,
-    random: seededRandom(seedOf(`${options.seed} ${engine} ${lane}`)),
+    random: streamOf(options, engine, lane),
     known: () => findings.known,
     secondsLeft: () => budget.secondsLeft,
     spent: () => budget.spent,
@@ -100,9 +100,9 @@ function verifyCounted(problem: Problem, circles: Circle[], most: number[]): Ver
   return { accepted: false, code: 'CONSTRAINT', message: `It has more circles than the ${most.join('/')} asked for.` };
 }
 
-/** FNV-1a, so that near seeds, engines and lanes get unrelated streams. */
-function seedOf(text: string): number {
+/** Seeded by FNV-1a, so that near seeds, engines and lanes get unrelated streams. */
+export function streamOf({ seed }: Options, engine: string, lane: number): () => number {
   let hash = 0x811c9dc5;
-  for (const character of text) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
-  return hash >>> 0;
+  for (const character of `${seed} ${engine} ${lane}`) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
+  return seededRandom(hash >>> 0);
 }

@@ -42,6 +42,7 @@ export class Findings {
   readonly failures: { engine: string; error: Error }[] = [];
   question: Question;
   private readonly objective: Objective;
+  private readonly given?: Solution;
   private shared?: SharedProofs;
   private grid?: GridReport;
   private message?: string;
@@ -51,7 +52,9 @@ export class Findings {
     private readonly request: SolveRequest,
     from: SearchState = NOTHING_KNOWN,
   ) {
-    this.state = from;
+    const series = seriesOf(request.question);
+    this.state = series ? NOTHING_KNOWN : from;
+    if (from.solution && series?.accepts?.(request.question, from.solution)) this.given = from.solution;
     this.question = request.question;
     this.objective = objectiveOf(request.problem.parameters.input);
     this.updateBound();
@@ -59,7 +62,7 @@ export class Findings {
   }
 
   get known(): Known {
-    return { ...this.state, boundCost: this.boundCost, shared: this.shared };
+    return { ...this.state, boundCost: this.boundCost, shared: this.shared, given: this.given };
   }
 
   /** Whether more search is of no use. The grid method goes on until its own programs are solved. */

@@ -1,11 +1,25 @@
-import { isFlat } from '../../geometry/space.js';
+import { isFlat, spaceOf } from '../../geometry/space.js';
+import { kindIndexOf } from '../../problem/solution.js';
 import { verifyCovering } from '../../verifier/index.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
-import { inTurns } from '../engine/scheduler.js';
+import { inTurns, type Subtask } from '../engine/scheduler.js';
+import { totalOf } from '../kernels/mixes.js';
+import type { Polish } from './by-forward.js';
+import type { ForwardEngine } from './forward-trial.js';
 
-/** From so many circles the forward search may beat basin hopping, and past the second figure it mostly does. */
-const [LEAST_BY_FORWARD, MOST_HOPPED] = [45, 150];
-const HOPPING_SPAN = 300;
+/** A search of its own for the least scale, and the forward search that goes with it. */
+interface Searches {
+  steps: Steps;
+  polish: Polish;
+  /** It lays lattices too, so it has a first covering sooner than the forward search, and stays a match for it. */
+  hasLattices?: true;
+  /** From so many circles the forward search may do better, and past the second figure it mostly does. */
+  forwardFrom: [number, number];
+  forward(): Promise<ForwardEngine[]>;
+}
+
+/** Where the forward search does better, the other's share of the turns has halved after this much work. */
+const OUTDONE_SPAN = 60;
 
 /** The smallest scale of the radii at which the given counts of circles cover, by the search that suits the problem. */
 export async function inverseEngine(context: EngineContext): Promise<Steps> {
@@ -17,16 +31,93 @@ export async function inverseEngine(context: EngineContext): Promise<Steps> {
     return noSteps();
   }
   context.explain('No scale was found at which these circles cover. Loosen the rules on centers, or allow more time.');
-  if (parameters.sites) return (await import('../engines/sites/inverse-search.js')).inverseOnSites(context, counts);
-  if (!isFlat(domain.space)) return (await import('../engines/balls/engine.js')).ballsEngine(context);
+  const [own, byForward] = withOwnNotes(context, 2);
+  const searches = parameters.sites ? onSites : isFlat(domain.space) ? inPlane : inSpace;
+  const { steps, polish, hasLattices, forwardFrom, forward } = await searches(own, counts);
+  const total = totalOf(counts);
+  const earlier = fromGiven(context, polish);
+  if (total < forwardFrom[0] || context.options.goal === 'BOUND') return inOrder(earlier, steps);
+  const search = new (await import('./by-forward.js')).ByForwardSearch(byForward, counts, await forward(), polish);
+  const together = (...subtasks: Subtask[]): Steps => inTurns(subtasks, () => false);
+  // A deep covering is a stack of shallow ones.
+  if (total * Math.min(1, 2 / parameters.k) <= forwardFrom[1])
+    return inOrder(earlier, together({ steps }, { steps: inOrder(search.begin(), search.run()) }));
+  const span = hasLattices || counts.filter(Boolean).length > 1 ? Infinity : OUTDONE_SPAN;
+  const first = until(steps, () => !hasLattices || context.known().solution !== null);
+  return inOrder(earlier, first, search.begin(), together({ steps: search.run() }, { steps, span }));
+}
+
+function* fromGiven({ problem, known, lane, offerScaledCovering }: EngineContext, polish: Polish): Steps {
+  const circles = known().given?.circles.toSorted((a, b) => b.radius - a.radius);
+  if (!circles || lane > 0 || !offerScaledCovering(1, circles).accepted) return;
+  const kinds = circles.map(({ radius }) => kindIndexOf(problem.parameters.kinds, radius));
+  yield* polish({ kinds, centers: circles.map(({ center }) => center) }, 1);
+}
+
+/** Leaves the steps open, to be gone on with. */
+function* until(steps: Steps, isDone: () => boolean): Steps {
+  for (let step; !isDone() && !(step = steps.next()).done;) yield step.value;
+}
+
+function* inOrder(...all: Steps[]): Steps {
+  for (const steps of all) yield* steps;
+}
+
+async function latticeEngine(): Promise<ForwardEngine> {
+  return { name: 'lattice', share: 6, engine: (await import('../engines/large/engine.js')).largeEngine };
+}
+
+async function inPlane(context: EngineContext, counts: number[]): Promise<Searches> {
   const search = new (await import('../engines/free/inverse/flat-search.js')).FlatSearch(context, counts);
-  if (counts.length > 1 || counts[0] < LEAST_BY_FORWARD || context.options.goal === 'BOUND') return search.run();
-  const { byForwardSearch } = await import('./by-forward.js');
-  const forward = byForwardSearch(context, counts[0], (circles, scale) => search.takeUp(circles, scale));
-  return inTurns(
-    [{ steps: search.run(), span: counts[0] > MOST_HOPPED ? HOPPING_SPAN : Infinity }, { steps: forward }],
-    () => false,
-  );
+  return {
+    steps: search.run(),
+    polish: (covering, scale) => search.takeUp(covering, scale),
+    forwardFrom: [45, 150],
+    forward: async () => [
+      await latticeEngine(),
+      { name: 'free-center', share: 1, engine: (await import('../engines/free/engine.js')).freeEngine },
+    ],
+  };
+}
+
+async function onSites(context: EngineContext, counts: number[]): Promise<Searches> {
+  const solver = await (await import('../kernels/highs.js')).loadHighs();
+  const search = new (await import('../engines/sites/inverse-search.js')).FallingScales(context, counts, solver);
+  const { searchSites } = await import('../engines/sites/engine.js');
+  return {
+    steps: search.run(),
+    polish: (covering, scale) => search.tighten(covering, scale),
+    forwardFrom: [10, 25],
+    forward: async () => [
+      await latticeEngine(),
+      { name: 'sites', share: 1, engine: (trial) => searchSites(trial, solver) },
+    ],
+  };
+}
+
+async function inSpace(context: EngineContext): Promise<Searches> {
+  const { ballsEngine, takeUp } = await import('../engines/balls/engine.js');
+  const many = 120 * 2.5 ** (spaceOf(context.problem.domain.space).dimension - 3);
+  return {
+    steps: ballsEngine(context),
+    polish: (covering, scale) => takeUp(context, covering, scale),
+    hasLattices: true,
+    forwardFrom: [many, many],
+    forward: async () => [{ name: 'balls', share: 1, engine: ballsEngine }],
+  };
+}
+
+/** Contexts whose notes reach only their own copies on other threads. */
+function withOwnNotes(context: EngineContext, count: number): EngineContext[] {
+  const inboxes = Array.from({ length: count }, (): unknown[] => []);
+  return inboxes.map((inbox, to) => ({
+    ...context,
+    share: (note) => context.share({ to, note }),
+    inbox() {
+      for (const { to, note } of context.inbox() as { to: number; note: unknown }[]) inboxes[to].push(note);
+      return inbox.splice(0);
+    },
+  }));
 }
 
 function* noSteps(): Steps {}

@@ -3,6 +3,7 @@ import type { Claim } from '../../problem/certificate.js';
 import { cutsOf } from '../../problem/cuts.js';
 import { limitedAt } from '../../problem/questions/least-radius.js';
 import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
+import { bestScale } from '../engine/scaled-offer.js';
 import { hexagonClaims } from '../engines/hexagon/engine.js';
 import { solidInequalities } from '../engines/proof/solid/inequalities.js';
 import { areaClaim } from '../kernels/loads/area-claim.js';
@@ -89,12 +90,6 @@ function* byInequalities(context: EngineContext, counts: number[]): Steps<number
     );
   }
   return 0;
-}
-
-function bestScale({ problem, known }: EngineContext): number {
-  const { circles, counts } = known().solution!;
-  const asked = problem.parameters.kinds.reduce((sum, { radius }, kind) => sum + radius * counts[kind], 0);
-  return circles.reduce((sum, { radius }) => sum + radius, 0) / asked;
 }
 
 function shortened(scale: number): number {

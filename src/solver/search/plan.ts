@@ -145,7 +145,7 @@ function proofShare({ circles, stalled, exhausted }: Situation): number {
 function lowerScaleShare({ domain }: SolveRequest['problem'], { circles, stalled, exhausted }: Situation): number {
   // In space the first proofs are quick, and gain most.
   if (!isFlat(domain.space)) return stalled ? 0.5 : 0.2;
-  if (circles > MOST_EXHAUSTIBLE) return stalled ? 0.5 : 0.05;
+  if (circles > MOST_EXHAUSTIBLE) return stalled && circles <= MOST_HOPPED ? 0.5 : 0.05;
   return exhausted ? 20 : stalled ? 4 : 0.5;
 }
 

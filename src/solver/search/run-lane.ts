@@ -2,7 +2,7 @@ import type { SolveRequest } from '../../problem/problem.js';
 import type { SearchState } from '../../problem/result.js';
 import { isCurved } from '../../problem/stand-ins.js';
 import { WAITING, type EngineContext, type Steps } from '../engine/engine.js';
-import { LEAST_WORK, Scheduler } from '../engine/scheduler.js';
+import { LEAST_WORK, Scheduler, WAITING_CHARGE } from '../engine/scheduler.js';
 import { Budget, OVERTIME } from './budget.js';
 import { engineContext } from './engine-context.js';
 import { Findings, type Finding, type LaneServices } from './findings.js';
@@ -34,8 +34,6 @@ interface RunningEngine {
   waiting: boolean;
 }
 
-/** Charged to a waiting engine, so that it is asked again soon and saves up no credit. */
-const WAITING_CHARGE = 5;
 const LEAST_STALL = 1000;
 const EXHAUSTING_STALLS = 4;
 

@@ -3,15 +3,18 @@ import { isRefuted, mixCost } from '../../../problem/mixes.js';
 import { TOLERANCE } from '../../../problem/problem.js';
 import type { Solution } from '../../../problem/result.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
-import { offerAt } from '../../engine/scaled-offer.js';
+import { offerAt, type ScalableCircles } from '../../engine/scaled-offer.js';
 import { countsOf, kindsOf } from '../../kernels/layout.js';
-import type { Covering } from './descent/descent.js';
+import { type Covering, Descent } from './descent/descent.js';
 import { Goal } from './goal.js';
-import { centersOf, layoutOf, type Scene, sceneOf, workToVerify } from './scene.js';
-import { search } from './search.js';
+import { refit } from './hopping/moves.js';
+import { centersOf, deepestOf, layoutOf, type Scene, sceneOf, workToVerify } from './scene.js';
+import { MOST_RELAXED, search } from './search.js';
 
 /** Far from the origin, rounding the centers can open gaps, so a scale is offered with these additions in turn. */
 const ALLOWANCES = [0, 1e-8, 1e-6];
+/** A covering from elsewhere is relaxed this share below its scale. */
+const SOFTNESS = 0.005;
 
 /** Coverings with free centers in three and more dimensions, at the least cost or, with counts, at the least scale. */
 export function* ballsEngine(context: EngineContext): Steps {
@@ -41,6 +44,22 @@ export function* ballsEngine(context: EngineContext): Steps {
     verified = 0;
     listen();
   }
+}
+
+/** For the inverse question, makes the most of a covering from elsewhere that has about the right counts. */
+export function* takeUp(context: EngineContext, { kinds, centers }: ScalableCircles, scale: number): Steps {
+  const scene = sceneOf(context.problem, context.counts);
+  if (kinds.length === 0 || kinds.length * deepestOf(scene) > MOST_RELAXED) return;
+  const goal = new Goal(scene, true, (covering) => deliver(context, scene, covering));
+  goal.learn(coveringOf(scene, context.known().solution!));
+  const [descent, target] = [new Descent(scene), scale * (1 - SOFTNESS)];
+  const layout = layoutOf(
+    kinds,
+    centers.map((center) => minus(center, scene.origin)),
+  );
+  const given = yield* descent.relax(layout, target, { enough: 0, cutoff: 0 });
+  const basin = given && (yield* descent.relax(refit(scene, given, scene.limits, context.random), target, goal.aims));
+  if (basin) yield* descent.settle(basin, goal.aims, (covering) => goal.offer(covering));
 }
 
 function deliver(context: EngineContext, scene: Scene, { layout, scale }: Covering): boolean {

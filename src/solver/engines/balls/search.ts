@@ -1,11 +1,10 @@
 import { ballMeasure } from '../../../geometry/shapes/ball.js';
 import type { Steps } from '../../engine/engine.js';
 import { inTurns, type Subtask } from '../../engine/scheduler.js';
-import { kindsOf } from '../../kernels/layout.js';
 import { totalOf } from '../../kernels/mixes.js';
 import type { Random } from '../../kernels/sampling.js';
 import { Descent } from './descent/descent.js';
-import { Goal } from './goal.js';
+import type { Goal } from './goal.js';
 import { Hopping } from './hopping/hopping.js';
 import { MixPool } from './hopping/mix-pool.js';
 import { Starts } from './hopping/starts.js';
@@ -17,16 +16,11 @@ import { deepestOf } from './scene.js';
 
 /** Up to this many balls, hopping is the main method in three dimensions; up to the next, all may still move at once. */
 const MOST_HOPPED = 120;
-const MOST_RELAXED = 4000;
+export const MOST_RELAXED = 4000;
 /** The work after which a method's share of the turns has halved: one that seldom pays for long, and one that may. */
 const [SHORT_SPAN, LONG_SPAN] = [150, 3000];
 /** A lattice is offered at once if it takes no more work to verify. */
 const MOST_PROMPT_WORK = 1500;
-/**
- * The work of the first forward search that serves the inverse question. Each next gets some times as much,
- * and so aims a share below the scale that the last would have reached.
- */
-const [FIRST_FORWARD_WORK, FORWARD_GROWTH, AMBITION] = [1000, 2.5, 0.002];
 
 /** Lays the best lattice, and then runs by turns the methods that suit the number of balls. */
 export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) => boolean = () => true): Steps {
@@ -68,7 +62,7 @@ export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) =
   const isFew = (isInverse ? expected : count) <= few;
   const tasks = [late()];
   if (count <= MOST_RELAXED) tasks.push({ steps: lattices.relax(), span: isFew ? SHORT_SPAN : LONG_SPAN });
-  if (!isFew) tasks.push({ steps: isInverse ? byForwardSearch(goal, random) : new Thinning(goal, random).run() });
+  if (!isFew && !isInverse) tasks.push({ steps: new Thinning(goal, random).run() });
   // A lattice of many equal balls gains more by thinning. A mix has nothing else, nor a count just short of a pattern's.
   if (expected <= 3 * few || (canHop && (scene.radii.length > 1 || (isInverse && lattices.fitsBox))))
     tasks.push({ steps: hopping.run(), span: expected <= few ? Infinity : LONG_SPAN / 3 });
@@ -77,28 +71,4 @@ export function* search(goal: Goal, random: Random, isOpen: (counts: number[]) =
 
 function expectedCount({ scene: { dimension, volume, radii, demands } }: Goal): number {
   return ((dimension - 1) * demands[0].k * volume) / ballMeasure(dimension, radii[0]);
-}
-
-/** The inverse question for many balls: how few of one radius a forward search needs at a scale tells the next to try. */
-function* byForwardSearch(goal: Goal, random: Random): Steps {
-  const { radii, limits, dimension } = goal.scene;
-  const volumes = radii.map((radius, kind) => totalOf(limits.slice(0, kind + 1)) * radius ** dimension);
-  const kind = volumes.indexOf(Math.max(...volumes));
-  const offered = kindsOf(limits.slice(0, kind + 1));
-  const separation = goal.scene.separation && [[Math.max(...goal.scene.separation.flat())]];
-  for (let { scale } = goal.best!, allowance = FIRST_FORWARD_WORK; ; allowance *= FORWARD_GROWTH) {
-    const scene = { ...goal.scene, radii: [scale * radii[kind]], costs: [1], limits: [Infinity], separation };
-    const forward = new Goal(scene, false, ({ layout: { kinds, centers } }) => {
-      const layout = { kinds: offered.slice(0, kinds.length), centers };
-      if (kinds.length <= offered.length) goal.offer({ layout, scale });
-      return true;
-    });
-    let spent = 0;
-    for (const work of search(forward, random)) {
-      yield work;
-      if ((spent += work) > allowance && forward.best) break;
-    }
-    const reached = scale * (forward.cost / offered.length) ** (1 / dimension);
-    scale = Math.min(reached * (1 - AMBITION), goal.best!.scale * (1 - 0.3 / offered.length));
-  }
 }

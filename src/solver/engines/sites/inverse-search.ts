@@ -1,13 +1,12 @@
-import { spaceOf } from '../../../geometry/space.js';
 import { type Problem, TOLERANCE } from '../../../problem/problem.js';
 import { type Circle, NOTHING_KNOWN } from '../../../problem/result.js';
 import { scaleProblem } from '../../../problem/scale-problem.js';
 import { kindIndexOf } from '../../../problem/solution.js';
 import { verifyClaim, verifyCovering } from '../../../verifier/index.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
-import { circlesAt, offerAt, type ScalableCircles } from '../../engine/scaled-offer.js';
+import { areaScale, circlesAt, offerAt, type ScalableCircles } from '../../engine/scaled-offer.js';
 import { LEAST_WORK } from '../../engine/scheduler.js';
-import { loadHighs, type Solver } from '../../kernels/highs.js';
+import type { Solver } from '../../kernels/highs.js';
 import { workOf } from '../../kernels/work.js';
 import { searchSites } from './engine.js';
 
@@ -20,11 +19,7 @@ const FIRST_PATIENCE = 50;
 const MOST_DOUBLINGS = 12;
 
 /** The inverse question with sites: the forward search, with the counts as limits, at falling scales. */
-export async function inverseOnSites(context: EngineContext, counts: number[]): Promise<Steps> {
-  return new FallingScales(context, counts, await loadHighs()).run();
-}
-
-class FallingScales {
+export class FallingScales {
   private bestScale = Infinity;
   private patience = FIRST_PATIENCE;
   private readonly limited: Problem;
@@ -46,24 +41,13 @@ class FallingScales {
   *run(): Steps {
     for (; ; this.patience *= 2) {
       for (let doublings = 0; doublings < MOST_DOUBLINGS && this.bestScale === Infinity; doublings++) {
-        yield* this.tryScale(this.areaScale() * 2 ** (doublings + 1));
+        yield* this.tryScale(areaScale(this.context.problem, this.counts) * 2 ** (doublings + 1));
       }
       for (let boldness = BOLDEST; boldness > MEEKEST && this.bestScale < Infinity;) {
         this.bestScale = Math.min(this.bestScale, ...(this.context.inbox() as number[]));
         if (!(yield* this.tryScale(this.bestScale * (1 - boldness)))) boldness /= boldness > 0.01 ? 2 : 10;
       }
     }
-  }
-
-  /** The scale at which the circles have just the measure that the domain needs. */
-  private areaScale(): number {
-    const { domain, parameters } = this.context.problem;
-    const { circleMeasure, dimension } = spaceOf(domain.space);
-    const supply = parameters.kinds.reduce(
-      (sum, { radius }, kind) => sum + this.counts[kind] * circleMeasure(radius),
-      0,
-    );
-    return ((parameters.k * domain.measure) / supply) ** (1 / dimension);
   }
 
   private *tryScale(scale: number): Steps<boolean> {
@@ -113,7 +97,7 @@ class FallingScales {
   }
 
   /** Finds, by bisection, the least scale at which these circles cover. */
-  private *tighten(scalable: ScalableCircles, covering: number): Steps {
+  *tighten(scalable: ScalableCircles, covering: number): Steps {
     const { context } = this;
     if (!offerAt(context, scalable, covering).accepted) return;
     let [low, high] = [0, covering];

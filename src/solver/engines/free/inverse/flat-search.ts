@@ -1,14 +1,14 @@
-import type { Circle } from '../../../../problem/result.js';
 import type { EngineContext, Steps } from '../../../engine/engine.js';
-import { offerAt } from '../../../engine/scaled-offer.js';
+import { offerAt, type ScalableCircles } from '../../../engine/scaled-offer.js';
 import { Objective } from '../../../kernels/deficit/objective.js';
-import { joinLayouts, kindsOf } from '../../../kernels/layout.js';
+import { countsOf, joinLayouts, kindsOf } from '../../../kernels/layout.js';
 import { between, type Random } from '../../../kernels/sampling.js';
-import { circlesOf, layoutOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
+import { circlesOf, type Scene, sceneOf, typicalRadius } from '../../../kernels/scene.js';
 import { workOf } from '../../../kernels/work.js';
-import type { Basin } from '../hopping/moves.js';
+import { Basin } from '../hopping/moves.js';
 import { Walk } from '../hopping/walk.js';
 import { withIslets } from '../islets.js';
+import { refit } from '../mixes/refit.js';
 import { totalOf } from '../../../kernels/mixes.js';
 import { polish, type Polished, PolishQuota } from '../polish/polish.js';
 import { sliceOf } from './depth-slice.js';
@@ -21,6 +21,8 @@ const NEARLY = 1e-4;
 const HOPEFUL_DENSITY = 1.3;
 /** A covering with this share of its radii to spare is shrunk by descents before it is polished. */
 const FIRST_STRIDE = 0.01;
+/** More circles get no polish, and descents go on to this share. */
+const [MOST_POLISHED, LAST_STRIDE] = [400, 1e-4];
 /** Smaller gains are rounding. */
 const LEAST_GAIN = 1e-10;
 /** In working units, a radius that spans any domain from any allowed center. */
@@ -56,18 +58,20 @@ export class FlatSearch {
     while (this.best.scale * typicalRadius(this.scene, 0) > MINUTE) yield* this.walkBelow(this.best);
   }
 
-  /** Makes the most of a covering from elsewhere, of one kind. Circles that it did not need start near others. */
-  *takeUp(circles: Circle[], scale: number): Steps {
-    if (this.copies > 1 || circles.length === 0) return;
-    const { scene, random } = this;
-    const spares = Array.from(
-      { length: this.kinds.length - circles.length },
-      () => circles[Math.floor(random() * circles.length)],
+  /** Makes the most of a covering from elsewhere, which has its largest circles first and about the right counts. */
+  *takeUp(given: ScalableCircles, scale: number): Steps {
+    const { scene, kinds } = this;
+    if (this.copies > 1 || given.kinds.length === 0) return;
+    const objective = new Objective(scene, given.kinds);
+    objective.scale = scale;
+    const basin = new Basin(
+      objective,
+      Float64Array.from(given.centers.flatMap((center) => scene.chart.toPlane(center))),
+      0,
     );
-    const { centers } = layoutOf(scene, [...circles, ...spares]);
-    for (let at = 2 * circles.length; at < centers.length; at++)
-      centers[at] += this.judge.unit * scale * (random() - 0.5);
-    yield* this.settle(centers, scale, new Objective(scene, this.kinds));
+    const { centers } = refit(basin, countsOf({ kinds }, scene.kinds.length), this.random);
+    yield objective.takeWork();
+    yield* this.settle(centers, scale, new Objective(scene, kinds));
   }
 
   /** The scale at which the circles would cover if the domain were no harder than the open plane. */
@@ -144,12 +148,14 @@ export class FlatSearch {
     }
     yield* this.shrink(centers, judge);
     yield* this.offer({ scale: judge.scale, centers });
+    if (judge.scale > (this.best?.scale ?? Infinity) * (1 + FIRST_STRIDE)) return;
     yield* this.offer(yield* polish(judge, centers, { enough: MINUTE / judge.unit, cutoff: Infinity }, this.random));
   }
 
   /** Lowers the judge's scale in growing strides for as long as descents keep the circles covering. */
   private *shrink(centers: Float64Array, judge: Objective): Steps {
-    for (let stride = FIRST_STRIDE; stride >= FIRST_STRIDE && judge.scale * judge.unit > MINUTE;) {
+    const least = this.kinds.length > MOST_POLISHED ? LAST_STRIDE : FIRST_STRIDE;
+    for (let stride = FIRST_STRIDE; stride >= least && judge.scale * judge.unit > MINUTE;) {
       const covering = judge.scale;
       const trial = centers.slice();
       judge.scale *= 1 - stride;
