@@ -27,6 +27,11 @@ function found(domain, parameters) {
   return { problem, claims, cost, circles: Math.round(cost / problem.parameters.kinds[0].cost) };
 }
 
+it('makes no claim on a sliver that is too thin to measure', () => {
+  const thin = { polygons: [[rectangleRing(0, 0, 300, 300), rectangleRing(30, 30, 270, 240)]] };
+  expect(found(thin, { radii: [220.3] }).claims.map(({ type }) => type)).not.toContain('hexagon');
+});
+
 describe('the bound', () => {
   it.each([
     [0.7072, 1],
