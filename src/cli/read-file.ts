@@ -43,7 +43,8 @@ async function readFileArgument(argument: string, label: string, { crs, hint }: 
   const bytes = await readBytes(path, label, more || hint);
   const format = binaryFormatOf(bytes);
   const file: FileInput = format ? { bytes } : { text: decodeText(bytes) };
-  for (const name of format === 'a Shapefile' ? SIDECARS : []) {
+  const isTable = /\.(csv|wkt)$/i.test(path) && !(await beside(path, 'shp'));
+  for (const name of format === 'a Shapefile' ? SIDECARS : isTable ? (['prj'] as const) : []) {
     const sidecar = await beside(path, name);
     if (sidecar) file[name] = await readBytes(sidecar, label);
   }

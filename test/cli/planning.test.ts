@@ -50,6 +50,13 @@ it('replaces its own existing circles when asked to, and says so', async () => {
   expect(written('round.csv')).toMatch(/,0\.8\s*$/);
 });
 
+it('says that a .prj beside a table, and a column for a further axis, are not used', async () => {
+  writeFileSync(join(cwd, 'masts.csv'), 'x,y,z,w,radius\n0.5,0.5,0.5,9,1\n');
+  writeFileSync(join(cwd, 'masts.prj'), 'PROJCS["any"]');
+  const { stderr } = await run('solve --domain box:1x1x1 --radii 1 --existing masts.csv');
+  expect(stderr).toMatch(/masts.csv: its .prj file is not used[^]*the column "w" is not used/);
+});
+
 it.each([
   ['solve --points bad.csv --radii 1', /bad.csv has "-1" for "weight" in line 2/],
   ['solve --points farms.csv --domain square:1 --radii 1', /--points takes the place of --domain/],

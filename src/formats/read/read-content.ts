@@ -35,6 +35,8 @@ export function readContent(field: Field, wanted: Wanted, warn: Warn, seen?: (la
     return gis(format).withLayers(bytes, new Map(given.map((name) => [`.${name}`, bytesOf(members[name])])), take);
   }
 
+  if (members && members.prj.given && !choice.crs)
+    warn('its .prj file is not used, as it is no Shapefile. If it names no system itself, give that with --crs (crs).');
   const text = bytes ? decodeText(bytes) : (members ? members.text : field).text(LIMITS.textLength);
   const xml = xmlFormatOf(text);
   if (xml) return take(gis(xml).xmlLayers(text));

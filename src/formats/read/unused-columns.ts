@@ -4,7 +4,8 @@ import type { FeatureFile, Warn } from './features.js';
 
 const SIZE = 'r|\\w*radius|radii|range|reach|diameter|buffer';
 const NEED = 'k|weight|demand';
-const CIRCLE = `${SIZE}|${NEED}|z|azimuth|bearing|beam ?width|capacity|limit|quantity|qty`;
+const AXIS = 'z|w|x[3-9]';
+const CIRCLE = `${SIZE}|${NEED}|${AXIS}|azimuth|bearing|beam ?width|capacity|limit|quantity|qty`;
 const FIGURE = /^\d[\d\s.,'’]*$/;
 /** Numbers that count nothing. An export's index column has no heading. */
 const LABEL = /^$|\b(id|[fgo]id|objectid|geoid|index|no|nr|zip|plz|fips|(zip|post)?code|year|date)\b/;
@@ -17,7 +18,7 @@ const MEANINGFUL = {
   },
   circles: { words: new RegExp(`\\b(${CIRCLE})\\b`), advice: ' A circle has a position, a radius and a name.' },
   points: {
-    words: new RegExp(`\\b(${SIZE}|${NEED}|z|w|population|pop|households|people|residents|count|value)\\b`),
+    words: new RegExp(`\\b(${SIZE}|${NEED}|${AXIS}|population|pop|households|people|residents|count|value)\\b`),
     advice: ' A point has a position, a name and a weight.',
   },
   sites: {
