@@ -10,12 +10,14 @@ import type { Problem } from '../../../problem/problem.js';
 import type { Steps } from '../../engine/engine.js';
 import { metricOf } from '../../kernels/loads/metric.js';
 import { innerArea } from './inner-area.js';
-import { areaOf, innerPolygon, withoutSmallCorners } from './inner-polygon.js';
+import { areaOf, hasStrip, innerPolygon, withoutSmallCorners } from './inner-polygon.js';
 import { insetOf, multipleFigures, perimeterWeightOf, slopesAlong, tripleCount } from './slopes.js';
 
 /** The triples of kinds that the search for the best proportions may try in all. */
 const MOST_TRIPLES = 300;
 const WORK_PER_TRIPLE = 0.15;
+/** In radii: the perimeter's weight where a second row must back the first, and the width that ensures one. */
+const [BACKED_WEIGHT, STRIP_WIDTH] = [0.22369, 1.501];
 const LONGEST_DEGREE = 111_700;
 /** Beyond this, the checker takes the map's scale to vary too much about one circle. */
 const MOST_DRIFT = 0.05;
@@ -69,13 +71,14 @@ export function convexClaim(problem: Problem, figures: Slopes): ConvexClaim | nu
   const inner = innerPolygon(problem, reach);
   if (!inner) return null;
   const multiple = order > 1 ? multipleFigures(reach, order) : null;
-  const weight = multiple?.weight ?? perimeterWeightOf(reaches, slopes);
   const polygon = withoutSmallCorners(
     inner.corners,
     multiple ? 2 * multiple.cornerPrice : 2e-5 * Math.min(reach ** 2, problem.domain.measure),
   );
   const sides = polygon.map(([x, y], i) => [x - polygon.at(i - 1)![0], y - polygon.at(i - 1)![1]]);
   const perimeter = sides.reduce((sum, side) => sum + Math.hypot(...side), 0);
+  const isBacked = reaches.length === 1 && perimeter > 2 * Math.PI * reach && !hasStrip(polygon, STRIP_WIDTH * reach);
+  const weight = multiple?.weight ?? (isBacked ? BACKED_WEIGHT * reach : perimeterWeightOf(reaches, slopes));
   let demand = order * (areaOf(polygon) + weight * perimeter);
   if (multiple) {
     const crossings = Math.max(0, perimeter / (2 * reach) - polygon.length);

@@ -6,7 +6,7 @@ import type { FlatShape, Point } from '../../../geometry/shape.js';
 import { geometryOf } from '../../../geometry/shapes/geometry-of.js';
 import { simplifyRing } from '../../../geometry/simplify-ring.js';
 import { spaceOf } from '../../../geometry/space.js';
-import { cross, dot, minus } from '../../../geometry/vector.js';
+import { cross, dot, minus, unit } from '../../../geometry/vector.js';
 import type { Problem } from '../../../problem/problem.js';
 import { metricOf } from '../../kernels/loads/metric.js';
 
@@ -163,5 +163,14 @@ function clip(corners: Point[], normal: Point, offset: number): Point[] {
     const [here, there] = [along(normal, corner) - offset, along(normal, next) - offset];
     const crossing = corner.map((value, axis) => value + (here / (here - there)) * (next[axis] - value));
     return [...(here <= 0 ? [corner] : []), ...(here * there < 0 ? [crossing] : [])];
+  });
+}
+
+/** Whether two sides run within 19° of opposite ways, and an end of one comes within `width` of the other's line. */
+export function hasStrip(corners: Point[], width: number): boolean {
+  const sides = corners.map((to, i) => ({ from: corners.at(i - 1)!, to, way: unit(minus(to, corners.at(i - 1)!)) }));
+  return sides.some(({ from: [x0, y0], way }) => {
+    const isNear = ([x, y]: Point): boolean => (y - y0) * way[0] - (x - x0) * way[1] < width;
+    return sides.some((other) => dot(way, other.way) < -0.9459 && (isNear(other.from) || isNear(other.to)));
   });
 }

@@ -24,20 +24,35 @@ export function checkConvex(problem: Problem, claim: ClaimOf<'convex'>): Fact {
   checkLeftToCover(problem, claim, sides);
   const perimeter = sum(sides, ([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0));
   const held = order * (sum(sides, ([x0, y0, x1, y1]) => (x0 * y1 - x1 * y0) / 2) + weight * perimeter);
-  const ofCorners = order === 1 ? singleCorners(wedges, weight, turns) : multipleCorners(wedges, claim, perimeter);
+  const ofCorners =
+    order === 1 ? singleCorners(wedges, weight, sides, turns) : multipleCorners(wedges, claim, perimeter);
   const shown = held - ofCorners - 1e-10 * (held + perimeter * perimeter + wedges[0].reach ** 2);
   insist(demand <= shown, `The polygon needs a weight of ${shown}, not ${demand}.`);
   return { capacities, demand };
 }
 
 /** Checks the inner vertices and those on the sides, and returns what the corners can hold beyond their worth. */
-function singleCorners(wedges: Wedge[], weight: number, turns: number[]): number {
+function singleCorners(wedges: Wedge[], weight: number, sides: Edge[], turns: number[]): number {
   checkTriangles(wedges);
   const budget = new Budget(3000);
-  for (const left of wedges) for (const right of wedges) checkTrapezoids(left, right, weight, budget);
+  if (wedges.length > 1 || !hasSecondRow(wedges[0], weight, sides))
+    for (const left of wedges) for (const right of wedges) checkTrapezoids(left, right, weight, budget);
   const excess = ({ reach, slope }: Wedge, turn: number): number =>
     (reach * reach * Math.sin(turn)) / 2 + 2 * weight * reach * Math.sin(turn / 2) - slope * turn;
   return sum(turns, (turn) => Math.max(...wedges.map((wedge) => excess(wedge, turn))));
+}
+
+/** With one radius, the piece behind a trapezoid pays for more weight, unless two sides form a narrow strip. */
+function hasSecondRow({ reach, slope }: Wedge, weight: number, sides: Edge[]): boolean {
+  const lines = sides.map(([x0, y0, x1, y1]) => {
+    const length = Math.hypot(x1 - x0, y1 - y0);
+    const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
+    const isFar = (x: number, y: number): boolean =>
+      (y - y0) * dx - (x - x0) * dy > 1.5 * reach + 1e-12 * (Math.abs(x - x0) + Math.abs(y - y0));
+    return { dx, dy, isClearOf: (side: Edge) => isFar(side[0], side[1]) && isFar(side[2], side[3]) };
+  });
+  const isOpen = lines.every((a) => lines.every((b, i) => a.dx * b.dx + a.dy * b.dy > -0.946 || a.isClearOf(sides[i])));
+  return isOpen && weight <= 0.2237 * reach && slope >= 0.41349668 * reach * reach;
 }
 
 /**

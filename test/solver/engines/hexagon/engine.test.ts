@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { solve, verify } from '../../../../src/index.js';
 import { provenBound } from '../../../../src/problem/proven-bound.js';
 import { hexagonClaims } from '../../../../src/solver/engines/hexagon/engine.js';
-import { verifyClaim } from '../../../../src/verifier/index.js';
+import { verifyClaim, verifyCovering } from '../../../../src/verifier/index.js';
 import { problemOf, rectangleRing, UNIT_SQUARE } from '../../../support/claims.js';
 import { publicData } from '../../../support/public-data.js';
 
@@ -14,6 +14,7 @@ const OVAL = {
     Math.sin((i * Math.PI) / 1500) / 2,
   ]),
 };
+const stripOf = (height, width = 1000) => ({ rectangle: { width, height } });
 const STATE = { polygon: rectangleRing(-109, 37, -102, 41), coordinates: 'LON_LAT' };
 const ARCTIC = { polygon: rectangleRing(-180, 80, 180, 90), coordinates: 'LON_LAT' };
 
@@ -36,8 +37,8 @@ describe('the bound', () => {
   it.each([
     [0.7072, 1],
     [0.707, 2],
-    [0.065, 96],
-    [0.02, 978],
+    [0.065, 97],
+    [0.02, 980],
   ])('on the unit square at radius %f is %i circles', (radius, circles) => {
     expect(found(UNIT_SQUARE, { radii: [radius] }).circles).toBe(circles);
   });
@@ -68,6 +69,25 @@ describe('the bound', () => {
     expect(verify(JSON.parse(JSON.stringify(result))).accepted).toBe(true);
   });
 
+  // The strips on which the two weights of a perimeter are just reached, with `rise` from a side to the first row.
+  it.each([
+    [1, 0.612],
+    [2, 0.597],
+  ])('comes within two circles of the best covering of a strip by %i rows', (rows, rise) => {
+    const step = 2 * Math.sqrt(1 - rise * rise);
+    const domain = stripOf(rows === 1 ? 2 * rise : 3 * rise + 1, 400 * step);
+    const centers = Array.from({ length: 400 }, (_, i) => [(i + 0.5) * step, rise]);
+    if (rows === 2) for (let i = 0; i <= 400; i++) centers.push([i * step, 2 * rise + 1]);
+    const { problem, circles } = found(domain, { radii: [1] });
+    expect(
+      verifyCovering(
+        problem,
+        centers.map((center) => ({ center, radius: 1 })),
+      ),
+    ).toEqual({ accepted: true });
+    expect([0, 1, 2]).toContain(centers.length - circles);
+  });
+
   const records = publicData('records.json');
   it.skipIf(!records)('exceeds no published covering', () => {
     const domains = { square: UNIT_SQUARE, triangle: { triangle: { side: 1 } }, disc: { disc: { radius: 1 } } };
@@ -79,6 +99,7 @@ describe('the bound', () => {
 });
 
 describe('the checker refuses', () => {
+  const withTwoRowsWeight = (claim) => ({ ...claim, perimeterWeight: 0.22 });
   const scaled = (claim, factor) => ({ ...claim, capacities: claim.capacities.map((value) => value * factor) });
 
   it.each([
@@ -91,7 +112,22 @@ describe('the checker refuses', () => {
       1,
       (claim) => ({ ...claim, capacities: claim.capacities.with(1, claim.capacities[1] * 0.99) }),
     ],
-    ['a heavier perimeter', UNIT_SQUARE, [0.05], 1, (claim) => ({ ...claim, perimeterWeight: 0.206 * 0.05 })],
+    ['a heavier perimeter', UNIT_SQUARE, [0.05], 1, (claim) => ({ ...claim, perimeterWeight: 0.2239 * 0.05 })],
+    ['the weight of two rows on a strip for one', stripOf(1.31), [1], 1, withTwoRowsWeight],
+    [
+      'that weight in a wedge of 18°',
+      {
+        polygon: [
+          [0, 0],
+          [90, 0],
+          [90, 29],
+        ],
+      },
+      [1],
+      1,
+      withTwoRowsWeight,
+    ],
+    ['that weight for two radii', stripOf(9), [1, 0.9], 1, withTwoRowsWeight],
     ['a polygon that sticks out', UNIT_SQUARE, [0.05], 1, (claim) => ({ ...claim, origin: [0.500001, 0.5] })],
     [
       'a polygon that winds twice',
