@@ -73,6 +73,8 @@ export class FileNames {
         const path = this.paths.get(label.replace(/File$/, 'Text').replace(/file$/, 'text')) ?? label;
         return path === '-' ? 'standard input' : path;
       })
+      .replace(/^from (?=is a result|does not pass)/, '--from ')
+      .replace(/give it as the request/, 'give it as --request')
       .replace(/\S+\.crs must/, '--crs must')
       .replace(/(?<=\bbut the domain)(?= is| seems)/, () => (isFile() ? ` (${domain})` : ''));
   }

@@ -11,7 +11,7 @@ import { printable } from './printable.js';
 import { repeated, type ProblemFlags } from './problem-flags.js';
 import { ProgressLine, type Figures } from './progress.js';
 import { pathIn } from './read-file.js';
-import { readFlags, requestOf } from './read-problem-flags.js';
+import { type FlagsRead, readFlags, requestOf } from './read-problem-flags.js';
 
 export interface RunFlags extends ProblemFlags {
   from?: string;
@@ -64,15 +64,14 @@ export async function runSearch(flags: RunFlags, { asked, writers, json, summary
   const files = new FileNames(flags);
   await files.checkApart(flags.out ?? []);
   const result = await files.naming(async () => {
-    const read = await readFlags(flags, {
-      fallback: from && { domain: from.domain, parameters: from.parameters, source: from.source },
-    });
+    const read = await readFlags(flags, { fallback: from && (await requestBehind(from, flags)) });
+    if (from?.curve) files.warn([`${flags.from} holds a curve, and only its last plan is gone on with.`]);
     Object.assign(read.input, asked);
     // Its warnings come first, as they may be a reason not to wait for the search.
     const request = flags.server ? null : await requestOf(read);
     await outputs.check(read.domain, read.domain.source?.system ?? read.input.source?.crs);
     files.warn(request?.warnings ?? []);
-    if (from && flags.server) await sendEarlierResult(from, await requestOf(read), flags.server);
+    if (from && flags.server) await sendEarlierResult(from, read, flags.server, files);
     const found = await followed(flags, read.input, outputs, (following) =>
       request ? solveHere(request, from, following) : solveThere(read.input, flags, following),
     );
@@ -95,16 +94,33 @@ async function readEarlierResult(path: string): Promise<Result> {
   throw usageError(`--from: ${JSON.stringify(path)} is not a result. For a request, use --request.`);
 }
 
-/** A run starts from the best in its archive, so the earlier result goes there first. */
-async function sendEarlierResult(from: Result, { problem, options }: SolveRequest, server: string): Promise<void> {
-  if (options.fresh) return;
-  const [{ checkSameProblem }, { Client }, { sendResult }] = await Promise.all([
+/** The request that a result answers. Flags that ask for radii or a plan take the place of its counts. */
+async function requestBehind(from: Result, flags: RunFlags): Promise<Partial<RequestInput>> {
+  const { domain, parameters, source, inverse } = from;
+  if (!inverse || (flags.radii ?? flags.circles ?? flags.budget ?? flags.share) !== undefined)
+    return { domain, parameters, source };
+  const [{ parametersAsAsked }, { readResultDocument }] = await Promise.all([
+    import('../library/resume.js'),
+    import('../verifier/result-document.js'),
+  ]);
+  readResultDocument(from);
+  return { domain, parameters: parametersAsAsked(from), counts: inverse.counts, source };
+}
+
+/** A run starts from the best of its problem in its archive, so the earlier result goes there first. */
+async function sendEarlierResult(from: Result, read: FlagsRead, server: string, files: FileNames): Promise<void> {
+  const request = await requestOf(read);
+  if (request.options.fresh) return;
+  const [{ sharedProblem }, { Client }, { sendResult }] = await Promise.all([
     import('../library/resume.js'),
     import('./remote/client.js'),
     import('./remote/send-result.js'),
   ]);
-  checkSameProblem(from, problem);
+  const shared = sharedProblem(from, request);
   await sendResult(new Client(server), from);
+  if (shared === request.problem || request.question.type !== 'leastRadius') return;
+  Object.assign(read.input, { parameters: shared.parameters.input, counts: request.question.inverse.counts });
+  files.warn(['An archive goes on from the radii that were found, so the new scale is a factor of those.']);
 }
 
 /** Shows progress, keeps the files up to date, and turns the first Ctrl-C into a stop that keeps the best so far. */

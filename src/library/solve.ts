@@ -43,7 +43,8 @@ export async function solveRead(
   // Loaded only when needed, since this thread otherwise has no use for the verifier.
   const resume = from && !request.options.fresh && (await import('./resume.js'));
   const source = own ?? (resume && from.source);
-  const state = resume ? resume.stateToResume(from, request.problem) : undefined;
+  const state = resume ? resume.stateToResume(from, request) : undefined;
+  if (resume) request.question = resume.questionToResume(from, request);
   const goesOn = resume && request.options.method === 'AUTO' && !seriesOf(request.question);
   const inherited = goesOn && resume.inheritedFrom(from, request.problem, state!);
   const added = { ...(source && { source }), ...(inherited && { inherited }) };

@@ -36,6 +36,19 @@ describe('solve', () => {
     expect(verify(result).accepted).toBe(true);
   });
 
+  it('goes on with the inverse question from its result, and keeps both ends of its interval', async () => {
+    const asked = { domain: hard.domain, parameters: { radii: [1, 1.7] }, counts: [7, 2] };
+    const from = await solve(asked, { workLimit: 1, threads: 1 });
+    const resumed = await solve(asked, { workLimit: 0.001, threads: 1, seed: 2 }, { from });
+    expect(resumed.inverse).toMatchObject({ radii: [1.7, 1], counts: [2, 7] });
+    expect(resumed.inverse.scale).toBeLessThanOrEqual(from.inverse.scale * (1 + 1e-11));
+    expect(resumed.inverse.lowerScale).toBeGreaterThanOrEqual(from.inverse.lowerScale);
+    expect(verify(resumed).accepted).toBe(true);
+    const more = await solve({ ...asked, counts: [9, 2] }, { workLimit: 0.001, threads: 1 }, { from });
+    expect(verify(more).accepted).toBe(true);
+    await expect(solve({ ...asked, counts: undefined }, {}, { from })).rejects.toThrow('other parameters');
+  });
+
   it('goes on from an earlier result, but only a true one of the same problem', async () => {
     const from = await solve(paper, { timeLimit: 3600 });
     const resumed = await solve(paper, {}, { from, signal: AbortSignal.abort() });

@@ -25,7 +25,7 @@ export interface Known extends SearchState {
   boundCost: number;
   /** The latest from the other runs of this problem. Only the first thread hears it. */
   shared?: SharedProofs;
-  /** For a series: an earlier answer to the problem as asked, which is one to the series too. */
+  /** For a series: an earlier answer to the problem, at any scale, which is one to the series too. */
   given?: Solution;
 }
 

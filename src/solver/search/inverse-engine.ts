@@ -1,7 +1,7 @@
 import { isFlat, spaceOf } from '../../geometry/space.js';
-import { kindIndexOf } from '../../problem/solution.js';
 import { verifyCovering } from '../../verifier/index.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
+import { offerAt } from '../engine/scaled-offer.js';
 import { inTurns, type Subtask } from '../engine/scheduler.js';
 import { totalOf } from '../kernels/mixes.js';
 import type { Polish } from './by-forward.js';
@@ -47,11 +47,16 @@ export async function inverseEngine(context: EngineContext): Promise<Steps> {
   return inOrder(earlier, first, search.begin(), together({ steps: search.run() }, { steps, span }));
 }
 
-function* fromGiven({ problem, known, lane, offerScaledCovering }: EngineContext, polish: Polish): Steps {
-  const circles = known().given?.circles.toSorted((a, b) => b.radius - a.radius);
-  if (!circles || lane > 0 || !offerScaledCovering(1, circles).accepted) return;
-  const kinds = circles.map(({ radius }) => kindIndexOf(problem.parameters.kinds, radius));
-  yield* polish({ kinds, centers: circles.map(({ center }) => center) }, 1);
+function* fromGiven(context: EngineContext, polish: Polish): Steps {
+  const { given } = context.known();
+  if (!given?.circles.length || context.lane > 0) return;
+  const circles = given.circles.toSorted((a, b) => b.radius - a.radius);
+  const kinds = given.counts.flatMap((count, kind) => Array<number>(count).fill(kind));
+  const asked = context.problem.parameters.kinds;
+  // Each radius was rounded on its own, and none may shrink.
+  const scale = circles.reduce((most, { radius }, i) => Math.max(most, radius / asked[kinds[i]].radius), 0);
+  const covering = { kinds, centers: circles.map(({ center }) => center) };
+  if (offerAt(context, covering, scale).accepted) yield* polish(covering, scale);
 }
 
 /** Leaves the steps open, to be gone on with. */

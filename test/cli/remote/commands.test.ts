@@ -100,6 +100,19 @@ it("imports a colleague's result, goes on from it, and sets methods side by side
   expect(stdout).toMatch(/^R\\&D & 1\.1 & 1 & inherited & 1 & 1\.21\d & 1\.2\d+ & 0\.00\\% & optimal/m);
 });
 
+it('goes on with the inverse question, here and on the server', async () => {
+  const asked = { domain: { disc: { radius: 7 } }, parameters: { radii: [2] }, counts: [3] };
+  const from = await solve(asked, { workLimit: 0.05, threads: 1 });
+  const args = ['solve', '--from', write('least.json', from), '--work-limit', '0.01', '--threads', '1', '--json'];
+  const [here, there] = [
+    JSON.parse((await startKcover(args).ended).stdout),
+    JSON.parse((await kcover(...args)).stdout),
+  ];
+  expect(here.inverse).toMatchObject({ radii: [2], counts: [3] });
+  expect(there.inverse).toMatchObject({ radii: from.parameters.radii, counts: [3] });
+  for (const { parameters } of [here, there]) expect(parameters.radii[0]).toBeLessThanOrEqual(from.parameters.radii[0]);
+});
+
 it('cancels a sweep on Ctrl-C', async () => {
   const sweep = start(['sweep', write('endless.json', { problems: [ENDLESS, ENDLESS] })]);
   await sweep.says(/1 running/);
