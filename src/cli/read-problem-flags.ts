@@ -128,7 +128,7 @@ async function readParameters(flags: ProblemFlags, space: SpaceName): Promise<Pa
     within: await given(flags.within, (area) => readDomainArgument(area, '--within', flags.crs)),
     circles: given(flags.circles, (text) => readNumber(text, '--circles')),
     budget: given(flags.budget, (text) => readNumber(text, '--budget')),
-    share: given(flags.share, readShare),
+    share: given(flags.share, (text) => readShare(text, '--share')),
     latFirst: flags.latFirst,
     ...(await given(flags.existing, (path) => fileFor('existing', path, '--existing', flags))),
     ...(await given(flags.sites, (path) => fileFor('sites', path, '--sites', flags))),
@@ -193,9 +193,9 @@ function readNumber(text: string, flag: string): number {
   return Number(text);
 }
 
-function readShare(text: string): number {
+export function readShare(text: string, label: string): number {
   const number = text.replace(/\s*%\s*$/, '').trim();
-  if (!PLAIN_NUMBER.test(number)) throw usageError(`--share must be written as 0.95 or 95%, not ${quote(text)}.`);
+  if (!PLAIN_NUMBER.test(number)) throw usageError(`${label} must be written as 0.95 or 95%, not ${quote(text)}.`);
   // Dividing by 100 would not give the number that 0.999 is.
   return text.includes('%') ? Number((Number(number) / 100).toPrecision(15)) : Number(number);
 }

@@ -1,8 +1,13 @@
 import { dirname, parse, resolve } from 'node:path';
+import { readLength } from '../../formats/length.js';
+import { loadingOnDemand } from '../../formats/on-demand.js';
+import { readDomain } from '../../formats/read-problem.js';
 import { readShorthand } from '../../formats/shorthand.js';
+import type { SpaceName } from '../../geometry/shape.js';
+import type { DomainInput } from '../../problem/input.js';
 import { readJsonFile, usageError } from '../files.js';
 import { fileFor, pathIn } from '../read-file.js';
-import { readDomainArgument } from '../read-problem-flags.js';
+import { readDomainArgument, readShare } from '../read-problem-flags.js';
 
 /** The places that may hold a domain. The server checks all else. */
 interface SweepFile {
@@ -11,9 +16,15 @@ interface SweepFile {
   problems?: unknown;
 }
 
+const LENGTHS = ['radii', 'radius', 'separation', 'separations', 'step', 'steps'];
+const SHARES = ['share', 'shares'];
+/** What holds lengths and shares. Areas and sites are passed over, as their text is the user's. */
+const HOLDERS = ['ranges', 'parameters', 'kinds', 'options'];
+
 /**
  * A `SweepInput` in which a domain may also be what --domain takes: a shorthand, or a file's path from this one. So
- * may its `points` be a path, and a range may stand in place of a product's list.
+ * may its `points` be a path, and a range may stand in place of a product's list. Lengths and shares may be written as
+ * flags take them.
  */
 export async function readSweepFile(path: string): Promise<object> {
   const json = await readJsonFile(path, 'sweep');
@@ -29,11 +40,40 @@ export async function readSweepFile(path: string): Promise<object> {
     if (list?.constructor !== Object || !Object.hasOwn(list, 'from') || name in (product!.ranges ?? {})) continue;
     Object.assign(product!, { [name]: undefined, ranges: { ...product!.ranges, [name]: list } });
   }
-  if (product?.constructor === Object) product.radii ??= [];
+  if (product?.constructor === Object) {
+    product.radii ??= [];
+    await readTyped(product, product.domainIds ? [] : [product.domains ?? []].flat());
+  }
   for (const problem of Array.isArray(problems) ? problems : []) {
     if (problem?.domain) problem.domain = await domainOf(problem.domain, dirname(path));
+    if (problem?.constructor === Object) await readTyped(problem, problem.domain ? [problem.domain] : []);
   }
   return path === '-' ? sweep : { name: parse(path).name, ...sweep };
+}
+
+/** Turns "2km" and "95%" into numbers, in place. The domains are read only if a length needs their space. */
+async function readTyped(part: object, domains: unknown[]): Promise<void> {
+  let spaces: Promise<SpaceName[]> | undefined;
+  const spaceOf = async (domain: unknown): Promise<SpaceName> =>
+    (await loadingOnDemand(() => readDomain(domain as DomainInput))).domain.space;
+
+  async function numberOf(text: string, name: string): Promise<number> {
+    if (SHARES.includes(name)) return readShare(text, name);
+    if (domains.length === 0)
+      throw usageError(`${name}: with a domain's id, write lengths as numbers, in metres on the globe.`);
+    spaces ??= Promise.all(domains.map(spaceOf));
+    return (await spaces).map((space) => readLength(text, space, name))[0];
+  }
+
+  async function visit(holder: object, within?: string): Promise<void> {
+    for (const [key, value] of Object.entries(holder)) {
+      const name = within ?? (LENGTHS.includes(key) || SHARES.includes(key) ? key : undefined);
+      if (name && typeof value === 'string') Object.assign(holder, { [key]: await numberOf(value, name) });
+      else if (value && typeof value === 'object' && (name || HOLDERS.includes(key) || Array.isArray(holder)))
+        await visit(value, name);
+    }
+  }
+  await visit(part);
 }
 
 async function domainOf(given: unknown, folder: string): Promise<unknown> {
