@@ -1,5 +1,6 @@
 import type { CurvePoint, Result } from '../problem/result.js';
 import { counted, shareText } from '../problem/wording.js';
+import { isPriced } from './report/wording.js';
 import { element, escapeText, label, pixels, shortened } from './svg/markup.js';
 import { FONT, INK, MUTED, SHADE } from './svg/palette.js';
 import type { Table, TableFormat } from './tables/table.js';
@@ -10,16 +11,18 @@ const PLOT = { left: 64, right: WIDTH - 28, top: 84, bottom: HEIGHT - 56 };
 const MOST_TICKS = 12;
 
 /** A row for each number of circles. For people, the bound is a share too, and the last digits are cut. */
-export function curveTable({ curve, measure }: Result, isCsv: boolean): Table {
-  const { points } = curve!;
+export function curveTable(result: Result, isCsv: boolean): Table {
+  const { points } = result.curve!;
   if (isCsv) {
     const names = ['circles', 'cost', 'covered', 'share', 'bound', 'evidence'] as const;
     return { columns: names.map((name) => ({ name })), rows: points.map((point) => names.map((name) => point[name])) };
   }
+  // Without prices the cost is the circles' area, which a reader would take for money.
+  const priced = isPriced(result);
   return {
     columns: [
       { name: 'Circles', digits: {} },
-      { name: 'Cost', digits: { significant: 6, rounding: 'up' } },
+      ...(priced ? [{ name: 'Cost', digits: { significant: 6, rounding: 'up' } } as const] : []),
       { name: 'Covered', digits: { significant: 8, rounding: 'down' } },
       { name: 'Share', digits: { decimals: 2, percent: true, rounding: 'down' } },
       { name: 'Bound', digits: { decimals: 2, percent: true, rounding: 'up' } },
@@ -27,10 +30,10 @@ export function curveTable({ curve, measure }: Result, isCsv: boolean): Table {
     ],
     rows: points.map(({ circles, cost, covered, share, bound, evidence }) => [
       circles,
-      cost,
+      ...(priced ? [cost] : []),
       covered,
       share,
-      bound / measure,
+      bound / result.measure,
       evidence.toLowerCase(),
     ]),
   };

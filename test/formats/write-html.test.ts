@@ -33,6 +33,13 @@ test('a plan’s report says what was asked and found, and users’ text stays t
     expect(shownIn(html)).toContain(text);
 });
 
+test('the lower end of the inverse question has its unit', async () => {
+  const domain = { points: [{ position: [8, 47] }], coordinates: 'LON_LAT' };
+  const result = await solve({ domain, parameters: { radii: [1500] } }, { threads: 1 });
+  const inverse = { radii: [1000], counts: [1], scale: 1.5, lowerScale: 1.2 };
+  expect(writeHtml({ ...result, inverse })).toContain('cannot cover at a radius of 1.2 km, so');
+});
+
 test('the command in a report rechecks it, and notices an edited page or result', async () => {
   await runCli('solve --domain disc:1 --radii 0.5 --out seven.html', { cwd });
   const html = readFileSync(join(cwd, 'seven.html'), 'utf8');

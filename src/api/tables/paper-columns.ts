@@ -8,7 +8,7 @@ export interface PaperColumn<Row> extends Column {
 }
 
 type Answer = AnswerRow & { inherited?: boolean };
-type Score = 'Covered' | 'Density' | 'Cost';
+type Score = 'Covered' | 'Density' | 'Cost' | 'Area' | 'Area in km²' | 'Volume';
 
 export const DENSITY: Digits = { decimals: 3, rounding: 'up' };
 export const SHARE: Digits = { decimals: 2, percent: true, rounding: 'down' };
@@ -17,7 +17,7 @@ export const SECONDS: Digits = { decimals: 2 };
 export const RADIUS: Digits = { significant: 8, rounding: 'up' };
 const COST: Digits = { significant: 6, rounding: 'up' };
 
-const SCORE_DIGITS: Record<Score, Digits> = { Covered: SHARE, Density: DENSITY, Cost: COST };
+const SCORE_DIGITS: Partial<Record<Score, Digits>> = { Covered: SHARE, Density: DENSITY };
 
 /** A column with nothing in it is left out. */
 export function paperTable<Row>(columns: PaperColumn<Row>[], rows: Row[], note?: string): Table {
@@ -82,9 +82,11 @@ export function constraintsText(row: ProblemRow): string {
   return row.constraints.flatMap((name) => texts[name]?.() ?? name).join(', ');
 }
 
-function scoreOf({ question, priced, domainKind }: ProblemRow): Score {
+function scoreOf({ question, priced, domainKind, onGlobe, dimension }: ProblemRow): Score {
   if (question === 'MOST_COVERAGE') return 'Covered';
-  return priced || domainKind !== 'REGION' ? 'Cost' : 'Density';
+  if (priced) return 'Cost';
+  if (domainKind === 'REGION') return 'Density';
+  return onGlobe ? 'Area in km²' : dimension > 2 ? 'Volume' : 'Area';
 }
 
 function sharedScore(all: ProblemRow[]): Score | undefined {
@@ -94,12 +96,14 @@ function sharedScore(all: ProblemRow[]): Score | undefined {
 
 function scoreCell(answer: Answer, problem: ProblemRow, side: 'answer' | 'bound'): TableCell {
   const score = scoreOf(problem);
-  const [found, bound] = {
+  const costs = [answer.cost, answer.boundCost];
+  const figures: Partial<Record<Score, (number | null)[]>> = {
     Covered: [answer.share, answer.boundCovered && answer.boundCovered / problem.measure],
     Density: [answer.solutionDensity, answer.boundDensity],
-    Cost: [answer.cost, answer.boundCost],
-  }[score];
-  const digits = SCORE_DIGITS[score];
+    'Area in km²': costs.map((cost) => cost && cost / 1e6),
+  };
+  const [found, bound] = figures[score] ?? costs;
+  const digits = SCORE_DIGITS[score] ?? COST;
   if (side === 'answer') return found === null ? null : { value: found, ...digits };
   return bound === null ? null : { value: bound, ...digits, rounding: digits.rounding === 'up' ? 'down' : 'up' };
 }

@@ -149,7 +149,10 @@ export function qualityOf(result: Result): string {
   if (inverse) {
     const { lowerScale, scale, radii } = inverse;
     if (!lowerScale) return 'Nothing is proved of how much smaller they could be.';
-    const least = cellText({ value: lowerScale * radii[0], significant: 6, rounding: 'down' });
+    const least = lengthText(
+      domain,
+      Number(cellText({ value: lowerScale * radii[0], significant: 6, rounding: 'down' })),
+    );
     return `They cannot cover at a ${radii.length > 1 ? 'largest ' : ''}radius of ${least}, so the radii could shrink by ${up(1 - lowerScale / scale!)} at most. ${EVIDENCE.CERTIFICATE}`;
   }
   if (coverage?.bound !== undefined) {

@@ -142,7 +142,14 @@ describe('an imported result', () => {
     );
     const { run } = await take(result);
     expect(run.result.curve).toEqual(result.curve);
-    expect(await get(`curves/${run.id}.md`)).toMatch(/\| +1 \| +3\.1416 \| +2 \| +66\.66% \| +66\.67% \|/);
+    expect(await get(`curves/${run.id}.md`)).toMatch(/^\| +1 \| +2 \| +66\.66% \| +66\.67% \|/m);
+  });
+
+  it('calls an area no cost, and gives it in km² on the globe', async () => {
+    const domain = { name: 'Hamlet', points: [{ position: [8, 47] }], coordinates: 'LON_LAT' };
+    await take(await solve({ domain, parameters: { radii: [1000] } }, { threads: 1 }));
+    const table = await get('comparisons.md?domainName=Hamlet');
+    expect(table).toMatch(/\| Area in km² \|.*\n.*\n.*\| +3\.1416 \| +3\.14159 \|/);
   });
 
   it('keeps the lower scale of the inverse question and its proof, also through an export', async () => {
