@@ -150,7 +150,7 @@ function parseJson(text: string): Record<string, unknown> | null {
 
 function checkHeader(value: Record<string, unknown> | null, number: number): void {
   if (value?.type !== 'header' || value.format !== FORMAT) {
-    const message = `This is not a kcover archive: line ${number} is not the header that \`kcover export\` writes.`;
+    const message = `This is not a kcover archive: line ${number} is not the header that \`kcover export\` writes. A single result is imported from its .json or .html file.`;
     throw new InputError({ message, code: 'INVALID_FORMAT' });
   }
   if (value.version !== FORMAT_VERSION) {
