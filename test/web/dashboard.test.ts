@@ -333,6 +333,7 @@ describeInBrowser('in a browser', () => {
         [`/runs/${id}`, 'Depth'],
         [`/problems/${comparison.id}`, 'Why the bound holds'],
         [`/compare?runs=${id},${other.id}`, 'Run 2'],
+        ['/methods?by=tag', '(1 problem)'],
         ['/new', 'kcover solve'],
       ]) {
         await page.goto(path);

@@ -73,7 +73,7 @@ function RecordList({ records }: { records: Records }): ReactNode {
                     </>
                   )}
                 </td>
-                <td>
+                <td className="name">
                   {record.credit}
                   <div className="muted small">{STATUS_WORDS[record.status]}</div>
                 </td>

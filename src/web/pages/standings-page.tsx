@@ -1,5 +1,6 @@
 import { Fragment, useMemo, type ReactNode } from 'react';
 import { Link } from 'wouter';
+import { shortened } from '../../formats/svg/markup.js';
 import { useApi, usePages } from '../client/hooks.js';
 import {
   StandingsDocument,
@@ -32,6 +33,7 @@ import { useSettled, useUrlState } from '../ui/use-url-state.js';
 const PAGE_SIZE = 50;
 const FACET_NAMES: Record<Facet, string> = { METHOD: 'Method', TAG: 'Tag', STEP: 'Grid step', RELEASE: 'Release' };
 const ORDERS: SortOrders<ComparisonOrderField> = { '': ['By values', 'PARAMETERS', 'ASC'], ...QUALITY_ORDERS };
+const LONGEST_HEADING = 60;
 const FIGURES = ['Counts', 'Best', 'Bound', 'Gap', 'Time'];
 
 /** Method against method, or tag against tag: a row a problem, with what each group of runs found by itself. */
@@ -133,8 +135,8 @@ function Standings({ problems, groups }: { problems: StandingsRowFragment[]; gro
         <tr>
           <th rowSpan={2}>Problem</th>
           {shown.map((group) => (
-            <th key={group} className="group" scope="colgroup" colSpan={FIGURES.length}>
-              {group}
+            <th key={group} className="group" scope="colgroup" colSpan={FIGURES.length} title={group}>
+              {shortened(group, LONGEST_HEADING)}
             </th>
           ))}
         </tr>

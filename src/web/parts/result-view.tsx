@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { cellText } from '../../formats/tables/table.js';
 import { nounOf } from '../../problem/domain-text.js';
 import { recordText } from '../../problem/records/records.js';
 import type { Evidence, Result } from '../../problem/result.js';
@@ -105,6 +106,12 @@ function resultFacts({ of, result }: ResultProps): Fact[] {
   return [
     ['Smallest scale found', inverse && (inverse.scale === null ? NO_VALUE : formatNumber(inverse.scale, 8))],
     ['Proved too small', inverse?.lowerScale !== undefined && formatNumber(inverse.lowerScale, 8)],
+    [
+      'The radii could shrink by',
+      inverse?.lowerScale !== undefined &&
+        inverse.scale !== null &&
+        `at most ${cellText({ value: 1 - inverse.lowerScale / inverse.scale, significant: 3, rounding: 'up', percent: true })}`,
+    ],
     ...counts,
     ['Stacked', coverage?.stacked && `${counted(coverage.stacked, 'place')} with several`],
     [of.parameterSet.priced ? 'Price' : 'Cost', score === 'Covered' && solution && costLabel(solution.cost, of)],

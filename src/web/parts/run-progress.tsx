@@ -12,15 +12,17 @@ export function RunProgress({ run }: { run: RunDetailsFragment }): ReactNode {
   const ofCoverage = scoreName(run) === 'Covered';
   const moments = useMemo(() => costsOf(run.trail, ofCoverage), [run.trail, ofCoverage]);
   const limit = run.state === 'RUNNING' ? ` of ${formatSeconds(run.options.timeLimit)}` : '';
+  const isImported = run.state === 'DONE' && run.seconds === null;
   return (
-    <Panel title="Progress" aside={<span className="muted small figure">{formatSeconds(seconds) + limit}</span>}>
+    <Panel
+      title="Progress"
+      aside={!isImported && <span className="muted small figure">{formatSeconds(seconds) + limit}</span>}
+    >
       {run.trail.length > 0 ? (
         <ConvergencePlot of={run} moments={moments} seconds={seconds} />
       ) : (
         <p className="muted">
-          {run.state === 'DONE' && run.seconds === null
-            ? 'No steps of its search were recorded.'
-            : 'No covering or bound to plot.'}
+          {isImported ? 'No steps of its search were recorded.' : 'No covering or bound to plot.'}
         </p>
       )}
     </Panel>

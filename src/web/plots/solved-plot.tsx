@@ -1,5 +1,6 @@
 import { dot, gridY, lineY, ruleY, type PlotOptions } from '@observablehq/plot';
 import { useMemo, type ReactNode } from 'react';
+import { shortened } from '../../formats/svg/markup.js';
 import { counted } from '../../problem/wording.js';
 import type { SolvedGroupFragment } from '../generated/operations.js';
 import { formatNumber, formatSeconds } from '../text/format.js';
@@ -7,6 +8,7 @@ import { Chart } from './chart.js';
 import { KEY_SYMBOLS, SERIES_STYLES, tableOf } from './series.js';
 
 /** A logarithmic axis has no 0. */
+const LONGEST_NAME = 28;
 const SHORTEST_SECONDS = 0.001;
 const HEADINGS = { group: 'group', seconds: 'seconds', solved: 'solved', count: 'problems', share: 'share' };
 
@@ -44,7 +46,12 @@ export function SolvedPlot({ groups }: { groups: SolvedGroupFragment[] }): React
     return {
       series: shown.map(({ group, count }, index) => {
         const { color, shape } = SERIES_STYLES[index];
-        return { name: `${group} (${counted(count, 'problem')})`, color, symbol: KEY_SYMBOLS[shape], filled: true };
+        return {
+          name: `${shortened(group, LONGEST_NAME)} (${counted(count, 'problem')})`,
+          color,
+          symbol: KEY_SYMBOLS[shape],
+          filled: true,
+        };
       }),
       options: {
         marginTop: 10,

@@ -3,7 +3,8 @@ import { element, label as text } from '../../formats/svg/markup.js';
 import type { Series } from './series.js';
 
 const [WIDTH, PLOT_HEIGHT, STRIP_HEIGHT, TITLE_HEIGHT, KEY_ROW] = [720, 400, 80, 36, 20];
-const KEYS_A_ROW = 4;
+/** A key's symbol with the space around it, and a generous letter. */
+const [KEY_MARGIN, LETTER] = [40, 7];
 const FONT = 'Helvetica, Arial, sans-serif';
 
 /** A plot with its title and key as a file: of one size, on white, and with no style of the page in it. */
@@ -18,10 +19,12 @@ export function standaloneSvg(title: string, options: PlotOptions, series: Serie
     overflow: 'visible',
   }))
     figure.setAttribute(name, String(value));
+  const keyWidth = KEY_MARGIN + LETTER * Math.max(0, ...series.map(({ name }) => name.length));
+  const keysInRow = Math.max(1, Math.floor((WIDTH - 52) / keyWidth));
   const keys = series.map(({ name, color, symbol, filled }, index) => {
     const [x, y] = [
-      52 + (index % KEYS_A_ROW) * 165,
-      TITLE_HEIGHT + plotHeight + 8 + Math.floor(index / KEYS_A_ROW) * KEY_ROW,
+      52 + (index % keysInRow) * keyWidth,
+      TITLE_HEIGHT + plotHeight + 8 + Math.floor(index / keysInRow) * KEY_ROW,
     ];
     const paint = filled ? { fill: color } : { fill: 'none', stroke: color, 'stroke-width': 1.8 };
     return element(
@@ -30,7 +33,7 @@ export function standaloneSvg(title: string, options: PlotOptions, series: Serie
       element('path', { d: symbol, ...paint }) + text(name, 24, 10),
     );
   });
-  const height = TITLE_HEIGHT + plotHeight + 12 + Math.ceil(series.length / KEYS_A_ROW) * KEY_ROW;
+  const height = TITLE_HEIGHT + plotHeight + 12 + Math.ceil(series.length / keysInRow) * KEY_ROW;
   const frame = {
     width: WIDTH,
     height,
