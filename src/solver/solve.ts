@@ -102,7 +102,9 @@ export async function solveRequest(request: SolveRequest, controls: SearchContro
     const fillReserve = async (): Promise<Finding[]> =>
       findings.state.solution || findings.settled || options.method !== 'AUTO'
         ? []
-        : (reserve ??= import('./search/reserve.js').then(({ findReserve }) => findReserve(request)));
+        : (reserve ??= import('./search/reserve.js').then(({ findReserve }) =>
+            findReserve(request, findings.state.claims.length > 0),
+          ));
     const reserveTimer = setTimeout(() => fillReserve().catch(() => {}), RESERVE_MILLISECONDS);
     let reported = findings.state.checkpoint;
     const reportGrowth = async ({ checkpoint }: SearchState): Promise<undefined> => {

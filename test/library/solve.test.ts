@@ -119,3 +119,13 @@ describe('the rest of the library', () => {
     expect(kcover.writeModel(problem, { step: 0.25, format: 'mps' })).toMatch(/^ROWS$/m);
   });
 });
+
+it('has a covering and a bound beside existing circles, however little work it is given', async () => {
+  const parameters = { radii: [0.1], existing: [{ center: [0, 0], radius: 0.5 }] };
+  const { solution, bound } = await solve(
+    { domain: { rectangle: { width: 1, height: 1 } }, parameters },
+    { workLimit: 0.001, timeLimit: 600 },
+  );
+  expect(solution.density).toBeLessThan(1.5);
+  expect(bound.density).toBeGreaterThan(0.79);
+});

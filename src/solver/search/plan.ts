@@ -116,7 +116,8 @@ function leastCostPlan({ problem, options }: SolveRequest): PlannedEngine[] {
   const latticeFrom = !sites && geometryOf(problem.domain.shape).isConvex() ? MOST_HOPPED : MOST_PROVABLE;
   const first = [planned('area'), planned('lattice', ({ circles }) => (circles > latticeFrom ? 60 : 10))];
   const hasManyZones = problem.parameters.zones.length > FEW_ZONES;
-  if (hasManyZones) first.reverse();
+  // Existing circles make the area bound slow too.
+  if (hasManyZones || problem.parameters.existing.length > 0) first.reverse();
   // The last of several threads bounds first, while the others cover.
   const coversFirst = hasManyZones || options.workLimit !== undefined || options.threads === 1;
   return [

@@ -11,14 +11,14 @@ import { runLane } from './run-lane.js';
  * What can be found at once, on the caller's thread. On a busy machine, starting threads and loading engines can take
  * the whole of a short limit. It is held back from them, as a crude covering would only hinder the search.
  */
-export async function findReserve(request: SolveRequest): Promise<Finding[]> {
+export async function findReserve(request: SolveRequest, hasBound = false): Promise<Finding[]> {
   const { problem, options, question } = request;
   if (options.workLimit !== undefined || beyondAreas(problem) || !isSmall(problem)) return [];
   const cells = { name: 'cells', load: async () => cellsEngine, share: () => 1 };
   const reserve: Finding[] = [];
   await runLane(
     { request, lane: 0, lanes: 1, startedAt: now() },
-    seriesOf(question) ? [cells] : [planned('area'), cells],
+    hasBound || seriesOf(question) ? [cells] : [planned('area'), cells],
     {
       send: (finding) => reserve.push(finding),
       receive: () => [],

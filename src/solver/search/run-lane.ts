@@ -100,7 +100,9 @@ class Lane implements LaneServices {
   private goesOn(): boolean {
     const { budget, findings } = this;
     if (this.scheduler.tasks.length === 0 || findings.settled || this.link.stopped()) return false;
-    if (budget.spent < 1) return true;
+    // Every run gets the area bound, also where a first covering went before it.
+    if (budget.spent < 1 || this.scheduler.tasks.some(({ planned, steps }) => planned.name === 'area' && !steps))
+      return true;
     const { goal, timeLimit } = this.request.options;
     return !budget.counted && goal !== 'BOUND' && !findings.state.solution && budget.used < 1000 * timeLimit + OVERTIME;
   }

@@ -30,7 +30,7 @@ const MOST_AT_FIRST = 4000;
 const MOST_PRUNED_AT_FIRST = 500;
 /** For this much work a circle or zone, the first covering goes before all that other engines could do. */
 const URGENT_WORK = 0.2;
-const MOST_URGENT_WORK = 1000;
+const [LEAST_URGENT_WORK, MOST_URGENT_WORK] = [50, 1000];
 /** The share of the limit for which the other lanes wait for a first covering. */
 const HEAD_START = 0.1;
 /** The threads together keep copies of at most this many circles. */
@@ -56,7 +56,10 @@ export function* largeEngine(context: EngineContext): Steps {
   const lanes = Math.min(context.lanes, Math.max(1, Math.floor(MOST_COPIED / estimates[0].count)));
   if (context.lane >= lanes) return;
   const steps = new LatticeSearch(context, scene, estimates, shallow.copies, lanes).run();
-  const urgentWork = Math.min(MOST_URGENT_WORK, URGENT_WORK * (estimates[0].count + parameters.zones.length));
+  const urgentWork = Math.min(
+    MOST_URGENT_WORK,
+    LEAST_URGENT_WORK + URGENT_WORK * (estimates[0].count + parameters.zones.length),
+  );
   yield* context.lane === 0 ? uninterrupted(steps, () => context.known().solution !== null, urgentWork) : steps;
 }
 
