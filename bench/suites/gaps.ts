@@ -24,6 +24,13 @@ const SCALENE = {
     [0.25, 0.55],
   ],
 };
+const SHARP = {
+  polygon: [
+    [0, 0],
+    [1, 0],
+    [0.5, 0.2],
+  ],
+};
 
 interface Row {
   name: string;
@@ -62,6 +69,8 @@ const ROWS = [
   row('3 × 0.4', STRIP, [0.022], [2.5, 1], true),
   row('Triangle', TRIANGLE, [0.0132], [2.5, 1], true),
   row('Scalene triangle', SCALENE, [0.0105], [2.5, 1]),
+  row('Triangle with two corners of 22°', SHARP, [0.0208], [5, 3]),
+  row('Triangle with two corners of 22°', SHARP, [0.00631], [2.5, 1]),
   row('Square', SQUARE, [0.06, 0.04], [6, 3]),
   row('Square', SQUARE, [0.06, 0.02], [6, 3]),
   row('Triangle', TRIANGLE, [0.04, 0.027], [6, 3], true),
