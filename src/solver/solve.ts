@@ -23,7 +23,7 @@ export interface SearchControls {
   signal?: AbortSignal;
   /** Lets the process's other work, such as serving requests, go first. */
   background?: boolean;
-  /** Called every few seconds while there are unfinished trees. It may answer with those of other runs of the problem. */
+  /** Called every second or so while there are unfinished trees. It may answer with those of other runs of the problem. */
   exchange?(state: SearchState): Promise<SharedProofs | undefined>;
   /** Called at each better covering, each new claim and each better bound; and without `exchange`, as trees grow. */
   onProgress?(progress: SearchProgress): void;

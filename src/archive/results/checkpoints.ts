@@ -17,6 +17,8 @@ export interface Contribution {
 }
 
 const LEASE_MILLISECONDS = 15_000;
+/** A case that changes hands starts cold, so a run with work elsewhere joins only a tree of so many nodes. */
+const LARGE_TREE = 60;
 /** Past this, a checkpoint stays as it was. */
 const MOST_CHARACTERS = 50_000_000;
 
@@ -56,9 +58,15 @@ export async function exchangeTrees(
   if (run?.leaves) delete leases[run.id];
   else if (run) leases[run.id] = { cases: leases[run.id]?.cases ?? [], until: row.now + LEASE_MILLISECONDS };
 
-  const held = trees.flatMap((tree) => [
-    ...holdersOf(tree, leases, run && !run.leaves && asked.has(treeKey(tree)) ? run.id : undefined),
-  ]);
+  const askingOf = (tree: OpenTree): string | undefined =>
+    run && !run.leaves && asked.has(treeKey(tree)) ? run.id : undefined;
+  const holders = trees.map((tree) => holdersOf(tree, leases, askingOf(tree)));
+  for (const [at, tree] of trees.entries()) {
+    const [asking, isLarge] = [askingOf(tree), tree.nodes.length >= LARGE_TREE];
+    const hasWork = (isLarge ? [holders[at]] : holders).some((cases) => [...cases.values()].includes(asking));
+    if (asking && !hasWork) takeSpare(holders[at], asking);
+  }
+  const held = holders.flatMap((cases) => [...cases]);
   for (const [id, lease] of Object.entries(leases))
     lease.cases = held.filter(([, holder]) => holder === id).map(([key]) => key);
   const text = JSON.stringify(trees);
@@ -74,20 +82,21 @@ export async function exchangeTrees(
   return { trees, taken: held.filter(([, holder]) => holder && holder !== run?.id).map(([key]) => key) };
 }
 
-/** Who has each open case. A run that asks gets all that are free or, if it then has none, the largest that another can spare. */
+/** Who has each open case, in preorder. A run that asks gets all that are free. */
 function holdersOf(tree: OpenTree, leases: Leases, asking: string | undefined): Map<string, string | undefined> {
   const open = openPaths(unpackNodes(tree)).map((path) => caseKey(tree, path));
   const holderOf = (key: string): string | undefined =>
     Object.keys(leases).find((id) => leases[id].cases.some((leased) => key.startsWith(leased)));
-  const holders = new Map(open.map((key) => [key, holderOf(key) ?? asking]));
-  if (asking && ![...holders.values()].includes(asking)) {
-    // A search goes in preorder, so the first of a run's cases is the one that it is at.
-    const spare = open.filter((key, at) => open.slice(0, at).some((other) => holders.get(other) === holders.get(key)));
-    if (spare.length > 0)
-      holders.set(
-        spare.reduce((best, key) => (key.length <= best.length ? key : best)),
-        asking,
-      );
-  }
-  return holders;
+  return new Map(open.map((key) => [key, holderOf(key) ?? asking]));
+}
+
+/** The largest that another can spare. A search goes in preorder, so the first of a run's cases is the one that it is at. */
+function takeSpare(holders: Map<string, string | undefined>, asking: string): void {
+  const open = [...holders.keys()];
+  const spare = open.filter((key, at) => open.slice(0, at).some((other) => holders.get(other) === holders.get(key)));
+  if (spare.length > 0)
+    holders.set(
+      spare.reduce((best, key) => (key.length <= best.length ? key : best)),
+      asking,
+    );
 }

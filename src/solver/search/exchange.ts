@@ -4,7 +4,7 @@ import type { Findings } from './findings.js';
 import type { SearchThreads } from './search-threads.js';
 
 /** The longest is well within a lease on cases. */
-const PAUSE = { least: 1500, most: 8000, timesTheLast: 10 };
+const PAUSE = { least: 700, most: 8000, timesTheLast: 10 };
 
 /** Hands on the checkpoint at a steady pace, and tells the first thread the answer. Ends with the threads. */
 export async function keepExchanging(
