@@ -7,8 +7,8 @@ import { formatNumber, formatSeconds } from '../text/format.js';
 import { Chart } from './chart.js';
 import { KEY_SYMBOLS, SERIES_STYLES, tableOf } from './series.js';
 
-/** A logarithmic axis has no 0. */
 const LONGEST_NAME = 28;
+/** A logarithmic axis has no 0. */
 const SHORTEST_SECONDS = 0.001;
 const HEADINGS = { group: 'group', seconds: 'seconds', solved: 'solved', count: 'problems', share: 'share' };
 
