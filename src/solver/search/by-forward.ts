@@ -36,6 +36,7 @@ export type Polish = (covering: ScalableCircles, scale: number) => Steps;
 /** The inverse question for many circles, by the forward search, which knows lattices and windows. */
 export class ByForwardSearch {
   private readonly dimension: number;
+  private readonly sparing: Problem;
   /** The last covering that needed too many circles. It also covers at every larger scale. */
   private surplus: ScalableCircles | null = null;
   private unpolished: Parameters<Polish> | null = null;
@@ -49,6 +50,7 @@ export class ByForwardSearch {
     private readonly polish: Polish,
   ) {
     this.dimension = spaceOf(context.problem.domain.space).dimension;
+    this.sparing = sparingSmallest(context.problem, counts, this.dimension);
   }
 
   /** Gives a first covering, and then tries the radii as given. */
@@ -106,7 +108,7 @@ export class ByForwardSearch {
   }
 
   private *atScale(scale: number, work: number): Steps<number> {
-    const problem = scaleProblem(this.sparingSmallest, scale);
+    const problem = scaleProblem(this.sparing, scale);
     const trial = new ForwardTrial(this.context, problem);
     if (this.surplus) trial.offer(circlesAt(this.context.problem, this.surplus, scale));
     return yield* this.pursue(trial, problem, scale, (done) => done < work * (trial.best ? 1 : PATIENCE));
@@ -154,17 +156,16 @@ export class ByForwardSearch {
     const centers = sorted.map(({ center }) => center);
     return { covering: { kinds, centers }, need: measureOf(taken) / measureOf(offered) };
   }
+}
 
-  /** The problem of using the fewest of the smallest circles, with the others' counts as limits. */
-  private get sparingSmallest(): Problem {
-    const { domain, parameters } = this.context.problem;
-    const smallest = this.counts.findLastIndex((count) => count > 0);
-    const kinds = parameters.kinds.map(({ radius }, kind) => ({
-      radius,
-      price: (radius / parameters.kinds[smallest].radius) ** this.dimension * (kind === smallest ? 1 : DISCOUNT),
-      ...(kind !== smallest && { limit: this.counts[kind] }),
-    }));
-    const sites = parameters.sites?.map(({ center }) => ({ center })) ?? null;
-    return { domain, parameters: { ...parameters, sites, priced: true, input: { ...parameters.input, kinds } } };
-  }
+/** The problem of using the fewest of the smallest circles, with the others' counts as limits. */
+function sparingSmallest({ domain, parameters }: Problem, counts: number[], dimension: number): Problem {
+  const smallest = counts.findLastIndex((count) => count > 0);
+  const kinds = parameters.kinds.map(({ radius }, kind) => ({
+    radius,
+    price: (radius / parameters.kinds[smallest].radius) ** dimension * (kind === smallest ? 1 : DISCOUNT),
+    ...(kind !== smallest && { limit: counts[kind] }),
+  }));
+  const sites = parameters.sites?.map(({ center }) => ({ center })) ?? null;
+  return { domain, parameters: { ...parameters, sites, priced: true, input: { ...parameters.input, kinds } } };
 }

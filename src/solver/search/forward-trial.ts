@@ -1,9 +1,9 @@
 import type { Problem } from '../../problem/problem.js';
 import { type Circle, NOTHING_KNOWN, type Solution } from '../../problem/result.js';
 import { solutionOf } from '../../problem/solution.js';
-import { verifyClaim, verifyCovering } from '../../verifier/index.js';
 import type { EngineContext, Steps } from '../engine/engine.js';
 import { inTurns } from '../engine/scheduler.js';
+import { trialContext } from '../engine/trial.js';
 import { streamOf } from './engine-context.js';
 
 /** An engine that covers at the least cost, with its name and share in a plan. */
@@ -19,6 +19,7 @@ type Note = { solution: Solution } | { engine: string; note: unknown };
 /** A search for the least cost within another run. What it finds stays here, and it proves nothing. */
 export class ForwardTrial {
   best: Solution | null = null;
+  private readonly alone: EngineContext;
   private readonly notes = new Map<string, unknown[]>();
 
   /**
@@ -27,15 +28,17 @@ export class ForwardTrial {
    */
   constructor(
     private readonly context: EngineContext,
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly isTheRun = false,
-  ) {}
+  ) {
+    this.alone = trialContext(context, problem, (circles) => {
+      if (this.learn(solutionOf(problem, circles))) this.tell({ solution: this.best! });
+    });
+  }
 
-  readonly offer = (circles: Circle[]): ReturnType<EngineContext['offerCovering']> => {
-    const verdict = verifyCovering(this.problem, circles);
-    if (verdict.accepted && this.learn(solutionOf(this.problem, circles))) this.tell({ solution: this.best! });
-    return verdict;
-  };
+  offer(circles: Circle[]): void {
+    this.alone.offerCovering(circles);
+  }
 
   run(engines: ForwardEngine[]): Steps {
     const subtasks = engines.map(({ name, share, engine }) => ({ steps: engine(this.contextOf(name)), share }));
@@ -46,21 +49,12 @@ export class ForwardTrial {
   }
 
   private contextOf(engine: string): EngineContext {
-    const { context, problem } = this;
-    const ignore = (): void => {};
+    const { options, lane, lanes } = this.context;
     this.notes.set(engine, []);
     return {
-      ...context,
-      ...(this.isTheRun ? { random: streamOf(context.options, engine, context.lane) } : { lane: 0, lanes: 1 }),
-      problem,
-      counts: null,
-      options: { ...context.options, goal: 'COVERING' },
+      ...this.alone,
+      ...(this.isTheRun && { lane, lanes, random: streamOf(options, engine, lane) }),
       known: () => ({ ...NOTHING_KNOWN, solution: this.best, boundCost: 0 }),
-      offerCovering: this.offer,
-      offerClaim: (claim) => verifyClaim(problem, claim),
-      offerSolverBound: ignore,
-      explain: ignore,
-      finish: ignore,
       share: (note) => this.tell({ engine, note }),
       inbox: () => this.notes.get(engine)!.splice(0),
     };

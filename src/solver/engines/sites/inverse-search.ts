@@ -1,11 +1,12 @@
 import { type Problem, TOLERANCE } from '../../../problem/problem.js';
-import { type Circle, NOTHING_KNOWN } from '../../../problem/result.js';
+import type { Circle } from '../../../problem/result.js';
 import { scaleProblem } from '../../../problem/scale-problem.js';
 import { kindIndexOf } from '../../../problem/solution.js';
-import { verifyClaim, verifyCovering } from '../../../verifier/index.js';
+import { verifyCovering } from '../../../verifier/index.js';
 import type { EngineContext, Steps } from '../../engine/engine.js';
 import { areaScale, circlesAt, offerAt, type ScalableCircles } from '../../engine/scaled-offer.js';
 import { LEAST_WORK } from '../../engine/scheduler.js';
+import { trialContext } from '../../engine/trial.js';
 import type { Solver } from '../../kernels/highs.js';
 import { workOf } from '../../kernels/work.js';
 import { searchSites } from './engine.js';
@@ -55,7 +56,7 @@ export class FallingScales {
     const found: Circle[][] = [];
     let workLeft = this.patience;
     const steps = searchSites(
-      this.trialContext(problem, (circles) => found.push(circles)),
+      trialContext(this.context, problem, (circles) => found.push(circles)),
       this.solver,
     );
     for (const work of steps) {
@@ -69,31 +70,6 @@ export class FallingScales {
     const kinds = circles.map(({ radius }) => kindIndexOf(problem.parameters.kinds, radius));
     yield* this.tighten({ kinds, centers: circles.map(({ center }) => center) }, scale);
     return this.bestScale <= scale;
-  }
-
-  /** A run of its own for one trial: what it proves holds for that scale alone, and so is not published. */
-  private trialContext(problem: Problem, onCovering: (circles: Circle[]) => void): EngineContext {
-    const ignore = (): void => {};
-    return {
-      ...this.context,
-      problem,
-      options: { ...this.context.options, goal: 'COVERING' },
-      counts: null,
-      lane: 0,
-      lanes: 1,
-      known: () => ({ ...NOTHING_KNOWN, boundCost: 0 }),
-      offerCovering: (circles) => {
-        const verdict = verifyCovering(problem, circles);
-        if (verdict.accepted) onCovering(circles);
-        return verdict;
-      },
-      offerClaim: (claim) => verifyClaim(problem, claim),
-      offerSolverBound: ignore,
-      explain: ignore,
-      share: ignore,
-      inbox: () => [],
-      finish: ignore,
-    };
   }
 
   /** Finds, by bisection, the least scale at which these circles cover. */
